@@ -1,0 +1,1 @@
+"""Design calculation reports for tunnel linings and shafts."""

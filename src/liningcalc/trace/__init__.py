@@ -1,0 +1,1 @@
+"""Units, expressions, steps, checks and the record. Knows nothing of tunnels."""

@@ -1,0 +1,97 @@
+"""Japanese/English text, and the catalogues that hold it.
+
+Inside a text, `⟦f'_cd⟧` is a symbol and `⟦@some.id⟧` cites an entry of the record. A catalogue writes the first as
+`$f'_cd$` and gets the second by passing the entry as an argument. Users' text can hold neither.
+"""
+
+import re
+import tomllib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Literal, Protocol, runtime_checkable
+
+Language = Literal["ja", "en"]
+SpanKind = Literal["text", "symbol", "citation"]
+
+_MARKED = re.compile("⟦([^⟦⟧]*)⟧")
+_LOOKALIKE_BRACKETS = str.maketrans("⟦⟧", "〚〛")
+
+
+@dataclass(frozen=True)
+class Text:
+    ja: str
+    en: str
+
+    @staticmethod
+    def literal(ja: str, en: str | None = None) -> "Text":
+        """Text from a user, never read as markup. One string serves both languages."""
+        return Text(ja.translate(_LOOKALIKE_BRACKETS), (ja if en is None else en).translate(_LOOKALIKE_BRACKETS))
+
+    @staticmethod
+    def joined(*parts: "Text", ja: str = "・", en: str = ", ") -> "Text":
+        return Text(ja.join(part.ja for part in parts if part.ja), en.join(part.en for part in parts if part.en))
+
+    def __bool__(self) -> bool:
+        return bool(self.ja or self.en)
+
+    def spans(self, language: Language) -> Iterator[tuple[SpanKind, str]]:
+        """The text in pieces: plain runs, symbols, and ids of cited entries."""
+        for index, piece in enumerate(_MARKED.split(self.ja if language == "ja" else self.en)):
+            if index % 2 == 0:
+                if piece:
+                    yield "text", piece
+            elif piece.startswith("@"):
+                yield "citation", piece[1:]
+            else:
+                yield "symbol", piece
+
+    def plain(self, language: Language) -> str:
+        """The text for a terminal or a cell."""
+        return "".join(piece for _, piece in self.spans(language))
+
+
+NO_TEXT = Text("", "")
+
+
+@runtime_checkable
+class Citable(Protocol):
+    @property
+    def id(self) -> str: ...
+
+
+Argument = Text | Citable | str | int
+
+
+def _as_text(argument: Argument) -> Text:
+    if isinstance(argument, Text):
+        return argument
+    if isinstance(argument, str | int):
+        return Text.literal(str(argument))
+    return Text(f"⟦@{argument.id}⟧", f"⟦@{argument.id}⟧")
+
+
+class Catalogue:
+    """The texts of one module, in the TOML file of the same name: `key = ["日本語 {name}", "English {name}"]`."""
+
+    def __init__(self, module_file: str | Path) -> None:
+        self.path = Path(module_file).with_suffix(".toml")
+
+    @cached_property
+    def texts(self) -> dict[str, Text]:
+        pairs = tomllib.loads(self.path.read_text(encoding="utf-8"))
+        return {key: Text(*(re.sub(r"\$([^$]+)\$", r"⟦\1⟧", half) for half in pair)) for key, pair in pairs.items()}
+
+    def __call__(self, key: str, /, **arguments: Argument) -> Text:
+        try:
+            text = self.texts[key]
+        except KeyError:
+            raise KeyError(f"{self.path.name} has no text {key!r}") from None
+        if not arguments and "{" not in text.ja:
+            return text
+        values = {name: _as_text(argument) for name, argument in arguments.items()}
+        return Text(
+            text.ja.format_map({name: value.ja for name, value in values.items()}),
+            text.en.format_map({name: value.en for name, value in values.items()}),
+        )
