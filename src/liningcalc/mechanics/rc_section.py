@@ -1,0 +1,56 @@
+"""A rectangular reinforced section, and the search for the state that lies on a force point's ray.
+
+M is positive with the inner face in tension and is taken about mid-depth. N is positive in compression.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+_FULL_TURN = 2 * np.pi
+_BISECTIONS = 48
+
+
+@dataclass(frozen=True)
+class RcSection:
+    width: float
+    thickness: float
+    areas: tuple[float, ...]
+    depths: tuple[float, ...]
+    """Of each layer's centre, from the outer face: the face that a positive moment compresses."""
+
+    def __post_init__(self) -> None:
+        if not self.areas or len(self.areas) != len(self.depths):
+            raise ValueError("a section needs one depth for each of at least one layer of bars")
+        if not (self.width > 0 and min(self.areas) > 0 and 0 < min(self.depths) <= max(self.depths) < self.thickness):
+            raise ValueError("the width and areas must be positive, and the bars inside the section")
+
+
+def place_on_loop(
+    forces_at: Callable[[Floats], tuple[Floats, Floats]], places: Floats, moment: Floats, thrust: Floats, lever: float
+) -> Floats:
+    """Where a closed loop of states has forces in the direction of each (M, N).
+
+    `forces_at` gives M and N at places along the loop, which winds once about the origin from +N towards +M.
+    `places` runs all round it, closely enough for each stretch to turn less than half a turn. `lever` is a length
+    that brings M to the size of N.
+    """
+    loop_moment, loop_thrust = forces_at(places)
+    angles = np.maximum.accumulate(np.unwrap(np.arctan2(loop_moment / lever, loop_thrust)))
+    wanted = angles[0] + (np.arctan2(moment / lever, thrust) - angles[0]) % _FULL_TURN
+    stretch = np.clip(np.searchsorted(angles, wanted), 1, len(places) - 1)
+    low, half = places[stretch - 1], (places[stretch] - places[stretch - 1]) / 2
+    for _ in range(_BISECTIONS):
+        trial_moment, trial_thrust = forces_at(low + half)
+        low = low + half * (trial_thrust * moment > trial_moment * thrust)
+        half = half / 2
+    return low + half
+
+
+def ray_ratio(moment: Floats, thrust: Floats, unit_moment: Floats, unit_thrust: Floats, lever: float) -> Floats:
+    """How many times (M, N) is a second force point on the same ray."""
+    return np.hypot(moment / lever, thrust) / np.hypot(unit_moment / lever, unit_thrust)
