@@ -1,0 +1,105 @@
+"""The record: everything that a calculation found, and all that a report or a review may read."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, TypeVar
+
+from liningcalc.trace.entries import Check, Entry, Note, Result, Value
+from liningcalc.trace.origin import Origin, Project
+from liningcalc.trace.source import Source
+from liningcalc.trace.text import Text
+
+FORMAT = 1
+
+Wanted = TypeVar("Wanted")
+
+
+@dataclass(frozen=True)
+class Section:
+    id: str
+    title: Text
+    """Empty for the entries that open a chapter, before its first heading."""
+    entries: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Chapter:
+    id: str
+    title: Text
+    sections: tuple[Section, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    version: str
+    """Of the program that made it."""
+    kind: str
+    project: Project
+    origin: Origin
+    entries: Mapping[str, Entry]
+    """By id, in the order of calculation: an entry follows from earlier ones only."""
+    chapters: tuple[Chapter, ...]
+    """The order of reading."""
+    unprinted: frozenset[str] = frozenset()
+    """Entries that are kept in full here, and reach the page only where a table or a formula cites them."""
+
+    def of_type(self, wanted: type[Wanted]) -> Iterator[Wanted]:
+        return (entry for entry in self.entries.values() if isinstance(entry, wanted))
+
+    def value(self, id: str) -> Value:
+        entry = self.entries[id]
+        if not isinstance(entry, Value):
+            raise KeyError(f"{id} is not a value")
+        return entry
+
+    @cached_property
+    def checks(self) -> tuple[Check, ...]:
+        return tuple(self.of_type(Check))
+
+    @property
+    def ok(self) -> bool:
+        """No check failed. That is not yet an OK: see `verdict`."""
+        return all(check.verdict != "NG" for check in self.checks)
+
+    @property
+    def verdict(self) -> Literal["OK", "NG", "no checks"]:
+        """Of the checks that were made. Whoever shows it also shows `not_made`."""
+        return "NG" if not self.ok else "OK" if any(check.made for check in self.checks) else "no checks"
+
+    @property
+    def not_made(self) -> tuple[Check, ...]:
+        return tuple(check for check in self.checks if not check.made)
+
+    @property
+    def governing(self) -> Check | None:
+        return max((check for check in self.checks if check.made), key=lambda check: check.severity, default=None)
+
+    @cached_property
+    def summary(self) -> tuple[Check, ...]:
+        """The governing check of each family, with every check that failed or was not made."""
+        families: dict[str, list[Check]] = {}
+        for check in self.checks:
+            families.setdefault(check.family, []).append(check)
+        listed: list[Check] = []
+        for members in families.values():
+            worst = max(members, key=lambda check: check.severity)
+            listed += [check for check in members if check is worst or check.verdict != "OK"]
+        return tuple(listed)
+
+    @property
+    def warnings(self) -> tuple[Note, ...]:
+        return tuple(note for note in self.of_type(Note) if note.tone == "warning")
+
+    @property
+    def evidence(self) -> tuple[Result, ...]:
+        return tuple(result for result in self.of_type(Result) if result.limit is not None)
+
+    @cached_property
+    def sources(self) -> Mapping[Source, tuple[Entry, ...]]:
+        """Every source, with the entries that cite it."""
+        citing: dict[Source, list[Entry]] = {}
+        for entry in self.entries.values():
+            if source := getattr(entry, "source", None):
+                citing.setdefault(source, []).append(entry)
+        return {source: tuple(entries) for source, entries in citing.items()}

@@ -1,0 +1,427 @@
+"""Writing a calculation down as it is made.
+
+A `Calculation` holds chapters. A `Sheet` is a pen at one place in it: it knows its section, the prefix of its ids
+and its catalogue. There is no global list of steps.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from decimal import ROUND_CEILING
+from typing import Literal, TypeVar
+
+from liningcalc.trace.entries import (
+    Cell,
+    Check,
+    Column,
+    Entry,
+    Figure,
+    Input,
+    Listing,
+    Note,
+    Result,
+    Setting,
+    Solution,
+    Step,
+    Subject,
+    Table,
+    Tone,
+    Value,
+    inputs_of,
+)
+from liningcalc.trace.expression import COMPARISONS, Expr, Operand, Operation, as_expr, is_op
+from liningcalc.trace.figure import Panel
+from liningcalc.trace.measure import Measure
+from liningcalc.trace.origin import Origin, Project
+from liningcalc.trace.problems import Problem, Refusal
+from liningcalc.trace.record import Chapter, Record, Section
+from liningcalc.trace.rounding import last_place, rounded
+from liningcalc.trace.source import Source
+from liningcalc.trace.text import NO_TEXT, Argument, Catalogue, Text
+from liningcalc.trace.units import UnitError, describe
+from liningcalc.trace.units import unit as find_unit
+from liningcalc.version import __version__
+
+_TEXT = Catalogue(__file__)
+_NOISE = 1e-9
+"""Relative to its scale, a numerical result below this is rounding error, and differs between machines."""
+
+Added = TypeVar("Added", bound=Entry)
+
+
+@dataclass(eq=False)
+class _Visibility:
+    printed: bool = True
+    within: _Visibility | None = None
+
+    def __bool__(self) -> bool:
+        return self.printed and (self.within is None or bool(self.within))
+
+
+@dataclass(eq=False)
+class _Heading:
+    id: str
+    title: Text
+    entries: list[str] = field(default_factory=list)
+    sections: list[_Heading] = field(default_factory=list)
+
+
+class Calculation:
+    def __init__(self, kind: str, project: Project, origin: Origin | None = None) -> None:
+        self._kind, self._project, self._origin = kind, project, origin or Origin()
+        self._chapters: list[_Heading] = []
+        self._entries: dict[str, Entry] = {}
+        self._visibility: dict[str, _Visibility] = {}
+
+    def chapter(self, id: str, title: Text, catalogue: Catalogue | None = None) -> Sheet:
+        """Chapters print in the order that they are opened, and can be filled in any order. Empty ones drop out."""
+        heading = _Heading(id, title)
+        self._chapters.append(heading)
+        return Sheet(self, heading, heading, catalogue)
+
+    def record(self) -> Record:
+        chapters = []
+        for chapter in self._chapters:
+            parts = [Section(chapter.id, NO_TEXT, tuple(chapter.entries))]
+            parts += [Section(section.id, section.title, tuple(section.entries)) for section in chapter.sections]
+            if sections := tuple(section for section in parts if section.entries):
+                chapters.append(Chapter(chapter.id, chapter.title, sections))
+        unprinted = frozenset(id for id, visible in self._visibility.items() if not visible)
+        entries = dict(self._entries)
+        return Record(__version__, self._kind, self._project, self._origin, entries, tuple(chapters), unprinted)
+
+    def _add(self, entry: Added, heading: _Heading, visibility: _Visibility) -> Added:
+        if entry.id in self._entries:
+            raise ValueError(f"the id {entry.id} is taken")
+        for id in inputs_of(entry):
+            if id not in self._entries:
+                raise ValueError(f"{entry.id} cites {id}, which is not in this calculation")
+        self._entries[entry.id], self._visibility[entry.id] = entry, visibility
+        heading.entries.append(entry.id)
+        return entry
+
+    def _refusal(self, id: str, cause: Text, inputs: Iterable[str]) -> Refusal:
+        """Point the user from a value that went wrong back to the keys that they can change."""
+        seen = dict.fromkeys(inputs)
+        queue = list(seen)
+        for cited in queue:
+            queue += (fresh := [other for other in inputs_of(self._entries[cited]) if other not in seen])
+            seen.update(dict.fromkeys(fresh))
+        typed = (self._entries[cited] for cited in seen)
+        keys = [entry.key or entry.id for entry in typed if isinstance(entry, Input) and not entry.is_default]
+        return Refusal(Problem(id, cause, _TEXT("no_value_remedy", keys=", ".join(keys[:8]))))
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """An entry's id is the prefix and its `name`. Its title is the catalogue's text of that name, unless given."""
+
+    calculation: Calculation
+    _chapter: _Heading
+    _heading: _Heading
+    catalogue: Catalogue | None = None
+    prefix: str = ""
+    context: Text = NO_TEXT
+    _visibility: _Visibility = field(default_factory=_Visibility)
+
+    def using(self, catalogue: Catalogue) -> Sheet:
+        return replace(self, catalogue=catalogue)
+
+    def under(self, prefix: str, context: Text = NO_TEXT) -> Sheet:
+        """Lengthen the prefix of ids, and add to the context (stage, load case) that entries carry."""
+        return replace(self, prefix=self._id(prefix), context=Text.joined(self.context, context))
+
+    def section(self, name: str, title: Text | None = None) -> Sheet:
+        """Open a section at the end of this chapter. One with nothing to print has no heading either."""
+        heading = _Heading(self._id(name), self._title(name, title))
+        self._chapter.sections.append(heading)
+        return replace(self, _heading=heading)
+
+    def unprinted(self) -> Sheet:
+        """A sheet whose entries go into the record, but not onto the page until `print_in_full` is called on it."""
+        return replace(self, _visibility=_Visibility(False, self._visibility))
+
+    def print_in_full(self) -> None:
+        self._visibility.printed = True
+
+    def text(self, key: str, /, **arguments: Argument) -> Text:
+        if self.catalogue is None:
+            raise ValueError(f"{self._id(key)} needs a title, or a sheet with a catalogue")
+        return self.catalogue(key, **arguments)
+
+    def input(
+        self, name: str, symbol: str, measure: Measure, *, source: Source | None = None, title: Text | None = None
+    ) -> Input:
+        """A typed value, with the id `input.<its case key>`. `source` is that of its default, and shows only then."""
+        id = f"input.{measure.key}" if measure.key else self._id(name)
+        if isinstance(known := self.calculation._entries.get(id), Input) and measure.key:
+            return known
+        if not math.isfinite(measure.si):
+            raise ValueError(f"{id} is not a finite number")
+        return self._add(
+            Input(
+                *(id, symbol, measure.value, measure.unit),
+                title=self._title(name, title),
+                context=self.context,
+                source=source if measure.is_default or not measure.key else None,
+                typed=measure.text,
+                key=measure.key,
+                is_default=measure.is_default,
+            )
+        )
+
+    def setting(
+        self, name: str, key: str, value: str, label: Text | None = None, *, source: Source | None = None
+    ) -> Setting:
+        """A choice made under a case key. Its label is the catalogue's `<name>_<value>`, unless given."""
+        label = self._title(f"{name}_{value}", label)
+        title = self.text(name)
+        return self._add(
+            Setting(
+                id=f"input.{key}", title=title, value=value, label=label, key=key, context=self.context, source=source
+            )
+        )
+
+    def step(
+        self,
+        name: str,
+        symbol: str,
+        formula: Operand,
+        unit: str = "",
+        *,
+        source: Source | None = None,
+        title: Text | None = None,
+        decimals: int | None = None,
+    ) -> Step:
+        """Evaluate a formula and record it. `unit` must fit the dimension that the formula has."""
+        id, formula, size, title = self._id(name), as_expr(formula), find_unit(unit), self._title(name, title)
+        _require_printable(id, formula)
+        if formula.dimension != size.dimension and (formula.si != 0 or formula.quantities()):
+            raise UnitError(f"{id} is declared in {unit!r}, but its formula gives {describe(formula.dimension)}")
+        if not math.isfinite(formula.si):
+            raise self.calculation._refusal(id, _TEXT("no_value", title=title), (q.id for q in formula.quantities()))
+        return self._add(
+            Step(
+                *(id, symbol, formula.si / size.factor + 0.0, unit),
+                title=title,
+                context=self.context,
+                source=source,
+                place=None if decimals is None else -decimals,
+                formula=formula,
+            )
+        )
+
+    def solution(
+        self,
+        name: str,
+        inputs: Iterable[Value | Setting | Solution | Table],
+        *,
+        source: Source | None = None,
+        title: Text | None = None,
+        method: Text | None = None,
+    ) -> SolutionSheet:
+        """A numerical step. Name all that it reads; the method is the catalogue's `<name>_method`, unless given."""
+        solution = Solution(
+            id=self._id(name),
+            title=self._title(name, title),
+            method=self._title(f"{name}_method", method),
+            inputs=tuple(dict.fromkeys(entry.id for entry in inputs)),
+            context=self.context,
+            source=source,
+        )
+        return SolutionSheet(self, self._add(solution))
+
+    def check(
+        self,
+        name: str,
+        demand: Value,
+        capacity: Value,
+        *,
+        position: Text = NO_TEXT,
+        source: Source | None = None,
+        title: Text | None = None,
+        family: str = "",
+    ) -> Check:
+        """Check that demand ≤ capacity. Its id begins with `check.`, in place of the prefix's first part."""
+        if demand.dimension != capacity.dimension:
+            raise UnitError(
+                f"{self._id(name)} compares {describe(demand.dimension)} with {describe(capacity.dimension)}"
+            )
+        reason = _TEXT("no_capacity") if capacity.si <= 0 else _TEXT("negative_demand") if demand.si < 0 else NO_TEXT
+        check = self._check(name, title, family, source)
+        return self._add(replace(check, demand=demand, capacity=capacity, reason=reason, position=position))
+
+    def failed_check(
+        self,
+        name: str,
+        reason: Text,
+        inputs: Iterable[Value | Solution],
+        *,
+        position: Text = NO_TEXT,
+        source: Source | None = None,
+        title: Text | None = None,
+        family: str = "",
+    ) -> Check:
+        """A check that fails with no utilisation, as where the method does not cover the forces."""
+        check = self._check(name, title, family, source)
+        return self._add(replace(check, reason=reason, inputs=tuple(entry.id for entry in inputs), position=position))
+
+    def check_not_made(self, name: str, reason: Text, *, title: Text | None = None, family: str = "") -> Check:
+        """A check that lacks its input. The reason names the key to give."""
+        return self._add(replace(self._check(name, title, family, None), made=False, reason=reason))
+
+    def table(
+        self,
+        name: str,
+        columns: Sequence[Column],
+        rows: Iterable[Iterable[Cell]],
+        *,
+        inputs: Iterable[Value | Solution] = (),
+        emphasised: Iterable[int] = (),
+        note: Text = NO_TEXT,
+        source: Source | None = None,
+        title: Text | None = None,
+    ) -> Table:
+        cells = tuple(tuple(_cell(cell, column) for cell, column in zip(row, columns, strict=True)) for row in rows)
+        table = Table(
+            id=self._id(name),
+            title=self._title(name, title),
+            columns=tuple(columns),
+            rows=cells,
+            inputs=tuple(entry.id for entry in inputs),
+            emphasised=tuple(map(int, emphasised)),
+            note=note,
+            context=self.context,
+            source=source,
+        )
+        return self._add(table)
+
+    def figure(
+        self,
+        name: str,
+        *panels: Panel,
+        columns: int = 1,
+        height: float = 90.0,
+        role: Literal["", "interaction"] = "",
+        note: Text = NO_TEXT,
+        title: Text | None = None,
+    ) -> Figure:
+        figure = Figure(
+            id=self._id(name),
+            title=self._title(name, title),
+            panels=panels,
+            columns=columns,
+            height=float(height),
+            role=role,
+            note=note,
+            context=self.context,
+        )
+        return self._add(figure)
+
+    def note(self, name: str, text: Text | None = None, *, tone: Tone = "text", source: Source | None = None) -> Note:
+        return self._add(Note(id=self._id(name), text=self._title(name, text), tone=tone, source=source))
+
+    def listing(self, subject: Subject) -> Listing:
+        return self._add(Listing(id=f"listing.{subject.replace(' ', '_')}", subject=subject))
+
+    def _id(self, name: str) -> str:
+        return f"{self.prefix}.{name}" if self.prefix else name
+
+    def _title(self, name: str, given: Text | None) -> Text:
+        return self.text(name) if given is None else given
+
+    def _add(self, entry: Added) -> Added:
+        return self.calculation._add(entry, self._heading, self._visibility)
+
+    def _check(self, name: str, title: Text | None, family: str, source: Source | None) -> Check:
+        id = "check." + re.sub(r"^[^.]*\.", "", self._id(name)) if self.prefix else f"check.{name}"
+        return Check(id=id, title=self._title(name, title), family=family or name, context=self.context, source=source)
+
+
+@dataclass(frozen=True)
+class SolutionSheet:
+    """Takes the results of one numerical solution, as SI floats. Their ids lie beside the solution's own."""
+
+    sheet: Sheet
+    solution: Solution
+
+    def on(self, sheet: Sheet) -> SolutionSheet:
+        """The same solution, with further results going to another sheet."""
+        return SolutionSheet(sheet, self.solution)
+
+    def result(
+        self,
+        name: str,
+        symbol: str,
+        si: float,
+        unit: str = "",
+        *,
+        title: Text | None = None,
+        scale: float = 0.0,
+        decimals: int | None = None,
+    ) -> Result:
+        """`scale` is the greatest of its kind, in SI: the result prints to the same decimals, and noise is 0."""
+        factor = find_unit(unit).factor
+        value = 0.0 if abs(si) < _NOISE * scale else float(si) / factor + 0.0
+        place = -decimals if decimals is not None else last_place(scale / factor) if 0 < scale < math.inf else None
+        return self._add(name, symbol, value, unit, title, place, None)
+
+    def evidence(
+        self, name: str, symbol: str, ratio: float, limit: float, unit: str = "", *, title: Text | None = None
+    ) -> Result:
+        """A relative error, such as a residual. Past its limit the calculation stops: it gives no result to trust."""
+        title, factor = self.sheet._title(name, title), find_unit(unit).factor
+        if not abs(ratio) <= limit:
+            cause = _TEXT("poor_evidence", title=title, value=f"{ratio:.3g}", limit=f"{limit:.3g}")
+            raise self.sheet.calculation._refusal(self.sheet._id(name), cause, self.solution.inputs)
+        # Kept as a bound of two digits, so that rounding error does not show as a change between revisions.
+        bound = max(abs(float(ratio)), min(limit / 100, 1000 * _NOISE)) / factor
+        place = last_place(bound, 2)
+        value = float(rounded(bound, place, ROUND_CEILING))
+        return self._add(name, symbol, value, unit, title, place, float(f"{limit / factor:.12g}"))
+
+    def _add(
+        self,
+        name: str,
+        symbol: str,
+        value: float,
+        unit: str,
+        title: Text | None,
+        place: int | None,
+        limit: float | None,
+    ) -> Result:
+        sheet = self.sheet
+        id, title = sheet._id(name), sheet._title(name, title)
+        if not math.isfinite(value):
+            raise sheet.calculation._refusal(id, _TEXT("no_value", title=title), self.solution.inputs)
+        return sheet._add(
+            Result(
+                *(id, symbol, value, unit),
+                title=title,
+                context=sheet.context,
+                place=place,
+                solution=self.solution.id,
+                limit=limit,
+            )
+        )
+
+
+def _require_printable(id: str, formula: Expr) -> None:
+    is_choice = isinstance(formula, Operation) and formula.op == "choose"
+    allowed = (formula, *formula.args[:-1:2]) if is_choice and isinstance(formula, Operation) else ()
+    for node in formula.walk():
+        if is_op(node, "choose", *COMPARISONS) and not any(node is part for part in allowed):
+            raise TypeError(f"{id}: a choice must be a step's whole formula, and a comparison one of its conditions")
+
+
+def _cell(cell: Cell, column: Column) -> Cell:
+    if isinstance(cell, Value) and column.unit:
+        cell.value_in(column.unit)
+    if cell is None or isinstance(cell, Expr | Check | Text):
+        return cell
+    if not math.isfinite(cell):
+        raise ValueError("a table cannot hold NaN or infinity: use None or a text")
+    return float(cell) + 0.0
