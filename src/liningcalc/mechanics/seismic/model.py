@@ -1,0 +1,151 @@
+"""The ground and lining, factorised once and condensed to the column ends, so that a device costs a 12 × 12 solve."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.linalg import splu
+
+from liningcalc.mechanics.seismic.free_field import Site
+from liningcalc.mechanics.seismic.ground import Ground, assemble_ground
+from liningcalc.mechanics.seismic.members import Device, Members, column_element, lining_beams
+from liningcalc.mechanics.seismic.mesh import mesh_ground
+from liningcalc.mechanics.seismic.outline import Floats, Indices, Shape
+
+
+@dataclass(frozen=True)
+class ColumnResponse:
+    """N is positive in compression, M with the right face in tension, and Q = dM/dy."""
+
+    height: float
+    drift: float
+    """Of the lining at the head against the lining at the foot."""
+    axial: float
+    shear: float
+    foot_moment: float
+    head_moment: float
+    device_displacement: float
+    device_rotation: float
+    """Of the lining against the column's head, anticlockwise."""
+
+
+@dataclass(frozen=True)
+class Response:
+    """Forces at both ends of each lining element. N is positive in compression, M with the inner face in tension,
+    and Q = dM/ds clockwise."""
+
+    displacements: Floats
+    """x and y of every mesh point."""
+    axial: Floats
+    shear: Floats
+    moment: Floats
+    columns: tuple[ColumnResponse, ...]
+    base_shear: float
+    """The sum of the base's horizontal reactions, positive against the inertia."""
+
+
+def _scatter(blocks: Floats, rows: Indices, columns: Indices, shape: tuple[int, int]) -> Any:
+    i, j = np.broadcast_arrays(rows[:, :, None], columns[:, None, :])
+    return coo_array((blocks.ravel(), (i.ravel(), j.ravel())), shape=shape).tocsr()
+
+
+def _free(ground: Ground, total: int) -> Indices:
+    """All but the base, the sides' vertical movement, and the mid-side nodes that follow the lining."""
+    count = len(ground.nodes)
+    held = [
+        ground.base,
+        ground.base + count,
+        ground.sides + count,
+        ground.lining_middles,
+        ground.lining_middles + count,
+    ]
+    return np.setdiff1d(np.arange(total), np.concatenate(held))
+
+
+class Model:
+    """`size` is the element length along the lining, and `margin` the ground on either side of the tunnel."""
+
+    def __init__(self, site: Site, shape: Shape, members: Members, size: float, margin: float) -> None:
+        self.shape, self.members = shape, members
+        self.mesh = mesh_ground(shape, site.bottoms, size, margin)
+        self.outline = self.mesh.outline
+        self._beams = lining_beams(self.outline, members)
+        self._ground = ground = assemble_ground(self.mesh, site)
+        count, lining = len(ground.nodes), np.arange(len(self.outline.points))
+        total = 2 * count + len(lining)
+        node_dofs = np.column_stack([lining, lining + count, lining + 2 * count])
+        self._beam_dofs = node_dofs[self.outline.elements].reshape(-1, 6)
+        self._middle_dofs = np.column_stack([ground.lining_middles, ground.lining_middles + count])
+        self._column_dofs = node_dofs[np.array(self.outline.columns, dtype=np.intp)].ravel()
+
+        free = _free(ground, total)
+        own = free[free < 2 * count, None]
+        self._to_ground = _scatter(np.ones(len(own)), own, own, (2 * count, total))
+        self._to_ground += _scatter(self._beams.middle, self._middle_dofs, self._beam_dofs, (2 * count, total))
+        stiffness = self._to_ground.T @ ground.stiffness @ self._to_ground
+        stiffness += _scatter(self._beams.stiffness, self._beam_dofs, self._beam_dofs, (total, total))
+
+        loads = np.zeros((total, 1 + len(self._column_dofs)))
+        loads[:, 0] = self._to_ground.T @ ground.inertia
+        loads[self._column_dofs, 1 + np.arange(len(self._column_dofs))] = 1
+        # The matrix is positive definite, so it needs no pivoting, and a symmetric ordering keeps the factors small.
+        factors = splu(stiffness.tocsr()[free][:, free].tocsc(), "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
+        self._modes = np.zeros_like(loads)
+        """Displacements without columns: under the inertia, then under a unit force at each column end."""
+        self._modes[free] = factors.solve(loads[free])
+        self.unknowns = len(free)
+
+        self._middle_rows = ground.stiffness[self._middle_dofs.ravel()] @ self._to_ground
+        self._base_row = np.ones(len(ground.base)) @ ground.stiffness[ground.base] @ self._to_ground
+
+    @property
+    def inertia(self) -> float:
+        """The whole horizontal load on the mesh."""
+        return float(self._ground.inertia.sum())
+
+    def respond(self, device: Device) -> Response:
+        heights = [float(np.ptp(self.outline.points[list(ends), 1])) for ends in self.outline.columns]
+        section = self.members.column
+        elements = [column_element(height, section, device) for height in heights] if section else []
+        at_ends = self._modes[self._column_dofs]
+        stiffness = np.zeros((len(at_ends), len(at_ends)))
+        for index, element in enumerate(elements):
+            stiffness[6 * index : 6 * index + 6, 6 * index : 6 * index + 6] = element.stiffness
+        ends = np.linalg.solve(np.eye(len(at_ends)) + at_ends[:, 1:] @ stiffness, at_ends[:, 0])
+        solution = self._modes @ np.concatenate([[1.0], -stiffness @ ends])
+
+        columns = []
+        for height, element, moved in zip(heights, elements, ends.reshape(-1, 6), strict=False):
+            force = element.resistance @ element.opening @ moved
+            slip, _, turn = (element.opening @ moved - element.flexibility @ force).tolist()
+            push, pull, moment = force.tolist()
+            drift = float(moved[3] - moved[0])
+            # Seen from the foot the right face is the beam's lower face, which an anticlockwise end moment stretches.
+            columns.append(ColumnResponse(height, drift, -pull, push, moment - push * height, moment, slip, turn))
+
+        count, points = len(self._ground.nodes), len(self.mesh.points)
+        return Response(
+            np.column_stack([solution[:points], solution[count : count + points]]),
+            *self._lining_forces(solution),
+            tuple(columns),
+            float(self._ground.inertia[self._ground.base].sum() - self._base_row @ solution),
+        )
+
+    def _lining_forces(self, solution: Floats) -> tuple[Floats, Floats, Floats]:
+        # A mid-side node carries two thirds of the ground's pressure on its element, which gives that pressure.
+        load = 1.5 * (self._ground.inertia[self._middle_dofs] - (self._middle_rows @ solution).reshape(-1, 2))
+        chords = self._beams.chords
+        fixed_end = (chords[:, 0] * load[:, 1] - chords[:, 1] * load[:, 0]) / 12
+        ends = np.einsum("eij,ej->ei", self._beams.stiffness, solution[self._beam_dofs])
+        ends -= np.column_stack([load / 2, fixed_end, load / 2, -fixed_end])
+        # What the lining ahead puts on the lining behind, resolved along the true arc.
+        x, y, moment = np.moveaxis(np.stack([-ends[:, :3], ends[:, 3:]], axis=1), -1, 0)
+        cos, sin = np.cos(self.outline.angles), np.sin(self.outline.angles)
+        axial, shear = y * sin - x * cos, -x * sin - y * cos
+        # A chord bends under the pressure that an arc carries by thrust alone; N·L·Δθ/12 takes that back out.
+        moment = moment + axial * np.linalg.norm(chords, axis=1, keepdims=True) * np.diff(self.outline.angles) / 12
+        forces = np.array([axial, shear, moment])
+        plain = np.setdiff1d(np.arange(len(chords)), np.ravel(self.outline.columns)).astype(np.intp)
+        forces[:, plain, 0] = forces[:, plain - 1, 1] = (forces[:, plain, 0] + forces[:, plain - 1, 1]) / 2
+        return forces[0], forces[1], forces[2]
