@@ -66,7 +66,7 @@ def test_ground_without_a_tunnel_gives_the_free_field():
 @pytest.mark.parametrize(("poisson", "thickness"), [(0.3, 0.3), (0.49, 0.3), (0.49999, 0.3), (0.45, 0.1), (0.45, 0.8)])
 def test_deep_circle_agrees_with_the_continuum_solution_in_shear(poisson, thickness):
     """The bonded ring in an infinite plane, in terms of its compressibility and flexibility ratios."""
-    radius, shear_modulus, density, depth = 3.0, 6e7, 1800, 600
+    radius, shear_modulus, density, depth = 3.0, 6e7, 1800, 3000
     section = Section(3e10 * thickness, 3e10 * thickness**3 / 12)
     site = Site((Stratum(depth, density, shear_modulus, poisson),), 1.0)
     model = Model(site, Shape((Circle(0, radius),), depth / 2), Members(section), radius / 16, depth)
