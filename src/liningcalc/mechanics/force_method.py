@@ -1,0 +1,98 @@
+"""A uniform ring under known loads by the elastic-centre method: a cross-check that shares no code with the frame.
+
+The ring is cut at the crown, its statics are integrated along the true circle, and three redundants close the cut.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from liningcalc.mechanics.ring_loads import RingLoads
+
+_Floats = NDArray[np.float64]
+_POINTS = 0.5 + np.array([-1.0, 0.0, 1.0]) * 0.15**0.5  # Gauss's rule on 0 to 1
+_WEIGHTS = np.array([5.0, 8.0, 5.0]) / 18
+
+
+@dataclass(frozen=True)
+class ForceMethodSolution:
+    angles: _Floats
+    moment: _Floats
+    thrust: _Floats
+    shear: _Floats
+    radial: _Floats
+    tangential: _Floats
+
+
+def ring_by_force_method(
+    radius: float,
+    axial_stiffness: float,
+    bending_stiffness: float,
+    loads: RingLoads,
+    angles: _Floats,
+    radial_pressure: _Floats,
+    horizontal_pressure: _Floats,
+    tangential_pressure: _Floats | float = 0.0,
+) -> ForceMethodSolution:
+    """Forces and displacements at evenly spaced `angles`, under `loads` and the ground's reactions at those angles.
+
+    `radial_pressure` acts inward on the arc, `horizontal_pressure` inward on the vertical projection and
+    `tangential_pressure` anticlockwise on the arc. `axial_stiffness` may be infinite. The mean rigid motion is zero.
+    """
+    step = 2 * np.pi / len(angles)
+    sin, cos = np.sin(angles), np.cos(angles)
+
+    # The load has kinks at the springlines and at the water table; no interval of the quadrature spans one.
+    kinks = np.array([np.pi / 2, loads.water.dry_angle(radius) if loads.water else 0.0])
+    edges = np.sort(np.concatenate([angles, kinks, 2 * np.pi - kinks]))
+    inside = edges[:-1, None] + np.diff(edges)[:, None] * _POINTS
+    on_arcs = _with_moment(*_intensity(loads, radius, inside), radius, inside) @ _WEIGHTS * np.diff(edges)
+    from_loads = np.cumsum(np.pad(on_arcs, ((0, 0), (1, 0))), axis=1)[:, np.searchsorted(edges, angles)]
+    reactions = _with_moment(
+        -(radial_pressure + horizontal_pressure) * sin - tangential_pressure * cos,
+        -radial_pressure * cos + tangential_pressure * sin,
+        radius,
+        angles,
+    )
+    from_reactions = step * (np.cumsum(reactions, axis=1) - (reactions + reactions[:, :1]) / 2)
+    fx, fy, about_centre = radius * (from_loads + from_reactions)
+    moment = radius * (sin * fy - cos * fx) - about_centre
+    thrust = fx * cos - fy * sin
+    shear = fx * sin + fy * cos
+
+    # At the elastic centre the three redundants are uncoupled.
+    moment -= moment.mean()
+    gap = radius * moment / bending_stiffness - thrust / axial_stiffness
+    flexibility = (radius**2 / bending_stiffness + 1 / axial_stiffness) / 2
+    for shape, slope in ((cos, -sin), (sin, cos)):
+        redundant = -(gap * shape).mean() / flexibility
+        moment += redundant * radius * shape
+        thrust -= redundant * shape
+        shear += redundant * slope
+
+    radial, tangential = _displacements(radius**2 * moment / bending_stiffness, -radius * thrust / axial_stiffness)
+    return ForceMethodSolution(angles, moment, thrust, shear, radial, tangential)
+
+
+def _intensity(loads: RingLoads, radius: float, angles: _Floats) -> tuple[_Floats, _Floats]:
+    """The load per length of arc, to the right and upward."""
+    sin, cos = np.sin(angles), np.cos(angles)
+    side = loads.horizontal_top + (loads.horizontal_bottom - loads.horizontal_top) * (1 - cos) / 2
+    water = loads.water.unit_weight * np.maximum(loads.water.axis_head - radius * cos, 0.0) if loads.water else 0.0
+    return -(side + water) * sin, -(np.where(cos > 0, loads.vertical, loads.reaction) + water) * cos - loads.self_weight
+
+
+def _with_moment(fx: _Floats, fy: _Floats, radius: float, angles: _Floats) -> _Floats:
+    return np.array([fx, fy, radius * (np.sin(angles) * fy - np.cos(angles) * fx)])
+
+
+def _displacements(bending: _Floats, stretching: _Floats) -> tuple[_Floats, _Floats]:
+    """Solve w'' + w = bending + stretching and v' + w = stretching, harmonic by harmonic."""
+    bend, stretch = np.fft.rfft(bending), np.fft.rfft(stretching)
+    order = np.arange(len(bend))
+    radial = (bend + stretch) / np.where(order == 1, 1, 1 - order**2)
+    radial[1] = stretch[1] / 2  # any other value adds a translation
+    tangential = np.zeros_like(radial)
+    tangential[1:] = (stretch - radial)[1:] / (1j * order[1:])
+    return np.fft.irfft(radial, len(bending)), np.fft.irfft(tangential, len(bending))
