@@ -1,0 +1,130 @@
+"""A steel-fibre concrete section of unit width, after Kito et al.
+
+Compression follows the parabola-rectangle curve, and a uniform fibre stress acts over the whole depth beyond the
+neutral axis. Depths run from the compressed face. The section is symmetric, so moments here are magnitudes.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from liningcalc.mechanics.concrete import PEAK_STRAIN, Array, block_factors
+from liningcalc.mechanics.errors import NoSolution
+from liningcalc.mechanics.roots import rising_root
+
+CRACK_DEPTH_RATIO = 0.7
+STATES = {"a": 0.0, "b": 1.0, "c": 2.0, "d": 3.0}
+"""The positions of the four named states along the interaction curve."""
+
+_TABLE = np.linspace(0.0, 3.0, 301)
+
+
+@dataclass(frozen=True)
+class FibreSection:
+    thickness: float
+    peak_stress: float
+    ultimate_strain: float
+    fibre_strength: float
+    crack_depth_ratio: float = CRACK_DEPTH_RATIO
+
+    @property
+    def least_neutral_axis(self) -> float:
+        return (1 - self.crack_depth_ratio) * self.thickness
+
+    def resultants(self, face_strain: ArrayLike, neutral_axis: ArrayLike) -> tuple[Array, Array]:
+        """Thrust, and moment about mid-depth. A neutral axis below the section needs a face past the peak strain."""
+        h, strain, x = self.thickness, np.asarray(face_strain, dtype=float), np.asarray(neutral_axis, dtype=float)
+        mean, depth = block_factors(strain)
+        compression, tension = mean * self.peak_stress * x, self.fibre_strength * (h - x)
+        thrust, moment = compression - tension, compression * (h / 2 - depth * x) + tension * x / 2
+        if (x <= h).all():
+            return thrust, moment
+        # Wholly compressed: the full rectangle, less the corner that the parabola cuts off at the far face.
+        parabola = x * PEAK_STRAIN / np.maximum(strain, PEAK_STRAIN)
+        reach = np.maximum(h - x + parabola, 0.0)
+        corner = self.peak_stress * reach**3 / (3 * parabola**2)
+        return (
+            np.where(x <= h, thrust, self.peak_stress * h - corner),
+            np.where(x <= h, moment, corner * (h / 2 - reach / 4)),
+        )
+
+    @cached_property
+    def pure_bending_strain(self) -> float:
+        """The face strain of state (d), where compression over the least depth balances the fibres."""
+        if self.resultants(self.ultimate_strain, self.least_neutral_axis)[0] <= 0:
+            raise NoSolution("fibres_too_strong")
+        mean = self.fibre_strength * self.crack_depth_ratio / (self.peak_stress * (1 - self.crack_depth_ratio))
+        return PEAK_STRAIN * float(1.5 - np.sqrt(2.25 - 3 * mean) if mean <= 2 / 3 else 1 / (3 * (1 - mean)))
+
+    def state(self, position: ArrayLike) -> tuple[Array, Array]:
+        """Face strain and neutral axis along the curve; see `STATES`.
+
+        It starts where the far face leaves the peak strain: until then the stresses are those of state (a).
+        """
+        h, ultimate = self.thickness, self.ultimate_strain
+        strain = np.interp(position, (2, 3), (ultimate, self.pure_bending_strain))
+        far_strain = np.interp(position, (0, 1), (PEAK_STRAIN, 0))
+        return strain, np.interp(position, (1, 2), (h, self.least_neutral_axis)) * ultimate / (ultimate - far_strain)
+
+    def curve(self, position: ArrayLike) -> tuple[Array, Array]:
+        """Thrust and moment on the curve, before any member factor or cap."""
+        return self.resultants(*self.state(position))
+
+    @cached_property
+    def _tabulated(self) -> tuple[Array, Array]:
+        return self.curve(_TABLE)
+
+    def position_on_ray(self, moment: ArrayLike, thrust: ArrayLike) -> Array:
+        """Where the ray from the origin through each point meets the curve. Thrusts must not be negative."""
+
+        def angle(thrust: ArrayLike, moment: ArrayLike) -> Array:
+            return np.arctan2(np.abs(moment) / self.thickness, thrust)
+
+        wanted = angle(thrust, moment)
+        return rising_root(lambda at: angle(*self.curve(at)) - wanted, *_bracket(angle(*self._tabulated), wanted))
+
+    def position_at_thrust(self, thrust: ArrayLike) -> Array:
+        wanted = np.asarray(thrust, dtype=float)
+        return rising_root(lambda at: wanted - self.curve(at)[0], *_bracket(-self._tabulated[0], -wanted))
+
+    def cracked_state(self, moment: ArrayLike, thrust: ArrayLike) -> tuple[Array, Array]:
+        """Face strain and neutral axis that carry these forces with a crack.
+
+        The axis is at the far face where the forces open none, and both are NaN where no state carries them.
+        """
+        h, wanted, thrust = self.thickness, np.abs(moment), np.asarray(thrust, dtype=float)
+
+        def axis(strain: Array) -> Array:
+            mean_stress = block_factors(strain)[0] * self.peak_stress
+            return np.clip((thrust + self.fibre_strength * h) / (mean_stress + self.fibre_strength), 0.0, h)
+
+        def excess(strain: Array) -> Array:
+            return self.resultants(strain, axis(strain))[1] - wanted
+
+        # Start where the compression zone is the whole depth; the moment rises from there.
+        mean = np.clip(thrust / (self.peak_stress * h), 0.0, 0.999)
+        whole = np.where(mean <= 2 / 3, 1.5 - np.sqrt(np.maximum(2.25 - 3 * mean, 0)), 1 / (3 * (1 - mean)))
+        low, high = np.broadcast_arrays(PEAK_STRAIN * whole, self.ultimate_strain)
+        strain = rising_root(excess, np.minimum(low, high), high)
+        carried = (low <= high) & (excess(high) >= 0) & (thrust >= 0)
+        return np.where(carried, strain, np.nan), np.where(carried, axis(strain), np.nan)
+
+
+def _bracket(rising: Array, wanted: Array) -> tuple[Array, Array]:
+    above = np.clip(np.searchsorted(rising, wanted), 1, len(_TABLE) - 1)
+    return _TABLE[above - 1], _TABLE[above]
+
+
+def specimen_face_strain(moment: float, height: float, peak_stress: float, ultimate_strain: float) -> float:
+    """The face strain at which a beam, cracked to the limit and under no thrust, carries this moment per width."""
+    x = (1 - CRACK_DEPTH_RATIO) * height
+
+    def excess(strain: Array) -> Array:
+        mean, depth = block_factors(strain)
+        return mean * peak_stress * x * ((height + x) / 2 - depth * x) - moment
+
+    if excess(np.asarray(ultimate_strain)) <= 0:
+        raise NoSolution("fibres_too_strong")
+    return float(rising_root(excess, 0.0, ultimate_strain))
