@@ -53,4 +53,4 @@ def place_on_loop(
 
 def ray_ratio(moment: Floats, thrust: Floats, unit_moment: Floats, unit_thrust: Floats, lever: float) -> Floats:
     """How many times (M, N) is a second force point on the same ray."""
-    return np.hypot(moment / lever, thrust) / np.hypot(unit_moment / lever, unit_thrust)
+    return np.asarray(np.hypot(moment / lever, thrust) / np.hypot(unit_moment / lever, unit_thrust))
