@@ -1,0 +1,96 @@
+"""From a case file, or from the copy attached to a record, to a validated case."""
+
+import importlib
+import pkgutil
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path, PureWindowsPath
+from typing import Any
+
+from liningcalc.case import kinds, limits
+from liningcalc.case.base import BaseCase
+from liningcalc.case.mistakes import Mistake, excerpt
+from liningcalc.case.model import ReadFile, reading
+from liningcalc.case.overrides import with_override
+from liningcalc.case.reading.case_file import parse_case_file
+from liningcalc.case.reading.files import read_bytes, within_size
+from liningcalc.trace.origin import Attachment, Origin, Override, Project
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+
+
+@dataclass(frozen=True)
+class LoadedCase:
+    case: Any
+    """The `Case` model of its kind."""
+    project: Project
+    origin: Origin
+
+
+def load_case(path: str | Path, overrides: Iterable[Override] = ()) -> LoadedCase:
+    """Read a case file and the data files that it names. Raises Refusal with every mistake found."""
+    path = Path(path)
+    try:
+        content = read_bytes(path, limits.CASE_BYTES)
+    except Mistake as mistake:
+        raise mistake.refusal() from None
+
+    def read_beside(name: str) -> bytes:
+        return read_bytes(path.parent / name.replace("\\", "/"), limits.TABLE_BYTES)
+
+    return _load(Attachment(path.name, content), read_beside, tuple(overrides))
+
+
+def load_origin(origin: Origin) -> LoadedCase:
+    """Read a case from attached bytes alone: the disk is never touched."""
+    if not origin.files:
+        raise Mistake(TEXT, "no_case").refusal()
+    attached = {file.name: file.content for file in origin.files[1:]}
+
+    def read_attached(name: str) -> bytes:
+        if name not in attached:
+            raise Mistake(TEXT, "not_attached")
+        return within_size(attached[name], limits.TABLE_BYTES)
+
+    return _load(origin.files[0], read_attached, origin.overrides)
+
+
+@cache
+def kind_names() -> tuple[str, ...]:
+    return tuple(sorted(module.name.replace("_", "-") for module in pkgutil.iter_modules(kinds.__path__)))
+
+
+def case_model(kind: object) -> type[BaseCase]:
+    if kind not in kind_names():
+        choices = ", ".join(f'"{name}"' for name in kind_names())
+        mistake = Mistake(TEXT, "no_kind" if kind is None else "unknown_kind", kind=excerpt(kind), choices=choices)
+        raise mistake.refusal("kind")
+    model: type[BaseCase] = importlib.import_module(f"{kinds.__name__}.{str(kind).replace('-', '_')}").Case
+    return model
+
+
+def _load(case_file: Attachment, read_file: ReadFile, overrides: tuple[Override, ...]) -> LoadedCase:
+    try:
+        table = parse_case_file(within_size(case_file.content, limits.CASE_BYTES))
+    except Mistake as mistake:
+        raise mistake.refusal() from None
+    data_files: dict[str, bytes] = {}
+
+    def read_and_attach(name: str) -> bytes:
+        if PureWindowsPath(name).anchor:
+            raise Mistake(TEXT, "absolute_path")
+        if name not in data_files:
+            data_files[name] = read_file(name)
+        return data_files[name]
+
+    with reading(read_and_attach) as current:
+        for override in overrides:
+            try:
+                table = with_override(table, override)
+            except Mistake as mistake:
+                current.problems.append(mistake.at(excerpt(override.key)))
+        case = case_model(table.get("kind")).model_validate(table)
+    files = (case_file, *(Attachment(name, content) for name, content in data_files.items()))
+    return LoadedCase(case, case.project.as_project(), Origin(files, overrides))

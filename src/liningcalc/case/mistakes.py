@@ -1,0 +1,43 @@
+"""What a reader raises for one bad value, and the wording that such messages share."""
+
+import difflib
+import unicodedata
+from collections.abc import Iterable
+
+from liningcalc.trace.problems import Problem, Refusal
+from liningcalc.trace.text import Argument, Catalogue
+
+_LONGEST_QUOTE = 60
+
+
+class Mistake(ValueError):
+    """One bad value. Whoever knows its key turns it into a Problem.
+
+    The catalogue holds the cause under `name` and the remedy under `name_remedy`.
+    """
+
+    def __init__(self, catalogue: Catalogue, name: str, /, **arguments: Argument) -> None:
+        self.cause = catalogue(name, **arguments)
+        self.remedy = catalogue(f"{name}_remedy", **arguments)
+        super().__init__(self.cause.plain("en"))
+
+    def at(self, key: str, file: str = "") -> Problem:
+        return Problem(key, self.cause, self.remedy, file)
+
+    def refusal(self, key: str = "", file: str = "") -> Refusal:
+        return Refusal(self.at(key, file))
+
+
+def excerpt(value: object) -> str:
+    """A user's value for a message: short, on one line, and with nothing that a terminal would obey."""
+    text = str(value).lower() if isinstance(value, bool) else str(value)
+    short = text if len(text) <= _LONGEST_QUOTE else f"{text[:_LONGEST_QUOTE]}…"
+    return "".join(c if c.isprintable() or c == "\u3000" else repr(c)[1:-1] for c in short)
+
+
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    """The known word that was most likely meant."""
+    by_folded = {name.casefold(): name for name in known}
+    folded = unicodedata.normalize("NFKC", word[:100]).casefold().strip()
+    matches = difflib.get_close_matches(folded, by_folded, n=1)
+    return by_folded[matches[0]] if matches else None

@@ -1,0 +1,60 @@
+"""From a path to bytes, and from bytes to text in whichever encoding it was saved."""
+
+import codecs
+import re
+import stat
+from pathlib import Path
+
+from liningcalc.case.mistakes import Mistake, excerpt
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_NOT_TEXT = re.compile("[\x00-\x08\x0e-\x1f\x80-\x9f\uf8f0-\uf8f3]")
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    try:
+        if not stat.S_ISREG(path.stat().st_mode):
+            raise Mistake(TEXT, "not_a_file")
+        with path.open("rb") as file:
+            return within_size(file.read(limit + 1), limit)
+    except FileNotFoundError:
+        raise Mistake(TEXT, "no_file") from None
+    except OSError as error:
+        raise Mistake(TEXT, "unreadable", reason=excerpt(error.strerror)) from None
+
+
+def within_size(content: bytes, limit: int) -> bytes:
+    if len(content) > limit:
+        raise Mistake(TEXT, "too_big", limit=limit // 1_000_000)
+    return content
+
+
+def decode(content: bytes) -> str:
+    """UTF-8, UTF-16 or Shift_JIS (CP932) as text, with every line ending in a line feed."""
+    for encoding in _encodings(content):
+        try:
+            text = content.decode(encoding).lstrip("\ufeff").rstrip("\x1a")
+        except UnicodeDecodeError:
+            continue
+        if not _NOT_TEXT.search(text):
+            return text.replace("\r\n", "\n").replace("\r", "\n")
+    raise Mistake(TEXT, "encoding")
+
+
+def _encodings(content: bytes) -> tuple[str, ...]:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return (encoding,)
+    if b"\0" in content:
+        # UTF-16 without a mark: the zero halves of its ASCII characters tell the byte order.
+        return ("utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be",)
+    return ("utf-8", "cp932")
