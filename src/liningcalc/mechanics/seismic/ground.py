@@ -7,9 +7,9 @@ import numpy as np
 from scipy.sparse import block_array, csr_array
 from skfem import Basis, BilinearForm, ElementTriP2, LinearForm, MeshTri
 
+from liningcalc.mechanics.beam import Floats, Indices
 from liningcalc.mechanics.seismic.free_field import Site
 from liningcalc.mechanics.seismic.mesh import GroundMesh
-from liningcalc.mechanics.seismic.outline import Floats, Indices
 
 _FULLY_INTEGRATED = 4.0
 """Lamé's λ is integrated exactly up to this multiple of G (ν = 0.4). The rest acts on each element's mean volume

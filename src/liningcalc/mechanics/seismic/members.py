@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liningcalc.mechanics.seismic.outline import Floats, Outline
+from liningcalc.mechanics.beam import Beams, Floats
+from liningcalc.mechanics.seismic.outline import Outline
 
 
 @dataclass(frozen=True)
@@ -35,43 +36,23 @@ class Device:
     rotational: float = math.inf
 
 
-def beam_stiffness(length: float, section: Section) -> Floats:
-    """Euler–Bernoulli, for (along, across, rotation) at each end."""
-    matrix = np.zeros((6, 6))
-    matrix[np.ix_([0, 3], [0, 3])] = section.axial / length * np.array([[1, -1], [-1, 1]])
-    scale = np.array([1, length, 1, length])
-    pattern = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
-    matrix[np.ix_([1, 2, 4, 5], [1, 2, 4, 5])] = section.bending / length**3 * pattern * np.outer(scale, scale)
-    return matrix
+def lining_beams(outline: Outline, members: Members) -> Beams:
+    """One beam for each element of the outline, with the section at its middle."""
+    axial, bending = np.outer([members.segment.axial, members.segment.bending], np.ones(len(outline.points)))
+    if members.haunch:
+        far, near = members.haunch
+        position = outline.haunch[outline.in_haunch].mean(axis=1)
+        axial[outline.in_haunch] = far.axial + position * (near.axial - far.axial)
+        bending[outline.in_haunch] = far.bending + position * (near.bending - far.bending)
+    return Beams(outline.points, np.roll(outline.points, -1, axis=0), axial, bending)
 
 
-@dataclass(frozen=True)
-class LiningBeams:
-    """One beam for each element of the outline. Every matrix acts on (x, y, rotation) at both ends."""
-
-    chords: Floats
-    stiffness: Floats
-    middle: Floats
-    """Gives the x and y displacement at mid-length, which the ground's mid-side node is tied to."""
-
-
-def lining_beams(outline: Outline, members: Members) -> LiningBeams:
-    chords = np.diff(outline.points[outline.elements], axis=1)[:, 0]
-    stiffness, middle = [], []
-    for chord, position in zip(chords, outline.haunch.mean(axis=1), strict=True):
-        section = members.segment
-        if members.haunch and not math.isnan(position):
-            far, near = members.haunch
-            section = Section(
-                far.axial + position * (near.axial - far.axial), far.bending + position * (near.bending - far.bending)
-            )
-        length = float(np.linalg.norm(chord))
-        c, s = chord / length
-        rotate = np.kron(np.eye(2), np.array([[c, s, 0], [-s, c, 0], [0, 0, 1]]))
-        stiffness.append(rotate.T @ beam_stiffness(length, section) @ rotate)
-        x, y = chord / 8
-        middle.append([[0.5, 0, -y, 0.5, 0, y], [0, 0.5, x, 0, 0.5, -x]])
-    return LiningBeams(chords, np.array(stiffness), np.array(middle))
+def middle_displacement(beams: Beams) -> Floats:
+    """The (n, 2, 6) matrices that give x and y at mid-length, where the ground's mid-side node is tied to the beam."""
+    matrices = np.tile(np.eye(2, 3) / 2, (len(beams.lengths), 1, 2))
+    matrices[:, :, 2] = beams.left * beams.lengths[:, None] / 8
+    matrices[:, :, 5] = -matrices[:, :, 2]
+    return matrices
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,10 @@ from itertools import pairwise
 import numpy as np
 from scipy.spatial import KDTree
 
-from liningcalc.mechanics.seismic.outline import Floats, Indices, Outline, Shape, divide
-from liningcalc.mechanics.seismic.triangulation import MeshError, triangulate, turn
+from liningcalc.mechanics.beam import Floats, Indices
+from liningcalc.mechanics.errors import NoSolution
+from liningcalc.mechanics.seismic.outline import Outline, Shape, divide
+from liningcalc.mechanics.seismic.triangulation import triangulate, turn
 
 Sizing = Callable[[Floats], Floats]
 
@@ -53,7 +55,7 @@ def mesh_ground(shape: Shape, bottoms: Floats, size: float, margin: float) -> Gr
     hole = -turn(np.zeros(2), *outline.points[outline.elements.T]).sum() / 2
     sound = mesh.areas.min() > 0 and len(np.unique(triangles)) == len(points)
     if not sound or not math.isclose(mesh.areas.sum(), (right - left) * depth - hole, rel_tol=1e-9):
-        raise MeshError("the triangles do not fill the ground")
+        raise NoSolution("mesh")
     return mesh
 
 

@@ -7,11 +7,12 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.linalg import splu
 
+from liningcalc.mechanics.beam import Floats, Indices
 from liningcalc.mechanics.seismic.free_field import Site
 from liningcalc.mechanics.seismic.ground import Ground, assemble_ground
-from liningcalc.mechanics.seismic.members import Device, Members, column_element, lining_beams
+from liningcalc.mechanics.seismic.members import Device, Members, column_element, lining_beams, middle_displacement
 from liningcalc.mechanics.seismic.mesh import mesh_ground
-from liningcalc.mechanics.seismic.outline import Floats, Indices, Shape
+from liningcalc.mechanics.seismic.outline import Shape
 
 
 @dataclass(frozen=True)
@@ -82,9 +83,11 @@ class Model:
         free = _free(ground, total)
         own = free[free < 2 * count, None]
         self._to_ground = _scatter(np.ones(len(own)), own, own, (2 * count, total))
-        self._to_ground += _scatter(self._beams.middle, self._middle_dofs, self._beam_dofs, (2 * count, total))
+        self._to_ground += _scatter(
+            middle_displacement(self._beams), self._middle_dofs, self._beam_dofs, (2 * count, total)
+        )
         stiffness = self._to_ground.T @ ground.stiffness @ self._to_ground
-        stiffness += _scatter(self._beams.stiffness, self._beam_dofs, self._beam_dofs, (total, total))
+        stiffness += _scatter(self._beams.stiffness(), self._beam_dofs, self._beam_dofs, (total, total))
 
         loads = np.zeros((total, 1 + len(self._column_dofs)))
         loads[:, 0] = self._to_ground.T @ ground.inertia
@@ -135,17 +138,20 @@ class Model:
     def _lining_forces(self, solution: Floats) -> tuple[Floats, Floats, Floats]:
         # A mid-side node carries two thirds of the ground's pressure on its element, which gives that pressure.
         load = 1.5 * (self._ground.inertia[self._middle_dofs] - (self._middle_rows @ solution).reshape(-1, 2))
-        chords = self._beams.chords
-        fixed_end = (chords[:, 0] * load[:, 1] - chords[:, 1] * load[:, 0]) / 12
-        ends = np.einsum("eij,ej->ei", self._beams.stiffness, solution[self._beam_dofs])
-        ends -= np.column_stack([load / 2, fixed_end, load / 2, -fixed_end])
-        # What the lining ahead puts on the lining behind, resolved along the true arc.
-        x, y, moment = np.moveaxis(np.stack([-ends[:, :3], ends[:, 3:]], axis=1), -1, 0)
-        cos, sin = np.cos(self.outline.angles), np.sin(self.outline.angles)
-        axial, shear = y * sin - x * cos, -x * sin - y * cos
-        # A chord bends under the pressure that an arc carries by thrust alone; N·L·Δθ/12 takes that back out.
-        moment = moment + axial * np.linalg.norm(chords, axis=1, keepdims=True) * np.diff(self.outline.angles) / 12
-        forces = np.array([axial, shear, moment])
-        plain = np.setdiff1d(np.arange(len(chords)), np.ravel(self.outline.columns)).astype(np.intp)
-        forces[:, plain, 0] = forces[:, plain - 1, 1] = (forces[:, plain, 0] + forces[:, plain - 1, 1]) / 2
-        return forces[0], forces[1], forces[2]
+        beams = self._beams
+        moment, thrust, shear = beams.forces(solution[self._beam_dofs], load / beams.lengths[:, None])
+        # From the chord to the arc: the tangent differs by half the element's angle at either end, and a chord bends
+        # by N·L·Δθ/12 under a pressure that the arc carries by thrust alone.
+        sweep = np.diff(self.outline.angles)
+        turn = sweep / 2 * np.array([-1, 1])
+        thrust, shear = thrust * np.cos(turn) - shear * np.sin(turn), shear * np.cos(turn) + thrust * np.sin(turn)
+        moment = moment + thrust * beams.lengths[:, None] * sweep / 12
+
+        plain = np.setdiff1d(np.arange(len(sweep)), np.ravel(self.outline.columns)).astype(np.intp)
+        for force in (thrust, moment):
+            force[plain, 0] = force[plain - 1, 1] = (force[plain, 0] + force[plain - 1, 1]) / 2
+        # Away from the columns the slope of M is the better Q: in a thin lining the end forces are swamped by N.
+        ahead, behind = beams.lengths[plain], beams.lengths[plain - 1]
+        slope = np.diff(moment)[:, 0] / beams.lengths
+        shear[plain, 0] = shear[plain - 1, 1] = (slope[plain] * behind + slope[plain - 1] * ahead) / (ahead + behind)
+        return thrust, shear, moment

@@ -5,11 +5,8 @@ from collections import deque
 import numpy as np
 from scipy.spatial import Delaunay
 
-from liningcalc.mechanics.seismic.outline import Floats, Indices
-
-
-class MeshError(ArithmeticError):
-    """The ground could not be divided into sound triangles."""
+from liningcalc.mechanics.beam import Floats, Indices
+from liningcalc.mechanics.errors import NoSolution
 
 
 def turn(a: Floats, b: Floats, c: Floats) -> Floats:
@@ -35,7 +32,7 @@ def triangulate(points: Floats, edges: Indices) -> Indices:
         if (start, end) not in apex:
             _insert(nodes, apex, start, end)
     if any((start, end) not in apex for start, end in edges.tolist()):
-        raise MeshError("an edge of the lining or of a layer boundary is missing from the mesh")
+        raise NoSolution("mesh")
     triangles = np.array([(a, b, c) for (a, b), c in apex.items() if a < b and a < c])
     return np.asarray(triangles[triangles.max(axis=1) < len(points)])
 
