@@ -65,8 +65,15 @@ _worked: WeakKeyDictionary[Step | Check, Working] = WeakKeyDictionary()
 
 def working(entry: Step | Check) -> Working:
     """The printed working of a step, or of a check that has a utilisation."""
-    if entry not in _worked:
-        _worked[entry] = _work_step(entry) if isinstance(entry, Step) else _work_check(entry)
+    # Operands first, from a stack: a chain of steps through hundreds of layers would overflow a recursion.
+    pending = [entry]
+    while entry not in _worked:
+        last = pending[-1]
+        operands = last.formula.quantities() if isinstance(last, Step) else ()
+        if waiting := [operand for operand in operands if isinstance(operand, Step) and operand not in _worked]:
+            pending += waiting
+        elif pending.pop() not in _worked:
+            _worked[last] = _work_step(last) if isinstance(last, Step) else _work_check(last)
     return _worked[entry]
 
 

@@ -1,0 +1,1 @@
+"""The engineering: one module a method, read top to bottom like the report."""

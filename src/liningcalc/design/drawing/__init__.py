@@ -1,0 +1,1 @@
+"""Figure data that several methods draw."""

@@ -1,0 +1,45 @@
+"""Forces and displacements drawn on the ring. The angles need not be even, and may repeat at a jump."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from liningcalc.design.drawing.shapes import circle, pairs, polar
+from liningcalc.mechanics.concrete import Array
+from liningcalc.trace.figure import Area, Label, Line, Mark, Markers, Panel, Segments
+from liningcalc.trace.text import Text
+
+_REACH = 0.36
+"""The greatest value's distance from the ring, as a share of its radius."""
+_RIBS = np.radians(np.arange(0, 360, 5))
+# An unseen frame gives the rings of all panels one size.
+_FRAME = Line(((-1.6, -1.5), (1.6, 1.5)), "none")
+
+Callout = tuple[int, Text]
+"""The index of a point, and what to write beside it."""
+
+
+def force_panel(title: Text, angles: Array, outward: Array, callouts: Sequence[Callout] = ()) -> Panel:
+    """Positive values are drawn outside the ring. Pass −M to draw moments on their tension side."""
+    radii = 1 + _REACH * outward / (np.abs(outward).max() or 1.0)
+    outline = polar(np.append(radii, radii[0]), np.append(angles, angles[0]))
+    ribs = pairs(polar(1.0, _RIBS), polar(np.interp(_RIBS, angles, radii, period=2 * np.pi), _RIBS))
+    ring = circle(1.0)
+    marks = (Area(outline + ring[::-1], "light", "none"), Segments(ribs), Line(outline), Line(ring, "bold"))
+    return Panel((_FRAME, *marks, *_callouts(outline, callouts)), title)
+
+
+def displacement_panel(
+    title: Text, angles: Array, radial: Array, tangential: Array, callouts: Sequence[Callout] = ()
+) -> Panel:
+    scale = 0.6 * _REACH / (np.hypot(radial, tangential).max() or 1.0)
+    out, along = 1 + scale * radial, scale * tangential
+    shape = polar(np.hypot(out, along), angles + np.arctan2(along, out))
+    return Panel(
+        (_FRAME, Line(circle(1.0), "dashed"), Line((*shape, shape[0]), "bold"), *_callouts(shape, callouts)), title
+    )
+
+
+def _callouts(outline: Sequence[tuple[float, float]], callouts: Sequence[Callout]) -> list[Mark]:
+    spots = Markers(tuple(outline[index] for index, _ in callouts), "circle")
+    return [spots, *(Label(outline[index], text) for index, text in callouts)] if callouts else []

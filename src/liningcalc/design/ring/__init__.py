@@ -1,0 +1,1 @@
+"""A circular lining: its loads and its section forces."""

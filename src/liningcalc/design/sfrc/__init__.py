@@ -1,0 +1,1 @@
+"""Steel-fibre concrete by the limit state method of Kito et al."""
