@@ -148,7 +148,8 @@ class _Model:
             by_ring = coarse.solution.spring_stretch[len(self.ties)].reshape(self.frame.rings, -1)
             stretch = np.ravel([np.interp(self.frame.angles, coarse.frame.angles, ring) for ring in by_ring])
         relaxation, last_step = np.ones_like(self.springs), np.zeros_like(self.springs)
-        for self.rounds in range(1, MOST_ROUNDS + 1):  # noqa: B020
+        for _ in range(MOST_ROUNDS):
+            self.rounds += 1
             joints = replace(joints, positive=self.springs[0], negative=self.springs[1])
             self.solution: FrameSolution = self.frame.solve(loads, bedding, joints, self.ties, stretch)
             self.iterations += self.solution.iterations
@@ -157,7 +158,7 @@ class _Model:
             moment, rotation = self.solution.joint_moment, self.solution.joint_rotation
             self.joint_thrust = np.minimum(self.before[1], self.after[1])[self.joints]
             wanted = both_signs(moment, self.joint_thrust)
-            mismatch = np.abs(np.where(rotation > 0, *wanted) * rotation - moment).max(initial=0)
+            mismatch = np.abs(np.where(rotation > 0, wanted[0], wanted[1]) * rotation - moment).max(initial=0)
             peak = max(np.abs(self.moment).max(), 1e-6 * self.frame.radius * np.abs(self.after[1]).max())
             self.joint_residual = float(mismatch / peak) if peak else 0.0
             if self.joint_residual <= JOINT_TOLERANCE:
@@ -194,7 +195,7 @@ class _Model:
             self.joint_thrust,
             np.where(np.abs(before) > np.abs(after), before, after),
             solution.joint_rotation,
-            np.where(solution.joint_rotation > 0, *self.springs),
+            np.where(solution.joint_rotation > 0, self.springs[0], self.springs[1]),
         )
         radial_ties, tangential_ties = np.reshape(solution.spring_forces[: len(self.ties)], (2, frame.rings, -1))
         return BeamSpringSolution(

@@ -178,7 +178,7 @@ def find_equilibrium(system: System, guess: Floats) -> Equilibrium:
         tangent = np.maximum(stiffness, system.least)
         solver.factorise(tangent)
         loads = unbalanced(stiffness)
-        drift = solver.loose @ (loads @ system.rigid_modes @ solver.loose)
+        drift = solver.loose @ (system.loads @ system.rigid_modes @ solver.loose)
         is_drifting = np.abs(drift).max() > TOLERANCE * rigid_scale
         if is_drifting and iteration > 1:
             # Nothing resists this resultant yet: move the body until springs do.
