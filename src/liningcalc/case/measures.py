@@ -19,6 +19,7 @@ from liningcalc.trace.units import unit
 TEXT = Catalogue(__file__)
 
 Limit = str | int | float | None
+_LONGEST_HINT = 16
 
 
 @dataclass(frozen=True)
@@ -45,12 +46,15 @@ class Quantity:
             return self._pure_number(measure)
         if not measure.unit:
             raise Mistake(TEXT, "no_unit", value=measure.text, unit=self.usual_unit)
-        if not self.accepts(measure.unit):
-            as_force = re.sub(r"\b(kg|t)\b", r"\1f", measure.unit)
-            if self.accepts(as_force):
-                raise Mistake(TEXT, "mass", unit=measure.unit, force=as_force)
-            raise Mistake(TEXT, "wrong_unit", unit=measure.unit, usual=self.usual_unit)
+        self.require(measure.unit)
         return measure
+
+    def require(self, name: str) -> None:
+        if not self.accepts(name):
+            as_force = re.sub(r"\b(kg|t)\b", r"\1f", name)
+            if len(name) < _LONGEST_HINT and self.accepts(as_force):
+                raise Mistake(TEXT, "mass", unit=name, force=as_force)
+            raise Mistake(TEXT, "wrong_unit", unit=name, usual=self.usual_unit)
 
     def accepts(self, name: str) -> bool:
         return _kind(name) == _kind(self.usual_unit)
@@ -66,8 +70,8 @@ class Quantity:
 
 
 def _kind(name: str) -> tuple[object, ...]:
-    """Angles and percentages have no dimension, yet neither may stand in for the other."""
-    return unit(name).dimension, re.findall(r"(/?)(?:deg|rad)", name), "%" in name or "percent" in name
+    """More than the dimension, which cannot tell kN from kN*m/m, or an angle from a percentage."""
+    return unit(name).dimension, "*" in name, re.findall(r"(/?)(?:deg|rad)", name), "%" in name or "percent" in name
 
 
 _COMPARISONS = {"above": operator.gt, "at_least": operator.ge, "below": operator.lt, "at_most": operator.le}

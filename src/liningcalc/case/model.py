@@ -89,7 +89,7 @@ class _RefusedValue:
         raise _AlreadyRefused
 
     __getattr__ = __bool__ = __eq__ = __hash__ = __iter__ = __len__ = __getitem__ = __str__ = _stop
-    __class__ = property(_stop)  # type: ignore[assignment]
+    __class__ = property(_stop)
 
 
 _REFUSED = _RefusedValue()

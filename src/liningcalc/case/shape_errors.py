@@ -39,7 +39,7 @@ def _mistake(details: ErrorDetails) -> Mistake:
         choices = context["expected"].replace(" or ", ", ").replace("'", '"')
         return Mistake(TEXT, "choice", value=value, choices=choices)
     if kind in ("too_short", "too_long"):
-        return Mistake(TEXT, kind, limit=context.get("min_length", context.get("max_length")))
+        return Mistake(TEXT, kind, limit=context["min_length" if kind == "too_short" else "max_length"])
     if kind == "missing":
         return Mistake(TEXT, "missing_item")
     if shape := _SHAPES.get(kind.split("_")[0]):
