@@ -1,0 +1,1 @@
+"""Verify a record, explain a value, and compare revisions. Reads records and nothing else."""

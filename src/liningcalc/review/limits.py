@@ -1,0 +1,10 @@
+"""What a file from someone else may ask of this machine. docs/reviewing.md states the same figures."""
+
+MEGABYTE = 1_000_000
+PDF_BYTES = 100 * MEGABYTE
+RECORD_BYTES = 20 * MEGABYTE
+ENTRIES = 50_000
+NESTING = 100
+PAGES = 1000
+PDF_SECONDS = 30
+PDF_MEMORY = 1500 * MEGABYTE

@@ -1,0 +1,162 @@
+"""Opening someone else's file. Nothing in it is executed, no path in it is followed, and its size is bounded."""
+
+import json
+import re
+import stat
+import subprocess
+import sys
+from array import array
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+from pathlib import Path
+from typing import Any, Literal
+
+from liningcalc.review import limits
+from liningcalc.trace.origin import Origin
+from liningcalc.trace.problems import Problem, Refusal
+from liningcalc.trace.record import FORMAT, Record
+from liningcalc.trace.storage import MalformedRecord, from_data, to_data
+from liningcalc.trace.text import Argument, Catalogue
+
+TEXT = Catalogue(__file__)
+
+Json = Any
+
+_STRING = re.compile(rb'"[^"\\]*(?:\\.[^"\\]*)*"')
+_BRACKETS_AS_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
+_NOT_BRACKETS = bytes(set(range(256)) - set(b"[{]}"))
+_LIMITS = {
+    "pdf_size": limits.PDF_BYTES // limits.MEGABYTE,
+    "record_size": limits.RECORD_BYTES // limits.MEGABYTE,
+    "entries": limits.ENTRIES,
+    "nesting": limits.NESTING,
+    "pages": limits.PAGES,
+    "seconds": limits.PDF_SECONDS,
+}
+
+
+class Foreign(Refusal):
+    """The file is no liningcalc report at all, as against a damaged one."""
+
+
+def refusal(name: str, file: str, **arguments: Argument) -> Refusal:
+    problem = Problem("", TEXT(name, **_LIMITS, **arguments), TEXT(f"{name}_remedy"), file)
+    return Foreign(problem) if name in ("foreign", "no_record") else Refusal(problem)
+
+
+@dataclass(frozen=True)
+class Document:
+    """A record as it is stored, with the PDF that carried it, if one did."""
+
+    name: str
+    data: Json
+    pdf: bytes = b""
+    attached: frozenset[str] = frozenset()
+    """The SHA-256 of each of the PDF's attachments."""
+
+    @staticmethod
+    def of(record: Record, name: str = "") -> "Document":
+        document = Document(name, to_data(record))
+        document.__dict__["record"] = record
+        return document
+
+    @cached_property
+    def record(self) -> Record:
+        with self.reading():
+            return from_data(self.data)
+
+    @cached_property
+    def origin(self) -> Origin:
+        """Read apart from the entries, so that the case can run again even where a formula was spoiled."""
+        with self.reading():
+            return from_data(self.data | {"entries": [], "chapters": [], "unprinted": []}).origin
+
+    @cached_property
+    def entries(self) -> dict[str, Json]:
+        with self.reading():
+            return {entry["id"]: entry for entry in self.data["entries"]}
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        """Around code that walks the stored data: a missing field or a wrong type there is damage to the file."""
+        try:
+            yield
+        except MalformedRecord as error:
+            raise refusal("damaged", self.name, detail=str(error)) from None
+        except (ValueError, TypeError, LookupError, AttributeError, ArithmeticError) as error:
+            raise refusal("damaged", self.name, detail=f"{type(error).__name__}: {str(error)[:200]}") from None
+
+
+def open_document(path: Path) -> Document:
+    """A PDF or a record, told apart by their content."""
+    name, content = str(path), _read(path)
+    if b"%PDF-" not in content[:1024] or content.lstrip().startswith(b"{"):
+        return Document(name, _parse(content, name))
+    found = read_pdf(content, "record", name)
+    return Document(name, _parse(found["record"].encode(), name), content, frozenset(found["digests"]))
+
+
+def read_pdf(content: bytes, job: Literal["record", "pages"], name: str) -> Json:
+    bounds = (limits.RECORD_BYTES, limits.PAGES, limits.PDF_MEMORY)
+    # -P keeps the working folder, which may be the sender's, out of the search for modules.
+    command = [sys.executable, "-P", str(Path(__file__).with_name("pdf_worker.py")), job, *map(str, bounds)]
+    try:
+        done = subprocess.run(command, input=content, capture_output=True, timeout=limits.PDF_SECONDS, check=False)
+    except subprocess.TimeoutExpired:
+        raise refusal("slow_pdf", name) from None
+    if b"ModuleNotFoundError" in done.stderr:
+        raise refusal("no_reader", name)
+    found = json.loads(done.stdout) if done.returncode == 0 else {"refusal": "damaged_pdf"}
+    if "refusal" in found:
+        raise refusal(found["refusal"], name)
+    return found
+
+
+def _read(path: Path) -> bytes:
+    try:
+        status = path.stat()
+        if not stat.S_ISREG(status.st_mode):
+            raise refusal("not_a_file", str(path))
+        if status.st_size > limits.PDF_BYTES:
+            raise refusal("too_big", str(path))
+        return path.read_bytes()
+    except FileNotFoundError:
+        raise refusal("no_file", str(path)) from None
+    except OSError as error:
+        raise refusal("unreadable", str(path), reason=error.strerror or "") from None
+
+
+def _parse(content: bytes, name: str) -> Json:
+    if len(content) > limits.RECORD_BYTES:
+        raise refusal("record_too_big", name)
+    try:
+        data = json.loads(content, parse_constant=_not_a_number)
+    except RecursionError:
+        raise refusal("too_deep", name) from None
+    except ValueError as error:
+        if b'"liningcalc"' not in content:
+            raise refusal("foreign", name) from None
+        raise refusal("damaged", name, detail=str(error)[:200]) from None
+    if not isinstance(data, dict) or data.get("program") != "liningcalc":
+        raise refusal("foreign", name)
+    if type(number := data.get("format")) is int and number > FORMAT:
+        raise refusal("newer", name, number=str(number)[:20], known=FORMAT)
+    if number != FORMAT or not isinstance(data.get("entries"), list):
+        raise refusal("damaged", name, detail="format, entries")
+    if len(data["entries"]) > limits.ENTRIES:
+        raise refusal("too_many_entries", name)
+    if _nesting(content.decode(json.detect_encoding(content), "replace").encode()) > limits.NESTING:
+        raise refusal("too_deep", name)
+    return data
+
+
+def _not_a_number(word: str) -> float:
+    raise ValueError(f"{word} is not a number")
+
+
+def _nesting(content: bytes) -> int:
+    steps = _STRING.sub(b"", content).translate(_BRACKETS_AS_STEPS, _NOT_BRACKETS)
+    return max(accumulate(array("b", steps)))

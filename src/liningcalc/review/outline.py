@@ -1,0 +1,129 @@
+"""A record cut down to what a comparison looks at: values, formulas, verdicts, and what each follows from."""
+
+import hashlib
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from liningcalc.review.calculator import last_digit
+from liningcalc.review.evaluator import Unsound
+from liningcalc.review.loading import Document, Json
+from liningcalc.trace.entries import Check, Entry, Input, Note, Result, Setting, Solution, Step, Table, Value, inputs_of
+from liningcalc.trace.expression import Conversion, Expr, Number, Operation, Quantity
+from liningcalc.trace.notation import plain
+from liningcalc.trace.text import NO_TEXT, Text
+
+NOISE = 1e-6
+"""The relative difference that solvers may show between machines."""
+
+Kind = Literal["input", "default", "setting", "step", "solution", "result", "check", "table", "note"]
+
+
+@dataclass(frozen=True)
+class Item:
+    kind: Kind
+    value: float | None = None
+    unit: str = ""
+    printed: str = ""
+    """The digits, or a setting's choice."""
+    formula: str = ""
+    fingerprint: str = ""
+    """Equal for formulas that differ at most in their symbols and in the spelling of their constants."""
+    inputs: tuple[str, ...] = ()
+    """What decided it. Operands that a choice, `min` or `max` passed over are left out."""
+    verdict: str = ""
+    cells: tuple[tuple[float | None, ...], ...] = ()
+    """A table's plain numbers, by column. Values that it cites are items of their own."""
+    units: tuple[str, ...] = ()
+    symbol: str = ""
+    title: Text = NO_TEXT
+    label: Text = NO_TEXT
+
+
+@dataclass(frozen=True)
+class Outline:
+    version: str
+    verdict: str
+    items: dict[str, Item] = field(default_factory=dict)
+
+
+def noise_floor(printed: str | None) -> float:
+    """A thousandth of the last printed digit. Around zero, a relative tolerance alone would report noise."""
+    try:
+        return last_digit(printed or "") / 1000
+    except Unsound:
+        return 0.0
+
+
+def outline(document: Document) -> Outline:
+    record = document.record
+    with document.reading():
+        items = {id: _item(entry, document.entries[id]) for id, entry in record.entries.items()}
+        return Outline(record.version, str(document.data["verdict"]), {id: item for id, item in items.items() if item})
+
+
+def _item(entry: Entry, stored: Json) -> Item | None:
+    if isinstance(entry, Note):
+        return None if entry.tone == "text" else Item("note", title=entry.text)
+    if not isinstance(entry, Value | Setting | Solution | Check | Table):
+        return None
+    title = entry.title
+    if entry.context:
+        title = Text(f"{title.ja}（{entry.context.ja}）", f"{title.en} ({entry.context.en})")
+    item = Item("result", inputs=inputs_of(entry), title=title)
+    if isinstance(entry, Value):
+        item = replace(item, value=entry.value, unit=entry.unit, printed=str(stored["printed"]), symbol=entry.symbol)
+    match entry:
+        case Input():
+            return replace(item, kind="default" if entry.is_default else "input")
+        case Setting():
+            return replace(item, kind="setting", printed=entry.value, label=entry.label)
+        case Step():
+            inputs, fingerprint = tuple(dict.fromkeys(_deciding(entry.formula))), _digest(_shape(entry.formula))
+            return replace(item, kind="step", formula=plain(entry.formula), fingerprint=fingerprint, inputs=inputs)
+        case Solution():
+            return replace(item, kind="solution", fingerprint=_digest(sorted(entry.inputs)))
+        case Check():
+            value = None if stored["utilisation"] is None else float(stored["utilisation"])
+            item = replace(item, kind="check", value=value, printed=str(stored["printed"]))
+            if entry.demand is not None and entry.capacity is not None:
+                formula = f"{entry.demand.symbol} / {entry.capacity.symbol}"
+                item = replace(item, formula=formula, fingerprint=_digest([entry.demand.id, entry.capacity.id]))
+            return replace(item, verdict=str(stored["verdict"]))
+        case Table():
+            columns = [[cell if isinstance(cell, float) else None for cell in cells] for cells in zip(*entry.rows, strict=True)]
+            cells = tuple(tuple(column) if any(cell is not None for cell in column) else () for column in columns)
+            units = tuple(column.unit for column in entry.columns)
+            return replace(item, kind="table", cells=cells, units=units) if any(cells) else replace(item, kind="table")
+    assert isinstance(entry, Result)
+    return item
+
+
+def _deciding(expr: Expr) -> Iterator[str]:
+    if isinstance(expr, Quantity):
+        yield expr.id
+    elif isinstance(expr, Conversion):
+        yield from _deciding(expr.operand)
+    elif isinstance(expr, Operation):
+        parts = expr.args
+        if expr.op in ("min", "max", "choose"):
+            parts = (*(parts[: expr.taken : 2] if expr.op == "choose" else ()), parts[expr.taken])
+        for part in parts:
+            yield from _deciding(part)
+
+
+def _shape(expr: Expr) -> object:
+    match expr:
+        case Quantity():
+            return expr.id
+        case Number():
+            return f"{expr.si:.12g}", expr.dimension
+        case Conversion():
+            return expr.op, _shape(expr.operand), expr.unit
+        case Operation():
+            return expr.op, *map(_shape, expr.args)
+    return "π"
+
+
+def _digest(shape: object) -> str:
+    return hashlib.sha256(ascii(shape).encode()).hexdigest()[:12]
