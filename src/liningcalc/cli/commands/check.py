@@ -1,0 +1,33 @@
+"""`liningcalc check`: calculate and summarise."""
+
+import json
+from typing import Annotated
+
+import typer
+
+from liningcalc.cli.messages import about, local
+from liningcalc.cli.options import AsJson, CaseFile, Lang, Languages
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+
+
+def command(
+    case: CaseFile,
+    as_json: AsJson = False,
+    values: Annotated[bool, typer.Option("--values", help=local(TEXT("values")))] = False,
+    lang: Lang = Languages.both,
+) -> None:
+    from liningcalc.case.load import load_case
+    from liningcalc.cli import summary
+    from liningcalc.design.calculate import calculate
+
+    with about(case):
+        record = calculate(load_case(case))
+    if as_json:
+        print(json.dumps(summary.as_json(record), indent=1, allow_nan=False))
+    else:
+        if values or record.verdict == "no checks":
+            summary.say_values(record)
+        summary.say_summary(record)
+    raise typer.Exit(0 if record.ok else 1)

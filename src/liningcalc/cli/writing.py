@@ -1,0 +1,62 @@
+"""Files are written whole or not at all."""
+
+import os
+import shutil
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from liningcalc.trace.origin import Origin
+from liningcalc.trace.problems import Problem, Refusal
+from liningcalc.trace.text import Argument, Catalogue
+
+TEXT = Catalogue(__file__)
+
+
+def write_file(path: Path, content: bytes) -> None:
+    with replacing(path) as file:
+        file.write(content)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[BinaryIO]:
+    """A file that takes the place of `path` once the block has ended well. Missing folders are made."""
+    target = Path(os.path.realpath(path))
+    draft = target.parent / f".liningcalc-{os.urandom(6).hex()}.tmp"
+    try:
+        if target.exists() and not target.is_file():
+            raise refusal(path, "not_a_file")
+        target.parent.mkdir(parents=True, exist_ok=True)
+        with draft.open("xb") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as error:
+        raise refusal(path, "unwritable", reason=error.strerror or repr(error)) from None
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def inputs_of(case: Path, origin: Origin) -> list[Path]:
+    return [case, *(case.parent / file.name.replace("\\", "/") for file in origin.files[1:])]
+
+
+def refuse_to_overwrite(output: Path, inputs: Iterable[Path]) -> None:
+    with suppress(OSError):
+        if any(output.samefile(source) for source in inputs):
+            raise refusal(output, "is_input")
+
+
+def require_suffix(output: Path, suffixes: Iterable[str]) -> str:
+    if output.suffix.lower() not in suffixes:
+        raise refusal(output, "suffix", suffixes=", ".join(suffixes))
+    return output.suffix.lower()
+
+
+def refusal(path: Path, name: str, /, **arguments: Argument) -> Refusal:
+    return Refusal(Problem("", TEXT(name, **arguments), TEXT(f"{name}_remedy", **arguments), str(path)))
