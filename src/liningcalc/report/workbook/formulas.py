@@ -1,0 +1,92 @@
+"""Expression trees as spreadsheet formulas. Each cell holds its value in the unit printed beside it."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from liningcalc.trace.expression import PI, Conversion, Expr, Number, Operation, Pi, Quantity
+from liningcalc.trace.notation import Notation
+from liningcalc.trace.units import Dimension, unit
+
+_UNARY_MINUS = "-"
+_SIGNS = {"add": "+", "sub": "-", "mul": "*", "neg": _UNARY_MINUS, "le": "<=", "lt": "<", "ge": ">=", "gt": ">"}
+_SYSTEMS = (("kN", "m"), ("N", "mm"), ("kgf", "cm"), ("tf", "m"))
+
+
+class SpreadsheetNotation(Notation[str]):
+    """Writes a tree of pure numbers, in which a quantity's symbol is its cell."""
+
+    def leaf(self, expr: Number | Pi | Quantity) -> str:
+        if isinstance(expr, Number):
+            return repr(expr.si).upper().removesuffix(".0")
+        return expr.symbol if isinstance(expr, Quantity) else "PI()"
+
+    def sign(self, name: str) -> str:
+        return _SIGNS[name]
+
+    def row(self, parts: Sequence[str]) -> str:
+        # A spreadsheet's unary minus binds tighter than its power: -A1^2 is (-A1)^2.
+        if parts[0] == _UNARY_MINUS and "^" in parts[1]:
+            return f"-({parts[1]})"
+        return "".join(parts)
+
+    def brackets(self, inner: str) -> str:
+        return f"({inner})"
+
+    def fraction(self, numerator: str, denominator: str) -> str:
+        return f"{numerator}/{denominator}"
+
+    def power(self, base: str, exponent: str) -> str:
+        return f"{base}^{exponent}"
+
+    def call(self, name: str, args: Sequence[str], taken: int | None) -> str:
+        return f"(1/TAN({args[0]}))" if name == "cot" else f"{name.upper()}({','.join(args)})"
+
+    def cases(self, branches: Sequence[tuple[str, str]], otherwise: str, taken: int) -> str:
+        return "".join(f"IF({condition},{value}," for condition, value in branches) + otherwise + ")" * len(branches)
+
+
+def formula(expr: Expr, result_unit: str, cell_of: Callable[[str], str]) -> str:
+    """The formula, without its `=`, in the coherent system of units that needs the fewest conversion factors."""
+    names = [node.unit for node in expr.walk() if isinstance(node, Number | Quantity | Conversion)] + [result_unit]
+    systems = (_System(force, length, cell_of) for force, length in _SYSTEMS)
+    system = min(systems, key=lambda system: sum(not math.isclose(system.size_of(name), 1) for name in names))
+    return SpreadsheetNotation().write(_times(system.pure(expr), 1 / system.size_of(result_unit)))
+
+
+class _System:
+    def __init__(self, force: str, length: str, cell_of: Callable[[str], str]) -> None:
+        self._force, self._length, self._cell_of = unit(force).factor, unit(length).factor, cell_of
+
+    def size_of(self, name: str) -> float:
+        return unit(name).factor / self._factor(unit(name).dimension)
+
+    def _factor(self, dimension: Dimension) -> float:
+        return float(self._force ** dimension[0] * self._length ** dimension[1])
+
+    def pure(self, expr: Expr, scale: float = 1.0) -> Expr:
+        """The same tree over pure numbers in this system, times `scale`."""
+        if isinstance(expr, Quantity):
+            return _times(Quantity(expr.id, self._cell_of(expr.id), expr.value, ""), self.size_of(expr.unit) * scale)
+        if isinstance(expr, Number):
+            return _times(Number(expr.text), self.size_of(expr.unit) * scale)
+        if isinstance(expr, Conversion):
+            size = self.size_of(expr.unit)
+            return self.pure(expr.operand, scale / size if expr.op == "number_in" else scale * size)
+        if isinstance(expr, Operation):
+            return _times(Operation(expr.op, tuple(map(self.pure, expr.args))), scale)
+        return _times(expr, scale)
+
+
+def _times(expr: Expr, factor: float) -> Expr:
+    if math.isclose(factor, 1, rel_tol=1e-13):
+        return expr
+    if math.isclose(factor, math.pi / 180, rel_tol=1e-13):
+        return expr * PI / 180
+    if math.isclose(factor, 180 / math.pi, rel_tol=1e-13):
+        return expr * 180 / PI
+    times, over = f"{factor:.15g}", f"{1 / factor:.15g}"
+    return (
+        expr / Number(over)
+        if len(over) < len(times) or (len(over) == len(times) and factor < 1)
+        else expr * Number(times)
+    )
