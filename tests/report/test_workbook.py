@@ -158,7 +158,8 @@ def test_cached_values_are_what_libreoffice_finds(books, records):
         for sheet in load(workbook(record, "en")):
             for cell in (cell for row in sheet.iter_rows() for cell in row if cell.value is not None):
                 found = books[name][sheet.title][cell.coordinate].value
-                assert (cell.value or None) == pytest.approx(found or None, rel=1e-9, abs=1e-10), (name, cell)
+                cached = cell.value if isinstance(cell.value, str) else pytest.approx(cell.value, rel=1e-9, abs=1e-10)
+                assert ("" if found is None else found) == cached, (name, cell)
 
 
 def test_formulas_follow_an_edited_input(books):

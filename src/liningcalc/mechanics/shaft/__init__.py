@@ -1,0 +1,1 @@
+"""A circular shaft's wall: horizontal rings, and the vertical strip."""
