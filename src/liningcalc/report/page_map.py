@@ -56,12 +56,20 @@ class _Map:
         xs = box.position_x, box.position_x + box.margin_width()
         ys = box.position_y, box.position_y + box.margin_height()
         across, up = zip(*(self._on_page(x, y, matrix) for x in xs for y in ys), strict=True)
-        self.pages[-1]["pictures"].append([min(across), min(up), max(across), max(up), mark])
+        self.pages[-1]["pictures"].append([min(across), min(up), max(across), max(up), _words_in(box), mark])
 
     def _on_page(self, x: float, y: float, matrix: Any) -> tuple[float, float]:
         if matrix:
             x, y = matrix.transform_point(x, y)
         return round(x * _POINTS_PER_PIXEL, 1), round((self._height - y) * _POINTS_PER_PIXEL, 1)
+
+
+def _words_in(box: Any) -> str:
+    """Those of a drawing. Other pictures have none."""
+    drawing = getattr(getattr(box, "replacement", None), "_svg", None)
+    if drawing is None:
+        return ""
+    return "".join("".join(text.itertext()) for text in drawing.tree._etree_node.iterfind(".//{*}text"))
 
 
 def page_map(document: Any) -> bytes:

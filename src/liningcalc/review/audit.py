@@ -143,7 +143,9 @@ class _Auditor:
         made, utilisation = check.get("made", True), None
         self.outcomes[id] = ("NG", math.inf) if made else ("not made", -1.0)
         if check.get("demand") and check.get("capacity"):
-            demand, capacity = (self.known[cited] for side in ("demand", "capacity") for cited in self._cited(check[side]))
+            demand, capacity = (
+                self.known[cited] for side in ("demand", "capacity") for cited in self._cited(check[side])
+            )
             if demand.powers != capacity.powers:
                 yield fault(id, "unlike_sides")
             if made and capacity.si > 0 and demand.si >= 0 and math.isfinite(demand.si / capacity.si):

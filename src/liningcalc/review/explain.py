@@ -9,7 +9,6 @@ from liningcalc.trace.entries import Check, Entry, Input, Note, Result, Setting,
 from liningcalc.trace.notation import plain
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.text import NO_TEXT, Catalogue, Language, Text
-from liningcalc.trace.units import pretty_unit
 
 TEXT = Catalogue(__file__)
 
@@ -64,29 +63,23 @@ class _Writer:
     """Prints the stored digits and lines, which are those of the report."""
 
     def __init__(self, document: Document, language: Language) -> None:
-        self.stored, self.language = document.entries, language
+        self.document, self.stored, self.language = document, document.entries, language
 
     def say(self, name: str, **arguments: str) -> str:
         return TEXT(name, **arguments).plain(self.language)
 
     def _prose(self, text: Text) -> str:
-        return "".join(self._amount(piece) if kind == "citation" else piece for kind, piece in text.spans(self.language))
-
-    def _amount(self, id: str) -> str:
-        entry = self.stored.get(id, {})
-        if not isinstance(entry.get("printed"), str):
-            return id
-        return f"{entry['printed']} {pretty_unit(entry.get('unit', ''))}".strip().replace(" °", "°")
+        return self.document.written_out(text).plain(self.language)
 
     def head(self, entry: Entry) -> str:
         state = ""
         if isinstance(entry, Value):
             is_bound = isinstance(entry, Result) and entry.limit is not None
-            state = f"{entry.symbol} {'≤' if is_bound else '='} {self._amount(entry.id)}"
+            state = f"{entry.symbol} {'≤' if is_bound else '='} {self.document.printed(entry.id)}"
         elif isinstance(entry, Setting):
             state = self._prose(entry.label)
         elif isinstance(entry, Check):
-            state = f"{self._amount(entry.id)} {self._prose(verdict_word(self.stored[entry.id]['verdict']))}".strip()
+            state = f"{self.document.printed(entry.id)} {self._prose(verdict_word(self.stored[entry.id]['verdict']))}".strip()
         title = entry.text if isinstance(entry, Note) else getattr(entry, "title", NO_TEXT)
         about = self._prose(Text.joined(title, getattr(entry, "context", NO_TEXT)))
         given = f"({self.say('default' if entry.is_default else 'input')})" if isinstance(entry, Input) else ""

@@ -19,12 +19,14 @@ from liningcalc.trace.origin import Origin
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.record import FORMAT, Record
 from liningcalc.trace.storage import MalformedRecord, from_data, to_data
-from liningcalc.trace.text import Argument, Catalogue
+from liningcalc.trace.text import Argument, Catalogue, Text
+from liningcalc.trace.units import pretty_unit
 
 TEXT = Catalogue(__file__)
 
 Json = Any
 
+CITATION = re.compile("⟦@([^⟦⟧]*)⟧")
 _STRING = re.compile(rb'"[^"\\]*(?:\\.[^"\\]*)*"')
 _BRACKETS_AS_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[{]}"))
@@ -78,6 +80,17 @@ class Document:
     def entries(self) -> dict[str, Json]:
         with self.reading():
             return {entry["id"]: entry for entry in self.data["entries"]}
+
+    def printed(self, id: str) -> str:
+        """A value's stored digits with its unit. Other entries go by their ids."""
+        entry = self.entries.get(id, {})
+        if not isinstance(entry.get("printed"), str):
+            return id
+        return f"{entry['printed']} {pretty_unit(entry.get('unit', ''))}".strip().replace(" °", "°")
+
+    def written_out(self, text: Text) -> Text:
+        """A text with values in place of its citations, so that it can stand outside the record."""
+        return Text(*(CITATION.sub(lambda cited: self.printed(cited[1]), half) for half in (text.ja, text.en)))
 
     @contextmanager
     def reading(self) -> Iterator[None]:

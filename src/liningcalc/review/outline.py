@@ -7,7 +7,7 @@ from typing import Literal
 
 from liningcalc.review.calculator import last_digit
 from liningcalc.review.evaluator import Unsound
-from liningcalc.review.loading import Document, Json
+from liningcalc.review.loading import Document
 from liningcalc.trace.entries import Check, Entry, Input, Note, Result, Setting, Solution, Step, Table, Value, inputs_of
 from liningcalc.trace.expression import Conversion, Expr, Number, Operation, Quantity
 from liningcalc.trace.notation import plain
@@ -58,26 +58,27 @@ def noise_floor(printed: str | None) -> float:
 def outline(document: Document) -> Outline:
     record = document.record
     with document.reading():
-        items = {id: _item(entry, document.entries[id]) for id, entry in record.entries.items()}
+        items = {id: _item(entry, document) for id, entry in record.entries.items()}
         return Outline(record.version, str(document.data["verdict"]), {id: item for id, item in items.items() if item})
 
 
-def _item(entry: Entry, stored: Json) -> Item | None:
+def _item(entry: Entry, document: Document) -> Item | None:
+    stored = document.entries[entry.id]
     if isinstance(entry, Note):
-        return None if entry.tone == "text" else Item("note", title=entry.text)
+        return None if entry.tone == "text" else Item("note", title=document.written_out(entry.text))
     if not isinstance(entry, Value | Setting | Solution | Check | Table):
         return None
     title = entry.title
     if entry.context:
         title = Text(f"{title.ja}（{entry.context.ja}）", f"{title.en} ({entry.context.en})")
-    item = Item("result", inputs=inputs_of(entry), title=title)
+    item = Item("result", inputs=inputs_of(entry), title=document.written_out(title))
     if isinstance(entry, Value):
         item = replace(item, value=entry.value, unit=entry.unit, printed=str(stored["printed"]), symbol=entry.symbol)
     match entry:
         case Input():
             return replace(item, kind="default" if entry.is_default else "input")
         case Setting():
-            return replace(item, kind="setting", printed=entry.value, label=entry.label)
+            return replace(item, kind="setting", printed=entry.value, label=document.written_out(entry.label))
         case Step():
             inputs, fingerprint = tuple(dict.fromkeys(_deciding(entry.formula))), _digest(_shape(entry.formula))
             return replace(item, kind="step", formula=plain(entry.formula), fingerprint=fingerprint, inputs=inputs)
@@ -91,7 +92,9 @@ def _item(entry: Entry, stored: Json) -> Item | None:
                 item = replace(item, formula=formula, fingerprint=_digest([entry.demand.id, entry.capacity.id]))
             return replace(item, verdict=str(stored["verdict"]))
         case Table():
-            columns = [[cell if isinstance(cell, float) else None for cell in cells] for cells in zip(*entry.rows, strict=True)]
+            columns = [
+                [cell if isinstance(cell, float) else None for cell in cells] for cells in zip(*entry.rows, strict=True)
+            ]
             cells = tuple(tuple(column) if any(cell is not None for cell in column) else () for column in columns)
             units = tuple(column.unit for column in entry.columns)
             return replace(item, kind="table", cells=cells, units=units) if any(cells) else replace(item, kind="table")

@@ -12,11 +12,10 @@ from collections.abc import Iterator
 from liningcalc.review.audit import shows
 from liningcalc.review.evaluator import Unsound, unit
 from liningcalc.review.faults import Fault, fault
-from liningcalc.review.loading import Document, Json
+from liningcalc.review.loading import CITATION, Document, Json
 
 _NOT_ARITHMETIC = re.compile(r"[^0-9.+−×π°≤≥<>]")
 _NOT_DIGITS = re.compile(r"[^0-9.−]")
-_CITATION = re.compile("⟦@([^⟦⟧]*)⟧")
 _VERDICT = re.compile("OK|NG")
 COMPARISON_PREFIX = "comparison."
 """Of the entries that `report --against` prints without adding them to the record."""
@@ -113,7 +112,7 @@ def _picture(document: Document, id: str, page: int, text: str, written: str) ->
     digits = _NOT_DIGITS.sub("", text)
     if sorted(digits) != sorted(_NOT_DIGITS.sub("", written)):
         yield fault(id, "figure_retouched", page=page)
-    for cited in set(_CITATION.findall(json.dumps(document.entries[id].get("panels"), ensure_ascii=False))):
+    for cited in set(CITATION.findall(json.dumps(document.entries[id].get("panels"), ensure_ascii=False))):
         stored = document.entries.get(cited, {}).get("printed")
         if isinstance(stored, str) and _NOT_DIGITS.sub("", _as_set(stored)) not in digits:
             yield fault(id, "figure_misprinted", page=page, what=cited, stored=stored)

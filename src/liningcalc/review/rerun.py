@@ -30,7 +30,9 @@ def _numbers(entry: Json) -> tuple[Json, Json]:
 
 def _first(id: str, mismatches: Iterator[_Mismatch]) -> Iterator[Fault]:
     for field, *sides in mismatches:
-        stored, found = (side if isinstance(side, str | float) else json.dumps(side, ensure_ascii=False) for side in sides)
+        stored, found = (
+            side if isinstance(side, str | float) else json.dumps(side, ensure_ascii=False) for side in sides
+        )
         yield fault(id, "not_as_run", field=field, stored=stored, found=found)
         return
 
@@ -61,5 +63,7 @@ def _mismatches(path: str, stored: Json, run: Json, floor: float) -> Iterator[_M
     elif isinstance(stored, list) and isinstance(run, list) and len(stored) == len(run):
         for index, (one, other) in enumerate(zip(stored, run, strict=True)):
             yield from _mismatches(f"{path}.{index}", one, other, floor)
-    elif not (isinstance(stored, int | float) and isinstance(run, float)) or abs(stored - run) > NOISE * abs(run) + floor:
+    elif (
+        not (isinstance(stored, int | float) and isinstance(run, float)) or abs(stored - run) > NOISE * abs(run) + floor
+    ):
         yield path, stored, run

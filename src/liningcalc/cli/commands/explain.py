@@ -1,0 +1,24 @@
+"""`liningcalc explain`: follow a value back to the inputs."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from liningcalc.cli.messages import language, local
+from liningcalc.cli.options import Lang, Languages
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+
+
+def command(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help=local(TEXT("file")), readable=False)],
+    id: Annotated[str, typer.Argument(metavar="ID", help=local(TEXT("id")))],
+    depth: Annotated[int | None, typer.Option("--depth", min=1, metavar="N", help=local(TEXT("depth")))] = None,
+    lang: Lang = Languages.both,
+) -> None:
+    from liningcalc.cli.reviewing import open_any, say_lines
+    from liningcalc.review.explain import DEEPEST, explain
+
+    say_lines(explain(open_any(file), id, language(), depth or DEEPEST))

@@ -1,0 +1,29 @@
+"""`liningcalc verify`: confirm a submitted report."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from liningcalc.cli.messages import language, local
+from liningcalc.cli.options import AsJson, Lang, Languages
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+
+
+def command(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help=local(TEXT("file")), readable=False)],
+    as_json: AsJson = False,
+    lang: Lang = Languages.both,
+) -> None:
+    from liningcalc.cli.reviewing import open_any, run_attached, say_lines
+    from liningcalc.review import verify
+
+    found = verify.verify(open_any(file), run_attached)
+    if as_json:
+        print(json.dumps(verify.as_json(found), indent=1))
+    else:
+        say_lines(verify.describe(found, language()))
+    raise typer.Exit(0 if found.passed else 1)

@@ -1,0 +1,46 @@
+"""What the review commands share: any of PDF, record and case, opened as one thing."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from liningcalc.cli.messages import about, say
+from liningcalc.review.comparison import changed_lines, with_comparison
+from liningcalc.review.diff import compare
+from liningcalc.review.loading import Document, open_document
+from liningcalc.review.outline import outline
+from liningcalc.trace.origin import Origin
+from liningcalc.trace.record import Record
+
+
+def run_attached(origin: Origin) -> Record:
+    from liningcalc.case.load import load_origin
+    from liningcalc.design.calculate import calculate
+
+    return calculate(load_origin(origin))
+
+
+def is_case(path: Path) -> bool:
+    return path.suffix.lower() == ".toml"
+
+
+def open_any(path: Path) -> Document:
+    if not is_case(path):
+        return open_document(path)
+    from liningcalc.case.load import load_case
+    from liningcalc.design.calculate import calculate
+
+    with about(path):
+        return Document.of(calculate(load_case(path)), str(path))
+
+
+def against(record: Record, old: Path) -> tuple[Record, frozenset[str]]:
+    """The record with a chapter that compares it with an earlier one, and the ids to mark in the margin."""
+    before = open_any(old)
+    difference = compare(outline(before), outline(Document.of(record)))
+    return with_comparison(before.record, record, difference), changed_lines(record, difference)
+
+
+def say_lines(lines: Iterable[str]) -> None:
+    for line in lines:
+        # A line break in someone else's text must not pass for a line of ours.
+        say(" ".join(line.splitlines()))
