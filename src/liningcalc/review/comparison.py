@@ -141,7 +141,7 @@ def _uncited(text: Text) -> Text:
 
 
 def _units(panel: Panel) -> list[str | None]:
-    return [axis and axis.unit for axis in (panel.x, panel.y)]
+    return [axis.unit if axis else None for axis in (panel.x, panel.y)]
 
 
 def _overlaid(old: Panel, new: Panel) -> Panel:

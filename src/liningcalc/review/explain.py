@@ -79,7 +79,8 @@ class _Writer:
         elif isinstance(entry, Setting):
             state = self._prose(entry.label)
         elif isinstance(entry, Check):
-            state = f"{self.document.printed(entry.id)} {self._prose(verdict_word(self.stored[entry.id]['verdict']))}".strip()
+            verdict = self._prose(verdict_word(self.stored[entry.id]["verdict"]))
+            state = f"{self.document.printed(entry.id)} {verdict}".strip()
         title = entry.text if isinstance(entry, Note) else getattr(entry, "title", NO_TEXT)
         about = self._prose(Text.joined(title, getattr(entry, "context", NO_TEXT)))
         given = f"({self.say('default' if entry.is_default else 'input')})" if isinstance(entry, Input) else ""

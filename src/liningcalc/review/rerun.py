@@ -46,7 +46,7 @@ def _entry_mismatches(stored: Json, run: Json, is_exact: bool) -> Iterator[_Mism
             for row, (olds, news, digits) in enumerate(zip(old, new, run["printed"], strict=True), 1):
                 for column, (one, other, printed) in enumerate(zip(olds, news, digits, strict=True), 1):
                     yield from _mismatches(f"row {row}, column {column}", one, other, noise_floor(printed))
-        elif is_exact or not (field in _DERIVED or isinstance(new, dict) and field == "inputs"):
+        elif is_exact or not (field in _DERIVED or (isinstance(new, dict) and field == "inputs")):
             yield from _mismatches(field, old, new, 0.0)
 
 
