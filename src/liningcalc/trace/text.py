@@ -33,6 +33,10 @@ class Text:
     def joined(*parts: "Text", ja: str = "・", en: str = ", ") -> "Text":
         return Text(ja.join(part.ja for part in parts if part.ja), en.join(part.en for part in parts if part.en))
 
+    def in_context(self, context: "Text") -> "Text":
+        """A title with its stage or load case in brackets, if it has one."""
+        return Text(f"{self.ja}（{context.ja}）", f"{self.en} ({context.en})") if context else self
+
     def __bool__(self) -> bool:
         return bool(self.ja or self.en)
 

@@ -1,0 +1,64 @@
+"""`kind = "section"`: forces from another program, against a section's capacity."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from liningcalc.case.forces import ForceRow, Forces
+from liningcalc.case.kinds.section import Case
+from liningcalc.case.sfrc import Stage
+from liningcalc.design.force_sets import ForcePoint, ForceSet
+from liningcalc.design.outline import close_conditions, close_verification, open_chapter, open_verification
+from liningcalc.design.sfrc.conditions import SECTION_FACTORS, describe_factors, describe_materials, stage_name
+from liningcalc.design.sfrc.method import check_fibre_concrete
+from liningcalc.trace.entries import Cell, Column
+from liningcalc.trace.sheet import Calculation, Sheet
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
+
+TEXT = Catalogue(__file__)
+
+
+def design(case: Case, calculation: Calculation) -> None:
+    conditions, forces, checks = (
+        open_chapter(calculation, name, TEXT(f"{name}_introduction")) for name in ("conditions", "forces", "checks")
+    )
+    verification = open_verification(calculation)
+    inputs = conditions.using(TEXT).under("section").section("section")
+    inputs.setting("type", "section.type", case.section.type)
+    h = inputs.input("thickness", "h", case.section.thickness)
+    materials = describe_materials(conditions, case.section)
+    sets = tabled_forces(forces, case.forces)
+    stages: list[Stage] = [*materials.mixes, *(stage for stage in sets if stage == "service")]
+    check_fibre_concrete(checks, h, materials, describe_factors(conditions, case.factors, stages, SECTION_FACTORS), sets)
+    close_conditions(conditions, TEXT("signs"))
+    close_verification(verification, **{name: TEXT(f"{name}_not_checked") for name in ("forces", "other")})
+
+
+def tabled_forces(chapter: Sheet, forces: Forces) -> dict[Stage, list[ForceSet]]:
+    """Write the table of forces. Each row is a force set of one point, so that each has its own checks."""
+    sheet = chapter.using(TEXT).under("forces")
+    for key in ("positive_moment", "positive_thrust"):
+        if key in forces.model_fields_set:
+            sheet.setting(key, f"forces.{key}", getattr(forces, key))
+    sets: dict[Stage, list[ForceSet]] = {}
+    rows: list[Sequence[Cell]] = []
+    for row in forces.rows:
+        force_set, point = _row(sheet.unprinted(), row)
+        sets.setdefault(row.stage, []).append(force_set)
+        rows.append([Text.literal(row.name), stage_name(row.stage), point.moment, point.thrust, point.shear])
+    columns = [Column(TEXT("name")), Column(TEXT("stage")), Column(TEXT("moment"), "M_d", "kN*m/m")]
+    columns += [Column(TEXT("thrust"), "N_d", "kN/m"), Column(TEXT("shear"), "Q_d", "kN/m")]
+    width = len(columns) if any(row.shear for row in forces.rows) else -1
+    sheet.table("table", columns[:width], (row[:width] for row in rows))
+    return sets
+
+
+def _row(sheet: Sheet, row: ForceRow) -> tuple[ForceSet, ForcePoint]:
+    id, context = f"{row.stage}.{row.name}", Text.joined(stage_name(row.stage), Text.literal(row.name))
+    sheet = sheet.under(id, context)
+    moment, thrust = sheet.input("moment", "M_d", row.moment), sheet.input("thrust", "N_d", row.thrust)
+    shear = None if row.shear is None else sheet.input("shear", "Q_d", row.shear)
+    point = ForcePoint(NO_TEXT, moment, thrust, shear)
+    shears = None if shear is None else np.array([shear.si])
+    inputs = (moment, thrust) if shear is None else (moment, thrust, shear)
+    return ForceSet(id, context, np.array([moment.si]), np.array([thrust.si]), shears, inputs, lambda *_: point), point

@@ -1,0 +1,27 @@
+"""The size and weight of a circular lining."""
+
+from dataclasses import dataclass
+
+from liningcalc.case.ring import Ring
+from liningcalc.trace.entries import Input, Step
+from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+
+
+@dataclass(frozen=True)
+class Geometry:
+    diameter: Input
+    thickness: Input
+    unit_weight: Input
+    radius: Step
+    """Of the centroid line."""
+
+
+def describe_ring(sheet: Sheet, ring: Ring) -> Geometry:
+    sheet = sheet.using(TEXT)
+    D = sheet.input("outer_diameter", "D", ring.outer_diameter)
+    h = sheet.input("thickness", "h", ring.thickness)
+    unit_weight = sheet.input("unit_weight", "γ_L", ring.unit_weight)
+    return Geometry(D, h, unit_weight, sheet.step("radius", "R", (D - h) / 2, "m"))

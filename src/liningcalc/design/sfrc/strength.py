@@ -1,0 +1,85 @@
+"""From the beam test to the tensile strength that the fibres give the lining (Kito et al., section 5)."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+from liningcalc.design.references import KITO
+from liningcalc.design.sfrc.conditions import Materials, Mix, Specimen
+from liningcalc.design.sfrc.stress_state import COMPRESSION_CURVE, block_factors
+from liningcalc.mechanics.errors import NoSolution
+from liningcalc.mechanics.sfrc import specimen_face_strain
+from liningcalc.trace.entries import Step, Value
+from liningcalc.trace.expression import Expr, maximum, minimum
+from liningcalc.trace.problems import Problem, Refusal
+from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.source import assumed
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+_STANDARD_SPECIMEN = 0.15
+_FROM_THE_TEST = KITO.section("5(1)")
+
+
+@dataclass(frozen=True)
+class Strengths:
+    """Characteristic values: no safety factor is in them."""
+
+    compressive: Value
+    peak_ratio: Step
+    ultimate_strain: Step
+    fibres: Step
+    test_load: Value
+
+
+def too_strong(test_load: Value) -> Refusal:
+    return Refusal(Problem(test_load.id.removeprefix("input."), TEXT("too_strong"), TEXT("too_strong_remedy")))
+
+
+def fibre_strength(sheet: Sheet, materials: Materials, mix: Mix, h: Value) -> Strengths:
+    sheet = sheet.using(TEXT).section("strength", TEXT("strength").in_context(sheet.context))
+    sheet.note("introduction")
+    f_ck, specimen = mix.strength.number_in("N/mm2"), materials.specimen
+    k_1 = sheet.step("peak_ratio", "k_1", minimum(1 - 0.003 * f_ck, 0.85), source=COMPRESSION_CURVE)
+    within_range = minimum(maximum((155 - f_ck) / 30000, 0.0025), 0.0035)
+    ultimate = sheet.step("ultimate_strain", "ε'_cu", within_range, source=COMPRESSION_CURVE)
+
+    def opening(depth: Value) -> Expr:
+        return 0.7 * depth * ultimate * 0.7 / 0.3
+
+    sheet.step("crack_opening_limit", "W_tf", opening(h), "mm", source=KITO.eq(14))
+    W_0 = sheet.step("specimen_opening", "W_0", opening(specimen.height), "mm", source=KITO.eq(14))
+    sheet.step("specimen_deflection", "δ_0", specimen.span * W_0 / (6 * specimen.height), "mm", source=KITO.eq(2))
+
+    f_0 = _specimen_strength(sheet, specimen, mix, k_1, ultimate)
+    k_t = _size_factor(sheet, materials, h)
+    f_tf = sheet.step("fibre_strength", "f_tf", k_t * f_0, "N/mm2", source=KITO.section("5(2)"))
+    return Strengths(mix.strength, k_1, ultimate, f_tf, mix.test_load)
+
+
+def _specimen_strength(sheet: Sheet, specimen: Specimen, mix: Mix, k_1: Value, ultimate: Value) -> Step:
+    b_0, h_0, f_ck = specimen.width, specimen.height, mix.strength
+    M_0 = sheet.step("specimen_moment", "M_0", mix.test_load * specimen.span / 6, "kN*m", source=KITO.eq(11))
+    x_0 = sheet.step("specimen_neutral_axis", "x_0", 0.3 * h_0, "mm", source=_FROM_THE_TEST)
+    try:
+        found = specimen_face_strain(M_0.si / b_0.si, h_0.si, k_1.si * f_ck.si, ultimate.si)
+    except NoSolution:
+        raise too_strong(mix.test_load) from None
+    root = sheet.solution("specimen_balance", [M_0, b_0, h_0, x_0, k_1, f_ck, ultimate], source=KITO.eq(11, 12))
+    mean, depth = block_factors(sheet.under("specimen"), root.result("specimen_face_strain", "ε'_c", found))
+    C_0 = sheet.step("specimen_compression", "C_0", mean * k_1 * f_ck * b_0 * x_0, "kN", source=KITO.eq(12))
+    arm = (h_0 + x_0) / 2 - depth * x_0
+    carried = sheet.step("specimen_moment_carried", "M_r", C_0 * arm, "kN*m", source=KITO.eq(11))
+    root.on(sheet.unprinted()).evidence("specimen_residual", "r_M", carried.si / M_0.si - 1, 1e-6)
+    return sheet.step("specimen_fibre_strength", "f_tf,0", C_0 / (b_0 * (h_0 - x_0)), "N/mm2", source=KITO.eq(12))
+
+
+def _size_factor(sheet: Sheet, materials: Materials, h: Value) -> Step:
+    if materials.size_factor is not None:
+        return sheet.step("size_factor", "k_t", materials.size_factor)
+    h_0 = materials.specimen.height
+    if math.isclose(h_0.si, _STANDARD_SPECIMEN):
+        factor = 0.53 / h.number_in("m") ** Fraction(1, 3)
+        return sheet.step("size_factor", "k_t", minimum(factor, 1), source=KITO.eq(15))
+    source = assumed(TEXT("other_specimen"), TEXT("other_specimen_note"), "size_factor")
+    return sheet.step("size_factor", "k_t", minimum((h_0 / h) ** Fraction(1, 3), 1), source=source)
