@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from liningcalc.case import limits
-from liningcalc.case.fields import Angle, Depth, Label, Length, Name, Number, Pressure, UnitWeight
+from liningcalc.case.fields import Angle, Depth, Factor, Label, Length, Name, Number, Pressure, UnitWeight
 from liningcalc.case.measures import Bounds, plausible
 from liningcalc.case.model import Model, default, rule
 from liningcalc.case.unions import ByShape
@@ -39,6 +39,7 @@ class Ground(Model):
     water_pressure: Literal["separate", "combined"]
     water_distribution: Literal["projected", "hydrostatic"] = "projected"
     water_unit_weight: Annotated[UnitWeight, plausible("9 kN/m3", "13 kN/m3")] = default("10 kN/m3")
+    flotation_factor: Factor = default("1.0")
     vertical_pressure: Literal["overburden", "loosening"]
     minimum_height_ratio: Annotated[Number, Bounds(at_least=0, at_most=10)] = default(2)
     loosening_coefficient: Annotated[Number, Bounds(above=0, at_most=3)] = default(1)

@@ -21,3 +21,8 @@ class Case(BaseCase):
     def _stripping_rows_have_their_concrete(self) -> Iterator[Problem]:
         if any(row.stage == "stripping" for row in self.forces.rows):
             yield from self.section.needs("stripping", because='stage = "stripping"')
+
+    @rule
+    def _service_rows_have_a_modulus(self) -> Iterator[Problem]:
+        if any(row.stage == "service" for row in self.forces.rows):
+            yield from self.section.concrete.needs("elastic_modulus", because='stage = "service"')

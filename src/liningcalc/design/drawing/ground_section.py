@@ -25,7 +25,10 @@ def ground_section_panel(
     marks = layer_marks(column, -half, half, depth)
     if surcharge.si > 0:
         xs, top = np.linspace(-half, half, 17), 0.045 * depth
-        marks += [Arrows(pairs(points(xs, [top] * 17), points(xs, [0] * 17))), Line(((-half, top), (half, top)), "thin")]
+        marks += [
+            Arrows(pairs(points(xs, [top] * 17), points(xs, [0] * 17))),
+            Line(((-half, top), (half, top)), "thin"),
+        ]
         marks.append(Label((0, top), stated(surcharge), "above"))
     for name, table in water_tables.items():
         if table is not None and table.si <= depth:

@@ -38,6 +38,10 @@ def load_panel(p: Value, q_1: Value, q_2: Value, g: Value, reaction: Value, *, h
 
 
 def _block(tails: tuple[Point, ...], heads: tuple[Point, ...]) -> list[Mark]:
-    long = [(tail, head) for tail, head in zip(tails, heads, strict=True) if np.hypot(*np.subtract(tail, head)) > _SHORTEST_ARROW]
+    long = [
+        (tail, head)
+        for tail, head in zip(tails, heads, strict=True)
+        if np.hypot(*np.subtract(tail, head)) > _SHORTEST_ARROW
+    ]
     arrows = [Arrows(tuple(point for pair in long for point in pair))] if long else []
     return [Area((*tails, *heads[::-1], tails[0]), "light"), *arrows]

@@ -40,7 +40,10 @@ def state_panel(title: Text, thickness: float, ultimate_strain: float, face_stra
 def worked_state_panel(h: Value, strain: Value, x: Value, resultants: list[tuple[Value, Value, int]]) -> Panel:
     """`resultants` are force, lever arm, and 1 for compression or −1 for tension."""
     axis, stress_at, arrows_at = x.si / h.si, 2.3, 3.1
-    marks: list[Mark] = [Area(rectangle(0, 0, 0.35, 1), "light", "solid"), DimensionLine((0, 0), (0, 1), stated(h), 0.18)]
+    marks: list[Mark] = [
+        Area(rectangle(0, 0, 0.35, 1), "light", "solid"),
+        DimensionLine((0, 0), (0, 1), stated(h), 0.18),
+    ]
     marks += [*_strain(1.45, 0.3 * min(axis / 0.4, 1), axis), Label((1.55, 1), stated(strain), "above")]
     marks += [*_stress(stress_at, 0.5, strain.si, axis), Line(((0, 0.5), (arrows_at + 0.45, 0.5)), "dotted")]
     if axis <= 1:

@@ -16,7 +16,13 @@ from liningcalc.design.ring.hydrostatic import WaterHead, check_flotation
 from liningcalc.design.ring.model import describe_model, stage_stiffness
 from liningcalc.design.ring.pressures import given_pressures, ground_pressures, self_weight
 from liningcalc.design.ring.site import describe_site
-from liningcalc.design.sfrc.conditions import LOAD_FACTORS, SECTION_FACTORS, describe_factors, describe_materials, stage_name
+from liningcalc.design.sfrc.conditions import (
+    LOAD_FACTORS,
+    SECTION_FACTORS,
+    describe_factors,
+    describe_materials,
+    stage_name,
+)
 from liningcalc.design.sfrc.method import check_fibre_concrete
 from liningcalc.trace.entries import Value
 from liningcalc.trace.sheet import Calculation, Sheet
@@ -42,7 +48,9 @@ class Lining:
             for name in ("conditions", "loads", "model", "forces")
         )
         floats = case.ground is not None and case.ground.water_distribution == "hydrostatic"
-        self.checks = open_chapter(calculation, "checks", checks_introduction or TEXT("flotation_only" if floats else "no_checks"))
+        self.checks = open_chapter(
+            calculation, "checks", checks_introduction or TEXT("flotation_only" if floats else "no_checks")
+        )
         self.verification = open_verification(calculation)
         self.inputs: Sheet = self.conditions.using(TEXT).under("lining").section("lining")
         self.inputs.setting("type", "lining.type", case.lining.type)

@@ -29,7 +29,9 @@ def design(case: Case, calculation: Calculation) -> None:
     materials = describe_materials(conditions, case.section)
     sets = tabled_forces(forces, case.forces)
     stages: list[Stage] = [*materials.mixes, *(stage for stage in sets if stage == "service")]
-    check_fibre_concrete(checks, h, materials, describe_factors(conditions, case.factors, stages, SECTION_FACTORS), sets)
+    check_fibre_concrete(
+        checks, h, materials, describe_factors(conditions, case.factors, stages, SECTION_FACTORS), sets
+    )
     close_conditions(conditions, TEXT("signs"))
     close_verification(verification, **{name: TEXT(f"{name}_not_checked") for name in ("forces", "other")})
 

@@ -24,7 +24,14 @@ from liningcalc.trace.text import Catalogue
 TEXT = Catalogue(__file__)
 _CONVENTIONAL = practice(TEXT("conventional"))
 _FORCES = (("moment", "M", "kN*m/m"), ("thrust", "N", "kN/m"), ("shear", "Q", "kN/m"))
-_LOAD_SUBSCRIPTS = {"vertical": "p", "uniform": "q", "triangular": "Δq", "reaction": "k", "self_weight": "g", "water": "w"}
+_LOAD_SUBSCRIPTS = {
+    "vertical": "p",
+    "uniform": "q",
+    "triangular": "Δq",
+    "reaction": "k",
+    "self_weight": "g",
+    "water": "w",
+}
 _ZONES = ((0, 46), (46, 91), (91, 135), (135, 181))
 """Whole degrees over which the formulas stay the same."""
 
@@ -50,7 +57,11 @@ def _by_load(w: _Loads, theta: Any, s: Any, c: Any, degrees: int) -> dict[str, t
     R, pi = w.R, w.pi
     a = c if degrees <= 90 else abs(c)
     if 45 < degrees < 135:
-        ground = (-0.3487 + 0.5 * s**2 + 0.2357 * a**3, -0.7071 * a + a**2 + 0.7071 * s**2 * a, s * a - 0.7071 * a**2 * s)
+        ground = (
+            -0.3487 + 0.5 * s**2 + 0.2357 * a**3,
+            -0.7071 * a + a**2 + 0.7071 * s**2 * a,
+            s * a - 0.7071 * a**2 * s,
+        )
     else:
         ground = (0.2346 - 0.3536 * a, 0.3536 * a, 0.3536 * s)
     if degrees <= 90:
@@ -66,7 +77,11 @@ def _by_load(w: _Loads, theta: Any, s: Any, c: Any, degrees: int) -> dict[str, t
         "uniform": (w.q_1, ((1 - 2 * c**2) / 4, c**2, s * c)),
         "triangular": (
             w.q_2 - w.q_1,
-            ((6 - 3 * c - 12 * c**2 + 4 * c**3) / 48, (c + 8 * c**2 - 4 * c**3) / 16, (s + 8 * s * c - 4 * s * c**2) / 16),
+            (
+                (6 - 3 * c - 12 * c**2 + 4 * c**3) / 48,
+                (c + 8 * c**2 - 4 * c**3) / 16,
+                (s + 8 * s * c - 4 * s * c**2) / 16,
+            ),
         ),
         "reaction": (w.q_r, ground if degrees <= 90 else (*ground[:2], -ground[2])),
         "self_weight": (w.g, weight),
@@ -100,9 +115,11 @@ def solve_conventionally(sheet: Sheet, model: RingModel, stiffness: Stiffness, l
     peaks = np.abs(by_load).max(axis=(0, 2))
     errors = np.abs([moment - other.moment, thrust - other.thrust, shear - other.shear]).max(axis=1)
 
-    inputs = (model.method, *(value for value in vars(traced).values() if isinstance(value, Value)), stiffness.bending)
-    solution = sheet.solution("closed_forms", inputs, source=_CONVENTIONAL)
-    solution.evidence("cross_check", "r_c", float((errors / np.where(peaks > 0, peaks, 1)).max()), CROSS_CHECK_LIMIT, "%")
+    values = [value for value in vars(traced).values() if isinstance(value, Value)]
+    solution = sheet.solution("closed_forms", [model.method, *values, stiffness.bending], source=_CONVENTIONAL)
+    solution.evidence(
+        "cross_check", "r_c", float((errors / np.where(peaks > 0, peaks, 1)).max()), CROSS_CHECK_LIMIT, "%"
+    )
     arrays = replace(other, moment=moment, thrust=thrust, shear=shear)
     return SolvedRing(solution, arrays, pressure, other, lambda index: _work_out(solution, traced, index))
 

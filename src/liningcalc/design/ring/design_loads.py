@@ -7,7 +7,7 @@ from liningcalc.design.drawing.load_diagram import load_panel
 from liningcalc.design.ring.hydrostatic import WaterHead
 from liningcalc.design.ring.pressures import SHIELD_PRACTICE, LoadCase, Pressures
 from liningcalc.mechanics.ring import Hydrostatic, RingLoads
-from liningcalc.trace.entries import Column, Step, Value
+from liningcalc.trace.entries import Cell, Column, Step, Value
 from liningcalc.trace.expression import PI, Expr, maximum
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
@@ -95,12 +95,14 @@ def design_loads(
         vertical = step("vertical", "p", p)
         reaction = vertical + PI * g_d
     top, bottom = step("horizontal_top", "q_1", q_1), step("horizontal_bottom", "q_2", q_2)
-    return DesignLoads(id, context, case, vertical, top, bottom, g_d, step("reaction", "p_r", reaction), weight, head, sheet)
+    return DesignLoads(
+        id, context, case, vertical, top, bottom, g_d, step("reaction", "p_r", reaction), weight, head, sheet
+    )
 
 
 def compare_design_loads(loads: Sheet, cases: Sequence[DesignLoads], governing: int) -> None:
     if len(cases) > 1:
         sheet = loads.using(TEXT).under("design_loads").section("all_cases")
         columns = [Column(value.title, value.symbol, value.unit) for value in cases[0].values[:5]]
-        rows = ([case.context or Text.literal(case.id), *case.values[:5]] for case in cases)
+        rows: list[list[Cell]] = [[case.context, *case.values[:5]] for case in cases]
         sheet.table("table", [Column(TEXT("case")), *columns], rows, emphasised=[governing], note=TEXT("worked"))

@@ -15,7 +15,7 @@ from liningcalc.design.ring.model import RingModel, Stiffness
 from liningcalc.design.ring.solved import SolvedRing
 from liningcalc.design.ring.springs import solve_on_springs
 from liningcalc.mechanics.concrete import Array
-from liningcalc.trace.entries import Column, Result
+from liningcalc.trace.entries import Cell, Column, Result
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.text import Catalogue, Text
 
@@ -38,7 +38,9 @@ class RingForces:
     @property
     def force_set(self) -> ForceSet:
         arrays, inputs = self.solved.arrays, (self.solved.solution.solution,)
-        return ForceSet(self.loads.id, self.loads.context, arrays.moment, arrays.thrust, arrays.shear, inputs, self._pick)
+        return ForceSet(
+            self.loads.id, self.loads.context, arrays.moment, arrays.thrust, arrays.shear, inputs, self._pick
+        )
 
     def _pick(self, sheet: Sheet, index: int) -> ForcePoint:
         sheet, position = sheet.using(TEXT), position_name(math.degrees(self.solved.arrays.angles[index]))
@@ -130,7 +132,13 @@ def _tabulate(forces: RingForces, governing: int | None) -> None:
     regular = {_index(solved, degrees) for degrees in range(0, 181, _TABLE_STEP)}
     indices = sorted(regular if governing is None else regular | {governing})
     degrees = np.degrees(arrays.angles[indices])
-    values = (arrays.moment / 1e3, arrays.thrust / 1e3, arrays.shear / 1e3, arrays.radial * 1e3, solved.ground_pressure / 1e3)
+    values = (
+        arrays.moment / 1e3,
+        arrays.thrust / 1e3,
+        arrays.shear / 1e3,
+        arrays.radial * 1e3,
+        solved.ground_pressure / 1e3,
+    )
     forces.sheet.table(
         "table",
         [
@@ -166,5 +174,7 @@ def _cross_check(verification: Sheet, forces: RingForces) -> None:
 def compare_forces(chapter: Sheet, rings: Sequence[RingForces], governing: int) -> None:
     sheet = chapter.using(TEXT).under("forces").section("all_cases")
     columns = [Column(value.title, value.symbol, value.unit) for _, value in rings[0].extremes.values()]
-    rows = ([ring.loads.context or TEXT("only_case"), *(value for _, value in ring.extremes.values())] for ring in rings)
+    rows: list[list[Cell]] = [
+        [ring.loads.context or TEXT("only_case"), *(value for _, value in ring.extremes.values())] for ring in rings
+    ]
     sheet.table("extremes", [Column(TEXT("case")), *columns], rows, emphasised=[governing] if len(rings) > 1 else [])

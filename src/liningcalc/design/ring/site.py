@@ -42,8 +42,7 @@ def describe_site(sheet: Sheet, ground: Ground, ring: Geometry) -> Site:
     surcharge = sheet.input("surcharge", "p_0", ground.surcharge, source=no_surcharge)
     lateral = sheet.input("lateral_coefficient", "λ", ground.lateral_coefficient)
     tables = {
-        name: None if depth is None else _water_table(sheet, name, depth)
-        for name, depth in ground.water_tables.items()
+        name: None if depth is None else _water_table(sheet, name, depth) for name, depth in ground.water_tables.items()
     }
     sheet.setting("water_pressure", "ground.water_pressure", ground.water_pressure)
     water_weight = flotation = loosening = None

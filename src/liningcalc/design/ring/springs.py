@@ -24,8 +24,10 @@ def solve_on_springs(sheet: Sheet, model: RingModel, stiffness: Stiffness, loads
     other = ring_by_force_method(*ring, solved.angles, solved.ground_pressure, np.zeros_like(solved.angles))
     difference = mesh_change((solved.moment, solved.thrust), (other.moment, other.thrust), math.sqrt(EI.si / EA.si))
 
-    inputs = (model.method, model.self_weight_reaction, R, EA, EI, k, model.active_ratio, *loads.values)
-    frame = sheet.using(TEXT).solution("frame", inputs, source=KIMURA.section("4.2"))
+    values = (R, EA, EI, k, model.active_ratio, *loads.values)
+    frame = sheet.using(TEXT).solution(
+        "frame", [model.method, model.self_weight_reaction, *values], source=KIMURA.section("4.2")
+    )
     frame.result("elements", "n_e", len(solved.angles), decimals=0)
     frame.evidence("force_residual", "r_F", solved.force_residual, 1e-6)
     frame.evidence("mesh_change", "r_m", solved.mesh_change, MESH_TOLERANCE, "%")

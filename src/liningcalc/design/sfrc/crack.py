@@ -37,7 +37,12 @@ def crack_opening_not_checked(section: Sheet) -> None:
 
 
 def _check_case(sheet: Sheet, section: DesignSection, materials: Materials, forces: ForceSet) -> Finding:
-    laws, factors, E, cracking = section.laws, section.factors, materials.mix("service").modulus, materials.cracking_strain
+    laws, factors, E, cracking = (
+        section.laws,
+        section.factors,
+        materials.mix("service").modulus,
+        materials.cracking_strain,
+    )
     assert E is not None, "the case model asks for the modulus wherever there are service forces"
     h = laws.thickness
 
@@ -58,7 +63,9 @@ def _check_case(sheet: Sheet, section: DesignSection, materials: Materials, forc
     M, N = factored_forces(sheet, point, factored)
     e_e = sheet.step("elastic_strain", "ε_e", (6 * M / h**2 - N / h) / E, source=_OPENING)
     if e_e.si > cracking.si and not covered[index]:
-        check = sheet.failed_check("crack_opening", TEXT("too_deep"), [M, N, e_e, *laws.values], position=point.position)
+        check = sheet.failed_check(
+            "crack_opening", TEXT("too_deep"), [M, N, e_e, *laws.values], position=point.position
+        )
         return Finding(forces, index, check, (M, N, e_e, None), sheet)
     e_t = e_e
     if e_e.si > cracking.si and axes[index] < h.si:

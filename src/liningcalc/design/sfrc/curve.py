@@ -44,9 +44,13 @@ class Curve:
 
 def design_section(sheet: Sheet, strengths: Strengths, factors: dict[str, Input], h: Value) -> DesignSection:
     sheet, material = sheet.using(TEXT), KITO.section("5(3)")
-    f_cd = sheet.step("design_strength", "f'_cd", strengths.compressive / factors["concrete_compression"], "N/mm2", source=material)
+    f_cd = sheet.step(
+        "design_strength", "f'_cd", strengths.compressive / factors["concrete_compression"], "N/mm2", source=material
+    )
     peak = sheet.step("peak_stress", "σ'_p", strengths.peak_ratio * f_cd, "N/mm2", source=COMPRESSION_CURVE)
-    fibres = sheet.step("design_fibre_strength", "f_tf,d", strengths.fibres / factors["concrete_tension"], "N/mm2", source=material)
+    fibres = sheet.step(
+        "design_fibre_strength", "f_tf,d", strengths.fibres / factors["concrete_tension"], "N/mm2", source=material
+    )
     laws = StressLaws(h, peak, strengths.ultimate_strain, fibres)
     try:
         laws.section.state(STATES["d"])
@@ -66,7 +70,9 @@ def interaction_curve(sheet: Sheet, section: DesignSection) -> Curve:
     sheet, laws = sheet.using(TEXT), section.laws
     h, ultimate, tabled = laws.thickness, laws.ultimate_strain, sheet.unprinted()
     squash = laws.peak_stress * h
-    cap = sheet.step("axial_capacity", "N'_oud", squash / section.factors["member_compression"], "kN/m", source=KITO.table(5))
+    cap = sheet.step(
+        "axial_capacity", "N'_oud", squash / section.factors["member_compression"], "kN/m", source=KITO.table(5)
+    )
 
     uniform = tabled.under("state_a", Text.literal("(a)"))
     C = uniform.step("compression", "C", squash, "kN/m", source=KITO.eq(17))
@@ -85,11 +91,11 @@ def interaction_curve(sheet: Sheet, section: DesignSection) -> Curve:
     root.evidence("pure_bending_residual", "r_N", thrust.si / state.compression.si, 1e-6)
     tabled.step("pure_bending_capacity", "M_ud,0", moment, "kN*m/m", source=KITO.eq(16))
 
-    sheet.note("introduction", source=KITO.section("5(3)"))
-    shapes = [(name, *map(float, laws.section.state(at))) for name, at in STATES.items()]
+    sheet.note("four_states", source=KITO.section("5(3)"))
+    strains, axes = laws.section.state(list(STATES.values()))
     panels = [
         state_panel(Text.literal(f"({name})"), h.si, ultimate.si, strain, np.inf if name == "a" else x)
-        for name, strain, x in shapes
+        for name, strain, x in zip(STATES, strains, axes, strict=True)
     ]
     sheet.figure("states_figure", *panels, columns=4, height=42, note=TEXT("states_figure_note"))
     columns = [Column(TEXT("state")), Column(TEXT("face_strain"), "ε'_c"), Column(TEXT("neutral_axis"), "x", "mm")]

@@ -38,7 +38,9 @@ def factored_forces(sheet: Sheet, point: ForcePoint, factor: Callable[[Expr], Ex
     return moment, sheet.step("thrust", "N'_i", factor(point.thrust), "kN/m", source=source)
 
 
-def cracked_section(sheet: Sheet, laws: StressLaws, M: Value, N: Value, strain: float, x: float) -> tuple[Result, Result]:
+def cracked_section(
+    sheet: Sheet, laws: StressLaws, M: Value, N: Value, strain: float, x: float
+) -> tuple[Result, Result]:
     """Record the face strain and neutral axis that carry M and N, and put them back into equilibrium."""
     sheet = sheet.using(TEXT)
     root = sheet.solution("cracked_section", [M, N, *laws.values], source=KITO.eq(16, 17))
@@ -52,7 +54,9 @@ def cracked_section(sheet: Sheet, laws: StressLaws, M: Value, N: Value, strain: 
     return face, axis
 
 
-def tabulate(section: Sheet, topic: str, title: Text, columns: Sequence[Column], findings: Sequence[Finding]) -> Finding:
+def tabulate(
+    section: Sheet, topic: str, title: Text, columns: Sequence[Column], findings: Sequence[Finding]
+) -> Finding:
     """Print the governing load case in full, then the table of all. Returns the governing one."""
     governing = max(range(len(findings)), key=lambda index: (findings[index].check.severity, findings[index].rank))
     worst = findings[governing]

@@ -79,13 +79,17 @@ def _check_case(sheet: Sheet, curve: Curve, forces: ForceSet) -> Finding:
     return Finding(forces, index, check, cells, sheet, lambda: _draw_state(sheet, h, state))
 
 
-def _on_ray(sheet: Sheet, curve: Curve, M: Step, N: Step, position: float, ratio: float) -> tuple[StressState, Step, Step]:
+def _on_ray(
+    sheet: Sheet, curve: Curve, M: Step, N: Step, position: float, ratio: float
+) -> tuple[StressState, Step, Step]:
     laws = curve.section.laws
     if N.si > 0:
         sheet.step("eccentricity", "e", M / N, "mm")
     strain, x = map(float, laws.section.state(position))
     root = sheet.solution("on_ray", [M, N, *laws.values], source=KITO.eq(16, 17))
-    state = stress_state(sheet, laws, root.result("face_strain", "ε'_c", strain), root.result("neutral_axis", "x", x, "mm"))
+    state = stress_state(
+        sheet, laws, root.result("face_strain", "ε'_c", strain), root.result("neutral_axis", "x", x, "mm")
+    )
     M_ud, N_ud = design_capacity(sheet, curve.section, state)
     if N.si > 0 and N_ud.si > 0:
         sheet.step("capacity_eccentricity", "e_u", M_ud / N_ud, "mm")
@@ -102,7 +106,9 @@ def _at_constant_thrust(sheet: Sheet, curve: Curve, M: Step, N: Step) -> Step | 
     strain, x = map(float, laws.section.state(laws.section.position_at_thrust(N.si * member.si)))
     aside = sheet.under("constant_thrust").unprinted()
     root = aside.solution("at_thrust", [N, member, *laws.values], source=KITO.eq(16, 17))
-    state = stress_state(aside, laws, root.result("face_strain", "ε'_c", strain), root.result("neutral_axis", "x", x, "mm"))
+    state = stress_state(
+        aside, laws, root.result("face_strain", "ε'_c", strain), root.result("neutral_axis", "x", x, "mm")
+    )
     moment, thrust = design_capacity(aside, curve.section, state)
     root.evidence("thrust_residual", "r_N", (thrust.si - N.si) / curve.axial_capacity.si, 1e-6)
     sheet.note("for_reference", TEXT("for_reference", strain=state.face_strain, x=state.neutral_axis))
@@ -112,7 +118,9 @@ def _at_constant_thrust(sheet: Sheet, curve: Curve, M: Step, N: Step) -> Step | 
 
 def _draw_state(sheet: Sheet, h: Value, state: StressState) -> None:
     parts = ((state.compression, state.compression_arm, 1), (state.tension, state.tension_arm, -1))
-    resultants = [(force, arm, sign) for force, arm, sign in parts if isinstance(force, Value) and isinstance(arm, Value)]
+    resultants = [
+        (force, arm, sign) for force, arm, sign in parts if isinstance(force, Value) and isinstance(arm, Value)
+    ]
     sheet.figure("state_figure", worked_state_panel(h, state.face_strain, state.neutral_axis, resultants), height=42)
 
 

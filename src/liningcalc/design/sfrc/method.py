@@ -26,7 +26,9 @@ def check_fibre_concrete(
     forces: Mapping[Stage, Sequence[ForceSet]],
 ) -> Finding | None:
     """Returns the finding that governs moment and thrust, if there are ultimate forces."""
-    sheets = {stage: checks.using(TEXT).under(f"section.{stage}", stage_name(stage)).unprinted() for stage in materials.mixes}
+    sheets = {
+        stage: checks.using(TEXT).under(f"section.{stage}", stage_name(stage)).unprinted() for stage in materials.mixes
+    }
     strengths = {stage: fibre_strength(sheets[stage], materials, mix, h) for stage, mix in materials.mixes.items()}
     curves: dict[Stage, Curve] = {}
     for stage, sheet in sheets.items():
@@ -58,7 +60,13 @@ def check_fibre_concrete(
 
 def _compare_stages(sheet: Sheet, strengths: Mapping[Stage, Strengths], curves: Mapping[Stage, Curve]) -> None:
     values = {
-        stage: (strengths[stage].fibres, laws.fibre_strength, laws.peak_stress, curve.axial_capacity, curve.states["(d)"][0])
+        stage: (
+            strengths[stage].fibres,
+            laws.fibre_strength,
+            laws.peak_stress,
+            curve.axial_capacity,
+            curve.states["(d)"][0],
+        )
         for stage, curve in curves.items()
         for laws in [curve.section.laws]
     }

@@ -56,7 +56,9 @@ def _check_case(sheet: Sheet, section: DesignSection, mix: Mix, forces: ForceSet
     if depths[index] >= h.si * (1 - 1e-9) or M.si == 0 <= N.si:
         x_u = sheet.step("uncracked_depth", "x_u", h, "mm", title=TEXT("whole_depth"))
     elif depths[index] > least:
-        x_u = sheet.step("uncracked_depth", "x_u", cracked_section(sheet, laws, M, N, strains[index], axes[index])[1], "mm")
+        x_u = sheet.step(
+            "uncracked_depth", "x_u", cracked_section(sheet, laws, M, N, strains[index], axes[index])[1], "mm"
+        )
     else:
         x_u = sheet.step("uncracked_depth", "x_u", 0.3 * h, "mm", title=TEXT("least_depth"))
     tau = sheet.step("shear_stress", "τ", 1.5 * V / x_u, "N/mm2", source=_PRINCIPAL_STRESS)

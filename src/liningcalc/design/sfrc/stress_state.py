@@ -51,7 +51,11 @@ class StressState:
     def moment(self) -> Expr:
         """About mid-depth."""
         compression = self.compression * self.compression_arm
-        return compression if self.tension is None or self.tension_arm is None else compression + self.tension * self.tension_arm
+        return (
+            compression
+            if self.tension is None or self.tension_arm is None
+            else compression + self.tension * self.tension_arm
+        )
 
 
 def block_factors(sheet: Sheet, strain: Value) -> tuple[Step, Step]:
