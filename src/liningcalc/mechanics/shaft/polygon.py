@@ -99,7 +99,7 @@ class PolygonRing:
         likely = uneven * (0.5 - (normals[middles] @ axis) ** 2)
         ground = [Springs(middles, normals[middles], subgrade * cell, 0.0, guess=likely)] if subgrade else []
         joint, radial = self.joint, _unit(self.corner_angles[self.joint_corners])
-        joints = joint and Joints(jointed, joint.positive, joint.negative, joint.shear, -radial)
+        joints = Joints(jointed, joint.positive, joint.negative, joint.shear, -radial) if joint else None
         beams = np.column_stack([np.arange(count), np.roll(np.arange(count), -1)])
         frame = Frame(nodes, beams, self.axial_stiffness, self.bending_stiffness, ground, joints)
         solved = solve_frame(frame, np.zeros((count, 2)), line_loads)

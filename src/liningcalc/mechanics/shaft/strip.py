@@ -89,7 +89,7 @@ class Strip:
         return own[2] + share * (own[3] - own[2]), own[6], own[4] + share * (own[5] - own[4])
 
     def solve(self, support: Support | None = None) -> StripSolution:
-        # The frame's x is the depth and its y is outward. Springs stand at the cells' middles, and forces are read at their ends.
+        # The frame's x is depth and its y outward. Springs stand at the cells' middles; forces are read at their ends.
         cuts = self._cuts()
         lengths, depths = np.diff(cuts), np.interp(np.arange(2 * len(cuts) - 1) / 2, np.arange(len(cuts)), cuts)
         count, middles = len(depths), np.arange(1, len(depths), 2)
