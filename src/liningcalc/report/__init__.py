@@ -1,0 +1,1 @@
+"""From a record to documents and figures. Computes no engineering value."""

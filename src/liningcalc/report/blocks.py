@@ -1,0 +1,179 @@
+"""Each block of the outline, made ready for its macro in the template `blocks.html`."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass, field
+
+from markupsafe import Markup
+
+from liningcalc.report.formulas import Equations, Line
+from liningcalc.report.grid import Grid
+from liningcalc.report.listings import Listings
+from liningcalc.report.outline import TEXT, Block, Part
+from liningcalc.report.tables import Tables
+from liningcalc.report.wording import Phrase, Wording, linked, literal, number, symbol
+from liningcalc.trace.entries import Check, Entry, Figure, Listing, Note, Result, Solution, Step, Table, Value
+from liningcalc.trace.expression import Expr, Quantity
+from liningcalc.trace.source import Source
+from liningcalc.trace.text import NO_TEXT, Text
+from liningcalc.trace.working import shown
+
+_MOST_INPUTS = 24
+
+
+@dataclass(frozen=True)
+class Definition:
+    """A line of a ここに、 list."""
+
+    symbol: Markup
+    meaning: Markup
+
+
+@dataclass
+class View:
+    macro: str
+    id: str = ""
+    number: Text = NO_TEXT
+    title: Text = NO_TEXT
+    source: Markup = field(default_factory=Markup)
+    footnote: Markup = field(default_factory=Markup)
+    lines: list[Line] = field(default_factory=list)
+    where: list[Definition] = field(default_factory=list)
+    text: Text = NO_TEXT
+    """A paragraph, a solution's method, a check's reason, or the note under a table or figure."""
+    detail: Markup = field(default_factory=Markup)
+    """A solution's inputs, a check's position, or a figure's image."""
+    grid: Grid | None = None
+    verdict: str = ""
+    is_changed: bool = False
+
+
+class Blocks:
+    def __init__(
+        self, wording: Wording, changed: Collection[str], draw: Callable[[Figure], Markup], *, is_interactive: bool
+    ) -> None:
+        self._wording, self._changed, self._draw = wording, changed, draw
+        self._equations = Equations(wording, links_numbers=is_interactive)
+        self._tables = Tables(wording, self._equations, changed)
+        self.listings = Listings(self._tables)
+        self._defined: set[str] = set()
+        self._heading = self._context = NO_TEXT
+
+    def of(self, part: Part, blocks: Iterable[Block]) -> list[View]:
+        """Each symbol is defined once in a section: by its own step or row, or else under its first use."""
+        self._defined, self._heading, self._context = set(), part.title, NO_TEXT
+        views = []
+        for block in blocks:
+            views.append(self._view(block))
+            self._defined.update(entry.id for entry in block.entries)
+        return views
+
+    def _view(self, block: Block) -> View:
+        entry = block.entries[0]
+        view = View("table", entry.id, block.number.label if block.number else NO_TEXT)
+        view.is_changed = entry.id in self._changed
+        match entry:
+            case Step():
+                self._head(view, "step", entry)
+                view.lines, view.where = self._equations.of_step(entry), self._where(entry, entry.formula.quantities())
+            case Check():
+                self._check(view, entry)
+            case Solution():
+                self._head(view, "solution", entry)
+                view.text, view.detail = entry.method, self._inputs(entry.inputs)
+                if results := block.entries[1:]:
+                    view.grid = self._tables.of_values(results, has_headings=False, context=entry.context)
+            case Table():
+                view.title, view.text, view.grid = _titled(entry), entry.note, self._tables.of_record(entry)
+                self._cite(view, entry.source)
+                view.where = self._where(entry, _in_formulas(entry))
+                view.is_changed = view.is_changed and not any(row.is_changed for row in view.grid.rows)
+            case Figure():
+                view.macro, view.title, view.text, view.detail = "figure", _titled(entry), entry.note, self._draw(entry)
+            case Note():
+                view.macro, view.text = "warning" if entry.tone == "warning" else "note", entry.text
+                self._cite(view, entry.source)
+            case Listing() if not self._wording.outline.has_items(entry.subject):
+                view.macro = "note"
+                view.text = TEXT("labelled", label=_listing_title(entry), text=TEXT("none"))
+            case Listing():
+                view.title, view.grid = _listing_title(entry), self.listings.listing(entry.subject)
+                view.text = TEXT("evidence_note") if entry.subject == "evidence" else NO_TEXT
+            case _:
+                named = TEXT("inputs_of", section=self._heading) if self._heading else TEXT("inputs")
+                view.id, view.is_changed, view.title = (
+                    "",
+                    False,
+                    TEXT("results") if isinstance(entry, Result) else named,
+                )
+                view.grid = self._tables.of_values(block.entries, has_headings=block.number is not None)
+        return view
+
+    def _head(self, view: View, macro: str, entry: Step | Check | Solution) -> None:
+        """The stage or load case is named where it changes, unless the heading has just said it."""
+        is_known = entry.context == self._context or _says(self._heading, entry.context)
+        view.macro, view.title = macro, entry.title if is_known else _titled(entry)
+        self._context = entry.context
+        self._cite(view, entry.source)
+
+    def _cite(self, view: View, source: Source | None) -> None:
+        if source is not None:
+            wording = self._wording
+            call, footnote = wording.footnote(source)
+            first, *rest = (phrase.html for phrase in wording.phrases(wording.source(source)))
+            first = linked(Phrase(first), wording.source_anchor(source)).html + call
+            between = "<br>" if view.macro in ("step", "check", "solution") else " "
+            view.source, view.footnote = Markup(between.join((first, *rest))), Markup(footnote)
+
+    def _check(self, view: View, check: Check) -> None:
+        self._head(view, "check", check)
+        view.title, view.verdict, view.text = _titled(check), check.verdict, check.reason
+        view.detail = self._wording.inline(check.position)
+        if check.utilisation is not None:
+            view.lines = self._equations.of_check(check)
+        cited = (self._wording.record.entries[id] for id in check.inputs)
+        view.where = self._where(check, [check.demand, check.capacity, *cited])
+
+    def _where(self, user: Step | Check | Table, cited: Iterable[Quantity | Entry | None]) -> list[Definition]:
+        wording, definitions = self._wording, []
+        for value in cited:
+            if isinstance(value, Value) and value.id not in self._defined:
+                self._defined.add(value.id)
+                title = value.title if _says(user.context, value.context) else _titled(value)
+                meaning = f"{wording.inline(title)} = {number(shown(value), value.unit).html}"
+                if reference := wording.reference(value.id):
+                    meaning += f' <span class="reference">{reference.html}</span>'
+                name = symbol(value.symbol, wording.outline.anchor(value.id))
+                definitions.append(Definition(Markup(name.html), Markup(meaning)))
+        return definitions
+
+    def _inputs(self, ids: tuple[str, ...]) -> Markup:
+        wording, items = self._wording, []
+        for entry in (wording.record.entries[id] for id in ids[:_MOST_INPUTS]):
+            if isinstance(entry, Value):
+                name = symbol(entry.symbol, wording.outline.anchor(entry.id))
+                items.append((name + literal("\xa0=\xa0") + number(shown(entry), entry.unit)).html)
+            else:
+                name = wording.phrase(getattr(entry, "label", None) or getattr(entry, "title", NO_TEXT))
+                items.append((name + literal(" ") + wording.reference(entry.id)).html.strip())
+        if len(ids) > _MOST_INPUTS:
+            items.append(wording.inline(TEXT("more_inputs", count=len(ids) - _MOST_INPUTS)))
+        return Markup(",&ensp;".join(items))
+
+
+def _says(whole: Text, context: Text) -> bool:
+    return all(part in whole.ja for part in context.ja.split("・"))
+
+
+def _titled(entry: Value | Check | Solution | Table | Figure) -> Text:
+    if _says(entry.title, entry.context):
+        return entry.title
+    return TEXT("within", title=entry.title, context=entry.context)
+
+
+def _listing_title(listing: Listing) -> Text:
+    return TEXT(f"listing_{listing.subject.replace(' ', '_')}")
+
+
+def _in_formulas(table: Table) -> list[Quantity]:
+    formulas = (cell for row in table.rows for cell in row if isinstance(cell, Expr) and not isinstance(cell, Value))
+    return [quantity for formula in formulas for quantity in formula.quantities()]

@@ -1,0 +1,112 @@
+"""A record as HTML, through the Jinja templates: for the PDF, or as one file for a browser."""
+
+import re
+from collections.abc import Collection
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from liningcalc.report import fonts, listings
+from liningcalc.report.assets import Assets
+from liningcalc.report.blocks import Blocks
+from liningcalc.report.outline import TEXT, Outline
+from liningcalc.report.symbols import href
+from liningcalc.report.wording import Languages, Wording
+from liningcalc.trace.entries import Figure
+from liningcalc.trace.problems import Problem, Refusal
+from liningcalc.trace.record import Record
+from liningcalc.trace.text import Catalogue, Text
+
+_text = Catalogue(Path(__file__).with_name("refusals"))
+
+
+def for_print(record: Record, language: Languages, assets: Assets, changed: Collection[str] = ()) -> str:
+    return _html(Wording(Outline(record), language), assets, changed, is_interactive=False)
+
+
+def for_screen(record: Record, language: Languages, assets: Assets, changed: Collection[str] = ()) -> str:
+    wording = Wording(Outline(record, in_full=True), language)
+    return assets.embedded(_html(wording, assets, changed, is_interactive=True))
+
+
+def _html(wording: Wording, assets: Assets, changed: Collection[str], *, is_interactive: bool) -> str:
+    record = wording.record
+
+    def draw(figure: Figure) -> Markup:
+        from liningcalc.report.figures.figure import svg_of
+
+        svg = svg_of(figure, wording)
+        if is_interactive:
+            # Only an inline drawing can use the page's fonts.
+            return Markup(svg)
+        url = assets.add(f"figures/{wording.outline.numbers[figure.id].digits}.svg", svg)
+        return Markup('<img src="{}" alt="{}">').format(url, wording.plain(figure.title))
+
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(assets.folders),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters.update(
+        inline=wording.inline,
+        stacked=wording.stacked,
+        paragraphs=wording.paragraphs,
+        plain=wording.plain,
+        first=lambda text: Markup(wording.phrase(text).html),
+        unlinked=lambda text: Markup(re.sub("</?a\\b[^>]*>", "", wording.inline(text))),
+        printable=fonts.printable,
+        shortened=_shortened,
+        href=href,
+    )
+    environment.globals.update(words=TEXT, languages=wording.languages, is_interactive=is_interactive)
+    variables: dict[str, Any] = {
+        "record": record,
+        "project": record.project,
+        "date": _date(record.project.date),
+        "outline": wording.outline,
+        "blocks": Blocks(wording, changed, draw, is_interactive=is_interactive),
+        "finding": listings.finding(record),
+        "pointers": listings.pointers(wording.outline),
+        "has_changes": bool(changed),
+        "fonts": fonts.FONTS,
+    }
+    try:
+        markup = environment.get_template("report.html").render(variables)
+    except (jinja2.TemplateError, UnicodeDecodeError) as error:
+        raise _bad_template(error, assets) from error
+    assets.will_print(markup)
+    return markup
+
+
+def _bad_template(error: Exception, assets: Assets) -> Refusal:
+    file, line = str(assets.folders[0]), ""
+    frame = error.__traceback__
+    while frame is not None:
+        name = frame.tb_frame.f_code.co_filename
+        if Path(name).is_relative_to(assets.folders[0]):
+            file, line = name, f"line {frame.tb_lineno}"
+        frame = frame.tb_next
+    return Refusal(Problem(line, _text("bad_template", reason=str(error)), _text("bad_template_remedy"), file))
+
+
+def _date(iso: str) -> Text:
+    try:
+        day = date.fromisoformat(iso)
+    except ValueError:
+        return Text.literal(iso)
+    return Text(f"{day.year}年{day.month}月{day.day}日", day.isoformat())
+
+
+def _shortened(text: str, room: float) -> str:
+    """Cut to a width in em, for a running head."""
+    text, used = " ".join(text.split()), 0.0
+    for index, character in enumerate(text):
+        used += fonts.width(character)
+        if used > room:
+            return text[: index - 1] + "…"
+    return text

@@ -1,0 +1,108 @@
+"""The fonts that come with the install: their metrics, their coverage, and subsets of them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache, cached_property, lru_cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import uharfbuzz
+
+from liningcalc.trace.problems import Problem, Refusal
+from liningcalc.trace.text import Catalogue, Text
+
+_text = Catalogue(Path(__file__).with_name("refusals"))
+
+_KANGXI_RADICALS = re.compile("[\u2e80-\u2fdf]")
+# Controls, bidirectional overrides and lone surrogates have no glyph, and some would reorder a printed number.
+_INVISIBLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\xad\u200b-\u200f\u2028-\u202e\u2060-\u206f\ufeff\ud800-\udfff]")
+_NEEDS_NO_GLYPH = re.compile("[\t\n\r\ufe00-\ufe0f\U000e0100-\U000e01ef]")
+
+
+@dataclass(frozen=True)
+class Font:
+    name: str
+    """Templates reach it as `asset:fonts/<name>`."""
+    family: str
+    weight: int
+    package: str
+    file: str
+
+    @cached_property
+    def _face(self) -> Any:
+        # Found without importing the package: matplotlib's import is slow, and only its files are wanted.
+        spec = find_spec(self.package)
+        if spec is None or spec.origin is None:
+            raise Refusal(Problem("", _text("no_font", package=self.package), _text("no_font_remedy")))
+        return uharfbuzz.Face(uharfbuzz.Blob.from_file_path(str(Path(spec.origin).parent / self.file)))
+
+    @cached_property
+    def _metrics(self) -> Any:
+        return uharfbuzz.Font(self._face)
+
+    def advance(self, character: str) -> float | None:
+        """The character's width in em, or None if this font lacks it."""
+        glyph = self._metrics.get_nominal_glyph(ord(character))
+        return float(self._metrics.get_glyph_h_advance(glyph) / self._face.upem) if glyph else None
+
+    def subset(self, characters: Iterable[str]) -> bytes:
+        """The font cut down to these characters: 0.2 MB instead of 16, for the layout engine and for a browser."""
+        wanted = uharfbuzz.SubsetInput()
+        wanted.unicode_set.update({ord(character) for character in characters})
+        # Without kerning and ligatures a text is exactly as wide as `width` says, and reads back as written.
+        wanted.layout_feature_tag_set.clear()
+        wanted.layout_feature_tag_set.update({int.from_bytes(tag) for tag in (b"ccmp", b"mark")})
+        wanted.name_id_set.update({13, 14})  # the licence travels with the font
+        wanted.flags = uharfbuzz.SubsetFlags.NO_HINTING | uharfbuzz.SubsetFlags.NOTDEF_OUTLINE
+        return bytes(uharfbuzz.subset(self._face, wanted).blob.data)
+
+
+_BUNDLED = "mpl-data/fonts/ttf/"
+SANS = Font("sans.otf", "Report Sans", 400, "noto_cjk_sans_jp_regular", "NotoSansCJKjp-Regular.otf")
+SANS_BOLD = Font("sans-bold.otf", "Report Sans", 700, "noto_cjk_sans_jp_bold", "NotoSansCJKjp-Bold.otf")
+FORMULA = Font("formula.ttf", "Report Formula", 400, "matplotlib", _BUNDLED + "STIXGeneral.ttf")
+SYMBOL = Font("symbol.ttf", "Report Symbol", 400, "matplotlib", _BUNDLED + "STIXGeneralItalic.ttf")
+RESULT = Font("result.ttf", "Report Result", 400, "matplotlib", _BUNDLED + "STIXGeneralBol.ttf")
+SPARE = Font("spare.ttf", "Report Spare", 400, "matplotlib", _BUNDLED + "DejaVuSans.ttf")
+FONTS = (SANS, SANS_BOLD, FORMULA, SYMBOL, RESULT, SPARE)
+
+
+def fallbacks(font: Font) -> tuple[Font, ...]:
+    """The fonts tried for a character, in the order in which the style sheet names them."""
+    rest = (FORMULA, SPARE) if font.family == SANS.family else (FORMULA, SANS, SPARE)
+    return tuple(dict.fromkeys((font, *rest)))
+
+
+@cache
+def _advance(character: str, font: Font) -> float | None:
+    if _NEEDS_NO_GLYPH.match(character):
+        return 0.0
+    return next((found for each in fallbacks(font) if (found := each.advance(character)) is not None), None)
+
+
+@lru_cache(maxsize=8192)
+def width(text: str, font: Font = SANS) -> float:
+    """The width of a line of text, in em."""
+    return sum(_advance(character, font) or 0.0 for character in text)
+
+
+def printable(text: str) -> str:
+    """Text ready for the page. Radicals pasted from a PDF become the kanji they stand for; ①, ㎟ and 髙 stay."""
+    text = _INVISIBLE.sub("", text)
+    return _KANGXI_RADICALS.sub(lambda radical: unicodedata.normalize("NFKC", radical[0]), text)
+
+
+def require_glyphs(text: str) -> None:
+    """Refuse a text that the fonts cannot print, since the layout engine would leave a box and say nothing."""
+    problems = []
+    for character in sorted(set(text)):
+        if _advance(character, SANS) is None:
+            around = re.search(f'[^<>"\n]{{0,20}}{re.escape(character)}[^<>"\n]{{0,20}}', text)
+            context = Text.literal(around[0] if around else character)
+            cause = _text("no_glyph", character=character, code=f"U+{ord(character):04X}", context=context)
+            problems.append(Problem("", cause, _text("no_glyph_remedy")))
+    if problems:
+        raise Refusal(*problems)

@@ -1,0 +1,147 @@
+"""What the report gathers from the whole record: the summary, sources, assumptions, evidence and omissions."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from liningcalc.report.grid import Cell, Grid, Row, cell
+from liningcalc.report.outline import TEXT, Outline
+from liningcalc.report.symbols import href
+from liningcalc.report.tables import DASH, Tables, limit_digits
+from liningcalc.report.wording import Phrase, linked, literal, number
+from liningcalc.trace.entries import Check, Entry, Note, Result, Solution, Subject, Value
+from liningcalc.trace.record import Record
+from liningcalc.trace.text import NO_TEXT, Text
+from liningcalc.trace.working import shown
+
+_MOST_REFERENCES = 4
+
+
+def _sentences(*parts: Text) -> Text:
+    return Text.joined(*parts, ja="", en=" ")
+
+
+def finding(record: Record) -> Text:
+    """The verdict in words."""
+    made = [check for check in record.checks if check.made]
+    failed = sum(check.verdict == "NG" for check in made)
+    key = "some_fail" if failed else {0: "no_checks", 1: "one_passes"}.get(len(made), "all_pass")
+    parts = [TEXT(key, count=len(made), failed=failed)]
+    if (governing := record.governing) and governing.utilisation is not None:
+        parts.append(TEXT("greatest", utilisation=governing, check=Text.joined(governing.title, governing.context)))
+    if record.not_made:
+        parts.append(TEXT("some_not_made", count=len(record.not_made)))
+    return _sentences(*parts)
+
+
+def pointers(outline: Outline) -> Text:
+    """Where the reader of the summary finds what the verdict rests on, and what it leaves out."""
+    count = sum(source.mark == "assumed" for source in outline.record.sources)
+    subjects: tuple[Subject, ...] = ("assumptions", "not checked")
+    tables = {each: f"⟦@{outline.listings[each]}⟧" for each in subjects if outline.has_items(each)}
+    keys = {"assumptions": "see_assumptions", "not checked": "see_not_checked"}
+    return _sentences(*(TEXT(keys[each], count=count, table=Text(cite, cite)) for each, cite in tables.items()))
+
+
+class Listings:
+    def __init__(self, tables: Tables) -> None:
+        self._tables, self._wording, self._record = tables, tables.wording, tables.wording.record
+
+    def summary(self) -> Grid:
+        headings = self._tables.headings("check", "case", "demand", "capacity", "utilisation", "verdict", "page")
+        return Grid(headings, [self._summary_row(check) for check in self._record.summary], fills_room=True)
+
+    def _summary_row(self, check: Check) -> Row:
+        tables = self._tables
+        cells = [tables.text(check.title), tables.text(Text.joined(check.context, check.position, ja="、"))]
+        if check.demand is None or check.capacity is None or check.utilisation is None:
+            reason = replace(tables.text(check.reason, "remark"), span=3)
+            cells = [*cells, reason] if cells[1].phrases else [cells[0], replace(reason, span=4)]
+        else:
+            unit = check.capacity.unit
+            cells += [self._side(check.demand, unit), self._side(check.capacity, unit)]
+            cells.append(cell(number(shown(check)), "number strong"))
+        cells.append(
+            cell(tables.verdict(check), "number centre") if check.made else tables.text(TEXT("not_made"), "centre")
+        )
+        cells.append(cell(Phrase(f'<a class="page" href="{href(check.id)}"></a>', "000"), "number"))
+        style = "failing" if check.verdict == "NG" else ""
+        return Row(cells, f"summary:{check.id}", style, check.id in tables.changed)
+
+    def _side(self, value: Value, unit: str) -> Cell:
+        return cell(linked(number(shown(value, unit), unit), self._wording.outline.anchor(value.id)), "number")
+
+    def listing(self, subject: Subject) -> Grid:
+        makers = {
+            "sources": self._sources,
+            "assumptions": self._assumptions,
+            "evidence": self._evidence,
+            "not checked": self._not_checked,
+        }
+        return makers[subject]()
+
+    def _used_in(self, citing: Iterable[Entry]) -> Cell:
+        found = list({phrase.text: phrase for e in citing if (phrase := self._wording.reference(e.id))}.values())
+        phrase = found[0] if found else DASH
+        for other in found[1:_MOST_REFERENCES]:
+            phrase += literal(", ") + other
+        phrase += literal(" …" * (len(found) > _MOST_REFERENCES))
+        # Measured as two to a line, to leave the room to the text beside it.
+        return cell(replace(phrase, text=phrase.text[:16]), "remark")
+
+    def _sources(self) -> Grid:
+        tables, sources = self._tables, self._record.sources
+        rows = []
+        for key, listed in self._wording.publications.items():
+            own = [source for source in sources if source.reference and source.reference.key == key]
+            assert own[0].reference is not None
+            mark = tables.text(Text.joined(TEXT("published"), Text.literal(listed), ja="", en="\N{NO-BREAK SPACE}"))
+            used = self._used_in(entry for source in own for entry in sources[source])
+            rows.append(Row([mark, tables.text(own[0].reference.citation), used], f"reference:{key}"))
+        methods: dict[tuple[str, Text], list[Entry]] = {}
+        for source, citing in sources.items():
+            if source.mark != "assumed" and not source.reference:
+                methods.setdefault((source.mark, source.label), []).extend(citing)
+        for (kind, label), entries in methods.items():
+            rows.append(Row([tables.text(TEXT(kind)), tables.text(label), self._used_in(entries)]))
+        return Grid(tables.headings("mark", "source", "used_in"), rows, fills_room=True)
+
+    def _assumptions(self) -> Grid:
+        tables, rows = self._tables, []
+        for source, listed in self._wording.assumptions.items():
+            what = tables.text(TEXT("labelled", label=source.label, text=source.note) if source.note else source.label)
+            citing = self._record.sources[source]
+            keys = (source.override, *(getattr(entry, "key", "") for entry in citing))
+            key = literal(next(filter(None, keys), "–"))
+            key = Phrase(key.html.replace(".", ".<wbr>"), key.text.replace(".", ".\n"))
+            cells = [cell(literal(listed), "centre"), what, self._used_in(citing), cell(key, "number key")]
+            rows.append(Row(cells, f"assumption:{listed}"))
+        return Grid(tables.headings("list_number", "assumption", "used_in", "override"), rows, fills_room=True)
+
+    def _evidence(self) -> Grid:
+        """The same evidence from several load cases makes one row, with the greatest value."""
+        tables = self._tables
+        alike: dict[tuple[Text, Text, float | None, str], list[Result]] = {}
+        for result in self._record.evidence:
+            solution = self._record.entries[result.solution]
+            title = solution.title if isinstance(solution, Solution) else NO_TEXT
+            alike.setdefault((title, result.title, result.limit, result.unit), []).append(result)
+        rows = []
+        for (solution_title, title, _, unit), results in alike.items():
+            worst = max(results, key=lambda result: result.value)
+            value = linked(literal("≤ ") + number(shown(worst), unit), self._wording.outline.anchor(worst.id))
+            numbers = (number(str(len(results))), value, number(limit_digits(worst), unit))
+            cells = [tables.text(solution_title), tables.text(title), *(cell(each, "number") for each in numbers)]
+            rows.append(Row(cells, is_changed=any(result.id in tables.changed for result in results)))
+        return Grid(tables.headings("solution", "evidence", "count", "greatest_value", "limit"), rows, fills_room=True)
+
+    def _not_checked(self) -> Grid:
+        items: list[tuple[str, Text]] = []
+        for check in self._record.not_made:
+            title = TEXT("within", title=check.title, context=check.context) if check.context else check.title
+            items.append((f"omitted:{check.id}", TEXT("labelled", label=title, text=check.reason)))
+        items += [(note.id, note.text) for note in self._record.of_type(Note) if note.tone == "not checked"]
+        rows = [
+            Row([cell(literal(str(index)), "centre"), self._tables.text(text)], id, "", id in self._tables.changed)
+            for index, (id, text) in enumerate(items, 1)
+        ]
+        return Grid(self._tables.headings("list_number", "item"), rows, fills_room=True)

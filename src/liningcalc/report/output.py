@@ -1,0 +1,51 @@
+"""The way into the report engine: a record in, a file's bytes out."""
+
+from collections.abc import Collection
+from pathlib import Path
+from typing import Literal
+
+from liningcalc.trace.problems import Problem, Refusal
+from liningcalc.trace.record import Record
+from liningcalc.trace.storage import to_json
+from liningcalc.trace.text import Catalogue
+
+_text = Catalogue(Path(__file__).with_name("refusals"))
+
+SUFFIXES = (".pdf", ".html", ".xlsx", ".json")
+RECORD_NAME = "record.json"
+
+
+def render(
+    record: Record,
+    suffix: str,
+    language: Literal["both", "ja", "en"] = "both",
+    templates: Path | None = None,
+    *,
+    changed: Collection[str] = frozenset(),
+    attached: Record | None = None,
+) -> bytes:
+    """The report in the format that the suffix names.
+
+    `templates` is a folder whose files replace the built-in ones. Entries whose ids are in `changed` get a bar in the
+    margin. A PDF carries the record that it prints, unless `attached` gives another.
+    """
+    suffix = suffix.lower()
+    if suffix not in SUFFIXES:
+        raise Refusal(Problem("", _text("no_format", suffix=suffix or '""'), _text("no_format_remedy")))
+    if suffix == ".json":
+        return to_json(attached or record)
+    # Each format's libraries are slow to import, and the PDF's may be missing.
+    if suffix == ".xlsx":
+        from liningcalc.report.workbook import workbook
+
+        return workbook(record, language)
+
+    from liningcalc.report import document, pdf
+    from liningcalc.report.assets import Assets
+
+    assets = Assets(templates)
+    if suffix == ".html":
+        return document.for_screen(record, language, assets, changed).encode()
+    enclosures = [pdf.Enclosure(RECORD_NAME, to_json(attached or record), "Data")]
+    enclosures += [pdf.Enclosure(file.name, file.content, "Source") for file in (attached or record).origin.files]
+    return pdf.write(document.for_print(record, language, assets, changed), assets, enclosures)
