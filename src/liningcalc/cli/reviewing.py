@@ -33,7 +33,7 @@ def open_any(path: Path) -> Document:
         return Document.of(calculate(load_case(path)), str(path))
 
 
-def against(record: Record, old: Path) -> tuple[Record, frozenset[str]]:
+def marked_against(record: Record, old: Path) -> tuple[Record, frozenset[str]]:
     """The record with a chapter that compares it with an earlier one, and the ids to mark in the margin."""
     before = open_any(old)
     difference = compare(outline(before), outline(Document.of(record)))

@@ -113,7 +113,10 @@ class _Auditor:
     def _reduced(self, step: Json, formula: Formula) -> Iterator[Fault]:
         """The arguments of a `min` or `max`, worked out: the calculator rule alone would test only the one taken."""
         line, size = step["working"]["reduced"], unit(step["unit"])[0]
-        for part, digits in zip(formula[1:], numbers_in(line), strict=False):
+        parts = formula[1:] if formula[0] in ("min", "max") else ()
+        if line and len(parts) != len(numbers_in(line)):
+            yield fault(step["id"], "wrong_line_number", line=line, what=formula[0])
+        for part, digits in zip(parts, numbers_in(line), strict=False):
             value = abs(evaluate(part, self.known).si) / size
             if not self._is_leaf(part, digits, [size]) and not rounds_to(value, digits):
                 yield fault(step["id"], "wrong_line_number", line=line, what=f"{value:.6g}")
@@ -166,7 +169,7 @@ class _Auditor:
         id, printed, line = check["id"], check["printed"], check["working"]["line"]
         if not rounds_up_to(check["utilisation"], printed):
             yield fault(id, "wrong_digits", value=check["utilisation"], printed=printed)
-        if not abs(key_in(line) - float(printed)) <= last_digit(printed) * (1 + 1e-6):
+        if not abs(key_in(line) - float(printed)) <= last_digit(printed) + _AGREEMENT * float(printed):
             yield fault(id, "wrong_line", line=line, found=key_in(line), printed=printed)
         common_unit = self.entries[check["capacity"][1]]["unit"]
         yield from self._operands(id, ["div", check["demand"], check["capacity"]], line, common_unit)

@@ -3,6 +3,7 @@
 import math
 import re
 from decimal import Decimal
+from fractions import Fraction
 
 from liningcalc.review.evaluator import FUNCTIONS, Unsound, number
 
@@ -47,8 +48,8 @@ def rounds_to(value: float, printed: str, place: int | None = None) -> bool:
 
 
 def rounds_up_to(utilisation: float, printed: str) -> bool:
-    one, excess = last_digit(printed), number(printed) - float(f"{utilisation:.12g}")
-    return one <= 0.001 and 0 <= excess < one * (1 - 1e-10) + 1e-15 * abs(utilisation) * (utilisation > 1e3)
+    thousandths = math.ceil(Fraction(f"{utilisation:.12g}") * 1000)
+    return last_digit(printed) <= 0.001 and Fraction(printed) * 1000 == thousandths
 
 
 class _Keys:

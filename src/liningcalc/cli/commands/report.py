@@ -18,6 +18,7 @@ def command(
     output: Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help=local(TEXT("output")))] = None,
     lang: Lang = Languages.both,
     templates: Templates = None,
+    against: Annotated[Path | None, typer.Option("--against", metavar="OLD", help=local(TEXT("against")))] = None,
 ) -> None:
     from liningcalc.case.load import load_case
     from liningcalc.cli.summary import say_summary
@@ -25,11 +26,17 @@ def command(
     from liningcalc.report.output import render
 
     output = output or Path("output", f"{case.stem}.pdf")
-    suffix = require_suffix(output, (".pdf", ".html", ".xlsx", ".json"))
+    suffix = require_suffix(output, (".pdf", ".html") if against else (".pdf", ".html", ".xlsx", ".json"))
     with about(case):
         record = calculate(load_case(case))
         refuse_to_overwrite(output, inputs_of(case, record.origin))
-        write_file(output, render(record, suffix, lang.value, templates))
+        printed, changed = record, frozenset[str]()
+        if against is not None:
+            from liningcalc.cli.reviewing import marked_against
+
+            refuse_to_overwrite(output, [against])
+            printed, changed = marked_against(record, against)
+        write_file(output, render(printed, suffix, lang.value, templates, changed=changed, attached=record))
     say_summary(record)
     say(TEXT("written", file=str(output)))
     raise typer.Exit(0 if record.ok else 1)

@@ -1,0 +1,129 @@
+from dataclasses import replace
+
+import pytest
+
+from liningcalc.review.changes import as_json, describe
+from liningcalc.review.comparison import changed_lines, comparison_record
+from liningcalc.review.diff import Tolerance, compare
+from liningcalc.review.explain import explain
+from liningcalc.review.outline import outline
+from liningcalc.trace.figure import Line
+from liningcalc.trace.problems import Refusal
+from review.small_design import design, stored, words
+
+
+def diff(new, old=None, **tolerance):
+    return compare(outline(stored(old or design())), outline(stored(new)), Tolerance(**tolerance))
+
+
+def causes(changes):
+    return {change.id: change.causes for change in changes}
+
+
+def test_other_units_noise_and_wording_are_no_change():
+    assert not diff(design({"span": "4000 mm", "depth": "0.4 m", "strength": "9000 kN/m2"}))
+    assert not diff(design(solver_error=1e-8))
+    record = design()
+    retitled = replace(record.entries["frame"], title=words("骨組"))
+    assert not diff(replace(record, entries={**record.entries, "frame": retitled}))
+
+
+def test_each_result_is_traced_to_the_inputs_behind_it():
+    found = diff(design({"depth": "450 mm", "load": "31 kN/m"}))
+    assert [change.id for change in found.inputs] == ["input.depth", "input.load"]
+    assert causes(found.results) == {
+        "load": ("input.load",),
+        "moment": ("input.load",),
+        "modulus": ("input.depth",),
+        "stress": ("input.depth", "input.load"),
+        "check.bending": ("input.depth", "input.load"),
+        "check.depth": ("input.depth",),
+        "moments": ("input.depth", "input.load"),
+    }
+    assert not any(change.in_program for change in found.results)
+
+
+def test_an_operand_that_max_passes_over_is_no_cause():
+    found = diff(design({"load": "2 kN/m", "span": "5 m"}), design({"load": "1 kN/m"}))
+    assert causes(found.results)["moment"] == ("input.span",)
+
+
+def test_verdicts_come_first():
+    lines = list(describe(diff(design({"depth": "300 mm"}))))
+    # σ = 1.2 × 30 × cos 20° × 4² / 8 / (0.3 h² / 6), against 9 N/mm².
+    assert lines[:2] == ["Overall verdict: OK → NG", "Verdicts changed (1)"]
+    assert lines[2].startswith("  check.bending: 0.940 OK → 1.671 NG")
+    assert [line for line in lines[2:] if line[0] != " "] == ["Inputs changed (1)", "Results moved (3)"]
+
+
+def test_formulas_and_factors_are_causes():
+    found = diff(design(width="320", safety="1.25"))
+    assert [change.id for change in found.formulas] == ["input.safety", "modulus"] and not found.inputs
+    assert causes(found.results)["stress"] == ("input.safety", "modulus")
+    assert not diff(design(width="300.0"))
+
+
+def test_steps_added_and_removed():
+    assert [change.id for change in diff(design(with_shear=True)).added] == ["shear"]
+    assert [change.id for change in diff(design(), design(with_shear=True)).removed] == ["shear"]
+
+
+def test_a_result_that_moves_by_itself_is_a_change_in_the_program():
+    found = diff(design(solver_error=0.01))
+    assert set(causes(found.results).values()) == {("frame",)}
+    assert all(change["program_change"] for change in as_json(found)["results"])
+    assert "a change in the program" in "".join(describe(found))
+
+
+def test_an_unrelated_input_does_not_hide_a_change_in_the_program():
+    found = diff(design({"strength": "10 N/mm2"}, solver_error=0.01))
+    assert {change.id: change.in_program for change in found.results}["moment"]
+    assert causes(found.results)["check.bending"] == ("input.strength", "frame")
+
+
+def test_tolerances():
+    assert not diff(design(solver_error=0.005), relative=0.01)
+    assert diff(design(solver_error=0.02), relative=0.01)
+    assert "stress" not in diff(design(solver_error=0.02), absolute=0.5).ids
+    assert diff(design(solver_error=1e-8), relative=0)
+
+
+def test_no_tolerance_hides_a_verdict_or_its_cause():
+    found = diff(design({"strength": "8.45 N/mm2"}), design({"strength": "8.46 N/mm2"}), relative=0.1)
+    assert causes(found.verdicts) == {"check.bending": ("input.strength",)}
+    assert [change.id for change in found.inputs] == ["input.strength"]
+
+
+def test_a_small_change_is_shown_with_enough_digits():
+    assert "moment: 67.658 kN·m → 67.659 kN·m" in "".join(describe(diff(design(solver_error=1e-5))))
+
+
+def test_the_comparison_lays_the_old_curve_under_the_new():
+    old, new = design(), design({"depth": "300 mm"})
+    record = comparison_record(old, new, diff(new))
+    curves = [mark for mark in record.entries["comparison.curve"].panels[0].marks if isinstance(mark, Line)]
+    assert [(curve.stroke, round(curve.points[-1][0], 1)) for curve in curves] == [("dashed", 72.0), ("bold", 40.5)]
+    assert [cell.en for cell in record.entries["comparison.verdicts"].rows[0][1:3]] == ["0.940 OK", "1.671 NG"]
+
+
+def test_only_changed_lines_are_marked():
+    new = design({"strength": "10 N/mm2"})
+    assert changed_lines(new, diff(new)) == {"input.strength", "check.bending", "moments"}
+
+
+def test_explain_reaches_the_inputs_and_works_each_step_once():
+    text = "\n".join(explain(stored(design()), "check.bending"))
+    for key in ("span", "depth", "load", "angle", "strength"):
+        assert f"[input.{key}]  (input)" in text
+    assert "= max(1.2 × 30 × cos(20°), 5) = max(33.83, 5)" in text and "numerical: stiffness method" in text
+    assert "least_depth" not in text
+    assert "(worked out above)" in "\n".join(explain(stored(design()), "moments"))
+    assert "input.load" not in "\n".join(explain(stored(design()), "check.bending", depth=2))
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"), [("chek.bending", "check.bending"), ("σ", "stress"), ("least", "least_depth")]
+)
+def test_explain_suggests_near_ids(typed, meant):
+    with pytest.raises(Refusal, match=f"Did you mean: {meant}"):
+        explain(stored(design()), typed)
