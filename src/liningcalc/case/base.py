@@ -3,13 +3,14 @@
 from typing import Literal
 
 from liningcalc.case.fields import Date, Label, Name
-from liningcalc.case.model import Model
+from liningcalc.case.model import Model, default
 from liningcalc.trace.origin import Project
-from liningcalc.trace.text import NO_TEXT
+from liningcalc.trace.text import NO_TEXT, Text
 
 
 class ProjectTable(Model):
     title: Name
+    section: Label = ""
     number: Label = ""
     revision: Label = ""
     date: Date | None = None
@@ -18,10 +19,18 @@ class ProjectTable(Model):
 
     def as_project(self) -> Project:
         client, contractor = self.client or NO_TEXT, self.contractor or NO_TEXT
-        return Project(self.title, self.number, self.revision, self.date or "", client, contractor)
+        section = Text.literal(f"（{self.section}）", f" ({self.section})") if self.section else NO_TEXT
+        title = Text.joined(self.title, section, ja="", en="")
+        return Project(title, self.number, self.revision, self.date or "", client, contractor)
+
+
+class SweepTable(Model):
+    vary: tuple[Label, ...] = ()
+    results: tuple[Label, ...] = ()
 
 
 class BaseCase(Model):
     format: Literal[1]
     kind: str
     project: ProjectTable
+    sweep: SweepTable = default({})

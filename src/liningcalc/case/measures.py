@@ -93,7 +93,11 @@ class Bounds:
 
     def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
         inner = handler(schema)
-        return inner | {"x-bounds": inner.get("x-bounds", {}) | self._limits()}
+        bounds = [*inner.get("x-bounds", {}).items(), *self._limits().items()]
+        lower = [bound for bound in bounds if bound[0] in ("above", "at_least")]
+        upper = [bound for bound in bounds if bound not in lower]
+        tightest = [*sorted(lower, key=_size)[-1:], *sorted(upper, key=_size)[:1]]
+        return inner | {"x-bounds": dict(tightest)}
 
     def _limits(self) -> dict[str, str]:
         return {name: str(limit) for name in _COMPARISONS if (limit := getattr(self, name)) is not None}
@@ -105,6 +109,10 @@ class Bounds:
         allowed = Text.joined(*(TEXT(name, limit=limit) for name, limit in limits.items()), ja="、", en=" and ")
         why = Text.joined(self.why[0](self.why[1]), Text("", " "), ja="", en="") if self.why else NO_TEXT
         raise Mistake(TEXT, "out_of_range", value=str(measure), allowed=allowed, why=why)
+
+
+def _size(bound: tuple[str, str]) -> float:
+    return read_measure(bound[1]).si
 
 
 def _holds(measure: Measure, comparison: str, limit: str) -> bool:

@@ -151,25 +151,14 @@ def _header_problems(table: TableFile, headings: list[Heading], columns: dict[st
                 raise Mistake(TEXT, "unknown_column", columns=meant or ", ".join(columns), label=excerpt(heading.label))
             if (other := seen.setdefault(heading.name, heading)) is not heading:
                 raise Mistake(TEXT, "same_column", other=excerpt(other.typed))
-            _check_unit(table, heading, columns[heading.name])
+            if quantity := (column := columns[heading.name]).quantity:
+                table.require_unit(replace(heading, unit=_in_full(read_unit(heading.unit), column)), quantity)
         except Mistake as mistake:
             yield mistake.at(excerpt(heading.typed))
     for column in columns.values():
         if column.is_required and column.name not in seen:
             others = ", ".join((_example(column), *column.headed.headings[:3]))
             yield Mistake(TEXT, "no_column", headings=others).at(column.name)
-
-
-def _check_unit(table: TableFile, heading: Heading, column: _Column) -> None:
-    """Once for the column, to spare the user the same message on every row."""
-    if not column.quantity or not column.quantity.usual_unit:
-        return
-    if heading.unit:
-        column.quantity.require(_in_full(read_unit(heading.unit), column))
-        return
-    cells = [cells[heading.index] for _, cells in table.lines if heading.index < len(cells)]
-    if any(cells) and not any(re.search(r"[^\W\deE]", cell) for cell in cells):
-        raise Mistake(TEXT, "no_unit", label=excerpt(heading.label), unit=column.quantity.usual_unit)
 
 
 def _cells(

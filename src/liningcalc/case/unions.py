@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated, Any, get_args, get_origin
 
-from pydantic import GetCoreSchemaHandler
+from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
 from liningcalc.case.mistakes import Mistake, excerpt
@@ -44,6 +44,9 @@ class OneOf:
         branches: dict[Any, CoreSchema] = {BRANCH + tag: handler.generate_schema(m) for tag, m in by_tag.items()}
         union = core_schema.tagged_union_schema(branches, lambda table: BRANCH + tag_of(table))
         return core_schema.no_info_before_validator_function(check, union)
+
+    def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        return handler(schema) | {"x-tag": self.tag}
 
 
 @dataclass(frozen=True)

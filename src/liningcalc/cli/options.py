@@ -27,3 +27,4 @@ CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help=local(TEXT("case"
 Lang = Annotated[Languages, typer.Option("--lang", help=local(TEXT("lang")), callback=_follow, is_eager=True)]
 Templates = Annotated[Path | None, typer.Option("--templates", metavar="DIR", help=local(TEXT("templates")))]
 AsJson = Annotated[bool, typer.Option("--json", help=local(TEXT("json")))]
+Jobs = Annotated[int | None, typer.Option("--jobs", "-j", min=1, metavar="N", help=local(TEXT("jobs")))]

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 from unicodedata import east_asian_width
 
-from liningcalc.cli.messages import language, local, say
+from liningcalc.cli.messages import local, say
 from liningcalc.trace.entries import Check, Input, Result, Value
+from liningcalc.trace.prose import written_out
 from liningcalc.trace.record import Record
 from liningcalc.trace.text import Catalogue, Text
 from liningcalc.trace.working import shown
@@ -17,16 +18,7 @@ COLOURS = {"OK": "green", "NG": "red", "not made": "yellow", "no checks": "yello
 
 def in_words(text: Text, record: Record) -> str:
     """A text of the record, with the values that it cites written out."""
-
-    def cited(id: str) -> str:
-        entry = record.entries.get(id)
-        if isinstance(entry, Value):
-            return f"{shown(entry)} {entry.unit}".strip()
-        if isinstance(entry, Check):
-            return shown(entry)
-        return local(title) if (title := getattr(entry, "title", None)) else id
-
-    return "".join(cited(piece) if kind == "citation" else piece for kind, piece in text.spans(language()))
+    return local(written_out(text, record))
 
 
 def aligned(rows: Sequence[Sequence[str]], right: Iterable[int] = ()) -> list[str]:

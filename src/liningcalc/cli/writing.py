@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -60,3 +61,24 @@ def require_suffix(output: Path, suffixes: Iterable[str]) -> str:
 
 def refusal(path: Path, name: str, /, **arguments: Argument) -> Refusal:
     return Refusal(Problem("", TEXT(name, **arguments), TEXT(f"{name}_remedy", **arguments), str(path)))
+
+
+def study_outputs(outputs: Iterable[Path], name: str, inputs: list[Path]) -> list[Path]:
+    """A folder stands for the table and the PDF in it."""
+    files = []
+    for output in outputs:
+        is_folder = output.is_dir() or not output.suffix
+        files += [output / f"{name}.csv", output / f"{name}.pdf"] if is_folder else [output]
+    for file in files:
+        require_suffix(file, (".csv", ".pdf", ".html", ".xlsx", ".json"))
+        refuse_to_overwrite(file, inputs)
+    return files
+
+
+def require_folder(path: Path) -> None:
+    """Before a long run, so that it does not end with nowhere to write."""
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=path).close()
+    except OSError as error:
+        raise refusal(path, "unwritable", reason=error.strerror or repr(error)) from None

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from itertools import chain, islice
 
 from liningcalc.case import limits
+from liningcalc.case.measures import Quantity
 from liningcalc.case.mistakes import Mistake, excerpt
 from liningcalc.case.reading.files import decode
 from liningcalc.case.reading.numbers import HALF_WIDTH, read_unit, split_number
@@ -64,6 +65,16 @@ class TableFile:
         if is_long or any(cells[index] for index in self.unheaded if index < len(cells)):
             raise Mistake(TEXT, "extra_cells")
         return cells + [""] * (self.width - len(cells))
+
+    def require_unit(self, heading: Heading, quantity: Quantity) -> None:
+        """Once for the column, to spare the user the same message on every row."""
+        cells = [cells[heading.index] for _, cells in self.lines if heading.index < len(cells)]
+        if heading.unit and quantity.usual_unit:
+            quantity.require(read_unit(heading.unit))
+        elif heading.unit:
+            quantity.read(f"100 {heading.unit}")
+        elif quantity.usual_unit and any(cells) and not any(re.search(r"[^\W\deE]|[°㎀-㏟]", cell) for cell in cells):
+            raise Mistake(TEXT, "no_unit", label=excerpt(heading.label), unit=quantity.usual_unit)
 
     def number(self, cell: str, heading: Heading) -> str:
         """A numeric cell with its column's unit, unless it has its own."""

@@ -1,0 +1,52 @@
+"""`liningcalc size`: the smallest value of a key that passes."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from liningcalc.cli.messages import about, local, say
+from liningcalc.cli.options import AsJson, CaseFile, Jobs, Lang, Languages, Templates
+from liningcalc.cli.writing import inputs_of, study_outputs
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+
+
+def command(
+    case: CaseFile,
+    vary: Annotated[list[str], typer.Option("--vary", metavar="KEY=FROM:TO:STEP", help=local(TEXT("vary")))],
+    outputs: Annotated[
+        list[Path] | None, typer.Option("--output", "-o", metavar="FILE", help=local(TEXT("output")))
+    ] = None,
+    as_json: AsJson = False,
+    lang: Lang = Languages.both,
+    templates: Templates = None,
+    jobs: Jobs = None,
+) -> None:
+    from liningcalc.case.load import load_case
+    from liningcalc.cli import sweep_output
+    from liningcalc.cli.progress import working
+    from liningcalc.study.size import run_size
+    from liningcalc.study.sweep_report import size_record
+
+    with about(case):
+        loaded = load_case(case)
+        files = study_outputs(outputs or (), f"{case.stem}-size", inputs_of(case, loaded.origin))
+        with working("calculating", jobs) as pool:
+            sizing = run_size(loaded, vary, pool)
+        sweep, smallest = sizing.sweep, sizing.smallest
+        if as_json:
+            found = sweep_output.run_as_json(sweep, smallest) if smallest else None
+            runs = [sweep_output.run_as_json(sweep, run) for run in sweep.runs]
+            print(json.dumps({"ok": smallest is not None, "smallest": found, "runs": runs}, indent=1))
+        else:
+            sweep_output.say_runs(sweep)
+            say()
+            for sentence in sizing.conclusion():
+                say(sentence)
+            sweep_output.say_reservations([sizing.best])
+        sweep_output.say_refused(sweep)
+        sweep_output.write_study(sweep, lambda: size_record(sizing), files, lang.value, templates)
+    raise typer.Exit(0 if smallest else 1)

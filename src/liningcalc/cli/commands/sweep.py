@@ -1,0 +1,52 @@
+"""`liningcalc sweep`: how results change with one or two keys."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from liningcalc.cli.messages import about, local
+from liningcalc.cli.options import AsJson, CaseFile, Jobs, Lang, Languages, Templates
+from liningcalc.cli.writing import inputs_of, study_outputs
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+
+
+def command(
+    case: CaseFile,
+    vary: Annotated[
+        list[str] | None, typer.Option("--vary", metavar="KEY=FROM:TO:COUNT", help=local(TEXT("vary")))
+    ] = None,
+    results: Annotated[list[str] | None, typer.Option("--result", metavar="ID", help=local(TEXT("result")))] = None,
+    outputs: Annotated[
+        list[Path] | None, typer.Option("--output", "-o", metavar="FILE", help=local(TEXT("output")))
+    ] = None,
+    as_json: AsJson = False,
+    lang: Lang = Languages.both,
+    templates: Templates = None,
+    jobs: Jobs = None,
+) -> None:
+    from liningcalc.case.load import load_case
+    from liningcalc.cli import sweep_output
+    from liningcalc.cli.progress import working
+    from liningcalc.study.sweep import run_sweep
+    from liningcalc.study.sweep_report import sweep_record
+
+    with about(case):
+        loaded = load_case(case)
+        outputs = outputs or ([] if as_json else [Path("output")])
+        files = study_outputs(outputs, f"{case.stem}-sweep", inputs_of(case, loaded.origin))
+        with working("calculating", jobs) as pool:
+            sweep = run_sweep(loaded, vary or (), results or (), pool)
+        verdicts = {run.outcome.verdict for run in sweep.runs}
+        if as_json:
+            runs = [sweep_output.run_as_json(sweep, run) for run in sweep.runs]
+            print(json.dumps({"ok": not verdicts & {"NG", "error"}, "runs": runs}, indent=1))
+        else:
+            sweep_output.say_runs(sweep)
+            sweep_output.say_reservations(sweep.runs)
+        sweep_output.say_refused(sweep)
+        sweep_output.write_study(sweep, lambda: sweep_record(sweep), files, lang.value, templates)
+    raise typer.Exit(2 if "error" in verdicts else 1 if "NG" in verdicts else 0)

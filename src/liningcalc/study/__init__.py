@@ -1,0 +1,1 @@
+"""Many runs of one case: sweep, size and route."""
