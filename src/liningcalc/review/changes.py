@@ -96,6 +96,8 @@ def describe(difference: Difference, language: Language = "en") -> Iterator[str]
         if changes:
             yield f"{TEXT(group).plain(language)} ({len(changes)})"
         last_cause = ""
+        if group == "results":
+            changes = sorted(changes, key=lambda change: (not change.in_program, len(change.causes), change.causes))
         for change in changes:
             cause = _cause(change).plain(language)
             if group == "results" and cause != last_cause:
