@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
@@ -81,8 +81,16 @@ class Expr:
         """The quantities in the formula, each once, in reading order."""
         return tuple({node.id: node for node in self.walk() if isinstance(node, Quantity)}.values())
 
-    def walk(self) -> Iterator[Expr]:
-        yield self
+    def walk(self) -> list[Expr]:
+        """Every node, in reading order."""
+        found, pending = [], [self]
+        while pending:
+            found.append(node := pending.pop())
+            if isinstance(node, Operation):
+                pending += node.args[::-1]
+            elif isinstance(node, Conversion):
+                pending.append(node.operand)
+        return found
 
 
 Operand = Expr | int | float | Fraction
@@ -149,16 +157,14 @@ class Conversion(Expr):
 
     def __post_init__(self) -> None:
         size = unit(self.unit)
+        if is_op(self.operand, *_STANDS_ALONE):
+            raise TypeError("give the unit to each branch of a choice, not to the whole")
         if self.op == "number_in":
             _require(self.operand.dimension, size.dimension, f"take a number in {self.unit}")
             self._settle(self.operand.si / size.factor, DIMENSIONLESS)
         else:
             _require(self.operand.dimension, DIMENSIONLESS, f"give the unit {self.unit}")
             self._settle(self.operand.si * size.factor, size.dimension)
-
-    def walk(self) -> Iterator[Expr]:
-        yield self
-        yield from self.operand.walk()
 
 
 TRIGONOMETRIC: dict[str, Callable[[float], float]] = {
@@ -179,6 +185,7 @@ _PURE_FUNCTIONS: dict[str, Callable[[float], float]] = TRIGONOMETRIC | {
     "log10": math.log10,
 }
 COMPARISONS = {"le": operator.le, "lt": operator.lt, "ge": operator.ge, "gt": operator.gt}
+_STANDS_ALONE = frozenset({"choose", *COMPARISONS})
 _ARITHMETIC: dict[str, Callable[..., float]] = {
     "add": lambda *terms: math.fsum(terms),
     "mul": lambda *factors: math.prod(factors),
@@ -205,6 +212,9 @@ class Operation(Expr):
     args: tuple[Expr, ...]
 
     def __post_init__(self) -> None:
+        for arg in (*self.args[1::2], self.args[-1]) if self.op == "choose" else self.args:
+            if isinstance(arg, Operation) and arg.op in _STANDS_ALONE:
+                raise TypeError("a choice must be a step's whole formula, and a comparison one of its conditions")
         self._settle(self._evaluate(), _dimension(self.op, self.args))
 
     def _evaluate(self) -> float:
@@ -226,11 +236,6 @@ class Operation(Expr):
             last = len(self.args) - 1
             return next((index + 1 for index in range(0, last, 2) if self.args[index].si == 1), last)
         return next((index for index, arg in enumerate(self.args) if arg.si == self.si), 0)
-
-    def walk(self) -> Iterator[Expr]:
-        yield self
-        for arg in self.args:
-            yield from arg.walk()
 
 
 def is_op(expr: Expr, *ops: str) -> bool:
@@ -262,6 +267,8 @@ def _dimension(op: str, args: tuple[Expr, ...]) -> Dimension:
         _require(first, DIMENSIONLESS, f"take {op}")
         return DIMENSIONLESS
     peers = (*args[1::2], args[-1]) if op == "choose" else args
+    if op not in _STANDS_ALONE and peers[-1].dimension == first and len(peers) <= 2:
+        return first
     # A written 0 fits any dimension, as in max(σ, 0).
     dimensions = [arg.dimension for arg in peers if not (isinstance(arg, Number) and arg.si == 0 and not arg.unit)]
     for other in dimensions[1:]:

@@ -32,7 +32,7 @@ from liningcalc.trace.entries import (
     Value,
     inputs_of,
 )
-from liningcalc.trace.expression import COMPARISONS, Expr, Operand, Operation, as_expr, is_op
+from liningcalc.trace.expression import COMPARISONS, Expr, Operand, as_expr, is_op
 from liningcalc.trace.figure import Panel
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.origin import Origin, Project
@@ -198,7 +198,8 @@ class Sheet:
     ) -> Step:
         """Evaluate a formula and record it. `unit` must fit the dimension that the formula has."""
         id, formula, size, title = self._id(name), as_expr(formula), find_unit(unit), self._title(name, title)
-        _require_printable(id, formula)
+        if is_op(formula, *COMPARISONS):
+            raise TypeError(f"{id}: a comparison is a condition of choose, or a check, but not a step")
         if formula.dimension != size.dimension and (formula.si != 0 or formula.quantities()):
             raise UnitError(f"{id} is declared in {unit!r}, but its formula gives {describe(formula.dimension)}")
         if not math.isfinite(formula.si):
@@ -407,14 +408,6 @@ class SolutionSheet:
                 limit=limit,
             )
         )
-
-
-def _require_printable(id: str, formula: Expr) -> None:
-    is_choice = isinstance(formula, Operation) and formula.op == "choose"
-    allowed = (formula, *formula.args[:-1:2]) if is_choice and isinstance(formula, Operation) else ()
-    for node in formula.walk():
-        if is_op(node, "choose", *COMPARISONS) and not any(node is part for part in allowed):
-            raise TypeError(f"{id}: a choice must be a step's whole formula, and a comparison one of its conditions")
 
 
 def _cell(cell: Cell, column: Column) -> Cell:
