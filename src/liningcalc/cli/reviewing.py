@@ -13,10 +13,9 @@ from liningcalc.trace.record import Record
 
 
 def run_attached(origin: Origin) -> Record:
-    from liningcalc.case.load import load_origin
-    from liningcalc.design.calculate import calculate
+    from liningcalc.study.rerun import record_of
 
-    return calculate(load_origin(origin))
+    return record_of(origin)
 
 
 def is_case(path: Path) -> bool:
