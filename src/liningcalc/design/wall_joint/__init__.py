@@ -1,0 +1,1 @@
+"""Joints between the panels of a diaphragm wall, after Iwanami et al."""

@@ -1,0 +1,64 @@
+"""The report on one panel joint: its springs, its allowable loads, and the check of given forces."""
+
+from liningcalc.case.wall_joint import HingeWallJoint, RigidWallJoint
+from liningcalc.design.outline import close_conditions, close_verification, open_chapter
+from liningcalc.design.wall_joint.drawing import draw_joint, draw_springs
+from liningcalc.design.wall_joint.parts import Wall, describe_parts
+from liningcalc.design.wall_joint.springs import PanelJoint, work_out_joint, work_out_opening
+from liningcalc.trace.entries import Input
+from liningcalc.trace.sheet import Calculation, Sheet
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+
+
+def design_wall_joint(given: RigidWallJoint | HingeWallJoint, calculation: Calculation) -> None:
+    conditions = open_chapter(calculation, "conditions", TEXT("conditions_introduction"))
+    model = open_chapter(calculation, "model", TEXT("model_introduction"))
+    checks = open_chapter(calculation, "checks", TEXT("checks_introduction"))
+    sheet = conditions.using(TEXT).under("joint")
+    picture, inputs = sheet.section("structure"), sheet.section("inputs")
+    assert given.concrete.elastic_modulus is not None
+    wall = Wall(
+        inputs.input("thickness", "h", given.thickness),
+        inputs.input("strength", "f'_c", given.concrete.strength),
+        inputs.input("elastic_modulus", "E_c", given.concrete.elastic_modulus),
+    )
+    parts = describe_parts(inputs, model.using(TEXT).under("joint").section("derived"), given, wall)
+    draw_joint(picture, parts)
+    moment = inputs.input("given_moment", "M", given.forces.moment) if given.forces.moment else None
+    shear = inputs.input("given_shear", "Q", given.forces.shear) if given.forces.shear else None
+    close_conditions(conditions, TEXT("signs"))
+
+    joint = work_out_joint(model, parts)
+    sheet = checks.using(TEXT).under("joint")
+    draw_springs(sheet.section("behaviour"), joint, moment, shear)
+    _check_moment(sheet.section("bending"), joint, moment)
+    _check_shear(sheet.section("shearing"), joint, shear)
+    verification = open_chapter(calculation, "verification", TEXT("verification_introduction"))
+    close_verification(verification, **{name: TEXT(name) for name in ("thrust", "together", "anchorage", "scale")})
+
+
+def _check_moment(sheet: Sheet, joint: PanelJoint, moment: Input | None) -> None:
+    if moment is None:
+        sheet.note("opening_at_limit")
+        work_out_opening(sheet, joint.parts, joint.positive, joint.positive.linear_limit)
+        sheet.check_not_made("joint.moment", TEXT("no_moment"), title=TEXT("moment"))
+        return
+    bending = joint.negative if moment.si < 0 else joint.positive
+    demand = sheet.step("design_moment", "M_d", abs(moment), "kN*m")
+    work_out_opening(sheet, joint.parts, bending, demand)
+    sheet.check("joint.moment", demand, bending.allowable, title=TEXT("moment"))
+    if demand.si > bending.linear_limit.si:
+        sheet.note("moment_beyond", TEXT("moment_beyond", force=demand, limit=bending.linear_limit), tone="warning")
+
+
+def _check_shear(sheet: Sheet, joint: PanelJoint, shear: Input | None) -> None:
+    if shear is None:
+        sheet.check_not_made("joint.shear", TEXT("no_shear"), title=TEXT("shear"))
+        return
+    demand, limit = sheet.step("design_shear", "Q_d", abs(shear), "kN"), joint.shear.linear_limit
+    sheet.step("slip", "δ", demand / joint.shear.spring, "mm")
+    sheet.check("joint.shear", demand, joint.shear.allowable, title=TEXT("shear"))
+    if demand.si > limit.si:
+        sheet.note("shear_beyond", TEXT("shear_beyond", force=demand, limit=limit), tone="warning")
