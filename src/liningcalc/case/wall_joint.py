@@ -90,17 +90,13 @@ class HingePanelJoint(_PanelJoint):
             yield self.mistake(self.allowable.rebar, "no_lap_bars")
 
 
-class JointForces(Model):
-    moment: Moment | None = None
-    shear: SignedForce | None = None
-
-
 class _JointAlone(_PanelJoint):
     """What a joint needs when no shaft gives it a wall."""
 
     thickness: Annotated[Thickness, plausible("20 mm", "5 m")]
     concrete: RcConcrete
-    forces: JointForces = default({})
+    moment: Annotated[Moment, plausible("-1000 MN*m", "1000 MN*m")] | None = None
+    shear: Annotated[SignedForce, plausible("-1000 MN", "1000 MN")] | None = None
 
     @rule
     def _fits(self) -> Iterator[Problem]:

@@ -26,8 +26,8 @@ def design_wall_joint(given: RigidWallJoint | HingeWallJoint, calculation: Calcu
     )
     parts = describe_parts(inputs, model.using(TEXT).under("joint").section("derived"), given, wall)
     draw_joint(picture, parts)
-    moment = inputs.input("given_moment", "M", given.forces.moment) if given.forces.moment else None
-    shear = inputs.input("given_shear", "Q", given.forces.shear) if given.forces.shear else None
+    moment = inputs.input("given_moment", "M", given.moment) if given.moment else None
+    shear = inputs.input("given_shear", "Q", given.shear) if given.shear else None
     close_conditions(conditions, TEXT("signs"))
 
     joint = work_out_joint(model, parts)

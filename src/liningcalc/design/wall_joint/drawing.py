@@ -49,7 +49,11 @@ def _face(parts: Parts) -> Panel:
 
     def row(count: Value, spacing: float, y: float, diameter: Value) -> list[tuple[tuple[float, float], ...]]:
         number = max(round(count.si), 1)
-        xs = (np.arange(number) - (number - 1) / 2) * spacing if number <= _MOST_DRAWN else np.linspace(-b / 2, b / 2, _MOST_DRAWN)
+        xs = (
+            (np.arange(number) - (number - 1) / 2) * spacing
+            if number <= _MOST_DRAWN
+            else np.linspace(-b / 2, b / 2, _MOST_DRAWN)
+        )
         return [circle(diameter.si / 2, (x, y), 12) for x in xs]
 
     marks: list[Mark] = [Area(rectangle(-b / 2, -h, b / 2, 0), "light")]
@@ -58,7 +62,10 @@ def _face(parts: Parts) -> Panel:
             marks += [Area(bar, "dark") for bar in row(lap.count, lap.spacing.si, y, lap.diameter)]
         marks.append(DimensionLine((b / 2, 0), (b / 2, -lap.depth.si), stated(lap.depth), 0.1 * h))
     if studs:
-        marks += [Area(stud, "white", "solid") for stud in row(studs.count, b / studs.count.si, -studs.depth.si, studs.diameter)]
+        marks += [
+            Area(stud, "white", "solid")
+            for stud in row(studs.count, b / studs.count.si, -studs.depth.si, studs.diameter)
+        ]
         marks.append(DimensionLine((-b / 2, -studs.depth.si), (-b / 2, 0), stated(studs.depth), 0.1 * h))
     marks.append(DimensionLine((-b / 2, -h), (b / 2, -h), stated(parts.width), -0.12 * h))
     return Panel(tuple(marks), TEXT("face"))
@@ -92,7 +99,11 @@ def _on_line(spring: Step, force: Value, sign: int) -> tuple[float, float]:
 
 def _line(spring: Step, linear: Step, allowable: Step, sign: int = 1) -> list[Mark]:
     bend, end = _on_line(spring, linear, sign), _on_line(spring, allowable, sign)
-    marks: list[Mark] = [Line(((0.0, 0.0), bend), "bold"), Markers((bend, end), "circle"), Label(end, stated(allowable))]
+    marks: list[Mark] = [
+        Line(((0.0, 0.0), bend), "bold"),
+        Markers((bend, end), "circle"),
+        Label(end, stated(allowable)),
+    ]
     if linear.si < allowable.si * (1 - 1e-9):
         marks += [Line((bend, end), "dashed"), Label(bend, stated(linear))]
     return marks

@@ -100,14 +100,18 @@ def _shear(chapter: Sheet, parts: Parts) -> Shear:
 
     sheet = chapter.section("shear_limit")
     sheet.note("about_shear_limit")
-    q_c = sheet.step("bearing_strength", "q_c", parts.bearing_coefficient * parts.wall.strength, "N/mm2", source=IWANAMI.eq(5))
+    q_c = sheet.step(
+        "bearing_strength", "q_c", parts.bearing_coefficient * parts.wall.strength, "N/mm2", source=IWANAMI.eq(5)
+    )
     same_margin = assumed(TEXT("bearing"), TEXT("bearing_assumed"), "joint.bearing_coefficient")
     margin = parts.allowable_concrete / parts.wall.strength
     q_a = sheet.step("allowable_bearing", "q_a", q_c * margin, "N/mm2", source=same_margin)
     limits = [limit for dowel in dowels for limit in _movement_limits(sheet.under(dowel.name), dowel, q_a, parts)]
     slip = sheet.step("allowable_slip", "δ_a", 2 * minimum(*limits), "mm")
     Q_a = sheet.step("allowable_shear", "Q_a", K_s * slip, "kN", source=IWANAMI.section("3.2"))
-    return Shear(K_s, Q_a, sheet.step("linear_shear", "Q_l", linear_part(parts, Q_a), "kN", source=IWANAMI.section("5.2")))
+    return Shear(
+        K_s, Q_a, sheet.step("linear_shear", "Q_l", linear_part(parts, Q_a), "kN", source=IWANAMI.section("5.2"))
+    )
 
 
 @dataclass(frozen=True)
@@ -143,14 +147,18 @@ def _movement_limits(sheet: Sheet, dowel: _Dowel, bearing: Step, parts: Parts) -
     bent = dowel.row.allowable / (_PEAK_MOMENT * parts.steel_modulus * dowel.row.diameter * dowel.decay**2)
     return (
         sheet.step("steel_limit", f"y_s,{i}", bent, "mm", title=TEXT("steel_limit", of=of), source=source),
-        sheet.step("bearing_limit", f"y_c,{i}", bearing / dowel.bed, "mm", title=TEXT("bearing_limit", of=of), source=source),
+        sheet.step(
+            "bearing_limit", f"y_c,{i}", bearing / dowel.bed, "mm", title=TEXT("bearing_limit", of=of), source=source
+        ),
     )
 
 
 def work_out_opening(sheet: Sheet, parts: Parts, bending: Bending, moment: Expr) -> None:
     """The opening at the tension steel under a moment alone."""
     sheet, d, x, A = sheet.using(TEXT), bending.depth, bending.neutral_axis, parts.tension_steel.area
-    stress = sheet.step("steel_stress", "σ_se", moment / (A * (d - x / 3)), "N/mm2", source=practice(TEXT("cracked_section")))
+    stress = sheet.step(
+        "steel_stress", "σ_se", moment / (A * (d - x / 3)), "N/mm2", source=practice(TEXT("cracked_section"))
+    )
     source = IWANAMI.eq(2 if parts.lap else 3)
     opening = sheet.step("opening", "ω", bending.opening_length * stress / parts.steel_modulus, "mm", source=source)
     sheet.step("opening_angle", "θ", opening / (d - x), "rad", source=IWANAMI.eq(1))

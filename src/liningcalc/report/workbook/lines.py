@@ -6,7 +6,19 @@ from dataclasses import dataclass
 from liningcalc.report.workbook.formulas import formula
 from liningcalc.report.workbook.page import Page, Place, Wording
 from liningcalc.report.workbook.states import CHANGED, ERROR, REPORTED, STALE, fixed, moved, worst
-from liningcalc.trace.entries import Check, Entry, Input, Note, Result, Setting, Solution, Step, Value, inputs_of
+from liningcalc.trace.entries import (
+    Check,
+    Entry,
+    Input,
+    Listing,
+    Note,
+    Result,
+    Setting,
+    Solution,
+    Step,
+    Value,
+    inputs_of,
+)
 from liningcalc.trace.notation import plain
 from liningcalc.trace.record import Record
 from liningcalc.trace.text import Catalogue, Text
@@ -61,9 +73,14 @@ class Layout:
             headings = [Heading(chapter.title, "chapter")]
             for section in chapter.sections:
                 entries = [entry for id in section.entries if isinstance(entry := self.record.entries[id], kinds)]
+                if any(isinstance(self.record.entries[id], Listing) for id in section.entries):
+                    # Such prose introduces a list that the workbook gives elsewhere.
+                    entries = [entry for entry in entries if not (isinstance(entry, Note) and entry.tone == "text")]
                 if entries:
+                    folded = Step in kinds and all(entry.id in self.record.unprinted for entry in entries)
+                    title = TEXT("folded", title=section.title) if folded else section.title
                     yield from headings
-                    yield from [Heading(section.title, "section")] if section.title else []
+                    yield from [Heading(title, "section")] if section.title else []
                     yield from entries
                     headings = []
 
@@ -89,7 +106,7 @@ class Lines:
             page.text(FIRST_ROW - 1, column, self._words(TEXT(f"column_{key}")), "header")
         for row, line in enumerate(lines, FIRST_ROW):
             if isinstance(line, Heading):
-                page.text(row, ITEM, self._words(line.title, "  "), line.style, span=len(COLUMNS))
+                page.text(row, ITEM, self._words(line.title, "  "), line.style, span=SOURCE + 1)
             elif isinstance(line, Note):
                 style = "prose" if line.tone == "text" else "warning"
                 text = line.text if line.tone != "not checked" else TEXT("not_checked", text=line.text)

@@ -33,9 +33,16 @@ _STYLES: dict[str, dict[str, Any]] = {
     "small": _RULED | {"font_size": 8, "font_color": "#595959"},
     "centred": _RULED | {"align": "center"},
     "verdict": _RULED | {"align": "center", "bold": True},
-    "live": _RULED | {"align": "right"},
-    "input": {"align": "right", "border": 1, "border_color": "#A6A6A6", "bg_color": "#FFF9DB", "font_color": "#0000C0"},
-    "fixed": _RULED | {"align": "right", "bg_color": "#EDEDED", "italic": True},
+    "live": _RULED | {"align": "right", "indent": 1},
+    "input": {
+        "align": "right",
+        "indent": 1,
+        "border": 1,
+        "border_color": "#A6A6A6",
+        "bg_color": "#FFF9DB",
+        "font_color": "#0000C0",
+    },
+    "fixed": _RULED | {"align": "right", "indent": 1, "bg_color": "#EDEDED", "italic": True},
 }
 
 
