@@ -53,8 +53,8 @@ def test_inputs_print_as_typed_and_convert_by_a_shift_of_the_point(sheet, typed)
 
 
 def test_a_result_outside_the_system_gets_its_factor(sheet, typed):
-    step = sheet.step("M", "M", typed("P", "41.2", "kN") * typed("L", "0.45", "m") / 6, "MN*m")
-    assert line_of(step) == "41.2 × 0.45 / 6 × 10^(−3) = 0.003090"
+    step = sheet.step("M", "M", typed("P", "41.2", "kN") * typed("L", "0.45", "m") / 6, "N*m")
+    assert line_of(step) == "41.2 × 0.45 / 6 × 10^3 = 3090"
 
 
 def test_near_cancellation_adds_digits(sheet, typed):

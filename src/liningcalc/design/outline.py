@@ -20,9 +20,7 @@ def close_conditions(conditions: Sheet, signs: Text) -> None:
     """End the design conditions with the sign convention, the sources and the assumptions to confirm."""
     sheet = conditions.using(TEXT).under("conditions")
     sheet.section("signs").note("sign_convention", signs)
-    sources = sheet.section("sources")
-    sources.note("marks")
-    sources.listing("sources")
+    sheet.section("sources").listing("sources")
     assumptions = sheet.section("assumptions")
     assumptions.note("to_confirm")
     assumptions.listing("assumptions")

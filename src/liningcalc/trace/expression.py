@@ -25,7 +25,7 @@ class Expr:
         self.__dict__.update(si=si, dimension=dimension)
 
     def __add__(self, other: Operand) -> Expr:
-        return Operation("add", (*_operands(self, "add"), as_expr(other)))
+        return Operation("add", (*_operands(self, "add"), *_operands(as_expr(other), "add")))
 
     def __radd__(self, other: Operand) -> Expr:
         return as_expr(other) + self

@@ -73,7 +73,11 @@ class Record:
 
     @property
     def governing(self) -> Check | None:
-        return max((check for check in self.checks if check.made), key=lambda check: check.severity, default=None)
+        return max((check for check in self.checks if check.made), key=self._rank, default=None)
+
+    def _rank(self, check: Check) -> tuple[float, bool]:
+        """Of equals, the one that is worked out on the page governs."""
+        return check.severity, check.id not in self.unprinted
 
     @cached_property
     def summary(self) -> tuple[Check, ...]:
@@ -83,7 +87,7 @@ class Record:
             families.setdefault(check.family, []).append(check)
         listed: list[Check] = []
         for members in families.values():
-            worst = max(members, key=lambda check: check.severity)
+            worst = max(members, key=self._rank)
             listed += [check for check in members if check is worst or check.verdict != "OK"]
         return tuple(listed)
 

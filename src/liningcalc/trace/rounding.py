@@ -3,7 +3,7 @@
 from decimal import ROUND_CEILING, ROUND_HALF_UP, Context, Decimal
 
 SIGNIFICANT_DIGITS = 4
-_PLAIN_EXPONENTS = range(-4, 7)
+_PLAIN_EXPONENTS = range(-4, 6)
 _WIDE = Context(prec=1000)
 
 

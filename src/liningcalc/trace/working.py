@@ -44,7 +44,7 @@ class System:
         return float(unit(self.force).factor ** dimension[0] * unit(self.length).factor ** dimension[1])
 
 
-_SYSTEMS = (System("kN", "m"), System("N", "mm"), System("kgf", "cm"), System("tf", "m"))
+_SYSTEMS = (System("kN", "m"), System("N", "mm"), System("MN", "m"), System("kgf", "cm"), System("tf", "m"))
 
 
 @dataclass(frozen=True)

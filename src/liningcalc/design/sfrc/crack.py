@@ -15,7 +15,7 @@ from liningcalc.trace.source import assumed
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
-_OPENING = assumed(TEXT("opening_formula"), TEXT("opening_formula_note"), "cracking_strain")
+_OPENING = assumed(TEXT("opening_formula"), TEXT("opening_formula_note"))
 
 
 def check_crack_opening(section: Sheet, design: DesignSection, materials: Materials, cases: Sequence[ForceSet]) -> None:
@@ -58,7 +58,6 @@ def _check_case(sheet: Sheet, section: DesignSection, materials: Materials, forc
     ranked = np.where(elastic > cracking.si, opened, elastic)
     index = first_greatest(np.where(np.isinf(ranked), elastic, -np.inf) if np.isinf(ranked).any() else ranked)
 
-    sheet.note("worked", TEXT("worked", case=forces.context))
     point = forces.pick(sheet, index)
     M, N = factored_forces(sheet, point, factored)
     e_e = sheet.step("elastic_strain", "ε_e", (6 * M / h**2 - N / h) / E, source=_OPENING)

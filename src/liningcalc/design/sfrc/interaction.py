@@ -58,7 +58,6 @@ def _check_case(sheet: Sheet, curve: Curve, forces: ForceSet) -> Finding:
     moments, thrusts = _factored(curve, forces)
     ratios, positions = utilisations(curve, moments, thrusts)
     index = first_greatest(-thrusts if np.isinf(ratios).any() else ratios)
-    sheet.note("worked", TEXT("worked", case=forces.context))
     point, factors = forces.pick(sheet, index), curve.section.factors
     M, N = factored_forces(sheet, point, lambda force: factors["structure"] * factors["analysis"] * force)
     if math.isinf(ratios[index]):
@@ -109,11 +108,11 @@ def _at_constant_thrust(sheet: Sheet, curve: Curve, M: Step, N: Step) -> Step | 
     state = stress_state(
         aside, laws, root.result("face_strain", "ε'_c", strain), root.result("neutral_axis", "x", x, "mm")
     )
-    moment, thrust = design_capacity(aside, curve.section, state)
+    thrust = state.thrust / member
     root.evidence("thrust_residual", "r_N", (thrust.si - N.si) / curve.axial_capacity.si, 1e-6)
     sheet.note("for_reference", TEXT("for_reference", strain=state.face_strain, x=state.neutral_axis))
-    arms = sheet.step("moment_at_thrust", "M_ud,N", moment, "kN*m/m", source=KITO.eq(16))
-    return sheet.step("moment_ratio", "η_M", M / arms, decimals=3)
+    capacity = sheet.step("moment_at_thrust", "M_ud,N", state.moment / member, "kN*m/m", source=KITO.eq(16))
+    return sheet.step("moment_ratio", "η_M", M / capacity, decimals=3)
 
 
 def _draw_state(sheet: Sheet, h: Value, state: StressState) -> None:
@@ -141,4 +140,4 @@ def _draw(sheet: Sheet, curve: Curve, findings: Sequence[Finding]) -> None:
         on_curve=(at[0] / ratio, at[1] / ratio) if ratio else None,
         states={name: (moment.si, thrust.si) for name, (moment, thrust) in curve.states.items()},
     )
-    sheet.figure("diagram", panel, height=100, role="interaction")
+    sheet.figure("diagram", panel, height=92, role="interaction")

@@ -17,7 +17,6 @@ from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
 _PRINCIPAL_STRESS = assumed(TEXT("principal_stress"), TEXT("principal_stress_note"))
-_TENSILE_STRENGTH = assumed(TEXT("tensile_formula"), TEXT("tensile_formula_note"), "concrete.tensile_strength")
 
 
 def check_shear(checks: Sheet, cases: Sequence[tuple[DesignSection, Mix, ForceSet]]) -> None:
@@ -48,7 +47,6 @@ def _check_case(sheet: Sheet, section: DesignSection, mix: Mix, forces: ForceSet
     def factored(force: Expr) -> Expr:
         return factors["structure"] * factors["analysis"] * force
 
-    sheet.note("worked", TEXT("worked", case=forces.context))
     point = forces.pick(sheet, index)
     assert point.shear is not None
     M, N = factored_forces(sheet, point, factored)
@@ -75,4 +73,6 @@ def _design_tensile_strength(sheet: Sheet, section: DesignSection, mix: Mix) -> 
     if mix.tensile_strength is not None:
         return sheet.step("tensile_strength", "f_td", mix.tensile_strength / factor, "N/mm2")
     characteristic = (0.23 * mix.strength.number_in("N/mm2") ** Fraction(2, 3)).as_unit("N/mm2")
-    return sheet.step("tensile_strength", "f_td", characteristic / factor, "N/mm2", source=_TENSILE_STRENGTH)
+    key = mix.strength.key.removesuffix("strength") + "tensile_strength"
+    source = assumed(TEXT("tensile_formula"), TEXT("tensile_formula_note"), key.replace("stripping", "concrete"))
+    return sheet.step("tensile_strength", "f_td", characteristic / factor, "N/mm2", source=source)
