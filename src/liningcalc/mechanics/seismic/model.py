@@ -29,6 +29,14 @@ class ColumnResponse:
     device_displacement: float
     device_rotation: float
     """Of the lining against the column's head, anticlockwise."""
+    foot_rotation: float
+    head_rotation: float
+    """Of the column itself, below any device."""
+
+    def sway(self, along: Floats) -> Floats:
+        """The horizontal displacement against the foot, at shares of the height."""
+        bending = self.head_rotation * along**2 * (1 - along) - self.foot_rotation * along * (1 - along) ** 2
+        return (self.drift - self.device_displacement) * along**2 * (3 - 2 * along) + self.height * bending
 
 
 @dataclass(frozen=True)
@@ -68,7 +76,7 @@ class Model:
     """`size` is the element length along the lining, and `margin` the ground on either side of the tunnel."""
 
     def __init__(self, site: Site, shape: Shape, members: Members, size: float, margin: float) -> None:
-        self.shape, self.members = shape, members
+        self.members, self.size, self.margin = members, size, margin
         self.mesh = mesh_ground(shape, site.bottoms, size, margin)
         self.outline = self.mesh.outline
         self._beams = lining_beams(self.outline, members)
@@ -125,7 +133,8 @@ class Model:
             push, pull, moment = force.tolist()
             drift = float(moved[3] - moved[0])
             # Seen from the foot the right face is the beam's lower face, which an anticlockwise end moment stretches.
-            columns.append(ColumnResponse(height, drift, -pull, push, moment - push * height, moment, slip, turn))
+            forces = -pull, push, moment - push * height, moment
+            columns.append(ColumnResponse(height, drift, *forces, slip, turn, moved[2], moved[5] - turn))
 
         count, points = len(self._ground.nodes), len(self.mesh.points)
         return Response(

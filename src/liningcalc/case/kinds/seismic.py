@@ -1,0 +1,38 @@
+"""`kind = "seismic"`: a tunnel of one to three circles, shaken across its axis."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from liningcalc.case.base import BaseCase
+from liningcalc.case.model import default, rule
+from liningcalc.case.seismic.criteria import DeviceStudy, Limits, Permanent, Strength
+from liningcalc.case.seismic.site import Ground, Motion
+from liningcalc.case.seismic.tunnel import SHORTEST, Device, Tunnel
+from liningcalc.trace.problems import Problem
+
+
+class Case(BaseCase):
+    kind: Literal["seismic"]
+    ground: Ground
+    motion: Motion
+    tunnel: Tunnel
+    device: Device = default({"type": "none"})
+    limits: Limits = default({})
+    permanent: Permanent = default({})
+    strength: Strength = default({})
+    device_study: DeviceStudy | None = None
+
+    @rule
+    def _tunnel_lies_above_the_base(self) -> Iterator[Problem]:
+        invert = self.tunnel.axis_depth.si + self.tunnel.greatest_radius
+        if invert + SHORTEST > self.ground.base_depth.si + 1e-9:
+            depths = {"invert": f"{invert:.10g} m", "base": str(self.ground.base_depth)}
+            yield self.mistake(self.tunnel.axis_depth, "cuts_base", **depths)
+
+    @rule
+    def _devices_have_columns(self) -> Iterator[Problem]:
+        if len(self.tunnel.circles) == 1:
+            if self.device.type != "none":
+                yield self.mistake("device.type", "no_columns")
+            if self.device_study:
+                yield self.mistake("device_study", "no_columns")

@@ -1,0 +1,104 @@
+"""What a seismic case is checked against: limits, member strengths, and the permanent forces that shaking adds to."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Annotated
+
+from pydantic import Field
+
+from liningcalc.case.fields import POSITIVE, ForcePerMetre, Length, MomentPerMetre, Number, Stress
+from liningcalc.case.measures import Bounds, Quantity, plausible
+from liningcalc.case.model import Model, default, rule
+from liningcalc.case.seismic.tunnel import AreaPerMetre
+from liningcalc.case.unions import ByShape
+from liningcalc.trace.measure import Measure
+from liningcalc.trace.problems import Problem
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+
+
+@dataclass(frozen=True)
+class _Slope(Quantity):
+    """Drift angles are usually written as 1/100."""
+
+    def read(self, value: object) -> Measure:
+        fraction = re.fullmatch(r"\s*[1１]\s*[/／]\s*(\d{1,5})\s*", value) if isinstance(value, str) else None
+        return super().read(f"{1 / int(fraction[1]):.8g}" if fraction and int(fraction[1]) else value)
+
+
+SectionModulus = Annotated[Measure, Quantity("m3/m"), plausible("1e-6 m3/m", "20 m3/m")]
+ForceRatio = Annotated[Number, Bounds(above=0, at_most=2)]
+
+
+class Limits(Model):
+    drift_angle: Annotated[Measure, _Slope(""), Bounds(above=0, at_most=0.2, why=(TEXT, "as_fraction"))] | None = None
+    rubber_shear_strain: Annotated[Number, Bounds(above=0, at_most=6, why=(TEXT, "as_percentage"))] | None = None
+    bearing_pressure: Annotated[Stress, plausible(None, "100 N/mm2")] | None = None
+    device_displacement: Annotated[Length, plausible(None, "2 m")] | None = None
+    device_rotation: Annotated[Measure, Quantity("rad"), POSITIVE, plausible(None, "0.3 rad")] | None = None
+    column_force_ratio: ForceRatio | None = None
+    gull_wing_force_ratio: ForceRatio | None = None
+
+
+class State(Model):
+    thrust: ForcePerMetre
+    moment: MomentPerMetre
+    shear: ForcePerMetre | None = None
+
+
+class HaunchState(Model):
+    thrust: Annotated[ForcePerMetre | tuple[ForcePerMetre, ForcePerMetre], ByShape()]
+    moment: Annotated[MomentPerMetre | tuple[MomentPerMetre, MomentPerMetre], ByShape()]
+    shear: Annotated[ForcePerMetre | tuple[ForcePerMetre, ForcePerMetre], ByShape()] | None = None
+
+
+class Permanent(Model):
+    segment: Annotated[tuple[State, ...], Field(min_length=1, max_length=20)] | None = None
+    gull_wing: Annotated[tuple[HaunchState, ...], Field(min_length=1, max_length=20)] | None = None
+    column: Annotated[tuple[State, ...], Field(min_length=1, max_length=20)] | None = None
+
+    @rule
+    def _columns_are_compressed(self) -> Iterator[Problem]:
+        for state in self.column or ():
+            if state.thrust.si <= 0:
+                yield self.mistake(state.thrust, "column_in_tension")
+
+
+class _Allowable(Model):
+    allowable_compression: Stress
+    allowable_tension: Stress
+    allowable_shear: Stress | None = None
+
+
+class ColumnStrength(_Allowable):
+    section_modulus: SectionModulus
+    shear_area: AreaPerMetre | None = None
+    device_eccentricity: bool = True
+
+
+class SegmentStrength(_Allowable):
+    section_modulus: SectionModulus
+    inner_section_modulus: SectionModulus | None = None
+    shear_area: AreaPerMetre | None = None
+
+
+class HaunchStrength(_Allowable):
+    section_modulus: Annotated[SectionModulus | tuple[SectionModulus, SectionModulus], ByShape()]
+    inner_section_modulus: Annotated[SectionModulus | tuple[SectionModulus, SectionModulus], ByShape()] | None = None
+    shear_area: Annotated[AreaPerMetre | tuple[AreaPerMetre, AreaPerMetre], ByShape()] | None = None
+
+
+class Strength(Model):
+    segment: SegmentStrength | None = None
+    gull_wing: HaunchStrength | None = None
+    column: ColumnStrength | None = None
+
+
+class DeviceStudy(Model):
+    target: ForceRatio = default("0.5")
+    greatest_shear_stiffness: Annotated[Measure, Quantity("kN/m/m"), plausible("10 kN/m/m", "1e7 kN/m/m")] = default(
+        "9000 kN/m/m"
+    )
+    rotational_to_shear: Annotated[Measure, Quantity("m2"), POSITIVE, plausible(None, "1e5 m2")] = default("26 m2")

@@ -1,0 +1,105 @@
+"""Drift, the device and the force ratios against the limits of the case."""
+
+from dataclasses import dataclass
+
+from liningcalc.case.seismic.criteria import Limits
+from liningcalc.design.seismic.device import Device
+from liningcalc.design.seismic.forces import Forces
+from liningcalc.design.seismic.strength import Permanent
+from liningcalc.design.seismic.tunnel import Tunnel
+from liningcalc.trace.entries import Value
+from liningcalc.trace.expression import maximum, minimum
+from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.source import practice
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
+
+TEXT = Catalogue(__file__)
+
+
+@dataclass(frozen=True)
+class _Checker:
+    sheet: Sheet
+    limits: Limits
+
+    def against(self, name: str, key: str, symbol: str, demand: Value, position: Text = NO_TEXT) -> None:
+        if (limit := getattr(self.limits, key)) is None:
+            self.lacks(name, self.limits.key_of(key))
+        else:
+            capacity = self.sheet.input(f"{key}_limit", symbol, limit)
+            self.sheet.check(name, demand, capacity, position=position, title=self._title(name))
+
+    def lacks(self, name: str, *keys: str) -> None:
+        self.sheet.check_not_made(name, TEXT("lacks", keys=", ".join(keys)), title=self._title(name))
+
+    def does_not_apply(self, name: str, key: str) -> None:
+        """A limit that was typed is never passed over in silence."""
+        if getattr(self.limits, key) is not None:
+            self.sheet.check_not_made(name, TEXT("inapplicable", key=self.limits.key_of(key)), title=self._title(name))
+
+    def _title(self, name: str) -> Text:
+        return TEXT(name.replace(".", "_"))
+
+
+def check_limits(
+    chapter: Sheet, limits: Limits, forces: Forces, device: Device, tunnel: Tunnel, permanent: Permanent
+) -> None:
+    sheet = chapter.using(TEXT)
+    drift = _Checker(sheet.section("limits.drift", TEXT("drift_angle")), limits)
+    drift.against("drift_angle", "drift_angle", "R_a", forces.drift_angle, forces.drift_position)
+
+    checker = _Checker(sheet.section("limits.device", TEXT("device")), limits)
+    for name, symbol, demand in (
+        ("displacement", "δ_a", forces.device_displacement),
+        ("rotation", "φ_a", forces.device_rotation),
+    ):
+        if demand is None:
+            checker.does_not_apply(f"device.{name}", f"device_{name}")
+        elif name == "rotation" or not device.is_rubber or limits.device_displacement:
+            checker.against(f"device.{name}", f"device_{name}", symbol, demand)
+    if device.is_rubber:
+        _rubber(checker, forces, device, tunnel, permanent)
+    else:
+        checker.does_not_apply("device.shear_strain", "rubber_shear_strain")
+        checker.does_not_apply("device.bearing_pressure", "bearing_pressure")
+    if device.type != "none":
+        _uplift(checker, forces, permanent)
+
+    checker = _Checker(sheet.section("limits.ratios", TEXT("ratios")), limits)
+    for member, symbol in (("column", "ρ_a,c"), ("gull_wing", "ρ_a,g")):
+        for force in ("shear", "moment"):
+            name, key = f"{member}.{force}_ratio", f"{member}_force_ratio"
+            if (member, force) in forces.ratios:
+                checker.against(name, key, symbol, forces.ratios[member, force])
+            else:
+                checker.does_not_apply(name, key)
+
+
+def _rubber(checker: _Checker, forces: Forces, device: Device, tunnel: Tunnel, permanent: Permanent) -> None:
+    rubber, sheet, source = device.rubber, checker.sheet.under("device"), practice(TEXT("bearing_design"))
+    assert forces.device_displacement is not None and tunnel.spacing is not None
+    if rubber is None:
+        checker.lacks("device.shear_strain", "device.rubber")
+    else:
+        strain = forces.device_displacement / (rubber.layers * rubber.layer_thickness)
+        gamma = sheet.step("shear_strain", "γ_s", strain, source=source)
+        checker.against("device.shear_strain", "rubber_shear_strain", "γ_a", gamma)
+    if rubber is None or "column" not in permanent:
+        missing = ["device.rubber"] * (rubber is None) + ["permanent.column"] * ("column" not in permanent)
+        checker.lacks("device.bearing_pressure", *missing)
+        return
+    thrusts = [state.thrust[0] for state in permanent["column"]]
+    P = sheet.step("permanent_load", "P", (maximum(*thrusts) if thrusts[1:] else thrusts[0]) * tunnel.spacing, "kN")
+    sigma = sheet.step("bearing_pressure", "σ_b", P / (rubber.length * rubber.width), "N/mm2", source=source)
+    checker.against("device.bearing_pressure", "bearing_pressure", "σ_ba", sigma)
+
+
+def _uplift(checker: _Checker, forces: Forces, permanent: Permanent) -> None:
+    """The model holds the device shut, which is true only while the column stays in compression."""
+    if "column" not in permanent:
+        checker.lacks("device.uplift", "permanent.column")
+        return
+    thrusts = [state.thrust[0] for state in permanent["column"]]
+    least: Value = thrusts[0]
+    if thrusts[1:]:
+        least = checker.sheet.under("device").step("least_thrust", "N_min", minimum(*thrusts), "kN/m")
+    checker.sheet.check("device.uplift", forces.greatest["column", "thrust"], least, title=TEXT("device_uplift"))
