@@ -1,14 +1,16 @@
 """Section forces on their way to a check, whatever found them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from liningcalc.mechanics.concrete import Array
-from liningcalc.trace.entries import Check, Solution, Value
+from liningcalc.trace.entries import Check, Setting, Solution, Value
 from liningcalc.trace.sheet import Sheet
-from liningcalc.trace.text import Text
+from liningcalc.trace.text import Catalogue, Text
+
+TEXT = Catalogue(__file__)
 
 
 @dataclass(frozen=True)
@@ -33,8 +35,29 @@ class ForceSet:
     shear: Array | None
     inputs: tuple[Value | Solution, ...]
     """What the arrays came from."""
-    pick: Callable[[Sheet, int], ForcePoint]
-    """Write the forces at one index onto a sheet."""
+    pick: Callable[[Sheet, int], ForcePoint] | None = None
+    """For forces that are entries already, such as typed rows."""
+    position: Callable[[int], Text] | None = None
+    """For forces from an analysis: where an index lies."""
+
+    def governing_point(self, sheet: Sheet, index: int, chosen_by: Iterable[Value | Setting]) -> ForcePoint:
+        """Record the search for the worst point. `chosen_by` is all that decided it, besides the forces."""
+        if self.position is None:
+            assert self.pick is not None
+            return self.pick(sheet, index)
+        position, sheet = self.position(index), sheet.using(TEXT)
+        method = TEXT("search_method", count=len(self.moment), position=position)
+        search = sheet.solution("search", [*self.inputs, *chosen_by], method=method)
+
+        def force(name: str, symbol: str, values: Array, unit: str) -> Value:
+            return search.result(name, symbol, float(values[index]), unit, scale=float(np.abs(values).max()))
+
+        return ForcePoint(
+            position,
+            force("design_moment", "M_d", self.moment, "kN*m/m"),
+            force("design_thrust", "N_d", self.thrust, "kN/m"),
+            None if self.shear is None else force("design_shear", "Q_d", self.shear, "kN/m"),
+        )
 
 
 def first_greatest(values: Array) -> int:

@@ -58,7 +58,7 @@ def _check_case(sheet: Sheet, section: DesignSection, materials: Materials, forc
     ranked = np.where(elastic > cracking.si, opened, elastic)
     index = first_greatest(np.where(np.isinf(ranked), elastic, -np.inf) if np.isinf(ranked).any() else ranked)
 
-    point = forces.pick(sheet, index)
+    point = forces.governing_point(sheet, index, [*section.values, E, cracking])
     M, N = factored_forces(sheet, point, factored)
     e_e = sheet.step("elastic_strain", "ε_e", (6 * M / h**2 - N / h) / E, source=_OPENING)
     if e_e.si > cracking.si and not covered[index]:

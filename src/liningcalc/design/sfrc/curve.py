@@ -24,6 +24,11 @@ class DesignSection:
     factors: dict[str, Input]
     context: Text
 
+    @property
+    def values(self) -> tuple[Value, ...]:
+        """All that decides which point of a load case is the worst."""
+        return *self.laws.values, *(self.factors[name] for name in ("structure", "analysis", "member_bending"))
+
 
 @dataclass(frozen=True)
 class Curve:

@@ -58,7 +58,10 @@ def _check_case(sheet: Sheet, curve: Curve, forces: ForceSet) -> Finding:
     moments, thrusts = _factored(curve, forces)
     ratios, positions = utilisations(curve, moments, thrusts)
     index = first_greatest(-thrusts if np.isinf(ratios).any() else ratios)
-    point, factors = forces.pick(sheet, index), curve.section.factors
+    point, factors = (
+        forces.governing_point(sheet, index, [*curve.section.values, curve.axial_capacity]),
+        curve.section.factors,
+    )
     M, N = factored_forces(sheet, point, lambda force: factors["structure"] * factors["analysis"] * force)
     if math.isinf(ratios[index]):
         check = sheet.failed_check("interaction", TEXT("net_tension"), [N], position=point.position, source=_RULE)

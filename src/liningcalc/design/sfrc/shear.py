@@ -47,7 +47,7 @@ def _check_case(sheet: Sheet, section: DesignSection, mix: Mix, forces: ForceSet
     def factored(force: Expr) -> Expr:
         return factors["structure"] * factors["analysis"] * force
 
-    point = forces.pick(sheet, index)
+    point = forces.governing_point(sheet, index, section.values)
     assert point.shear is not None
     M, N = factored_forces(sheet, point, factored)
     V = sheet.step("factored_shear", "V_i", factored(abs(point.shear)), "kN/m")
