@@ -46,7 +46,9 @@ def _state(item: Item | None, digits: str = "") -> Text:
         return _NOTHING
     if item.kind == "setting":
         return item.label or Text.literal(item.printed)
-    amount = Text.literal(f"{(digits or item.printed).replace('-', '−')} {pretty_unit(item.unit)}".strip().replace(" °", "°"))
+    amount = Text.literal(
+        f"{(digits or item.printed).replace('-', '−')} {pretty_unit(item.unit)}".strip().replace(" °", "°")
+    )
     return Text.joined(amount, verdict_word(item.verdict), ja=" ", en=" ") or TEXT("present")
 
 

@@ -1,12 +1,16 @@
 """A difference as a chapter of tables and figures (新旧対照表), which the report engine prints like any other."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
 from liningcalc.review import changes
 from liningcalc.review.diff import Change, Difference
 from liningcalc.trace.entries import Cell, Check, Column, Figure, Step, Table, inputs_of
+from liningcalc.trace.expression import Number, Pi, Quantity
 from liningcalc.trace.figure import Line, Mark, Markers, Panel
+from liningcalc.trace.notation import PlainNotation
+from liningcalc.trace.prose import written_out
 from liningcalc.trace.record import Record
 from liningcalc.trace.sheet import Calculation, Sheet
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
@@ -15,12 +19,13 @@ TEXT = Catalogue(__file__)
 
 _GROUPS_OF_CAUSES = ("inputs", "formulas", "added", "removed")
 _MOST_CAUSES = 8
+_MOST_CROSSES = 40
+_EXPONENT = re.compile(r"(?<=\d)e\+?([-−]?\d+)\b")
 
 
 def comparison_record(old: Record, new: Record, difference: Difference) -> Record:
     """The comparison as a document of its own."""
-    title = TEXT("document", title=new.project.title)
-    calculation = Calculation("comparison", replace(new.project, title=title))
+    calculation = Calculation("comparison", new.project)
     _Chapter(old, new, difference).write(calculation.chapter("comparison", TEXT("chapter"), TEXT).under("comparison"))
     return calculation.record()
 
@@ -91,14 +96,20 @@ class _Chapter:
         )
 
     def _row(self, change: Change, group: str) -> dict[str, Text]:
-        old, new = changes.sides(change, group)
+        old, new = map(_with_powers, changes.sides(change, group))
+        steps = self.old.entries.get(change.id), self.new.entries.get(change.id)
+        if group == "formulas" and change.old and change.new and change.old.formula != change.new.formula:
+            old, new = (
+                _in_symbols(step) if isinstance(step, Step) else side
+                for step, side in zip(steps, (old, new), strict=True)
+            )
         symbol = f"⟦{change.item.symbol}⟧" if change.item.symbol else ""
         return {
             "no": Text.literal(str(self.numbers[change.id])) if group in _GROUPS_OF_CAUSES else NO_TEXT,
             "item": change.item.title,
             "symbol": Text(symbol, symbol),
-            "old": old,
-            "new": new,
+            "old": NO_TEXT if group == "added" else old,
+            "new": NO_TEXT if group == "removed" else new,
             "change": NO_TEXT if group == "formulas" else changes.extent(change),
             "cause": self._causes(change),
         }
@@ -117,35 +128,41 @@ class _Chapter:
             if figure.id in self.new.unprinted and figure.id in self.old.unprinted:
                 continue
             pairs = zip(before.panels, figure.panels, strict=False)
-            panels = [_overlaid(old, new) for old, new in pairs if _units(old) == _units(new)]
+            panels = [self._overlaid(old, new) for old, new in pairs if _units(old) == _units(new)]
             if panels:
-                title = TEXT("overlay", title=_uncited(Text.joined(figure.title, figure.context)))
+                title = TEXT("overlay", title=written_out(figure.title.in_context(figure.context), self.new))
                 section.figure(figure.id, *panels, columns=figure.columns, height=figure.height, title=title)
+
+    def _overlaid(self, old: Panel, new: Panel) -> Panel:
+        marks = (*_restyled(old, "old"), *_restyled(new, "new"))
+        return replace(new, marks=marks, title=written_out(new.title, self.new))
+
+
+class _SymbolNotation(PlainNotation):
+    def leaf(self, expr: Number | Pi | Quantity) -> str:
+        return f"⟦{expr.symbol}⟧" if isinstance(expr, Quantity) else super().leaf(expr)
+
+
+def _in_symbols(step: Step) -> Text:
+    written = _SymbolNotation().write(step.formula)
+    return Text(written, written)
+
+
+def _with_powers(text: Text) -> Text:
+    return Text(*(_EXPONENT.sub(r"×⟦10^\1⟧", half) for half in (text.ja, text.en)))
 
 
 def _particulars(record: Record) -> Iterator[Text]:
     project, governing = record.project, record.governing
-    yield _uncited(project.title)
+    yield project.title
     yield from map(Text.literal, (project.number, project.revision, project.date, record.version))
     yield Text.literal(record.origin.digest[:16] if record.origin.files else "")
-    yield NO_TEXT if governing is None else _uncited(Text.joined(governing.title, governing.context))
+    yield NO_TEXT if governing is None else written_out(governing.title.in_context(governing.context), record)
     yield changes.verdict_word(record.verdict)
-
-
-def _uncited(text: Text) -> Text:
-    """The entries that a text cites are not in the comparison."""
-    if "⟦@" not in text.ja + text.en:
-        return text
-    ja, en = ([piece for kind, piece in text.spans(language) if kind != "citation"] for language in ("ja", "en"))
-    return Text("".join(ja), "".join(en))
 
 
 def _units(panel: Panel) -> list[str | None]:
     return [axis.unit if axis else None for axis in (panel.x, panel.y)]
-
-
-def _overlaid(old: Panel, new: Panel) -> Panel:
-    return replace(new, marks=(*_restyled(old, "old"), *_restyled(new, "new")), title=_uncited(new.title))
 
 
 def _restyled(panel: Panel, side: str) -> Iterator[Mark]:
@@ -156,7 +173,12 @@ def _restyled(panel: Panel, side: str) -> Iterator[Mark]:
         yield Line(curve.points, "dashed" if is_old else "bold", NO_TEXT if index else TEXT(f"{side}_curve"))
     markers = [mark for mark in panel.marks if isinstance(mark, Markers)]
     # Circles name the curve's states, and the diamond is where the governing ray meets it.
-    if cloud := tuple(at for mark in markers if mark.marker not in ("circle", "diamond", "star") for at in mark.points):
-        yield Markers(cloud, "cross" if is_old else "dot", TEXT(f"{side}_forces"))
+    for index, cloud in enumerate(mark for mark in markers if mark.marker not in ("circle", "diamond", "star")):
+        legend = NO_TEXT if index else TEXT(f"{side}_forces")
+        # The points round a ring lie so close that crosses would blot out the new ones.
+        if is_old and len(cloud.points) > _MOST_CROSSES:
+            yield Line(cloud.points, "faint", legend)
+        else:
+            yield Markers(cloud.points, "cross" if is_old else "dot", legend)
     if governing := tuple(at for mark in markers if mark.marker == "star" for at in mark.points):
         yield Markers(governing, "circle" if is_old else "star", TEXT(f"{side}_governing"))

@@ -68,9 +68,7 @@ def _item(entry: Entry, document: Document) -> Item | None:
         return None if entry.tone == "text" else Item("note", title=document.written_out(entry.text))
     if not isinstance(entry, Value | Setting | Solution | Check | Table):
         return None
-    title = entry.title
-    if entry.context:
-        title = Text(f"{title.ja}（{entry.context.ja}）", f"{title.en} ({entry.context.en})")
+    title = entry.title.in_context(entry.context)
     item = Item("result", inputs=inputs_of(entry), title=document.written_out(title))
     if isinstance(entry, Value):
         item = replace(item, value=entry.value, unit=entry.unit, printed=str(stored["printed"]), symbol=entry.symbol)
