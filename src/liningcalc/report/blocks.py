@@ -5,19 +5,24 @@ from dataclasses import dataclass, field
 
 from markupsafe import Markup
 
+from liningcalc.report import fonts
 from liningcalc.report.formulas import Equations, Line
 from liningcalc.report.grid import Grid
 from liningcalc.report.listings import Listings
 from liningcalc.report.outline import TEXT, Block, Part
+from liningcalc.report.phrases import Phrase, literal, marked, symbol
+from liningcalc.report.symbols import symbol_box
 from liningcalc.report.tables import Tables
-from liningcalc.report.wording import Phrase, Wording, linked, literal, number, symbol
+from liningcalc.report.wording import Wording
 from liningcalc.trace.entries import Check, Entry, Figure, Listing, Note, Result, Solution, Step, Table, Value
 from liningcalc.trace.expression import Expr, Quantity
 from liningcalc.trace.source import Source
 from liningcalc.trace.text import NO_TEXT, Text
-from liningcalc.trace.working import shown
 
 _MOST_INPUTS = 24
+_HEAD_WIDTH, _SOURCE_SIZE, _WIDEST_SOURCE = 49.5, 6.5 / 9, 22.0
+"""In em of a step's title."""
+_SYMBOL_SIZE = 1.12
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,8 @@ class Definition:
     """A line of a ここに、 list."""
 
     symbol: Markup
+    width: float
+    """Of the symbol, in em, so that the colons line up."""
     meaning: Markup
 
 
@@ -35,6 +42,8 @@ class View:
     number: Text = NO_TEXT
     title: Text = NO_TEXT
     source: Markup = field(default_factory=Markup)
+    source_width: float = 0.0
+    """In em of the title, which has the rest of the line."""
     footnote: Markup = field(default_factory=Markup)
     lines: list[Line] = field(default_factory=list)
     where: list[Definition] = field(default_factory=list)
@@ -45,6 +54,10 @@ class View:
     grid: Grid | None = None
     verdict: str = ""
     is_changed: bool = False
+
+    @property
+    def title_room(self) -> float:
+        return _HEAD_WIDTH - self.source_width
 
 
 class Blocks:
@@ -105,7 +118,10 @@ class Blocks:
                     False,
                     TEXT("results") if isinstance(entry, Result) else named,
                 )
-                view.grid = self._tables.of_values(block.entries, has_headings=block.number is not None)
+                first, last = (getattr(each, "context", NO_TEXT) for each in (entry, block.entries[-1]))
+                known = first if _says(self._heading, first) else NO_TEXT
+                view.grid = self._tables.of_values(block.entries, has_headings=bool(block.number), context=known)
+                self._context = last
         return view
 
     def _head(self, view: View, macro: str, entry: Step | Check | Solution) -> None:
@@ -119,15 +135,18 @@ class Blocks:
         if source is not None:
             wording = self._wording
             call, footnote = wording.footnote(source)
-            first, *rest = (phrase.html for phrase in wording.phrases(wording.source(source)))
-            first = linked(Phrase(first), wording.source_anchor(source)).html + call
+            phrases = wording.phrases(wording.source(source))
+            widest = max(fonts.width(phrase.text) for phrase in phrases) + 2 * bool(call) + 0.3
+            view.source_width = min(widest * _SOURCE_SIZE, _WIDEST_SOURCE)
+            first, *rest = (phrase.html for phrase in phrases)
+            first = marked(Phrase(first), anchor=wording.source_anchor(source)).html + call
             between = "<br>" if view.macro in ("step", "check", "solution") else " "
             view.source, view.footnote = Markup(between.join((first, *rest))), Markup(footnote)
 
     def _check(self, view: View, check: Check) -> None:
         self._head(view, "check", check)
-        view.title, view.verdict, view.text = _titled(check), check.verdict, check.reason
-        view.detail = self._wording.inline(check.position)
+        view.title, view.verdict, view.text = check.title, check.verdict, check.reason
+        view.detail = self._wording.inline(Text.joined(check.context, check.position, ja="、"))
         if check.utilisation is not None:
             view.lines = self._equations.of_check(check)
         cited = (self._wording.record.entries[id] for id in check.inputs)
@@ -139,25 +158,27 @@ class Blocks:
             if isinstance(value, Value) and value.id not in self._defined:
                 self._defined.add(value.id)
                 title = value.title if _says(user.context, value.context) else _titled(value)
-                meaning = f"{wording.inline(title)} = {number(shown(value), value.unit).html}"
-                if reference := wording.reference(value.id):
-                    meaning += f' <span class="reference">{reference.html}</span>'
-                name = symbol(value.symbol, wording.outline.anchor(value.id))
-                definitions.append(Definition(Markup(name.html), Markup(meaning)))
+                meaning = Phrase(wording.inline(title)) + literal("\xa0=\xa0") + wording.value(value, is_linked=False)
+                meaning += wording.reference(value.id, "reference")
+                name = symbol_box(value.symbol, wording.outline.anchor(value.id))
+                definitions.append(Definition(Markup(name.html), name.width * _SYMBOL_SIZE, Markup(meaning.html)))
         return definitions
 
     def _inputs(self, ids: tuple[str, ...]) -> Markup:
-        wording, items = self._wording, []
-        for entry in (wording.record.entries[id] for id in ids[:_MOST_INPUTS]):
-            if isinstance(entry, Value):
-                name = symbol(entry.symbol, wording.outline.anchor(entry.id))
-                items.append((name + literal("\xa0=\xa0") + number(shown(entry), entry.unit)).html)
-            else:
-                name = wording.phrase(getattr(entry, "label", None) or getattr(entry, "title", NO_TEXT))
-                items.append((name + literal(" ") + wording.reference(entry.id)).html.strip())
-        if len(ids) > _MOST_INPUTS:
-            items.append(wording.inline(TEXT("more_inputs", count=len(ids) - _MOST_INPUTS)))
-        return Markup(",&ensp;".join(items))
+        """Values in full; settings, tables and other solutions by where they are printed."""
+        wording, cited = self._wording, [self._wording.record.entries[id] for id in ids]
+        values = [entry for entry in cited if isinstance(entry, Value)]
+        items = [
+            symbol(value.symbol, wording.outline.anchor(value.id))
+            + literal("\xa0=\xa0")
+            + wording.value(value, is_linked=False)
+            for value in values[:_MOST_INPUTS]
+        ]
+        if len(values) > _MOST_INPUTS:
+            items.append(literal(wording.plain(TEXT("more_inputs", count=len(values) - _MOST_INPUTS))))
+        others = (wording.reference(entry.id) for entry in cited if not isinstance(entry, Value))
+        items += {phrase.text: phrase for phrase in others if phrase}.values()
+        return Markup(",&ensp;".join(item.html for item in items))
 
 
 def _says(whole: Text, context: Text) -> bool:
@@ -165,9 +186,7 @@ def _says(whole: Text, context: Text) -> bool:
 
 
 def _titled(entry: Value | Check | Solution | Table | Figure) -> Text:
-    if _says(entry.title, entry.context):
-        return entry.title
-    return TEXT("within", title=entry.title, context=entry.context)
+    return entry.title if _says(entry.title, entry.context) else entry.title.in_context(entry.context)
 
 
 def _listing_title(listing: Listing) -> Text:

@@ -6,7 +6,7 @@ hold, and a formula is broken into lines here: the engine would let it run off t
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from html import escape
 
@@ -238,6 +238,24 @@ class Cases(Formula):
 
     def _broken(self, limit: float) -> list[Box]:
         return [self._set([line for row in self.rows for line in row.lines(limit - _DELIMITERS["{"][1])])]
+
+
+@dataclass(frozen=True)
+class Proved(Formula):
+    """Numbers marked with the part of the record that they print, for `verify` to read back."""
+
+    inside: Formula
+    proof: str
+
+    def _set(self, box: Box) -> Box:
+        return replace(box, html=f'<span data-proof="{escape(self.proof)}">{box.html}</span>')
+
+    @cached_property
+    def box(self) -> Box:
+        return self._set(self.inside.box)
+
+    def _broken(self, limit: float) -> list[Box]:
+        return [self._set(line) for line in self.inside.lines(limit)]
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,6 @@ from liningcalc.report import fonts, listings
 from liningcalc.report.assets import Assets
 from liningcalc.report.blocks import Blocks
 from liningcalc.report.outline import TEXT, Outline
-from liningcalc.report.symbols import href
 from liningcalc.report.wording import Languages, Wording
 from liningcalc.trace.entries import Figure
 from liningcalc.trace.problems import Problem, Refusal
@@ -43,7 +42,9 @@ def _html(wording: Wording, assets: Assets, changed: Collection[str], *, is_inte
             # Only an inline drawing can use the page's fonts.
             return Markup(svg)
         url = assets.add(f"figures/{wording.outline.numbers[figure.id].digits}.svg", svg)
-        return Markup('<img src="{}" alt="{}">').format(url, wording.plain(figure.title))
+        return Markup('<img src="{}" alt="{}" data-proof="figure {}">').format(
+            url, wording.plain(figure.title), figure.id
+        )
 
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(assets.folders),
@@ -61,7 +62,7 @@ def _html(wording: Wording, assets: Assets, changed: Collection[str], *, is_inte
         unlinked=lambda text: Markup(re.sub("</?a\\b[^>]*>", "", wording.inline(text))),
         printable=fonts.printable,
         shortened=_shortened,
-        href=href,
+        em=fonts.width,
     )
     environment.globals.update(words=TEXT, languages=wording.languages, is_interactive=is_interactive)
     variables: dict[str, Any] = {

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from html import escape
 
 from liningcalc.report import boxes, fonts
 from liningcalc.report.boxes import EMPTY, Atom, Box, Formula, plain
@@ -102,7 +103,7 @@ class BoxNotation(Notation[Formula]):
         if name == "abs":
             return boxes.Brackets(args[0], "|", "|")
         shown = [boxes.Underlined(arg) if self.in_numbers and at == taken else arg for at, arg in enumerate(args)]
-        inside = boxes.Row(tuple((",\N{NO-BREAK SPACE} " if at else "", arg) for at, arg in enumerate(shown)))
+        inside = boxes.Row(tuple((", " if at else "", arg) for at, arg in enumerate(shown)))
         return boxes.Brackets(inside, name=_NAMES.get(name) or plain(name))
 
     def cases(self, branches: Sequence[tuple[Formula, Formula]], otherwise: Formula, taken: int) -> Formula:
@@ -125,27 +126,32 @@ class Equations:
     def of_step(self, step: Step) -> list[Line]:
         work = working(step)
         name, formula = symbol_box(step.symbol), self.symbols.write(step.formula)
-        result = Atom(_result(work.result) + unit_box(unit_suffix(step.unit)))
-        numbers = [replace(self._numbers, unmarked=work.line if work.reduced is not None else None).write(work.line)]
-        if isinstance(work.line, Number) and work.line.text == work.result:
+        result = Atom(_result(work.result, step.id) + unit_box(unit_suffix(step.unit)))
+        line = replace(self._numbers, unmarked=work.line if work.reduced is not None else None).write(work.line)
+        numbers = [boxes.Proved(line, f"line {step.id}")]
+        if isinstance(work.line, Number) and float(work.line.text) == float(work.result):
             numbers = []
         if work.reduced is not None:
-            numbers.append(self._numbers.write(work.reduced))
+            numbers.append(boxes.Proved(self._numbers.write(work.reduced), f"reduced {step.id}"))
         if work.conditions:
-            since = aside(self._wording.plain(TEXT("condition")) + "  ")
-            tests = [(",  " if at else "", self._numbers.write(test)) for at, test in enumerate(work.conditions)]
+            since = aside(self._wording.plain(TEXT("condition")) + ":  ")
+            tests = [
+                (",  " if at else "", boxes.Proved(self._numbers.write(test), f"condition:{at} {step.id}"))
+                for at, test in enumerate(work.conditions)
+            ]
             condition = boxes.Row((("", Atom(since)), *tests)).lines(LINE_WIDTH - _EQUALS_AT)
             lines = _equation(name, [formula]) + [Line(line.html, _EQUALS_AT) for line in condition]
             return lines + _equation(name, [*numbers, result], self._units(step))
-        says_more = bool(step.formula.quantities()) or (numbers and numbers[0].box.html != formula.box.html)
+        says_more = bool(step.formula.quantities()) or (numbers and line.box.html != formula.box.html)
         return _equation(name, [*([formula] if says_more else []), *numbers, result], self._units(step))
 
     def of_check(self, check: Check) -> list[Line]:
         assert check.demand is not None and check.capacity is not None
         work = working(check)
         ratio = self.symbols.write(check.demand / check.capacity).box
-        result = Atom(_result(work.result) + plain(" ≤ 1" if check.verdict == "OK" else " > 1"))
-        return _equation(ratio, [self._numbers.write(work.line), result], room=LINE_WIDTH - _VERDICT_WIDTH)
+        result = Atom(_result(work.result, check.id) + plain(" ≤ 1" if check.verdict == "OK" else " > 1"))
+        line = boxes.Proved(self._numbers.write(work.line), f"line {check.id}")
+        return _equation(ratio, [line, result], room=LINE_WIDTH - _VERDICT_WIDTH)
 
     def _units(self, step: Step) -> Box:
         """Which units the numbers are in, where that is not plain: the formula is empirical, or they were converted."""
@@ -156,7 +162,8 @@ class Equations:
         }
         notes = [symbol_box(name) + plain(f" [{pretty_unit(unit) or '–'}]", fonts.SANS) for name, unit in taken.items()]
         if system := working(step).system:
-            notes.insert(0, plain(system, fonts.SANS))
+            has_force = any(node.dimension[0] for node in step.formula.walk())
+            notes.insert(0, plain(system if has_force else system.rpartition(" ")[2], fonts.SANS))
         if not notes:
             return EMPTY
         words = plain(f"     ({self._wording.plain(TEXT('units'))}: ", fonts.SANS) + notes[0]
@@ -164,9 +171,9 @@ class Equations:
         return Box(f'<span class="aside">{words.html}</span>', words.width * _ASIDE_SIZE * 1.1)
 
 
-def _result(digits: str) -> Box:
+def _result(digits: str, id: str) -> Box:
     box = number_box(digits, fonts.RESULT)
-    return replace(box, html=f'<b class="result">{box.html}</b>')
+    return replace(box, html=f'<b class="result" data-proof="value {escape(id)}">{box.html}</b>')
 
 
 def _equation(name: Box, sides: Sequence[Formula], remark: Box = EMPTY, room: float = LINE_WIDTH) -> list[Line]:

@@ -4,18 +4,25 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from typing import NamedTuple
 
 from markupsafe import Markup
 
 from liningcalc.report import fonts
-from liningcalc.report.wording import SECOND, Phrase, second
+from liningcalc.report.phrases import NOTHING, SECOND, Phrase, literal, side_by_side
 
 TABLE_WIDTH = 60.9
 """In em: the style sheet's 172 mm at 8 pt."""
-_PADDING = 1.15
+_PADDING = 1.1
 _NARROWEST_TABLE = 0.6
 _LONGEST_WORD = 13.0
-_WORDS = re.compile("[!-~\xa0-\u2e7f]+")
+_SHORT_TEXT = 4.0
+_WORDS = re.compile("[!-~\xa0-\u2e7f]+|[ァ-ヺー]+")
+# Where Japanese breaks best: after a particle, before a bracket, and at the edges of a word in katakana.
+_JOINTS = re.compile(
+    "(?<=[のとをがはにる・、）])(?![）、])|(?=（)|(?<=[ァ-ヺー])(?=[一-鿿])|(?<=[ぁ-ん一-鿿])(?=[ァ-ヺ])"
+)
+_UP_TO_POINT = re.compile(r"(?:≤ )?−?\d+")
 
 
 @dataclass(frozen=True)
@@ -24,14 +31,14 @@ class Cell:
     """One for each language: side by side where there is room, or else one above the other."""
     style: str = ""
     """A class of the style sheet. A `number` is never broken."""
-    below: Phrase = Phrase()  # noqa: RUF009
+    below: Phrase = NOTHING
     anchor: str = ""
+    proof: str = ""
     span: int = 1
 
-    def html(self, is_stacked: bool) -> Markup:
-        first, *rest = self.phrases or [Phrase()]
-        html = first.html + "".join(("<br>" if is_stacked else " ") + second(phrase.html) for phrase in rest)
-        return Markup("<br>".join(part for part in (html, self.below.html) if part))
+    @property
+    def needs(self) -> "_Needs":
+        return _measure(self.phrases, self.below, "number" in self.style)
 
 
 def cell(phrase: Phrase, style: str = "") -> Cell:
@@ -45,6 +52,26 @@ class Row:
     style: str = ""
     is_changed: bool = False
 
+    def placed(self) -> Iterator[tuple[int, Cell]]:
+        index = 0
+        for each in self.cells:
+            yield index, each
+            index += each.span
+
+
+class SetCell(NamedTuple):
+    cell: Cell
+    html: Markup
+    style: str
+    inset: float
+    """Room to the right of a number, in em, which brings its decimal point under the others'."""
+
+
+class _Needs(NamedTuple):
+    least: float
+    stacked: float
+    inline: float
+
 
 @dataclass
 class Grid:
@@ -52,56 +79,86 @@ class Grid:
     rows: Sequence[Row]
     room: float = TABLE_WIDTH
     fills_room: bool = False
+    usual_widths: Sequence[float] = ()
+    """Kept if the contents allow, so that tables of one kind line up."""
     widths: list[float] = field(init=False)
     """Of the columns, in em of the table's own font."""
-    stacked: list[bool] = field(init=False)
-    scale: float = field(init=False)
+    scale: float = field(init=False, default=1.0)
     """Of the font, below 1 only where the columns cannot otherwise fit."""
 
     def __post_init__(self) -> None:
-        least, stacked, inline = self._needs()
-        self.stacked = [False] * len(least)
-        wanted = list(inline)
-        for index in sorted(range(len(least)), key=lambda index: stacked[index] - inline[index]):
+        count = max(sum(each.span for each in cells) for cells in (self.headings, *(row.cells for row in self.rows)))
+        columns: list[list[Cell]] = [[] for _ in range(count)]
+        for row in self.rows:
+            for index, each in row.placed():
+                if each.span == 1:
+                    columns[index].append(each)
+        self._body = [_widest(column) for column in columns]
+        self._numbers = [_number_block(column) for column in columns]
+        self._stacked = [False] * count
+        heads = [_widest([heading]) for heading in self.headings] or [_widest([])] * count
+        least = [max(body.least, head.least) for body, head in zip(self._body, heads, strict=True)]
+        if self.usual_widths and all(low <= usual for low, usual in zip(least, self.usual_widths, strict=True)):
+            self.widths = list(self.usual_widths)
+        else:
+            self._fit(least, [head.stacked for head in heads])
+
+    def _fit(self, least: list[float], heads: list[float]) -> None:
+        """What gives way, in turn: languages side by side, headings on one line, the body's lines, the font's size."""
+        body = self._body
+        wanted = [max(needs.inline, head) for needs, head in zip(body, heads, strict=True)]
+        for index in sorted(range(len(body)), key=lambda at: max(body[at].stacked, heads[at]) - wanted[at]):
             if sum(wanted) > self.room:
-                wanted[index], self.stacked[index] = stacked[index], True
+                wanted[index], self._stacked[index] = max(body[index].stacked, heads[index]), True
         self.scale = min(1.0, self.room / sum(least))
         room = self.room / self.scale
+        unbroken = [max(needs.stacked, low) for needs, low in zip(body, least, strict=True)]
         if sum(wanted) <= room:
-            total = room if self.fills_room or sum(wanted) > 0.8 * room else max(sum(wanted), _NARROWEST_TABLE * room)
+            total = room if self.fills_room or sum(wanted) > 0.7 * room else max(sum(wanted), _NARROWEST_TABLE * room)
             self.widths = [width * total / sum(wanted) for width in wanted]
         else:
-            self.widths = _shared(least, wanted, room)
+            self.widths = _shared(unbroken, wanted, room) if sum(unbroken) <= room else _shared(least, unbroken, room)
 
-    def contents(self, row: Row) -> Iterator[tuple[Cell, Markup]]:
-        index = 0
-        for each in row.cells:
+    def heading_contents(self) -> Iterator[Markup]:
+        for heading, width in zip(self.headings, self.widths, strict=True):
+            lines = [_balanced(phrase, width - _PADDING) for phrase in heading.phrases[:1]] + list(heading.phrases[1:])
+            yield Markup("<br>".join(filter(None, (side_by_side(lines, "<br>"), heading.below.html))))
+
+    def contents(self, row: Row) -> Iterator[SetCell]:
+        for index, each in row.placed():
             room = sum(self.widths[index : index + each.span]) - _PADDING
-            is_stacked = self.stacked[index] if each.span == 1 else _measure(each.phrases, each.below, False)[2] > room
-            yield each, each.html(is_stacked)
-            index += each.span
+            is_stacked = each.needs.inline > room or (each.span == 1 and self._stacked[index])
+            html = side_by_side(each.phrases, "<br>" if is_stacked else " ")
+            style, inset, (before, after) = each.style, 0.0, self._numbers[index]
+            if style == "number" and not self.usual_widths and before + after <= room:
+                inset = (room - before - after) / 2 + after - _halves(each)[1]
+            elif not style and each.span == 1 and each.phrases:
+                is_short = self._body[index].inline - _PADDING <= _SHORT_TEXT
+                style = "centre" if is_short or (before and each.needs.inline <= _SHORT_TEXT) else ""
+            yield SetCell(each, html, style, inset)
 
-    def _needs(self) -> tuple[list[float], list[float], list[float]]:
-        """Each column's least width, and its width with no line broken: languages stacked, and side by side."""
-        count = max(sum(each.span for each in cells) for cells in (self.headings, *(row.cells for row in self.rows)))
-        needs = [(1.0, 1.0, 1.0)] * count
-        for index, heading in enumerate(self.headings):
-            least, stacked, _ = _measure(heading.phrases, heading.below, False)
-            needs[index] = (least, stacked, stacked)
-        for row in self.rows:
-            index = 0
-            for each in row.cells:
-                if each.span == 1:
-                    own, known = _measure(each.phrases, each.below, "number" in each.style), needs[index]
-                    needs[index] = (max(own[0], known[0]), max(own[1], known[1]), max(own[2], known[2]))
-                index += each.span
-        leasts, stackeds, inlines = ([need[kind] + _PADDING for need in needs] for kind in range(3))
-        return leasts, stackeds, inlines
+
+def _widest(cells: Sequence[Cell]) -> _Needs:
+    needs = [_Needs(1.0, 1.0, 1.0), *(each.needs for each in cells)]
+    return _Needs(*(max(kind) + _PADDING for kind in zip(*needs, strict=True)))
+
+
+def _halves(number: Cell) -> tuple[float, float]:
+    """Its widths before and after the decimal point."""
+    text = number.phrases[0].text if number.phrases else ""
+    whole = _UP_TO_POINT.match(text)
+    split = whole.end() if whole else len(text)
+    return fonts.width(text[:split], fonts.SANS_BOLD), fonts.width(text[split:], fonts.SANS_BOLD)
+
+
+def _number_block(cells: Sequence[Cell]) -> tuple[float, float]:
+    halves = [(0.0, 0.0), *(_halves(each) for each in cells if each.style == "number")]
+    return max(before for before, _ in halves), max(after for _, after in halves)
 
 
 @lru_cache(maxsize=4096)
-def _measure(phrases: tuple[Phrase, ...], below: Phrase, is_whole: bool) -> tuple[float, float, float]:
-    # Measured in bold, as headings and governing rows are set.
+def _measure(phrases: tuple[Phrase, ...], below: Phrase, is_whole: bool) -> _Needs:
+    # Measured in bold, as governing rows are set.
     def widest(texts: Sequence[str]) -> float:
         return max((fonts.width(text, fonts.SANS_BOLD) for text in texts), default=0.0)
 
@@ -109,9 +166,25 @@ def _measure(phrases: tuple[Phrase, ...], below: Phrase, is_whole: bool) -> tupl
     widths = [widest(text.split("\n")) * size for text, size in sized]
     under = widest([below.text])
     stacked = max(*widths, under, 0.0)
-    word = max((widest(_WORDS.findall(text)) * size for text, size in (*sized, (below.text, 1.0))), default=0.0)
+    word = max(widest(_WORDS.findall(text)) * size for text, size in (*sized, (below.text, 1.0)))
     least = stacked if is_whole else min(stacked, max(min(word, _LONGEST_WORD), 4.0))
-    return least, stacked, max(sum(widths) + 0.4 * (len(widths) - 1), under)
+    return _Needs(least, stacked, max(sum(widths) + 0.3 * (len(widths) - 1), under))
+
+
+def _balanced(phrase: Phrase, room: float) -> Phrase:
+    """A Japanese heading in two lines that read well, where the engine would leave one character over."""
+    text = phrase.text
+    if phrase.html != text or text.isascii() or not room < fonts.width(text) <= 2 * room:
+        return phrase
+    joints = {joint.start() for joint in _JOINTS.finditer(text)}
+    inside_words = {at for word in _WORDS.finditer(text) for at in range(word.start() + 1, word.end())}
+    fitting = [at for at in range(1, len(text)) if max(fonts.width(text[:at]), fonts.width(text[at:])) <= room]
+    fitting = [at for at in fitting if at not in inside_words and text[at] not in "）、。・" and text[at - 1] != "（"]
+    if not fitting:
+        return phrase
+    # Most compounds are of two kanji, counted from the end.
+    at = min(fitting, key=lambda at: (at not in joints, (len(text) - at) % 2, abs(2 * at - len(text))))
+    return literal(f"{text[:at]}\n{text[at:]}")
 
 
 def _shared(least: list[float], wanted: list[float], room: float) -> list[float]:

@@ -5,13 +5,12 @@ from dataclasses import replace
 
 from liningcalc.report.grid import Cell, Grid, Row, cell
 from liningcalc.report.outline import TEXT, Outline
+from liningcalc.report.phrases import Phrase, literal, number
 from liningcalc.report.symbols import href
 from liningcalc.report.tables import DASH, Tables, limit_digits
-from liningcalc.report.wording import Phrase, linked, literal, number
-from liningcalc.trace.entries import Check, Entry, Note, Result, Solution, Subject, Value
+from liningcalc.trace.entries import Check, Entry, Note, Result, Solution, Subject
 from liningcalc.trace.record import Record
 from liningcalc.trace.text import NO_TEXT, Text
-from liningcalc.trace.working import shown
 
 _MOST_REFERENCES = 4
 
@@ -27,7 +26,7 @@ def finding(record: Record) -> Text:
     key = "some_fail" if failed else {0: "no_checks", 1: "one_passes"}.get(len(made), "all_pass")
     parts = [TEXT(key, count=len(made), failed=failed)]
     if (governing := record.governing) and governing.utilisation is not None:
-        parts.append(TEXT("greatest", utilisation=governing, check=Text.joined(governing.title, governing.context)))
+        parts.append(TEXT("greatest", utilisation=governing, check=governing.title.in_context(governing.context)))
     if record.not_made:
         parts.append(TEXT("some_not_made", count=len(record.not_made)))
     return _sentences(*parts)
@@ -58,17 +57,12 @@ class Listings:
             cells = [*cells, reason] if cells[1].phrases else [cells[0], replace(reason, span=4)]
         else:
             unit = check.capacity.unit
-            cells += [self._side(check.demand, unit), self._side(check.capacity, unit)]
-            cells.append(cell(number(shown(check)), "number strong"))
-        cells.append(
-            cell(tables.verdict(check), "number centre") if check.made else tables.text(TEXT("not_made"), "centre")
-        )
-        cells.append(cell(Phrase(f'<a class="page" href="{href(check.id)}"></a>', "000"), "number"))
+            cells += [cell(self._wording.value(side, unit), "number centre") for side in (check.demand, check.capacity)]
+            cells.append(cell(self._wording.value(check), "number centre strong"))
+        cells.append(cell(tables.verdict(check, "summary"), "number centre"))
+        cells.append(cell(Phrase(f'<a class="page" href="{href(check.id)}"></a>', "000"), "number centre"))
         style = "failing" if check.verdict == "NG" else ""
         return Row(cells, f"summary:{check.id}", style, check.id in tables.changed)
-
-    def _side(self, value: Value, unit: str) -> Cell:
-        return cell(linked(number(shown(value, unit), unit), self._wording.outline.anchor(value.id)), "number")
 
     def listing(self, subject: Subject) -> Grid:
         makers = {
@@ -84,7 +78,7 @@ class Listings:
         phrase = found[0] if found else DASH
         for other in found[1:_MOST_REFERENCES]:
             phrase += literal(", ") + other
-        phrase += literal(" …" * (len(found) > _MOST_REFERENCES))
+        phrase += literal(" ..." * (len(found) > _MOST_REFERENCES))
         # Measured as two to a line, to leave the room to the text beside it.
         return cell(replace(phrase, text=phrase.text[:16]), "remark")
 
@@ -128,16 +122,20 @@ class Listings:
         rows = []
         for (solution_title, title, _, unit), results in alike.items():
             worst = max(results, key=lambda result: result.value)
-            value = linked(literal("≤ ") + number(shown(worst), unit), self._wording.outline.anchor(worst.id))
+            value = literal("≤ ") + self._wording.value(worst)
             numbers = (number(str(len(results))), value, number(limit_digits(worst), unit))
-            cells = [tables.text(solution_title), tables.text(title), *(cell(each, "number") for each in numbers)]
+            cells = [
+                tables.text(solution_title),
+                tables.text(title),
+                *(cell(each, "number centre") for each in numbers),
+            ]
             rows.append(Row(cells, is_changed=any(result.id in tables.changed for result in results)))
         return Grid(tables.headings("solution", "evidence", "count", "greatest_value", "limit"), rows, fills_room=True)
 
     def _not_checked(self) -> Grid:
         items: list[tuple[str, Text]] = []
         for check in self._record.not_made:
-            title = TEXT("within", title=check.title, context=check.context) if check.context else check.title
+            title = check.title.in_context(check.context)
             items.append((f"omitted:{check.id}", TEXT("labelled", label=title, text=check.reason)))
         items += [(note.id, note.text) for note in self._record.of_type(Note) if note.tone == "not checked"]
         rows = [

@@ -14,7 +14,7 @@ from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 TEXT = Catalogue(Path(__file__).with_name("wording"))
 
 Series = Literal["step", "table", "figure", "section"]
-_FEWEST_NUMBERED_ROWS = 3
+_FEWEST_NUMBERED_INPUTS, _FEWEST_NUMBERED_RESULTS = 3, 6
 
 
 @dataclass(frozen=True)
@@ -62,6 +62,7 @@ class Outline:
         """For an unprinted entry that a table cites: the table, row and column at which it is found."""
         self.listings: dict[ListingSubject, str] = {}
         self.anchors: set[str] = set()
+        self.has_summary = record.kind != "comparison"
         self._printed = self._choose_printed()
         self.chapters: list[NumberedChapter] = []
         for chapter in record.chapters:
@@ -97,7 +98,7 @@ class Outline:
         return printed
 
     def _add(self, chapter: Chapter, entries: dict[str, Entry]) -> None:
-        digits = str(len(self.chapters) + 2)
+        digits = str(len(self.chapters) + 1 + self.has_summary)
         counts: Counter[str] = Counter()
         parts: list[Part] = []
         for section in chapter.sections:
@@ -145,7 +146,9 @@ class Outline:
                 return "table"
             case Listing(subject=subject):
                 return "table" if self.has_items(subject) else None
-        return "table" if len(block.entries) >= _FEWEST_NUMBERED_ROWS else None
+            case Result():
+                return "table" if len(block.entries) >= _FEWEST_NUMBERED_RESULTS else None
+        return "table" if len(block.entries) >= _FEWEST_NUMBERED_INPUTS else None
 
     def _add_missing_listings(self) -> None:
         """A record that leaves no place for its assumptions or omissions still has them printed."""

@@ -12,6 +12,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
+from liningcalc.report import page_map
 from liningcalc.report.assets import Assets
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.text import Catalogue
@@ -102,7 +103,10 @@ def lay_out(markup: str, assets: Assets) -> Any:
 
 
 def write(markup: str, assets: Assets, enclosures: Sequence[Enclosure]) -> bytes:
+    """The first enclosure is the record; the map of where the pages print it follows."""
     with _engine() as weasyprint:
+        document = lay_out(markup, assets)
+        record, *sources = enclosures
         attachments = [
             weasyprint.Attachment(
                 file_obj=io.BytesIO(enclosure.content),
@@ -112,6 +116,6 @@ def write(markup: str, assets: Assets, enclosures: Sequence[Enclosure]) -> bytes
                 created=_FIXED_DATE,
                 modified=_FIXED_DATE,
             )
-            for enclosure in enclosures
+            for enclosure in (record, Enclosure(page_map.NAME, page_map.page_map(document), "Data"), *sources)
         ]
-        return bytes(lay_out(markup, assets).write_pdf(pdf_variant="pdf/a-3u", attachments=attachments))
+        return bytes(document.write_pdf(pdf_variant="pdf/a-3u", attachments=attachments))

@@ -6,7 +6,8 @@ from dataclasses import replace
 from liningcalc.report.formulas import Equations
 from liningcalc.report.grid import TABLE_WIDTH, Cell, Grid, Row, cell
 from liningcalc.report.outline import TEXT
-from liningcalc.report.wording import Phrase, Wording, linked, literal, number, symbol
+from liningcalc.report.phrases import NOTHING, Phrase, literal, marked, number, symbol
+from liningcalc.report.wording import Wording
 from liningcalc.trace import entries
 from liningcalc.trace.cells import cell_digits
 from liningcalc.trace.entries import Check, Column, Entry, Input, Result, Setting, Table, Value
@@ -18,6 +19,8 @@ from liningcalc.trace.working import shown
 DASH = literal("–")
 _INDENT = 3.9
 _FORMULA_SIZE = 1.12
+_VALUE_COLUMNS = (5.0, 6.5, 6.0, 15.0)
+"""Symbol, value, unit and remarks; the title has the rest."""
 
 
 class Tables:
@@ -30,15 +33,17 @@ class Tables:
     def headings(self, *keys: str) -> list[Cell]:
         return [self.text(TEXT(key)) for key in keys]
 
-    def verdict(self, check: Check) -> Phrase:
+    def verdict(self, check: Check, proof: str = "verdict") -> Phrase:
         if not check.made:
-            return self.wording.phrase(TEXT("not_made"))
-        return Phrase(f'<b class="{check.verdict.lower()}">{check.verdict}</b>', f" {check.verdict} ")
+            return marked(literal(self.wording.plain(TEXT("not_made"), "\n")), proof=f"{proof} {check.id}")
+        word = Phrase(check.verdict, f"{check.verdict} " if check.verdict == "NG" else check.verdict)
+        return marked(word, proof=f"{proof} {check.id}", style=check.verdict.lower())
 
     def of_record(self, table: Table) -> Grid:
         rows = []
         for index, (cells, digits) in enumerate(zip(table.rows, cell_digits(table), strict=True)):
-            made = [self._cell(*parts) for parts in zip(cells, digits, table.columns, strict=True)]
+            proofs = (f"cell:{index}:{column} {table.id}" for column in range(len(cells)))
+            made = [self._cell(*parts) for parts in zip(cells, digits, table.columns, proofs, strict=True)]
             ids = [getattr(each, "id", "") for each in cells]
             for column, id in enumerate(ids):
                 if self.wording.outline.first_cell.get(id) == (table.id, index, column):
@@ -53,21 +58,25 @@ class Tables:
             below += literal(f"{' ' if below else ''}({pretty_unit(column.unit)})")
         return Cell(self.wording.phrases(column.heading), below=below)
 
-    def _cell(self, content: entries.Cell, digits: str | None, column: Column) -> Cell:
+    def _cell(self, content: entries.Cell, digits: str | None, column: Column, proof: str) -> Cell:
         if isinstance(content, Text):
             return self.text(content)
         if isinstance(content, Value | Check):
-            shown = number(digits, "" if column.unit else getattr(content, "unit", "")) if digits else Phrase()
+            outline = self.wording.outline
+            anchor = "" if content.id in outline.first_cell else outline.anchor(content.id)
+            unit = content.unit if isinstance(content, Value) and not column.unit else ""
+            if digits and not (anchor or unit or isinstance(content, Check)):
+                return Cell((number(digits),), "number", proof=proof)
+            phrase = number(digits, unit, anchor=anchor, proof=proof) if digits else NOTHING
             if isinstance(content, Check):
-                shown += literal("\N{NO-BREAK SPACE}" * 2 * bool(shown)) + self.verdict(content)
-            is_elsewhere = content.id not in self.wording.outline.first_cell
-            return cell(linked(shown, self.wording.outline.anchor(content.id) if is_elsewhere else ""), "number")
+                phrase += literal("\N{NO-BREAK SPACE}" * 2 * bool(digits)) + self.verdict(content)
+            return cell(phrase, "number" if digits else "number centre")
         if isinstance(content, Expr):
             lines = self._equations.symbols.write(content).lines(TABLE_WIDTH / 2.5)
             # Measured as so many full-width characters.
             measure = "\N{IDEOGRAPHIC SPACE}" * round(max(line.width for line in lines) * _FORMULA_SIZE + 0.5)
             return cell(Phrase("<br>".join(line.html for line in lines), measure), "number formula")
-        return cell(DASH if digits is None else number(digits), "number")
+        return cell(DASH, "centre") if digits is None else Cell((number(digits),), "number", proof=proof)
 
     def of_values(self, values: Sequence[Entry], *, has_headings: bool, context: Text = NO_TEXT) -> Grid:
         """Inputs, settings or results, one to a row, under a band wherever the stage or load case changes."""
@@ -77,20 +86,28 @@ class Tables:
             if entry.context != context:
                 context = entry.context
                 rows.append(Row([replace(self.text(context), span=5)], style="band" if context else "gap"))
-            cells = [self.text(entry.title), *self._value(entry), self._remark(entry)]
+            remark = self._remark(entry)
+            if isinstance(entry, Setting):
+                label = replace(self.text(entry.label, "choice"), span=3 if remark.phrases else 4)
+                cells = [self.text(entry.title), label, *([remark] if remark.phrases else [])]
+            else:
+                cells = [self.text(entry.title), *self._value(entry), remark]
             rows.append(Row(cells, entry.id, is_changed=entry.id in self.changed))
         headings = self.headings("item", "symbol", "value", "unit", "remarks") if has_headings else []
-        return Grid(headings, rows, TABLE_WIDTH - (0 if has_headings else _INDENT), fills_room=True)
+        room = TABLE_WIDTH - (0 if has_headings else _INDENT)
+        columns = list(_VALUE_COLUMNS)
+        if not any(len(row.cells) in (3, 5) and row.cells[-1].phrases for row in rows):
+            columns[-1] = 9.0
+        return Grid(headings, rows, room, fills_room=True, usual_widths=(room - sum(columns), *columns))
 
-    def _value(self, entry: Input | Setting | Result) -> list[Cell]:
-        if isinstance(entry, Setting):
-            return [replace(self.text(entry.label, "centre"), span=3)]
-        digits = number(shown(entry))
+    def _value(self, entry: Input | Result) -> list[Cell]:
+        proof = f"value {entry.id}"
         if isinstance(entry, Result):
-            digits = Phrase(f'<b class="result">{digits.html}</b>', digits.text + " ")
-            digits = digits if entry.limit is None else literal("≤ ") + digits
-        unit = literal(pretty_unit(entry.unit))
-        return [cell(symbol(entry.symbol), "centre"), cell(digits, "number"), cell(unit, "number unit")]
+            bound = literal("" if entry.limit is None else "≤ ")
+            value = cell(bound + number(shown(entry), proof=proof, style="result"), "number")
+        else:
+            value = Cell((number(shown(entry)),), "number", proof=proof)
+        return [cell(symbol(entry.symbol), "centre"), value, cell(literal(pretty_unit(entry.unit)), "number unit")]
 
     def _remark(self, entry: Input | Setting | Result) -> Cell:
         wording = self.wording
@@ -98,15 +115,18 @@ class Tables:
             if entry.limit is not None:
                 limit = literal(wording.plain(TEXT("limit")) + " ") + number(limit_digits(entry), entry.unit)
                 return cell(limit, "remark")
-            numbers = wording.outline.numbers
-            if entry.solution not in numbers or numbers[entry.solution] == numbers.get(entry.id):
+            solution, numbers = wording.record.entries[entry.solution], wording.outline.numbers
+            if solution.id in numbers and numbers[solution.id] == numbers.get(entry.id):
                 return Cell()
-            return cell(literal(wording.plain(TEXT("solution")) + " ") + wording.reference(entry.solution), "remark")
+            *others, last = wording.phrases(getattr(solution, "title", NO_TEXT)) or [NOTHING]
+            return Cell((*others, last + literal(" ") + wording.reference(solution.id)), "remark")
         default = TEXT("default") if isinstance(entry, Input) and entry.is_default else NO_TEXT
         if entry.source is None:
             return self.text(default, "remark")
         first, *rest = wording.phrases(Text.joined(default, wording.source(entry.source), ja="、", en=". "))
-        first = linked(first, wording.source_anchor(entry.source)) + Phrase("".join(wording.footnote(entry.source)))
+        first = marked(first, anchor=wording.source_anchor(entry.source)) + Phrase(
+            "".join(wording.footnote(entry.source))
+        )
         return Cell((first, *rest), "remark")
 
 

@@ -1,24 +1,26 @@
 """Text in the report's language or languages, with its symbols set and its citations resolved."""
 
+import os
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from html import escape
 from typing import Literal
 
 from markupsafe import Markup
 
 from liningcalc.report import fonts
 from liningcalc.report.outline import TEXT, Outline
-from liningcalc.report.symbols import href, number_box, parse_number, symbol_box, unit_suffix
+from liningcalc.report.phrases import NOTHING, SECOND, Phrase, literal, marked, number, side_by_side, symbol
 from liningcalc.trace.entries import Check, Setting, Value
 from liningcalc.trace.source import Source
 from liningcalc.trace.text import Language, Text
 from liningcalc.trace.working import shown
 
 Languages = Literal["both", "ja", "en"]
-SECOND = 0.88
-"""The size of English beside Japanese."""
+
+_KANA_OR_KANJI = re.compile("[ぁ-ヺー一-鿿]")
+_ENUMERATOR = re.compile(r"(?:\d+\.|\(\w\)) ")
 
 
 @dataclass(frozen=True)
@@ -29,41 +31,15 @@ class Piece:
     cites: str = ""
 
 
-@dataclass(frozen=True)
-class Phrase:
-    """Some HTML, with the text that it shows, by which it is measured."""
-
-    html: str = ""
-    text: str = ""
-
-    def __add__(self, other: "Phrase") -> "Phrase":
-        return Phrase(self.html + other.html, self.text + other.text)
-
-    def __bool__(self) -> bool:
-        return bool(self.html)
-
-
-def literal(text: str) -> Phrase:
-    text = fonts.printable(text)
-    return Phrase(escape(text).replace("\n", "<br>"), text)
-
-
-def number(digits: str, unit: str = "") -> Phrase:
-    return Phrase(
-        number_box(digits).html + escape(unit_suffix(unit)), "".join(parse_number(digits)) + unit_suffix(unit)
-    )
-
-
-def symbol(name: str, anchor: str = "") -> Phrase:
-    return Phrase(symbol_box(name, anchor).html, name) if name else Phrase()
-
-
-def linked(phrase: Phrase, anchor: str) -> Phrase:
-    return Phrase(f'<a href="{href(anchor)}">{phrase.html}</a>', phrase.text) if anchor and phrase else phrase
-
-
-def second(html: str) -> str:
-    return f'<span class="second" lang="en">{html}</span>'
+def without_repeats(text: Text) -> Text:
+    """The English need not repeat how both begin: `θ = 0°（頂部）` then `(crown)`, or `1. 埋土` then `Fill`."""
+    shared = os.path.commonprefix([text.ja, text.en])
+    rest = text.en[len(shared) :]
+    if shared and rest.startswith(" (") and text.ja[len(shared) :].startswith("（"):
+        return Text(text.ja, rest[1:])
+    if text.ja != text.en and (enumerator := _ENUMERATOR.match(shared)):
+        return Text(text.ja, text.en[enumerator.end() :])
+    return text
 
 
 class Wording:
@@ -72,6 +48,7 @@ class Wording:
         self.languages: tuple[Language, ...] = ("ja", "en") if language == "both" else (language,)
         self.first = self.languages[0]
         self._footnotes: dict[Text, int] = {}
+        self._phrases: dict[Text, tuple[Phrase, ...]] = {}
 
     def pieces(self, text: Text, language: Language) -> Iterator[Piece]:
         """A cited value becomes its digits and unit; any other cited entry, its number."""
@@ -91,38 +68,68 @@ class Wording:
                 yield Piece("text", getattr(entry, "title", Text.literal(content)).plain(language))
 
     def phrase(self, text: Text, language: Language | None = None) -> Phrase:
-        whole = Phrase()
+        whole, was_text = NOTHING, True
         for piece in self.pieces(text, language or self.first):
+            anchor = self.outline.anchor(piece.cites)
             if piece.kind == "symbol":
-                whole += symbol(piece.text)
+                part = symbol(piece.text)
+            elif piece.kind == "number":
+                part = number(piece.text, piece.unit, anchor=anchor, proof=f"value {piece.cites}")
             else:
-                part = number(piece.text, piece.unit) if piece.kind == "number" else literal(piece.text)
-                whole += linked(part, self.outline.anchor(piece.cites))
+                part = marked(literal(piece.text.replace(" = ", "\xa0=\xa0")), anchor=anchor)
+            # Japanese is set with a little room around symbols and numbers.
+            is_text = piece.kind == "text"
+            edge, other_edge = (whole.text[-1:], part.text[:1])[:: 1 if was_text else -1]
+            if (
+                was_text != is_text
+                and other_edge
+                and _KANA_OR_KANJI.match(edge)
+                and not _KANA_OR_KANJI.match(other_edge)
+            ):
+                whole += literal(" ")
+            whole, was_text = whole + part, is_text
         return whole
 
     def phrases(self, text: Text) -> tuple[Phrase, ...]:
         """One for each language, but a text that is the same in both is given once."""
-        return tuple(dict.fromkeys(phrase for each in self.languages if (phrase := self.phrase(text, each))))
+        if text not in self._phrases:
+            own = without_repeats(text) if len(self.languages) > 1 else text
+            self._phrases[text] = tuple(
+                dict.fromkeys(filter(None, (self.phrase(own, each) for each in self.languages)))
+            )
+        return self._phrases[text]
 
-    def inline(self, text: Text, between: str = " ") -> Markup:
-        first, *rest = self.phrases(text) or [Phrase()]
-        return Markup(first.html + "".join(between + second(phrase.html) for phrase in rest))
+    def width(self, text: Text) -> float:
+        """Of the languages side by side, in em."""
+        widths = [fonts.width(phrase.text) for phrase in self.phrases(text)]
+        return sum(widths[:1]) + sum(0.3 + width * SECOND for width in widths[1:])
+
+    def inline(self, text: Text, room: float | None = None) -> Markup:
+        """Side by side; but one above the other if they need more than `room`, in em."""
+        return side_by_side(self.phrases(text), " " if room is None or self.width(text) <= room else "<br>")
 
     def stacked(self, text: Text) -> Markup:
-        return self.inline(text, "<br>")
+        return side_by_side(self.phrases(text), "<br>")
 
-    def paragraphs(self, text: Text, ending: str = "") -> Markup:
-        first, *rest = self.phrases(text) or [Phrase()]
+    def paragraphs(self, text: Text) -> Markup:
+        first, *rest = self.phrases(text) or [NOTHING]
         others = "".join(f'<p class="second" lang="en">{phrase.html}</p>' for phrase in rest)
-        return Markup(f"<p>{first.html}{ending}</p>{others}")
+        return Markup(f"<p>{first.html}</p>{others}")
 
     def plain(self, text: Text, between: str = " ") -> str:
         return between.join(phrase.text for phrase in self.phrases(text))
 
-    def reference(self, id: str) -> Phrase:
+    def value(self, value: Value | Check, unit: str | None = None, *, is_linked: bool = True) -> Phrase:
+        """A value with its unit, or a check's utilisation, marked as the record's."""
+        own = value.unit if isinstance(value, Value) else ""
+        unit = own if unit is None else unit
+        proof = f"value{f':{unit}' * (unit != own)} {value.id}"
+        return number(shown(value, unit), unit, anchor=self.outline.anchor(value.id) * is_linked, proof=proof)
+
+    def reference(self, id: str, style: str = "") -> Phrase:
         """Where an entry is printed, as a link: (3-4), 表 2-1."""
         found = self.outline.numbers.get(id)
-        return linked(self.phrase(found.label), self.outline.anchor(id)) if found else Phrase()
+        return marked(self.phrase(found.label), anchor=self.outline.anchor(id), style=style) if found else NOTHING
 
     @cached_property
     def assumptions(self) -> dict[Source, str]:

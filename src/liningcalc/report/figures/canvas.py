@@ -49,7 +49,9 @@ _MARKERS: dict[Marker, tuple[str, float, Fill]] = {
     "star": ("*", 10.0, "dark"),
     "water": ("v", 6.0, "white"),
 }
-_SETTINGS: dict[Any, Any] = {"svg.fonttype": "none", "svg.id": None, "path.simplify": False, "path.sketch": None}
+_CLOUD = 40
+_SETTINGS: dict[Any, Any] = {"svg.fonttype": "none", "svg.id": None, "path.sketch": None}
+_SETTINGS |= {"path.simplify": True, "path.simplify_threshold": 0.08}
 _NO_METADATA = dict.fromkeys(("Date", "Creator", "Format", "Type"))
 
 
@@ -127,10 +129,14 @@ class Canvas:
     def markers(self, points: Points, marker: Marker) -> None:
         """As one path: the PDF writer is slow over hundreds of small ones."""
         symbol, size, fill = _MARKERS[marker]
+        if len(points) > _CLOUD:
+            # Of points that would hide one another, one is drawn.
+            size = min(size, 3.0)
+            points = points[np.sort(np.unique(np.round(points / (0.7 * size)), axis=0, return_index=True)[1])]
         style = MarkerStyle(symbol)
         shape = style.get_path().transformed(style.get_transform())
         outline = np.asarray(shape.vertices) * size + (0, size / 2 if marker == "water" else 0)
-        path = Path.make_compound_path(*(Path(outline + point, shape.codes) for point in np.unique(points, axis=0)))
+        path = Path.make_compound_path(*(Path(outline + point, shape.codes) for point in points))
         self._draw(path, "none" if marker == "dot" else "thin", "black" if marker == "star" else fill)
 
     def arrows(self, ends: Points, stroke: Stroke) -> None:

@@ -7,8 +7,9 @@ from functools import cached_property
 
 from liningcalc.report import fonts
 from liningcalc.report.boxes import SCRIPT
+from liningcalc.report.phrases import SECOND
 from liningcalc.report.symbols import PRIME_GAP, parse_number, parse_symbol, unit_suffix
-from liningcalc.report.wording import SECOND, Piece, Wording
+from liningcalc.report.wording import Piece, Wording, without_repeats
 from liningcalc.trace.text import Language, Text
 
 SIZE = 7.5
@@ -53,6 +54,14 @@ class Lettering:
     @property
     def height(self) -> float:
         return len(self.lines) * self.size * LEADING
+
+    def folded(self) -> "Lettering":
+        """Narrower, with each value on a line below its symbol."""
+        lines: list[Runs] = []
+        for line in self.lines:
+            at = next((index + 1 for index, run in enumerate(line[:-1]) if run.text.endswith("= ")), 0)
+            lines += [line[:at], line[at:]] if at else [line]
+        return Lettering(tuple(lines), self.size)
 
 
 def number_runs(digits: str, size: float) -> Runs:
@@ -112,6 +121,7 @@ def letter(
             joined += (replace(group[0], lead=group[0].lead + gap), *group[1:])
         return joined
 
+    text = without_repeats(text) if len(wording.languages) > 1 else text
     firsts, others = _lines(wording, text, wording.first), _lines(wording, text, wording.languages[-1])
     lines: list[Runs] = []
     if len(firsts) != len(others):

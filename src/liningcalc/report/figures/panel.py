@@ -8,12 +8,13 @@ from matplotlib.path import Path
 from liningcalc.report.figures.axes import draw_axes
 from liningcalc.report.figures.canvas import Canvas, Points, Rectangle, marker_size
 from liningcalc.report.figures.lettering import letter
-from liningcalc.report.figures.placing import Board, Placed, Wish, inked
+from liningcalc.report.figures.placing import Board, Wish, inked
 from liningcalc.report.wording import Wording
-from liningcalc.trace.figure import Area, Arrows, DimensionLine, Label, Line, Mark, Markers, Panel, Segments, Side
+from liningcalc.trace.figure import Area, Arrows, DimensionLine, Fill, Label, Line, Mark, Markers, Panel, Segments, Side
 
 ToPage = Callable[[Points], Points]
 
+_PLAIN_FILLS = ("white", "light", "medium")
 _EDGE = 3.0
 _BESIDE = 105.0
 _ALIGNMENTS = {"left": 1.0, "right": 0.0}
@@ -45,7 +46,7 @@ class PanelDrawing:
         """A wide drawing gives back the height that it cannot use."""
         return height if self._panel.x else min(height, self._extent(self._scale(width, height)).height)
 
-    def draw(self, canvas: Canvas, room: Rectangle) -> list[Placed]:
+    def draw(self, canvas: Canvas, room: Rectangle) -> None:
         x, y = self._panel.x, self._panel.y
         if x is not None and y is not None:
             room, to_page = draw_axes(canvas, room, x, y, self._data, self._wording)
@@ -58,15 +59,17 @@ class PanelDrawing:
             strokes.append(_draw_mark(canvas, mark, to_page(points)))
         canvas.clip = None
         labels = Board(room.grown(-1.5), inked(strokes)).place(self._wishes(to_page))
-        fills = [Path(to_page(points)) for mark, points in self._marks if _hides_text(mark)]
-        canvas.segments([label.leader for label in labels if label.leader is not None], "faint")
+        areas = [(mark.fill, Path(to_page(at))) for mark, at in self._marks if isinstance(mark, Area)]
+        canvas.segments([label.leader for label in labels if label.leader is not None], "thin")
         for label in labels:
-            if label.covers_ink or any(fill.contains_points(label.box.corners).any() for fill in fills):
-                canvas.area(label.box.grown(0.5).corners, "white", "none")
+            centre = tuple(label.box.corners.mean(axis=0))
+            under = [fill for fill, outline in areas if fill != "none" and outline.contains_point(centre)]
+            ground: Fill = under[-1] if under else "white"
+            if ground not in _PLAIN_FILLS or label.covers_ink:
+                canvas.area(label.box.grown(0.5).corners, ground if ground in _PLAIN_FILLS else "white", "none")
             wish = label.wish
             align = 0.5 if wish.is_upright else _ALIGNMENTS.get(wish.side, 0.5)
             canvas.text(wish.lettering, label.box, align, is_upright=wish.is_upright)
-        return labels
 
     def _wishes(self, to_page: ToPage) -> list[Wish]:
         wishes = []
@@ -105,10 +108,6 @@ class PanelDrawing:
         scale = self._scale(room.width, room.height)
         shift = room.corners.mean(axis=0) - self._extent(scale).corners.mean(axis=0)
         return lambda points: points * scale + shift
-
-
-def _hides_text(mark: Mark) -> bool:
-    return isinstance(mark, Area) and mark.fill not in ("none", "white", "light", "medium")
 
 
 def _draw_mark(canvas: Canvas, mark: Mark, points: Points) -> Points:

@@ -1,6 +1,6 @@
 """Finding room for labels: inside the panel, off each other, and as far as possible off the lines."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,7 +9,9 @@ from liningcalc.report.figures.lettering import Lettering
 from liningcalc.trace.figure import Side
 
 GAP = 3.0
-_LEADER_FROM = 9.0
+_LEADER_FROM = 7.0
+_FOLDING = 1.5
+"""How much better a place must be for a label to take two lines."""
 _INK_SPACING = 2.0
 _DIRECTIONS = {"centre": (0, 0), "left": (-1, 0), "right": (1, 0), "above": (0, 1), "below": (0, -1)}
 _AROUND = np.array([(np.cos(angle), np.sin(angle)) for angle in np.arange(16) * np.pi / 8])
@@ -66,7 +68,18 @@ class Board:
         self._leaders = np.empty((0, 2))
 
     def place(self, wishes: list[Wish]) -> list[Placed]:
-        return [self._place(wish) for wish in sorted(wishes, key=lambda wish: wish.side == "auto")]
+        placed = []
+        for wish in sorted(wishes, key=lambda wish: wish.side == "auto"):
+            cost, best = self._best(wish)
+            folded = wish.lettering.folded()
+            if cost > _FOLDING and not wish.is_upright and folded != wish.lettering:
+                other_cost, other = self._best(replace(wish, lettering=folded))
+                best = other if other_cost + _FOLDING < cost else best
+            self._taken = np.concatenate([self._taken, [np.reshape(best.box, (2, 2))]])
+            if best.leader is not None:
+                self._leaders = np.vstack([self._leaders, inked([best.leader[None]])])
+            placed.append(best)
+        return placed
 
     def _ink(self, low: Points, high: Points) -> Points:
         last = np.array(self._ink_sums.shape) - 1
@@ -80,14 +93,14 @@ class Board:
         reach = _AROUND / np.abs(_AROUND).max(axis=1, keepdims=True) * half
         around = (wish.at + reach + _AROUND * _DISTANCES[:, None, None]).reshape(-1, 2)
         outward = (wish.at - self._middle) / max(float(np.hypot(*(wish.at - self._middle))), 1e-9)
-        dislike = (0.25 * _DISTANCES[:, None] - 0.8 * _AROUND @ outward).ravel()
+        dislike = (0.25 * _DISTANCES[:, None] - 1.5 * _AROUND @ outward).ravel()
         if wish.side == "auto":
             return around, dislike
         slide = np.array((1.0, 0.0) if wish.side in ("above", "below") else (0.0, 1.0))
         slid = wish.centre + _SLIDES[:, None] * slide
         return np.vstack([slid, around]), np.concatenate([0.5 * np.abs(_SLIDES), dislike + 12])
 
-    def _place(self, wish: Wish) -> Placed:
+    def _best(self, wish: Wish) -> tuple[float, Placed]:
         half = wish.size / 2
         wanted, cost = self._candidates(wish)
         centres = np.clip(wanted, self._low + half, np.maximum(self._high - half, self._low + half))
@@ -101,12 +114,14 @@ class Board:
         cost = cost + 0.4 * np.hypot(*(centres - wanted).T) + 1000 * (overlap > 0) + overlap + 3 * crossed.sum(axis=1)
         cost += 3 * _inside(self._leaders, low, high).sum(axis=0)
         cost += 2.0 * ink + 4 * (ink > 0) if wish.side == "auto" else np.minimum(0.4 * ink, 5)
+        is_across_ink = (self._ink(way[:, 4:].reshape(-1, 2) - 1, way[:, 4:].reshape(-1, 2) + 1) > 0).reshape(
+            len(way), -1
+        )
+        distances = np.hypot(*(nearest - wish.at).T)
+        cost += 3 * (is_across_ink.any(axis=1) & (distances > 6))
         best = int(np.argmin(np.round(cost, 6)))
-        self._taken = np.concatenate([self._taken, [[low[best], high[best]]]])
-        leader = np.array([wish.at, nearest[best]]) if np.hypot(*(nearest[best] - wish.at)) > _LEADER_FROM else None
-        if leader is not None:
-            self._leaders = np.vstack([self._leaders, inked([leader[None]])])
-        return Placed(wish, Rectangle(*low[best], *high[best]), leader, bool(ink[best]))
+        leader = np.array([wish.at, nearest[best]]) if distances[best] > _LEADER_FROM else None
+        return float(cost[best]), Placed(wish, Rectangle(*low[best], *high[best]), leader, bool(ink[best]))
 
 
 def _inside(points: Points, low: Points, high: Points) -> Points:
