@@ -3,7 +3,10 @@
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
-from liningcalc.case.fields import ConcreteModulus, ConcreteStrength, Factor, Force, Length, Number, Stress, Thickness
+from pydantic import Field
+
+from liningcalc.case.beam_test import BeamTest, Softening, TensileStrength, TestCurves, TestLoad, repeated_curves
+from liningcalc.case.fields import ConcreteModulus, ConcreteStrength, Factor, Length, Number, Thickness
 from liningcalc.case.measures import Bounds, plausible
 from liningcalc.case.model import Model, default, rule
 from liningcalc.trace.problems import Problem
@@ -13,9 +16,9 @@ TEXT = Catalogue(__file__)
 
 Stage = Literal["completed", "stripping", "service"]
 Strength = Annotated[ConcreteStrength, Bounds(at_most="80 N/mm2", why=(TEXT, "curve_range"))]
-TensileStrength = Annotated[Stress, plausible("0.1 N/mm2", "15 N/mm2")]
-SpecimenSize = Annotated[Length, plausible("20 mm", "2 m")]
-TestLoad = Annotated[Force, plausible("0.1 kN", "5000 kN")]
+LiningThickness = Annotated[Thickness, plausible("20 mm", "5 m")]
+CrackingStrain = Annotated[Number, plausible("10e-6", "1000e-6")]
+CrackDepth = Annotated[Number, Bounds(at_least=0.05, at_most=0.95)]
 LoadFactor = Annotated[Number, Bounds(at_least=0, at_most=5)]
 
 
@@ -26,19 +29,13 @@ class Concrete(Model):
 
 
 class Stripping(Concrete):
-    beam_test_load: TestLoad
-
-
-class BeamTest(Model):
-    width: SpecimenSize
-    height: SpecimenSize
-    span: Annotated[Length, plausible("50 mm", "10 m")]
-    load: TestLoad
+    beam_test_load: TestLoad | None = None
+    beam_test_curves: TestCurves | None = None
 
     @rule
-    def _is_a_beam(self) -> Iterator[Problem]:
-        if self.span.si <= self.height.si:
-            yield self.mistake("span", "short_span", height=self.height)
+    def _has_a_load_or_curves(self) -> Iterator[Problem]:
+        yield from self.one_of("beam_test_load", "beam_test_curves")
+        yield from repeated_curves(self.beam_test_curves or ())
 
 
 class StageFactors(Model):
@@ -82,10 +79,23 @@ class Factors(Model):
 
 class SfrcSection(Model):
     type: Literal["sfrc"]
-    thickness: Annotated[Thickness, plausible("20 mm", "5 m")]
+    thickness: LiningThickness
     concrete: Concrete
     beam_test: BeamTest
     stripping: Stripping | None = None
     crack_opening_limit: Annotated[Length, plausible("0.01 mm", "10 mm")] | None = None
-    cracking_strain: Annotated[Number, plausible("10e-6", "1000e-6")] = default("100e-6")
+    cracking_strain: CrackingStrain = default("100e-6")
     size_factor: Annotated[Number, Bounds(above=0, at_most=1)] | None = None
+    softening: Softening | None = None
+    compare_crack_depths: Annotated[tuple[CrackDepth, ...], Field(max_length=4)] | None = None
+
+    @rule
+    def _stripping_curves_are_a_sample(self) -> Iterator[Problem]:
+        if self.stripping is not None:
+            key = self.stripping.key_of("beam_test_curves")
+            yield from self.beam_test.too_few(self.stripping.beam_test_curves, key)
+
+    @rule
+    def _simulation_has_a_modulus(self) -> Iterator[Problem]:
+        if self.softening is not None:
+            yield from self.concrete.needs("elastic_modulus", because=self.key_of("softening"))

@@ -50,13 +50,21 @@ class Beam:
             low, high = openings[max(best - 1, 0)], openings[min(best + 1, 40)]
         return self.at_openings([openings[best]])
 
+    def crack_depth_from(self, load: Array, deflection: Array, opening: Array) -> Array:
+        """The crack depth ratio that a test's readings imply; zero where the deflection is all elastic."""
+        angle = 6 * (deflection - self._elastic_deflection(load)) / self.span
+        return np.divide(opening, angle * self.section.height, out=np.zeros_like(angle), where=angle > 0)
+
+    def _elastic_deflection(self, load: Array) -> Array:
+        rigidity = self.elastic_modulus * self.section.width * self.section.height**3 / 12
+        return 5 * load * self.span**3 / (324 * rigidity)
+
     def _states(self, faces: Array) -> BeamStates:
         section = self.section
         thrust, moment = section.forces(faces).T
         load = 6 * moment / self.span
         angle = (faces[:, 0] - faces[:, 1]) / section.height * section.influence_length
-        rigidity = self.elastic_modulus * section.width * section.height**3 / 12
-        deflection = 5 * load * self.span**3 / (324 * rigidity) + angle * self.span / 6
+        deflection = self._elastic_deflection(load) + angle * self.span / 6
         residual = float(np.abs(thrust).max()) / (section.tensile_strength * section.width * section.height)
         opening, depth = section.crack_opening(faces), section.crack_depth(faces)
         return BeamStates(faces, angle, load, deflection, opening, depth, residual)

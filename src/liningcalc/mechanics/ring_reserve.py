@@ -7,11 +7,12 @@ steered by whichever face strain is growing fastest, so it passes peaks of the l
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
 import numpy as np
 
-from liningcalc.mechanics.beam import Floats
+from liningcalc.mechanics.beam import Floats, Indices
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.hinged_ring import Contact, ElasticRing, HingedRing
 from liningcalc.mechanics.softening import SofteningSection
@@ -56,7 +57,8 @@ class Reserve:
     angles: Floats  # of the hinges, from the crown to the invert
     path: tuple[State, ...]
     cracks: tuple[Crack, ...]
-    design_limit: Event | None  # the crack depth limit, or crushing if that comes first
+    design_limit: Event | None  # the first of: the design curve, the crack depth limit, crushing
+    deep_crack: Event | None
     crushing: Event | None
     ending: Ending
     elements: int  # round the whole ring
@@ -131,6 +133,9 @@ class _Path:
         state = self.between(before, after, share)
         return Event(state, int(np.argmax(measure(state) >= measure(state).max() - 1e-7)))
 
+    def passed(self, before: State, after: State, measure: Callable[[State], Floats]) -> Event | None:
+        return self.passing(before, after, measure) if measure(after).max() >= 1 else None
+
     def summit(self, before: State, after: State) -> State:
         from scipy.optimize import minimize_scalar
 
@@ -142,6 +147,10 @@ def _unknowns(state: State) -> Floats:
     return np.append(state.faces.ravel(), state.factor)
 
 
+def _stretched(hinges: Indices, face: int, cracking_strain: float, state: State) -> Floats:
+    return -state.faces[hinges, face] / cracking_strain
+
+
 def _new_zones(path: _Path, before: State, after: State, cracked: Contact) -> list[Crack]:
     """Zones that began in this step: runs of cracked hinges that hold none of those `cracked` before."""
     limit, found = path.section.cracking_strain, []
@@ -149,7 +158,7 @@ def _new_zones(path: _Path, before: State, after: State, cracked: Contact) -> li
         hinges = np.flatnonzero(cracked[:, face] | (after.faces[:, face] < -limit))
         for run in np.split(hinges, np.flatnonzero(np.diff(hinges) > 1) + 1):
             if len(run) and not cracked[run, face].any():
-                event = path.passing(before, after, lambda s, run=run, face=face: -s.faces[run, face] / limit)  # type: ignore[misc]
+                event = path.passing(before, after, partial(_stretched, run, face, limit))
                 found.append(Crack(event.state, int(run[event.hinge]), is_inner=face == 1))
     # Twin cracks, at the crown and the invert, are listed from the crown.
     held = int(np.abs(after.faces - before.faces).argmax())
@@ -167,11 +176,15 @@ def find_reserve(
     section: SofteningSection,
     ultimate_strain: float,
     depth_limit: float,
+    utilisation: Callable[[Floats], Floats] | None = None,
     *,
     elements: int = 360,
     growth: float = 0.08,
 ) -> Reserve:
-    """Follow the ring on at least `elements` elements, each step adding up to `growth` of the greatest strain."""
+    """Follow the ring on at least `elements` elements, each step adding up to `growth` of the greatest strain.
+
+    `utilisation` takes the hinges' thrusts and moments, and is 1 on the design curve.
+    """
     arcs = hinge_arcs(ring.radius, section.influence_length)
     divisions = math.ceil(elements / 2 / arcs)
     path = _Path(HingedRing(ring, arcs, divisions), section)
@@ -180,14 +193,17 @@ def find_reserve(
     def crushed(state: State) -> Floats:
         return np.maximum(state.faces.max(axis=1) / ultimate_strain, state.forces[:, 0] / squash)
 
-    def spent(state: State) -> Floats:
-        return np.maximum(section.crack_depth(state.faces) / depth_limit, crushed(state))
+    def deep(state: State) -> Floats:
+        return section.crack_depth(state.faces) / depth_limit
+
+    def used(state: State) -> Floats:
+        return np.maximum(deep(state), utilisation(state.forces) if utilisation and state.factor else 0.0)
 
     state, direction = path.start()
     if not np.abs(direction[:-1]).max() > 0:
         raise NoSolution("no_load")
     states, cracks, cracked = [state], list[Crack](), np.zeros((path.count, 2), dtype=bool)
-    design_limit = crushing = None
+    design_limit = deep_crack = crushing = None
     ending: Ending = "not_converged"
     pace, highest = 1.0, 0.0
     for _ in range(_MOST_STEPS):
@@ -199,12 +215,10 @@ def find_reserve(
             # A long way from the guess lies another branch, such as the one where every crack softens at once.
             if np.abs(_unknowns(after) - guess)[:-1].max() > (0.5 if pace > 1e-3 else 20) * stride and state.factor:
                 raise _Stuck
-            crush = path.passing(state, after, crushed) if crushed(after).max() >= 1 else None
+            crush = path.passed(state, after, crushed)
             after = crush.state if crush else after
-            limit = design_limit
-            if limit is None and (section.crack_depth(after.faces).max() >= depth_limit or crush):
-                is_deep = section.crack_depth(after.faces).max() >= depth_limit
-                limit = path.passing(state, after, spent) if is_deep else crush
+            limit = design_limit or path.passed(state, after, used) or crush
+            depth = deep_crack or path.passed(state, after, deep)
             zones = _new_zones(path, state, after, cracked)
         except _Stuck:
             pace /= 2
@@ -214,7 +228,7 @@ def find_reserve(
         cracks += zones
         cracked |= after.faces < -section.cracking_strain
         direction = _unknowns(after) - _unknowns(state)
-        state, design_limit, crushing = after, limit, crush
+        state, design_limit, deep_crack, crushing = after, limit, depth, crush
         states.append(state)
         pace, highest = min(2 * pace, 1.0), max(highest, state.factor)
         if crushing or state.factor < COLLAPSE * highest or abs(state.closure) > GREATEST_CLOSURE * 2 * ring.radius:
@@ -222,7 +236,14 @@ def find_reserve(
             break
     _add_summit(path, states)
     return Reserve(
-        path.ring.hinge_angles, tuple(states), tuple(cracks), design_limit, crushing, ending, 2 * arcs * divisions
+        path.ring.hinge_angles,
+        tuple(states),
+        tuple(cracks),
+        design_limit,
+        deep_crack,
+        crushing,
+        ending,
+        2 * arcs * divisions,
     )
 
 

@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from liningcalc.case.beam_test import BeamTest, Softening, TestCurve
 from liningcalc.case.sfrc import Concrete, Factors, SfrcSection, Stage
 from liningcalc.design.references import KITO
-from liningcalc.trace.entries import Cell, Column, Input
+from liningcalc.trace.entries import Cell, Column, Input, Setting
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.source import assumed
 from liningcalc.trace.text import Catalogue, Text
 
 TEXT = Catalogue(__file__)
@@ -34,13 +36,23 @@ def stage_name(stage: Stage) -> Text:
 
 
 @dataclass(frozen=True)
+class TestSeries:
+    """The curves of the specimens of one age."""
+
+    key: str
+    curves: tuple[TestCurve, ...]
+    rule: Setting
+    is_synthetic: bool
+
+
+@dataclass(frozen=True)
 class Mix:
     """The concrete at one age."""
 
     strength: Input
     modulus: Input | None
     tensile_strength: Input | None
-    test_load: Input
+    test: Input | TestSeries
 
 
 @dataclass(frozen=True)
@@ -58,6 +70,10 @@ class Materials:
     size_factor: Input | None
     cracking_strain: Input
     crack_opening_limit: Input | None
+    key: str
+    """Of the table that holds them, with its dot: `lining.` or `section.`."""
+    softening: Softening | None
+    compared_depths: tuple[Measure, ...] | None
 
     def mix(self, stage: Stage) -> Mix:
         return self.mixes["completed" if stage == "service" else stage]
@@ -65,35 +81,69 @@ class Materials:
 
 def describe_materials(conditions: Sheet, section: SfrcSection) -> Materials:
     sheet = conditions.using(TEXT).under("materials").section("materials")
-    test = section.beam_test
-    mixes: dict[Stage, Mix] = {"completed": _mix(sheet, "completed", section.concrete, test.load)}
-    if section.stripping is not None:
-        mixes["stripping"] = _mix(sheet, "stripping", section.stripping, section.stripping.beam_test_load)
-    specimen = Specimen(
+    test, young = section.beam_test, section.stripping
+    rule = describe_rule(sheet, test) if test.curves or (young and young.beam_test_curves) else None
+    mixes: dict[Stage, Mix] = {"completed": describe_mix(sheet, section.concrete, test, rule)}
+    if young is not None:
+        tested = young.beam_test_load or _series(young.key_of("beam_test_curves"), young.beam_test_curves, test, rule)
+        mixes["stripping"] = _mix(sheet, stage_name("stripping"), young, tested)
+    factor, limit = section.size_factor, section.crack_opening_limit
+    return Materials(
+        mixes,
+        describe_specimen(sheet, test),
+        None if factor is None else sheet.input("size_factor", "k_t,in", factor),
+        describe_cracking_strain(sheet, section.cracking_strain),
+        None if limit is None else sheet.input("crack_opening_limit", "W_a", limit),
+        section.key_of("type").removesuffix("type"),
+        section.softening,
+        section.compare_crack_depths,
+    )
+
+
+def describe_specimen(sheet: Sheet, test: BeamTest) -> Specimen:
+    sheet = sheet.using(TEXT)
+    return Specimen(
         sheet.input("specimen_width", "b_0", test.width),
         sheet.input("specimen_height", "h_0", test.height),
         sheet.input("specimen_span", "L_0", test.span),
     )
-    factor, limit = section.size_factor, section.crack_opening_limit
-    return Materials(
-        mixes,
-        specimen,
-        None if factor is None else sheet.input("size_factor", "k_t,in", factor),
-        sheet.input("cracking_strain", "ε_cr", section.cracking_strain, source=KITO.section("4(1)")),
-        None if limit is None else sheet.input("crack_opening_limit", "W_a", limit),
-    )
 
 
-def _mix(sheet: Sheet, stage: Stage, concrete: Concrete, load: Measure) -> Mix:
+def describe_cracking_strain(sheet: Sheet, strain: Measure) -> Input:
+    return sheet.using(TEXT).input("cracking_strain", "ε_cr", strain, source=KITO.section("4(1)"))
+
+
+def describe_rule(sheet: Sheet, test: BeamTest) -> Setting:
+    sheet, key = sheet.using(TEXT), test.key_of("characteristic")
+    if test.synthetic:
+        sheet.note("synthetic_warning", tone="warning")
+    source = None if "characteristic" in test.model_fields_set else assumed(TEXT("rule"), TEXT("rule_note"), key)
+    return sheet.setting("rule", key, test.characteristic, source=source)
+
+
+def describe_mix(
+    sheet: Sheet, concrete: Concrete, test: BeamTest, rule: Setting | None, context: Text | None = None
+) -> Mix:
+    """The concrete of the completed lining."""
+    tested = test.load or _series(test.key_of("curves"), test.curves, test, rule)
+    return _mix(sheet.using(TEXT), stage_name("completed") if context is None else context, concrete, tested)
+
+
+def _series(key: str, curves: tuple[TestCurve, ...] | None, test: BeamTest, rule: Setting | None) -> TestSeries:
+    assert curves and rule, "the case model asks for a load or for curves"
+    return TestSeries(key, curves, rule, test.synthetic)
+
+
+def _mix(sheet: Sheet, context: Text, concrete: Concrete, test: Measure | TestSeries) -> Mix:
     def given(name: str, symbol: str, measure: Measure) -> Input:
-        return sheet.input(name, symbol, measure, title=TEXT(name).in_context(stage_name(stage)))
+        return sheet.input(name, symbol, measure, title=TEXT(name).in_context(context))
 
     modulus, tensile = concrete.elastic_modulus, concrete.tensile_strength
     return Mix(
         given("strength", "f'_ck", concrete.strength),
         None if modulus is None else given("elastic_modulus", "E_c", modulus),
         None if tensile is None else given("tensile_strength", "f_tk", tensile),
-        given("test_load", "P", load),
+        given("test_load", "P", test) if isinstance(test, Measure) else test,
     )
 
 

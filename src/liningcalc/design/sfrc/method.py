@@ -1,15 +1,18 @@
 """Kito's limit state method from end to end, for the force sets of a ring or of a table."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 
 from liningcalc.case.sfrc import Stage
 from liningcalc.design.force_sets import ForceSet
+from liningcalc.design.sfrc.choices import compare_curves
 from liningcalc.design.sfrc.conditions import Materials, stage_name
 from liningcalc.design.sfrc.crack import check_crack_opening, crack_opening_not_checked, open_crack_section
 from liningcalc.design.sfrc.curve import Curve, design_section, interaction_curve
 from liningcalc.design.sfrc.findings import Finding
 from liningcalc.design.sfrc.interaction import check_interaction
 from liningcalc.design.sfrc.shear import check_shear
+from liningcalc.design.sfrc.simulation import SofteningLaw, simulate_beam
 from liningcalc.design.sfrc.strength import Strengths, fibre_strength
 from liningcalc.trace.entries import Column, Input, Value
 from liningcalc.trace.sheet import Sheet
@@ -18,18 +21,32 @@ from liningcalc.trace.text import Catalogue
 TEXT = Catalogue(__file__)
 
 
+@dataclass(frozen=True)
+class FibreDesign:
+    """The finished checks, for a study that builds on them."""
+
+    materials: Materials
+    strengths: Mapping[Stage, Strengths]
+    curves: Mapping[Stage, Curve]
+    governing: Finding
+    softening: SofteningLaw | None
+
+
 def check_fibre_concrete(
     checks: Sheet,
     h: Value,
     materials: Materials,
     factors: Mapping[Stage, dict[str, Input]],
     forces: Mapping[Stage, Sequence[ForceSet]],
+    reserve: Callable[[Sheet, FibreDesign], None] | None = None,
 ) -> Finding | None:
     """Returns the finding that governs moment and thrust, if there are ultimate forces."""
-    sheets = {
-        stage: checks.using(TEXT).under(f"section.{stage}", stage_name(stage)).unprinted() for stage in materials.mixes
+    printed = {stage: checks.using(TEXT).under(f"section.{stage}", stage_name(stage)) for stage in materials.mixes}
+    sheets = {stage: sheet.unprinted() for stage, sheet in printed.items()}
+    strengths = {
+        stage: fibre_strength(sheets[stage], printed[stage], materials, mix, h)
+        for stage, mix in materials.mixes.items()
     }
-    strengths = {stage: fibre_strength(sheets[stage], materials, mix, h) for stage, mix in materials.mixes.items()}
     curves: dict[Stage, Curve] = {}
     for stage, sheet in sheets.items():
         sheet = sheet.section("curve", TEXT("curve").in_context(sheet.context))
@@ -55,6 +72,19 @@ def check_fibre_concrete(
         check_crack_opening(cracks, in_service, materials, forces["service"])
     else:
         crack_opening_not_checked(cracks)
+
+    if materials.softening is None and materials.compared_depths is None and reserve is None:
+        return governing
+    studies = checks.calculation.chapter("studies", TEXT("studies"), TEXT)
+    studies.note("studies.introduction", TEXT("studies_introduction"))
+    softening = None
+    if materials.softening is not None:
+        softening = simulate_beam(studies, materials, strengths["completed"].specimen, strengths["completed"])
+    if materials.compared_depths is not None:
+        stage = next((stage for stage, each in ultimate if governing and each is governing.forces), "completed")
+        compare_curves(studies, materials.compared_depths, curves[stage], forces.get(stage, ()))
+    if reserve is not None and governing is not None:
+        reserve(studies, FibreDesign(materials, strengths, curves, governing, softening))
     return governing
 
 

@@ -1,0 +1,56 @@
+"""`kind = "beam-test"`: bending tests of steel-fibre concrete, from their curves to the fibre strength."""
+
+from liningcalc.case.kinds.beam_test import Case
+from liningcalc.design.drawing.specimen import beam_panel
+from liningcalc.design.outline import close_conditions, close_verification, open_verification
+from liningcalc.design.sfrc.conditions import (
+    Materials,
+    describe_cracking_strain,
+    describe_mix,
+    describe_rule,
+    describe_specimen,
+)
+from liningcalc.design.sfrc.simulation import simulate_beam
+from liningcalc.design.sfrc.strength import fibre_strength, specimen_strength
+from liningcalc.trace.sheet import Calculation
+from liningcalc.trace.text import NO_TEXT, Catalogue
+
+TEXT = Catalogue(__file__)
+
+
+def design(case: Case, calculation: Calculation) -> None:
+    conditions, results, simulation = (
+        calculation.chapter(name, TEXT(name), TEXT) for name in ("conditions", "results", "simulation")
+    )
+    for name, chapter in (("conditions", conditions), ("results", results)):
+        chapter.note(f"{name}_introduction")
+    verification = open_verification(calculation)
+
+    inputs, test = conditions.under("materials").section("specimens"), case.beam_test
+    specimen = describe_specimen(inputs, test)
+    mix = describe_mix(inputs, case.concrete, test, describe_rule(inputs, test) if test.curves else None, NO_TEXT)
+    cracking = describe_cracking_strain(inputs if mix.modulus else inputs.unprinted(), case.cracking_strain)
+    materials = Materials({"completed": mix}, specimen, None, cracking, None, "", case.softening, None)
+    h = None if case.lining is None else inputs.input("thickness", "h", case.lining.thickness)
+    wanted = case.lining and case.lining.required_fibre_strength
+    required = inputs.input("required", "f_tf,req", wanted) if wanted else None
+    inputs.figure("drawing", beam_panel(specimen.width, specimen.height, specimen.span), height=55)
+
+    # The ids are those that the same tests have in a lining's report.
+    sheet = results.under("section.completed")
+    strengths = None if h is None else fibre_strength(sheet, sheet, materials, mix, h)
+    tested = strengths.specimen if strengths else specimen_strength(sheet, sheet, specimen, mix)
+    acceptance = results.section("acceptance")
+    if strengths is not None and required is not None:
+        acceptance.check("fibre_strength", required, strengths.fibres)
+    else:
+        acceptance.check_not_made("fibre_strength", TEXT("no_requirement"))
+
+    not_checked = {name: TEXT(f"{name}_not_checked") for name in ("testing", "lining")}
+    if mix.modulus is None:
+        not_checked["simulation"] = TEXT("simulation_not_checked")
+    else:
+        simulation.note("simulation_introduction")
+        simulate_beam(simulation, materials, tested, strengths)
+    close_conditions(conditions, TEXT("signs"))
+    close_verification(verification, **not_checked)

@@ -1,0 +1,189 @@
+"""The ring's reserve: its load raised past the first crack, with softening hinges. It makes no check."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import cast
+
+import numpy as np
+
+from liningcalc.case.analysis import Analysis
+from liningcalc.case.beam_test import Softening
+from liningcalc.case.reserve import Reserve
+from liningcalc.case.sfrc import Stage
+from liningcalc.design.references import KITO
+from liningcalc.design.ring.forces import RingForces
+from liningcalc.design.sfrc.curve import Curve
+from liningcalc.design.sfrc.interaction import utilisations
+from liningcalc.design.sfrc.method import FibreDesign
+from liningcalc.design.sfrc.reserve_results import events_of, write_reserve
+from liningcalc.mechanics import ring_reserve
+from liningcalc.mechanics.beam_simulation import strength_for_moment
+from liningcalc.mechanics.concrete import Array
+from liningcalc.mechanics.errors import NoSolution
+from liningcalc.mechanics.hinged_ring import ElasticRing, Ground
+from liningcalc.mechanics.ring import mesh_change
+from liningcalc.mechanics.sfrc import CRACK_DEPTH_RATIO
+from liningcalc.mechanics.softening import SofteningSection
+from liningcalc.trace.entries import Setting, Solution, Value
+from liningcalc.trace.expression import minimum
+from liningcalc.trace.problems import Problem, Refusal
+from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.source import assumed
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+
+_MESH_LIMIT = 0.01
+_ELASTIC_LIMIT = 0.02
+_MOST_ELEMENTS = 1440
+_MOST_HINGE_ARCS = 360
+_HINGES = assumed(TEXT("hinges"), TEXT("hinges_note"))
+
+
+@dataclass(frozen=True)
+class _Hinges:
+    section: SofteningSection
+    curve: Curve
+    inputs: tuple[Value, ...]
+    elements: int
+
+    def utilisation(self, forces: Array) -> Array:
+        """A hinge in net tension is measured as if it had no thrust: the design curve does not go there."""
+        factors = self.curve.section.factors
+        thrust, moment = factors["structure"].si * factors["analysis"].si * forces.T
+        return utilisations(self.curve, moment, np.maximum(thrust, 0.0))[0]
+
+
+def reserve_study(
+    given: Reserve | None, analysis: Analysis, radius: Value, rings: Sequence[RingForces]
+) -> Callable[[Sheet, FibreDesign], None] | None:
+    """What `check_fibre_concrete` runs after its checks, if the case asks for it."""
+    return None if given is None else partial(_study, given, analysis, radius, rings)
+
+
+def _study(
+    given: Reserve, analysis: Analysis, R: Value, rings: Sequence[RingForces], chapter: Sheet, design: FibreDesign
+) -> None:
+    ultimate = {ring.loads.id: ring for ring in rings if ring.loads.id.partition(".")[0] in design.curves}
+    if (forces := ultimate.get(given.load_case or design.governing.forces.id)) is None:
+        remedy = TEXT("no_such_case_remedy", cases=", ".join(ultimate))
+        raise Refusal(Problem(given.key_of("load_case"), TEXT("no_such_case", name=given.load_case or ""), remedy))
+    sheet = chapter.using(TEXT).under("reserve", forces.loads.context).section("model")
+    sheet.note("introduction", TEXT("introduction", case=forces.loads.context), source=_HINGES)
+    hinges = _hinges(sheet, given, design, cast(Stage, forces.loads.id.partition(".")[0]))
+    if ring_reserve.hinge_arcs(R.si, hinges.section.influence_length) > _MOST_HINGE_ARCS:
+        raise Refusal(Problem(given.key_of(), TEXT("too_thin"), TEXT("too_thin_remedy")))
+    sheet.note("buckling_not_checked", tone="not checked")
+
+    stiffness, k = forces.stiffness, forces.stiffness.spring.si
+    ratio, tangential = (getattr(analysis, name, None) for name in ("active_ratio", "tangential_ratio"))
+    active, along = (k * share.si if share else 0.0 for share in (ratio, tangential))
+    ground = Ground(k, active, along, getattr(analysis, "self_weight_reaction", True))
+    ring = ElasticRing(R.si, stiffness.axial.si, stiffness.bending.si, forces.loads.as_floats(), ground)
+    if "ground" in given.loads:
+        loaded = ring
+        if analysis.method == "conventional":
+            loaded = replace(ring, axial_stiffness=math.inf, ground=replace(ground, is_triangular=True))
+        part = sheet.under("ground").section("section", TEXT("ground_section"))
+        _raise_load(part, loaded, hinges, [forces.solved.solution.solution], forces, None)
+    if "points" in given.loads:
+        part = sheet.under("points").section("section", TEXT("points_section"))
+        part.note("points_introduction", source=KITO.figure(1))
+        P = part.input("point_load", "P_0", given.point_load)
+        springs = part.setting("springs", given.key_of("point_load_springs"), str(given.point_load_springs).lower())
+        loaded = replace(ring, loads=P.si, ground=ground if given.point_load_springs else Ground())
+        inputs = [R, stiffness.axial, stiffness.bending, stiffness.spring, P, springs]
+        _raise_load(part, loaded, hinges, inputs, None, P)
+
+
+def _hinges(sheet: Sheet, given: Reserve, design: FibreDesign, stage: Stage) -> _Hinges:
+    curve, materials = design.curves[stage], design.materials
+    laws, factors, W = curve.section.laws, curve.section.factors, design.strengths[stage].opening
+    h, cracking, E = laws.thickness, materials.cracking_strain, materials.mix(stage).modulus
+    assert E is not None, "the case model asks a lining for its moduli"
+    ratio: Value
+    W_f: Value
+    if design.softening is not None:
+        ratio, W_f = design.softening.influence_ratio, design.softening.critical_opening
+    else:
+        usual = Softening.unset(f"{materials.key}softening")
+        ratio = sheet.input("influence_ratio", "c_L", usual.influence_ratio, source=KITO.section("4(1)"))
+        W_f = sheet.input("critical_opening", "W_f", usual.critical_opening, source=KITO.section("4(2)"))
+    elements = sheet.unprinted().input("least_elements", "n_min", given.elements)
+    length = sheet.step("influence_length", "L^*", ratio * h, "mm", source=KITO.section("4(1)"))
+    M = sheet.step("matched_moment", "M_0", factors["member_bending"] * curve.states["(d)"][0], "kN*m/m")
+
+    section = SofteningSection(h.si, 1.0, laws.peak_stress.si, E.si * cracking.si, W_f.si, length.si, cracking.si)
+    source = assumed(TEXT("matching"), TEXT("matching_note"))
+    strengths = [E * cracking / factors["concrete_tension"]]
+    try:
+        found = strength_for_moment(section, M.si, W.si)
+    except NoSolution:
+        pass  # no strength is enough at that opening, so the concrete's own is the lesser
+    else:
+        root = sheet.solution("matching", [M, W, h, laws.peak_stress, W_f, length, cracking], source=source)
+        strengths.insert(0, root.result("matched_strength", "σ_t,0", found, "N/mm2"))
+    lesser = minimum(*strengths) if len(strengths) > 1 else strengths[0]
+    sigma = sheet.step("tensile_strength", "σ_td", lesser, "N/mm2", source=source)
+    inputs = (*laws.values, sigma, W_f, length, cracking, curve.axial_capacity, elements)
+    inputs += tuple(factors[name] for name in ("structure", "analysis", "member_bending"))
+    return _Hinges(replace(section, tensile_strength=sigma.si), curve, inputs, round(elements.si))
+
+
+def _raise_load(
+    sheet: Sheet,
+    ring: ElasticRing,
+    hinges: _Hinges,
+    inputs: Sequence[Value | Setting | Solution],
+    elastic: RingForces | None,
+    point_load: Value | None,
+) -> None:
+    """A result that cannot show its accuracy is withheld, and the checks are still reported."""
+
+    def follow(elements: int) -> ring_reserve.Reserve:
+        ultimate = hinges.curve.section.laws.ultimate_strain.si
+        return ring_reserve.find_reserve(
+            ring, hinges.section, ultimate, CRACK_DEPTH_RATIO, hinges.utilisation, elements=elements
+        )
+
+    try:
+        found, change = follow(hinges.elements), math.inf
+        while change > _MESH_LIMIT and (2 * found.elements <= _MOST_ELEMENTS or math.isinf(change)):
+            coarse, found = found, follow(2 * found.elements)
+            change = _change(coarse, found)
+    except NoSolution:
+        sheet.note("withheld", tone="warning")
+        return
+    difference = 0.0 if elastic is None else _elastic_difference(found, elastic, hinges.section)
+    if change > _MESH_LIMIT or difference > _ELASTIC_LIMIT or found.design_limit is None:
+        sheet.note("withheld", tone="warning")
+        return
+    solution = sheet.solution("path", [*inputs, *hinges.inputs], source=_HINGES)
+    solution.result("hinge_spacing", "Δθ", found.angles[1], "deg")
+    solution.result("elements", "n_e", found.elements, decimals=0)
+    solution.evidence("residual", "r_F", max(state.residual for state in found.path), 1e-6)
+    solution.evidence("mesh_change", "r_m", change, _MESH_LIMIT, "%")
+    if elastic is not None:
+        solution.evidence("elastic_difference", "r_e", difference, _ELASTIC_LIMIT, "%")
+    first = found.path[1]
+    linear = first.factor / float(hinges.utilisation(first.forces).max())
+    write_reserve(sheet, solution, found, hinges.section, linear, point_load)
+
+
+def _change(coarse: ring_reserve.Reserve, fine: ring_reserve.Reserve) -> float:
+    before, after = ({name: event.state.factor for name, event in events_of(each).items()} for each in (coarse, fine))
+    shared = before.keys() & after.keys()
+    return max((abs(before[name] / after[name] - 1) for name in shared if after[name]), default=1.0)
+
+
+def _elastic_difference(found: ring_reserve.Reserve, elastic: RingForces, section: SofteningSection) -> float:
+    """The first step, scaled to the design load, against the forces that were checked."""
+    arrays, first = elastic.solved.arrays, found.path[min(1, len(found.path) - 1)]
+    if not first.factor:
+        return math.inf
+    thrust, moment = first.forces.T / first.factor
+    checked = [np.interp(found.angles, arrays.angles, values) for values in (arrays.moment, arrays.thrust)]
+    # Where the ring is nearly all thrust, a moment is measured against a tenth of that which would crack it.
+    return mesh_change((checked[0], checked[1]), (moment, thrust), 10 * section.height / 6)
