@@ -29,7 +29,7 @@ def design(case: Case, calculation: Calculation) -> None:
     inputs, test = conditions.under("materials").section("specimens"), case.beam_test
     specimen = describe_specimen(inputs, test)
     mix = describe_mix(inputs, case.concrete, test, describe_rule(inputs, test) if test.curves else None, NO_TEXT)
-    cracking = describe_cracking_strain(inputs if mix.modulus else inputs.unprinted(), case.cracking_strain)
+    cracking = describe_cracking_strain(inputs.unprinted() if mix.modulus is None else inputs, case.cracking_strain)
     materials = Materials({"completed": mix}, specimen, None, cracking, None, "", case.softening, None)
     h = None if case.lining is None else inputs.input("thickness", "h", case.lining.thickness)
     wanted = case.lining and case.lining.required_fibre_strength
