@@ -23,7 +23,6 @@ from liningcalc.trace.text import Catalogue
 TEXT = Catalogue(__file__)
 
 _LONGEST_FILE_NAME = 50
-_MOST_NAMES = 10
 
 _Job = tuple[tuple[Path, ...], Overrides | None]
 """The files to write, and the section's overrides; None for the summary."""
@@ -31,12 +30,14 @@ _Job = tuple[tuple[Path, ...], Overrides | None]
 
 def say_route(route: Route) -> None:
     say_problems(route.problems())
+    if blank := route.table.blank_cells:
+        say(TEXT("blank", count=blank), colour="yellow")
     for tally in route.not_made.values():
         say(TEXT("not_made", count=tally.count, check=tally.title, reason=tally.text), colour="yellow")
     for tally in route.warnings.values():
         say(TEXT("warning", count=tally.count, name=tally.first, text=tally.text), colour="yellow")
-    if failed := [row.name for row in route.rows if row.verdict == "NG"]:
-        say(f"NG: {', '.join(failed[:_MOST_NAMES])}{', …' if failed[_MOST_NAMES:] else ''}", colour="red")
+    if route.count("NG"):
+        say(f"NG: {route.failing_names()}", colour="red")
     if route.governing:
         section, finding = route.governing
         utilisation = "NG" if finding.utilisation is None else digits_of(rounded_up(finding.utilisation))

@@ -11,7 +11,7 @@ from liningcalc.case.mistakes import Mistake, excerpt
 from liningcalc.case.reading.numbers import HALF_WIDTH, read_measure
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.origin import Override
-from liningcalc.trace.text import Catalogue
+from liningcalc.trace.text import Catalogue, Text
 from liningcalc.trace.units import unit
 
 TEXT = Catalogue(__file__)
@@ -22,6 +22,7 @@ _DIGITS_OF_A_STEP = 4
 @dataclass(frozen=True)
 class Range:
     key: Key
+    title: Text
     values: tuple[Measure, ...]
     is_logarithmic: bool = False
 
@@ -99,4 +100,4 @@ def _in_one_unit(parts: list[str], key: Key) -> tuple[list[Decimal], str]:
 
 
 def _range(key: Key, values: list[Decimal], name: str, is_logarithmic: bool = False) -> Range:
-    return Range(key, tuple(Measure(f"{value.normalize() + 0:f}", name) for value in values), is_logarithmic)
+    return Range(key, key.title, tuple(Measure(f"{value.normalize() + 0:f}", name) for value in values), is_logarithmic)

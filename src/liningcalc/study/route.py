@@ -12,6 +12,9 @@ from liningcalc.trace.problems import Problem
 from liningcalc.trace.text import NO_TEXT, Text
 
 
+_MOST_NAMES = 12
+
+
 @dataclass(frozen=True, slots=True)
 class Row:
     """All that is kept of each section, so that memory hardly grows with the route."""
@@ -54,6 +57,10 @@ class Route:
 
     def count(self, verdict: str) -> int:
         return sum(row.verdict == verdict for row in self.rows)
+
+    def failing_names(self) -> str:
+        names = [row.name for row in self.rows if row.verdict == "NG"]
+        return ", ".join(names if len(names) <= _MOST_NAMES else [*names[:_MOST_NAMES], "…"])
 
     def add(self, section: Section, outcome: Outcome) -> None:
         for finding in outcome.findings:

@@ -11,10 +11,11 @@ from liningcalc.trace.figure import Axis, Label, Line, Mark, Marker, Markers, Pa
 from liningcalc.trace.origin import Project
 from liningcalc.trace.record import Record
 from liningcalc.trace.sheet import Calculation, Sheet
-from liningcalc.trace.text import Catalogue, Text
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 
+_VERDICTS = ("OK", "NG", "no checks", "error")
 _MOST_ROWS = 120
 _WORST_ROWS = 40
 _MOST_BAD_ROWS = 20
@@ -41,17 +42,27 @@ def _write_overview(sheet: Sheet, route: Route) -> None:
     sheet.note("introduction", TEXT("introduction", count=f"{len(route.rows):,}", **files))
     if governing := route.governing:
         sheet.note("governs", TEXT("governs", name=governing[0].name, check=governing[1].description))
-    verdicts = [name for name in ("OK", "NG", "no checks", "error") if route.count(name) or name in ("OK", "NG")]
-    columns = [Column(verdict_text(name), decimals=0) for name in verdicts] + [Column(TEXT("total"), decimals=0)]
-    sheet.table("counts", columns, [[*(float(route.count(name)) for name in verdicts), float(len(route.rows))]])
+    counts = (
+        Text.joined(verdict_text(name), TEXT("sections_count", count=route.count(name)), ja=" ", en=": ")
+        for name in _VERDICTS
+        if route.count(name)
+    )
+    sheet.note("counts", TEXT("counts", counts=Text.joined(*counts, ja="、", en="; ")))
+    if route.count("NG"):
+        sheet.note(
+            "failing",
+            TEXT("failing", count=route.count("NG"), total=len(route.rows), names=route.failing_names()),
+            tone="warning",
+        )
     _plot(sheet, route)
     if table.keys:
+        blank = TEXT("blank", count=table.blank_cells) if table.blank_cells else NO_TEXT
         typed = {one.key: one.value for one in governing[0].overrides} if governing else {}
         rows = [
             (key.title, Text.literal(key.path), Text.literal(typed[key.path]) if key.path in typed else TEXT("as_case"))
             for key in table.keys
         ]
-        sheet.table("keys", [Column(TEXT(name)) for name in ("input", "key", "at_governing")], rows)
+        sheet.table("keys", [Column(TEXT(name)) for name in ("input", "key", "at_governing")], rows, note=blank)
     for id, tally in route.warnings.items():
         sheet.note(f"warned.{id}", TEXT("warned", count=tally.count, name=tally.first, text=tally.text), tone="warning")
 
@@ -67,7 +78,11 @@ def _plot(sheet: Sheet, route: Route) -> None:
     top = 1.08 * max(1.0, *(utilisation for _, utilisation in rated))
     line = _peaks(rated)
     marks: list[Mark] = [Line(((along[0][0], 1.0), (along[-1][0], 1.0)), "dashed", TEXT("limit")), Line(line)]
-    marks += [Markers(line, "dot")] if len(line) <= _MOST_DOTS else []
+    if len(line) <= _MOST_DOTS:
+        passing, failing = (tuple(point for point in line if (point[1] <= 1) == passes) for passes in (True, False))
+        marks += [Markers(passing, "circle")] * bool(passing) + [Markers(failing, "square", TEXT("over"))] * bool(
+            failing
+        )
     unrated: dict[str, tuple[Marker, str]] = {"NG": ("triangle", "no_utilisation"), "error": ("cross", "no_result")}
     for verdict, (marker, legend) in unrated.items():
         if points := [(x, top) for x, row in along if row.verdict == verdict and row.utilisation is None]:
@@ -79,7 +94,7 @@ def _plot(sheet: Sheet, route: Route) -> None:
             name = section.name if len(section.name) <= _LONGEST_LABEL else f"{section.name[:_LONGEST_LABEL]}…"
             marks += [Markers((at,), "star", TEXT("governing_section")), Label(at, Text.literal(name))]
     x_axis = Axis(TEXT("chainage"), route.table.distance_unit) if by_distance else Axis(TEXT("order"))
-    note = TEXT("peaks", count=math.ceil(len(rated) / _MOST_POINTS)) if len(line) < len(rated) else Text("", "")
+    note = TEXT("peaks", count=math.ceil(len(rated) / _MOST_POINTS)) if len(line) < len(rated) else NO_TEXT
     panel = Panel(tuple(marks), x=x_axis, y=Axis(TEXT("utilisation"), low=0.0, high=1.08 * top))
     sheet.figure("profile", panel, height=85, note=note)
 
@@ -101,7 +116,7 @@ def _write_checks(chapter: Sheet, route: Route) -> None:
             )
             continue
         solution = sheet.solution(
-            "run", (), title=finding.title, method=TEXT("run_method", name=section.name, id=finding.id)
+            "run", (), title=TEXT("run", name=section.name), method=TEXT("run_method", name=section.name, id=finding.id)
         )
         demand, capacity = (
             solution.result(name, side.symbol, side.si, side.unit, title=side.title)
@@ -130,9 +145,9 @@ def _write_sections(sheet: Sheet, route: Route) -> None:
     sheet.table("results", columns, (_cells(row, has_chainage) for row in rows), emphasised=emphasised)
     if bad := [row for row in route.rows if row.problems][:_MOST_BAD_ROWS]:
         columns = [Column(TEXT("line"), decimals=0), Column(TEXT("name")), Column(TEXT("why"))]
-        cells = ([float(row.line), Text.literal(row.name), in_both_languages(row.problems[:2])] for row in bad)
+        cells = [(float(row.line), Text.literal(row.name), in_both_languages(row.problems[:2])) for row in bad]
         more = route.count("error") > len(bad)
-        sheet.table("bad_rows", columns, cells, note=TEXT("more_bad_rows") if more else Text("", ""))  # type: ignore[arg-type]
+        sheet.table("bad_rows", columns, cells, note=TEXT("more_bad_rows") if more else NO_TEXT)
 
 
 def _cells(row: Row, has_chainage: bool) -> list[Cell]:

@@ -11,7 +11,7 @@ from liningcalc.case.load import LoadedCase
 from liningcalc.case.measures import Quantity
 from liningcalc.case.mistakes import Mistake, excerpt
 from liningcalc.case.reading.numbers import read_measure, read_unit
-from liningcalc.case.reading.table_file import Heading, Line, read_table
+from liningcalc.case.reading.table_file import Heading, Line, fold, read_table
 from liningcalc.study.outcome import Overrides
 from liningcalc.trace.origin import Attachment, Override
 from liningcalc.trace.problems import Problem, Refusal
@@ -67,6 +67,12 @@ class RouteTable:
                 section = replace(section, problems=(Mistake(TEXT, "same_name", line=first).at("name"),))
             yield section
 
+    @property
+    def blank_cells(self) -> int:
+        """Each keeps the value of the case."""
+        indices = [self._headings[key.path].index for key in self.keys]
+        return sum(index >= len(cells) or not cells[index] for _, cells in self._table.lines for index in indices)
+
     def _recognise(self, heading: str) -> str | None:
         key = self._keys.find(heading)
         return _OWN_COLUMNS.get(heading) or (key.path if key else None)
@@ -111,7 +117,10 @@ class RouteTable:
                 if column == "chainage":
                     chainage, distance = excerpt(cell), self._distance(cell, heading)
                 elif self._keys.keys[column].unit is None:
-                    overrides.append(Override(column, cell))
+                    choices = {
+                        fold(str(choice)): str(choice) for choice in self._keys.keys[column].schema.get("enum", ())
+                    }
+                    overrides.append(Override(column, choices.get(fold(cell), cell)))
                 else:
                     overrides.append(Override(column, str(read_measure(self._table.number(cell, heading)))))
             except Mistake as mistake:

@@ -67,6 +67,7 @@ def _joined(case: Record, study: Record, sweep: Sweep) -> Record:
 
 
 def _write_runs(sheet: Sheet, sweep: Sweep, case: Record, chosen: Run | None) -> None:
+    sweep = replace(sweep, ranges=tuple(_as_in_report(one, case) for one in sweep.ranges))
     columns = [Column(TEXT(name)) for name in ("varied", "key", "first", "last")] + [Column(TEXT("count"), decimals=0)]
     sheet.table("ranges", columns, map(_range_row, sweep.ranges))
     _write_gaps(sheet, sweep)
@@ -97,9 +98,18 @@ def _write_runs(sheet: Sheet, sweep: Sweep, case: Record, chosen: Run | None) ->
         _tabulate(tables, sweep, case, chosen)
 
 
+def _as_in_report(one: Range, case: Record) -> Range:
+    """Named as the chapters before name it."""
+    entry = case.entries.get(f"input.{one.key.path}")
+    if not isinstance(entry, Value):
+        return one
+    symbol = Text(*[f"⟦{entry.symbol}⟧"] * 2)
+    return replace(one, title=Text.joined(_title(entry, case), symbol, ja=" ", en=" "))
+
+
 def _range_row(one: Range) -> list[Cell]:
     ends = (Text.literal(f"{value.text} {pretty_unit(one.unit)}".strip()) for value in (one.values[0], one.values[-1]))
-    return [one.key.title, Text.literal(one.key.path), *ends, float(len(one.values))]
+    return [one.title, Text.literal(one.key.path), *ends, float(len(one.values))]
 
 
 def _write_gaps(sheet: Sheet, sweep: Sweep) -> None:
@@ -142,10 +152,10 @@ def _plot(
         marks.append(Line(((along.values[0].value, 1.0), (along.values[-1].value, 1.0)), "thin", TEXT("limit")))
     if chosen and (utilisation := chosen.outcome.utilisation) is not None:
         marks.append(Markers(((chosen.at[0].value, utilisation),), "star", TEXT("chosen")))
-    notes = [TEXT("curves", key=sweep.ranges[1].key.title)] if len(sweep.ranges) > 1 else []
+    notes = [TEXT("curves", key=sweep.ranges[1].title)] if len(sweep.ranges) > 1 else []
     notes += [TEXT("some_curves", count=count, total=len(series))] if count < len(series) else []
     notes += [TEXT("gaps")] if any(value(run.outcome) is None for run in sweep.runs) else []
-    x = Axis(along.key.title, along.unit, log=along.is_logarithmic)
+    x = Axis(along.title, along.unit, log=along.is_logarithmic)
     panel = Panel(tuple(marks), x=x, y=replace(axis, low=0.0) if is_utilisation else axis)
     sheet.figure(f"plot.{name}", panel, height=_PLOT_HEIGHT, title=title, note=Text.joined(*notes, ja="", en=" "))
 
@@ -160,12 +170,12 @@ def _curve(runs: Sequence[Run], stroke: Stroke, value: Callable[[Outcome], float
         if points := tuple((x, y) for x, y in stretch if y is not None):
             yield Line(points, stroke, legend)
             if len(runs) <= _MOST_MARKED_POINTS or len(points) == 1:
-                yield Markers(points, "dot")
+                yield Markers(points, "circle" if stroke == "solid" else "dot")
             legend = NO_TEXT
 
 
 def _tabulate(sheet: Sheet, sweep: Sweep, case: Record, chosen: Run | None) -> None:
-    keys = [Column(one.key.title, unit=one.unit, decimals=_decimals(one)) for one in sweep.ranges]
+    keys = [Column(one.title, unit=one.unit, decimals=_decimals(one)) for one in sweep.ranges]
     places = [[value.value for value in run.at] for run in sweep.runs]
     if sweep.has_checks:
         columns = [

@@ -57,4 +57,7 @@ def _encodings(content: bytes) -> tuple[str, ...]:
     if b"\0" in content:
         # UTF-16 without a mark: the zero halves of its ASCII characters tell the byte order.
         return ("utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be",)
-    return ("utf-8", "cp932")
+    # Shift_JIS starts every kana and common kanji with such a byte. EUC and Western code pages seldom have one, and
+    # would decode without error into nonsense.
+    is_foreign = re.search(rb"[\xe0-\xff]", content) and not re.search(rb"[\x81-\x9f]", content)
+    return ("utf-8",) if is_foreign else ("utf-8", "cp932")

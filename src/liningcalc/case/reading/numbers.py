@@ -29,19 +29,18 @@ _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?")
 _LONGEST = 80
 _GREATEST_EXPONENT = 30
 
+_SYMBOLS = "N kN MN kgf tf Pa kPa MPa GPa um mm cm m km kg t s gal deg rad"
 _SPELLINGS = {
-    **dict.fromkeys(("°", "度", "degree", "degrees", "Deg", "DEG"), "deg"),
-    **dict.fromkeys(("KN", "Kn", "kn"), "kN"),
-    **dict.fromkeys(("KPa", "Kpa", "kpa", "KPA"), "kPa"),
-    **dict.fromkeys(("Mpa", "MPA"), "MPa"),
-    **dict.fromkeys(("Gpa", "GPA"), "GPa"),
-    **dict.fromkeys(("Gal", "ガル"), "gal"),
+    **{symbol.lower(): symbol for symbol in _SYMBOLS.split(" ")},
+    **dict.fromkeys(("°", "度", "degree", "degrees"), "deg"),
     **dict.fromkeys(("sec", "秒"), "s"),
-    "Kgf": "kgf",
+    "ガル": "gal",
     "tonf": "tf",
     "μm": "um",
 }
-_MOMENT = re.compile(r"(N|kN|KN|MN|kgf|tf)(mm|cm|m)")
+# Capitals are otherwise ignored, but these two spell milli on purpose.
+_MILLI = ("mN", "mPa")
+_MOMENT = re.compile(r"(n|kn|mn|kgf|tf)(mm|cm|m)", re.IGNORECASE)
 _TONS = {"ton", "tons", "tonne", "tonnes", "トン"}
 
 
@@ -68,7 +67,7 @@ def read_unit(typed: str) -> str:
     """The project's spelling of a unit: `kN・m` and `kNm` give `kN*m`, `N/㎟` gives `N/mm2`."""
     text = unicodedata.normalize("NFKC", typed[:_LONGEST].translate(_SIGNS)).strip()
     text = re.sub(r"\^|\*\*", "", re.sub(r"\s*[/∕⁄]\s*", "/", text))
-    text = re.sub(r"\s*[*・·⋅∙•×]\s*|\s+|(?<=[Nf])[-.](?=[mc])", "*", text)
+    text = re.sub(r"\s*[*・·⋅∙•×]\s*|\s+|(?<=[NnFf])[-.](?=[mcMC])", "*", text)
     text = re.sub(r"/\(([^()/]+)\)", lambda group: "/" + group[1].replace("*", "/"), text)
     if re.search(r"/.*\*", text):
         raise Mistake(TEXT, "ambiguous_division", unit=excerpt(typed))
@@ -84,8 +83,8 @@ def _spell(word: str) -> str:
     if word.lower() in _TONS:
         raise Mistake(TEXT, "ton", unit=word)
     if moment := _MOMENT.fullmatch(word):
-        return f"{_spell(moment[1])}*{moment[2]}"
-    return _SPELLINGS.get(word, word)
+        return f"{_spell(moment[1])}*{moment[2].lower()}"
+    return word if word in _MILLI else _SPELLINGS.get(word.lower(), word)
 
 
 @lru_cache(maxsize=4096)

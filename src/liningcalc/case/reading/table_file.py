@@ -27,6 +27,7 @@ Line = tuple[int, list[str]]
 _DELIMITERS = ",\t;，；"
 _HEADER_SEARCH = 50
 _NOTES = {"note", "notes", "remark", "remarks", "comment", "comments", "備考", "摘要", "メモ", "注記"}
+_TOTALS = {"total", "subtotal", "sum", "average", "合計", "小計", "総計", "計", "平均"}
 _NO_UNIT = {"", "-", "−", "—", "―", "‐", "ー", "無次元", "unit", "units", "単位"}
 _BRACKETED = re.compile(r"(?P<label>.*?)\s*[(\[〔【](?P<unit>.*)[)\]〕】]")
 
@@ -64,6 +65,8 @@ class TableFile:
         is_long = len(cells) > self.width and (self.is_ragged or any(cells[self.width :]))
         if is_long or any(cells[index] for index in self.unheaded if index < len(cells)):
             raise Mistake(TEXT, "extra_cells")
+        if any(fold(cells[h.index]) in _TOTALS for h in self.headings if h.name == "name" and h.index < len(cells)):
+            raise Mistake(TEXT, "total_row")
         return cells + [""] * (self.width - len(cells))
 
     def require_unit(self, heading: Heading, quantity: Quantity) -> None:
@@ -197,12 +200,10 @@ def _with_units(headings: list[Heading], cells: list[str]) -> list[Heading] | No
         return None
     if units and not any(map(_is_unit, units.values())):
         return None
-    if not units and any(cells[h.index] for h in headings if h.name == "name" and h.index < len(cells)):
-        return None
     for heading, unit in units.items():
         if heading.unit and read_unit(heading.unit) != read_unit(unit):
             raise Mistake(TEXT, "two_units", heading=excerpt(heading.typed), unit=excerpt(unit))
-    return [replace(heading, unit=units.get(heading, heading.unit)) for heading in headings] if units else None
+    return [replace(heading, unit=units.get(heading, heading.unit)) for heading in headings]
 
 
 def _shows_decimal_point(body: list[Line], headings: list[Heading]) -> bool:
