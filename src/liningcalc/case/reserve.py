@@ -18,11 +18,9 @@ class Reserve(Model):
     point_load_springs: bool = True
     elements: Annotated[Count, Bounds(at_least=72, at_most=720)] = default(180)
 
-    def misfits(self, lining_type: str, method: str) -> Iterator[Problem]:
+    def misfits(self, lining_type: str) -> Iterator[Problem]:
         if lining_type != "sfrc":
             yield self.mistake("", "not_fibre_concrete")
-        elif method not in ("springs", "conventional"):
-            yield self.mistake("", "no_springs", method=method)
 
     @rule
     def _point_keys_are_used(self) -> Iterator[Problem]:

@@ -8,7 +8,6 @@ from typing import cast
 
 import numpy as np
 
-from liningcalc.case.analysis import Analysis
 from liningcalc.case.beam_test import Softening
 from liningcalc.case.reserve import Reserve
 from liningcalc.case.sfrc import Stage
@@ -56,16 +55,15 @@ class _Hinges:
         return utilisations(self.curve, moment, np.maximum(thrust, 0.0))[0]
 
 
-def reserve_study(
-    given: Reserve | None, analysis: Analysis, radius: Value, rings: Sequence[RingForces]
-) -> Callable[[Sheet, FibreDesign], None] | None:
+def reserve_study(given: Reserve | None, rings: Sequence[RingForces]) -> Callable[[Sheet, FibreDesign], None] | None:
     """What `check_fibre_concrete` runs after its checks, if the case asks for it."""
-    return None if given is None else partial(_study, given, analysis, radius, rings)
+    if given is not None and rings[0].model.kind not in ("springs", "conventional"):
+        raise Refusal(Problem(given.key_of(), TEXT("other_method"), TEXT("other_method_remedy")))
+    return None if given is None else partial(_study, given, rings)
 
 
-def _study(
-    given: Reserve, analysis: Analysis, R: Value, rings: Sequence[RingForces], chapter: Sheet, design: FibreDesign
-) -> None:
+def _study(given: Reserve, rings: Sequence[RingForces], chapter: Sheet, design: FibreDesign) -> None:
+    model, R = rings[0].model, rings[0].model.radius
     ultimate = {ring.loads.id: ring for ring in rings if ring.loads.id.partition(".")[0] in design.curves}
     if (forces := ultimate.get(given.load_case or design.governing.forces.id)) is None:
         remedy = TEXT("no_such_case_remedy", cases=", ".join(ultimate))
@@ -78,13 +76,13 @@ def _study(
     sheet.note("buckling_not_checked", tone="not checked")
 
     stiffness, k = forces.stiffness, forces.stiffness.spring.si
-    ratio, tangential = (getattr(analysis, name, None) for name in ("active_ratio", "tangential_ratio"))
-    active, along = (k * share.si if share else 0.0 for share in (ratio, tangential))
-    ground = Ground(k, active, along, getattr(analysis, "self_weight_reaction", True))
+    active, along = (0.0 if value is None else value.si for value in (model.active_ratio, model.tangential_spring))
+    along *= 1.0 if stiffness.reaction_factor is None else stiffness.reaction_factor.si
+    ground = Ground(k, active * k, along, model.ground_resists_self_weight)
     ring = ElasticRing(R.si, stiffness.axial.si, stiffness.bending.si, forces.loads.as_floats(), ground)
     if "ground" in given.loads:
         loaded = ring
-        if analysis.method == "conventional":
+        if model.kind == "conventional":
             loaded = replace(ring, axial_stiffness=math.inf, ground=replace(ground, is_triangular=True))
         part = sheet.under("ground").section("section", TEXT("ground_section"))
         _raise_load(part, loaded, hinges, [forces.solved.solution.solution], forces, None)
@@ -94,7 +92,8 @@ def _study(
         P = part.input("point_load", "P_0", given.point_load)
         springs = part.setting("springs", given.key_of("point_load_springs"), str(given.point_load_springs).lower())
         loaded = replace(ring, loads=P.si, ground=ground if given.point_load_springs else Ground())
-        inputs = [R, stiffness.axial, stiffness.bending, stiffness.spring, P, springs]
+        inputs: list[Value | Setting] = [R, stiffness.axial, stiffness.bending, stiffness.spring, P, springs]
+        inputs += [value for value in (model.active_ratio, model.tangential_spring) if value is not None]
         _raise_load(part, loaded, hinges, inputs, None, P)
 
 

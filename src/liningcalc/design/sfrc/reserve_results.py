@@ -66,7 +66,7 @@ def write_reserve(
         sheet.note("no_cracks")
 
     def place(event: Event) -> Text:
-        return position_name(round(math.degrees(reserve.angles[event.hinge]), 1))
+        return position_name(math.radians(round(math.degrees(reserve.angles[event.hinge]), 1)))
 
     loads = [] if point_load is None else [Column(TEXT("point_load"), "P", "kN/m")]
     columns = [Column(TEXT("event")), Column(TEXT("factor"), "Λ"), *loads, Column(TEXT("position"))]
