@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from pathlib import PurePath
 from typing import Annotated, Literal, Self
 
 from pydantic import Field
@@ -36,9 +37,7 @@ class CurveRow(Model):
     number: Annotated[Label | None, Headed("No", "No.", "番号", "step", "ステップ", "index")] = None
 
 
-class TestCurve(DataFile[CurveRow]):
-    __test__ = False
-
+class CurveFile(DataFile[CurveRow]):
     name: Name | None = None
     read: Gauge | None = None
     origin: Movement | None = None
@@ -59,12 +58,12 @@ class TestCurve(DataFile[CurveRow]):
             yield self.mistake("read", "not_in_file", file=self.file, gauge=self.read or "")
 
 
-TestCurves = Annotated[tuple[TestCurve, ...], Field(min_length=1, max_length=MOST_SPECIMENS)]
+CurveFiles = Annotated[tuple[CurveFile, ...], Field(min_length=1, max_length=MOST_SPECIMENS)]
 
 
-def repeated_curves(curves: tuple[TestCurve, ...]) -> Iterator[Problem]:
+def repeated_curves(curves: tuple[CurveFile, ...]) -> Iterator[Problem]:
     """One test listed twice would narrow the scatter, and so raise the characteristic load."""
-    seen: dict[tuple[tuple[float, float], ...], TestCurve] = {}
+    seen: dict[tuple[tuple[float, float], ...], CurveFile] = {}
     for curve in curves:
         if curve.gauges:
             cells = ((row.load, getattr(row, curve.gauges[0])) for row in curve.rows)
@@ -78,11 +77,15 @@ class BeamTest(Model):
     height: SpecimenSize
     span: Annotated[Length, plausible("50 mm", "10 m")]
     load: TestLoad | None = None
-    curves: TestCurves | None = None
+    curves: CurveFiles | None = None
     characteristic: Rule = "student"
     synthetic: bool = False
 
-    def too_few(self, curves: tuple[TestCurve, ...] | None, key: str) -> Iterator[Problem]:
+    def is_synthetic(self, curves: tuple[CurveFile, ...]) -> bool:
+        """The sample files stay labelled, even in a case that forgets to say so."""
+        return self.synthetic or any("synthetic" in PurePath(curve.file).name.lower() for curve in curves)
+
+    def too_few(self, curves: tuple[CurveFile, ...] | None, key: str) -> Iterator[Problem]:
         if curves and len(curves) < LEAST_FOR_STATISTICS and self.characteristic in ("student", "normal"):
             yield self.mistake("characteristic", "too_few", curves=key, count=len(curves), least=LEAST_FOR_STATISTICS)
 

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from liningcalc.case.beam_test import BeamTest, Softening, TensileStrength, TestCurves, TestLoad, repeated_curves
+from liningcalc.case.beam_test import BeamTest, CurveFiles, Softening, TensileStrength, TestLoad, repeated_curves
 from liningcalc.case.fields import ConcreteModulus, ConcreteStrength, Factor, Length, Number, Thickness
 from liningcalc.case.measures import Bounds, plausible
 from liningcalc.case.model import Model, default, rule
@@ -30,7 +30,7 @@ class Concrete(Model):
 
 class Stripping(Concrete):
     beam_test_load: TestLoad | None = None
-    beam_test_curves: TestCurves | None = None
+    beam_test_curves: CurveFiles | None = None
 
     @rule
     def _has_a_load_or_curves(self) -> Iterator[Problem]:

@@ -10,7 +10,7 @@ from liningcalc.case.sfrc import Concrete, CrackingStrain, LiningThickness
 from liningcalc.trace.problems import Problem
 
 
-class TestedFor(Model):
+class IntendedLining(Model):
     thickness: LiningThickness
     required_fibre_strength: TensileStrength | None = None
 
@@ -21,7 +21,7 @@ class Case(BaseCase):
     beam_test: BeamTest
     softening: Softening | None = None
     cracking_strain: CrackingStrain = default("100e-6")
-    lining: TestedFor | None = None
+    lining: IntendedLining | None = None
 
     @rule
     def _simulation_has_a_modulus(self) -> Iterator[Problem]:

@@ -27,8 +27,9 @@ def design(case: Case, calculation: Calculation) -> None:
     verification = open_verification(calculation)
 
     inputs, test = conditions.under("materials").section("specimens"), case.beam_test
+    rule = describe_rule(inputs, test, test.curves) if test.curves else None
     specimen = describe_specimen(inputs, test)
-    mix = describe_mix(inputs, case.concrete, test, describe_rule(inputs, test) if test.curves else None, NO_TEXT)
+    mix = describe_mix(inputs, case.concrete, test, rule, NO_TEXT)
     cracking = describe_cracking_strain(inputs.unprinted() if mix.modulus is None else inputs, case.cracking_strain)
     materials = Materials({"completed": mix}, specimen, None, cracking, None, "", case.softening, None)
     h = None if case.lining is None else inputs.input("thickness", "h", case.lining.thickness)

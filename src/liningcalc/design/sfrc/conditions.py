@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from liningcalc.case.beam_test import BeamTest, Softening, TestCurve
+from liningcalc.case.beam_test import BeamTest, CurveFile, Softening
 from liningcalc.case.sfrc import Concrete, Factors, SfrcSection, Stage
 from liningcalc.design.references import KITO
 from liningcalc.trace.entries import Cell, Column, Input, Setting
@@ -36,11 +36,11 @@ def stage_name(stage: Stage) -> Text:
 
 
 @dataclass(frozen=True)
-class TestSeries:
+class Series:
     """The curves of the specimens of one age."""
 
     key: str
-    curves: tuple[TestCurve, ...]
+    curves: tuple[CurveFile, ...]
     rule: Setting
     is_synthetic: bool
 
@@ -52,7 +52,7 @@ class Mix:
     strength: Input
     modulus: Input | None
     tensile_strength: Input | None
-    test: Input | TestSeries
+    test: Input | Series
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,8 @@ class Materials:
 def describe_materials(conditions: Sheet, section: SfrcSection) -> Materials:
     sheet = conditions.using(TEXT).under("materials").section("materials")
     test, young = section.beam_test, section.stripping
-    rule = describe_rule(sheet, test) if test.curves or (young and young.beam_test_curves) else None
+    curves = (*(test.curves or ()), *((young.beam_test_curves or ()) if young else ()))
+    rule = describe_rule(sheet, test, curves) if curves else None
     mixes: dict[Stage, Mix] = {"completed": describe_mix(sheet, section.concrete, test, rule)}
     if young is not None:
         tested = young.beam_test_load or _series(young.key_of("beam_test_curves"), young.beam_test_curves, test, rule)
@@ -113,9 +114,9 @@ def describe_cracking_strain(sheet: Sheet, strain: Measure) -> Input:
     return sheet.using(TEXT).input("cracking_strain", "ε_cr", strain, source=KITO.section("4(1)"))
 
 
-def describe_rule(sheet: Sheet, test: BeamTest) -> Setting:
+def describe_rule(sheet: Sheet, test: BeamTest, curves: tuple[CurveFile, ...]) -> Setting:
     sheet, key = sheet.using(TEXT), test.key_of("characteristic")
-    if test.synthetic:
+    if test.is_synthetic(curves):
         sheet.note("synthetic_warning", tone="warning")
     source = None if "characteristic" in test.model_fields_set else assumed(TEXT("rule"), TEXT("rule_note"), key)
     return sheet.setting("rule", key, test.characteristic, source=source)
@@ -129,12 +130,12 @@ def describe_mix(
     return _mix(sheet.using(TEXT), stage_name("completed") if context is None else context, concrete, tested)
 
 
-def _series(key: str, curves: tuple[TestCurve, ...] | None, test: BeamTest, rule: Setting | None) -> TestSeries:
+def _series(key: str, curves: tuple[CurveFile, ...] | None, test: BeamTest, rule: Setting | None) -> Series:
     assert curves and rule, "the case model asks for a load or for curves"
-    return TestSeries(key, curves, rule, test.synthetic)
+    return Series(key, curves, rule, test.is_synthetic(curves))
 
 
-def _mix(sheet: Sheet, context: Text, concrete: Concrete, test: Measure | TestSeries) -> Mix:
+def _mix(sheet: Sheet, context: Text, concrete: Concrete, test: Measure | Series) -> Mix:
     def given(name: str, symbol: str, measure: Measure) -> Input:
         return sheet.input(name, symbol, measure, title=TEXT(name).in_context(context))
 

@@ -5,13 +5,13 @@ from pathlib import PurePath
 
 import numpy as np
 
-from liningcalc.case.beam_test import Gauge, TestCurve
+from liningcalc.case.beam_test import CurveFile, Gauge
 from liningcalc.design.drawing.labels import stated
 from liningcalc.design.references import KITO
-from liningcalc.design.sfrc.conditions import TestSeries
+from liningcalc.design.sfrc.conditions import Series
 from liningcalc.mechanics.concrete import Array
 from liningcalc.mechanics.specimens import first_passage, outline, slack, student_quantile
-from liningcalc.trace.entries import Cell, Column, Step, Value
+from liningcalc.trace.entries import Cell, Column, Step, Table, Value
 from liningcalc.trace.expression import Expr, constant, minimum, sqrt, total
 from liningcalc.trace.figure import Axis, Label, Line, Mark, Markers, Panel, Point, Stroke, points
 from liningcalc.trace.problems import Problem, Refusal
@@ -40,7 +40,7 @@ class Log:
     is_load_negative: bool
 
     @staticmethod
-    def of(curve: TestCurve, gauge: Gauge) -> "Log":
+    def of(curve: CurveFile, gauge: Gauge) -> "Log":
         rows = [number for number, row in enumerate(curve.rows) if getattr(row, gauge) is not None]
         movement = np.array([getattr(curve.rows[number], gauge).si for number in rows])
         movement -= curve.origin.si if curve.origin and gauge == curve.gauges[0] else 0.0
@@ -66,6 +66,7 @@ class Reading:
 @dataclass(frozen=True)
 class Readings:
     specimens: list[Reading]
+    table: Table
     characteristic: Step
     is_synthetic: bool
 
@@ -78,19 +79,19 @@ def load_axes(gauge: Gauge) -> tuple[Axis, Axis]:
     return Axis(TEXT(f"{gauge}_axis"), "mm", low=0.0), Axis(TEXT("load_axis"), "kN", low=0.0)
 
 
-def read_tests(section: Sheet, series: TestSeries, opening: Step, deflection: Step) -> Readings:
+def read_tests(section: Sheet, series: Series, opening: Step, deflection: Step) -> Readings:
     sheet = section.using(TEXT).under("test")
     places: dict[Gauge, Step] = {"deflection": deflection, "opening": opening}
     specimens = [_read(sheet, number, curve, places) for number, curve in enumerate(series.curves, 1)]
     lowest = min(range(len(specimens)), key=lambda index: specimens[index].load.si)
     specimens[lowest].sheet.print_in_full()
-    _tabulate(sheet, series, specimens, lowest)
-    readings = Readings(specimens, _characteristic(sheet, series, specimens), series.is_synthetic)
+    table = _tabulate(sheet, series, specimens, lowest)
+    readings = Readings(specimens, table, _characteristic(sheet, series, specimens), series.is_synthetic)
     _draw(sheet, readings)
     return readings
 
 
-def _read(section: Sheet, number: int, curve: TestCurve, places: dict[Gauge, Step]) -> Reading:
+def _read(section: Sheet, number: int, curve: CurveFile, places: dict[Gauge, Step]) -> Reading:
     name, gauge = curve.name or Text.literal(PurePath(curve.file).stem), curve.gauges[0]
     logs = {each: Log.of(curve, each) for each in curve.gauges}
     log, at, key = logs[gauge], places[gauge], curve.key_of("file")
@@ -127,7 +128,7 @@ def _read(section: Sheet, number: int, curve: TestCurve, places: dict[Gauge, Ste
     return Reading(name, logs, gauge, at, load, sheet)
 
 
-def _tabulate(sheet: Sheet, series: TestSeries, specimens: list[Reading], lowest: int) -> None:
+def _tabulate(sheet: Sheet, series: Series, specimens: list[Reading], lowest: int) -> Table:
     columns = [Column(TEXT("specimen")), Column(TEXT("file")), Column(TEXT("rows"), decimals=0)]
     columns += [Column(TEXT("peak_load"), "P_max", "kN"), Column(TEXT("read_on")), Column(TEXT("end"), unit="mm")]
     columns += [Column(TEXT("read_at"), unit="mm"), Column(TEXT("load"), "P_j", "kN")]
@@ -137,16 +138,17 @@ def _tabulate(sheet: Sheet, series: TestSeries, specimens: list[Reading], lowest
         about: list[Cell] = [each.name, Text.literal(curve.file), len(log.rows), log.load.max() / 1e3]
         rows.append([*about, TEXT(each.gauge), log.movement.max() * 1e3, each.at, each.load])
     title = TEXT("table").in_context(Text.joined(sheet.context, *[TEXT("synthetic")] * series.is_synthetic))
-    sheet.table("table", columns, rows, emphasised=[lowest], title=title)
+    return sheet.table("table", columns, rows, emphasised=[lowest], title=title)
 
 
-def _characteristic(sheet: Sheet, series: TestSeries, specimens: list[Reading]) -> Step:
+def _characteristic(sheet: Sheet, series: Series, specimens: list[Reading]) -> Step:
     loads, rule = [each.load for each in specimens], series.rule.value
     n = sheet.step("count", "n", len(loads), decimals=0)
-    mean = sheet.step("mean_load", "P_m", total(loads) / n, "kN", source=_STATISTICS)
-    formula: Expr = minimum(*loads) if rule == "minimum" and len(loads) > 1 else mean
+    # Sums are steps of their own: they wrap over lines, which a fraction or a root cannot.
+    summed = sheet.step("sum_of_loads", "P_sum", total(loads), "kN")
+    mean = sheet.step("mean_load", "P_m", summed / n, "kN", source=_STATISTICS)
+    formula: Expr = min(loads, key=lambda load: load.si) if rule == "minimum" else mean
     if len(loads) > 1:
-        # Printed by its sum, which wraps over lines where a root or a fraction cannot.
         squares = total((load - mean) ** 2 for load in loads)
         S = sheet.step("sum_of_squares", "S", squares, "kN2", source=_STATISTICS)
         s = sheet.step("standard_deviation", "s", sqrt(S / (n - 1)), "kN", source=_STATISTICS)
@@ -161,7 +163,7 @@ def _characteristic(sheet: Sheet, series: TestSeries, specimens: list[Reading]) 
     return sheet.step("characteristic_load", "P", formula, "kN", source=series.rule.source or _STATISTICS)
 
 
-def _fractile_factor(sheet: Sheet, series: TestSeries, n: Value) -> Step:
+def _fractile_factor(sheet: Sheet, series: Series, n: Value) -> Step:
     if series.rule.value == "normal":
         source = assumed(TEXT("known_scatter"), TEXT("known_scatter_note"), series.rule.key)
         return sheet.step("fractile_factor", "k_n", constant("1.645"), source=source)
@@ -182,7 +184,10 @@ def _draw(sheet: Sheet, readings: Readings) -> None:
             stroke, name = (_STROKES[index], each.name) if is_named else ("thin", readings.legend)
             marks.append(Line(each.logs[gauge].drawn(), stroke, name))
         marks.append(Markers(tuple((x, each.load.si / 1e3) for _, each in shown), "circle", TEXT("reading")))
-        marks += [Markers(((x, P.si / 1e3),), "star", TEXT("characteristic")), Label((x, P.si / 1e3), stated(P))]
+        marks += [
+            Markers(((x, P.si / 1e3),), "star", TEXT("characteristic")),
+            Label((x, 0.93 * P.si / 1e3), stated(P), "right"),
+        ]
         panels.append(Panel(tuple(marks), NO_TEXT, *load_axes(gauge)))
     title = TEXT("curves").in_context(Text.joined(sheet.context, *[TEXT("synthetic")] * readings.is_synthetic))
     sheet.figure("curves", *panels, columns=len(panels), height=80, title=title)

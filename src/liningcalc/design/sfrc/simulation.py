@@ -16,7 +16,7 @@ from liningcalc.mechanics.beam_simulation import Beam, BeamStates, Measured, fit
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.softening import SofteningSection
 from liningcalc.mechanics.specimens import advancing
-from liningcalc.trace.entries import Cell, Column, Solution, Value
+from liningcalc.trace.entries import Cell, Column, Solution, Table, Value
 from liningcalc.trace.expression import minimum
 from liningcalc.trace.sheet import Sheet, SolutionSheet
 from liningcalc.trace.source import assumed
@@ -70,9 +70,9 @@ def simulate_beam(
     solution.result("peak_load", "P_max", top.load[0], "kN")
     solution.result("peak_opening", "W_p", top.opening[0], "mm")
     solution.result("peak_crack_depth", "α_p", top.depth[0])
-    curve = draw_simulation(sheet, beam, tested, top, sigma, W_f)
-    solution.evidence("residual", "r_N", curve.residual, 1e-6)
     _tabulate(sheet, solution.solution, beam, top, at_reading)
+    curve = draw_simulation(sheet, beam, tested, top, sigma, W_f)
+    solution.on(sheet.unprinted()).evidence("residual", "r_N", curve.residual, 1e-6)
     _work_out(sheet.section("worked"), solution, at_reading, known, tested, sigma, W_f)
     _compare_sizes(sheet.section("size"), solution.solution, beam, tested, lining)
     return SofteningLaw(sigma, W_f, ratio)
@@ -103,8 +103,7 @@ def _softening_curve(
         found = fit_softening(beam, tests, strength=sigma is None, opening=W_f is None)
     except NoSolution as failure:
         raise refusal_for(failure, given.key_of("fit")) from None
-    inputs = [*known, *(value for value in (sigma, W_f) if value is not None)]
-    inputs += [each.load for each in readings.specimens]
+    inputs: list[Value | Table] = [*known, *(value for value in (sigma, W_f) if value is not None), readings.table]
     if sigma is None or W_f is None:
         fit = sheet.solution("fit", inputs, source=assumed(TEXT("fit"), TEXT("fit_note"), given.key_of("fit")))
     else:
@@ -144,7 +143,7 @@ def _work_out(
     T_1 = sheet.step("concrete_tension", "T_1", sigma * b * y / 2, "kN", source=KITO.eq(12))
     T_2 = sheet.step("fibre_tension", "T_2", (sigma + mouth) * b * bridged / 2, "kN", source=KITO.eq(12))
     z = sheet.step("fibre_arm", "z", y + bridged * (sigma + 2 * mouth) / (3 * (sigma + mouth)), "mm")
-    M = sheet.step("moment", "M", C * (1 - depth) * x + T_1 * 2 * y / 3 + T_2 * z, "kN*m", source=KITO.eq(11))
+    M = sheet.step("moment", "M", C * (1 - depth) * x + 2 * y / 3 * T_1 + T_2 * z, "kN*m", source=KITO.eq(11))
     P = sheet.step("load", "P_s", 6 * M / L, "kN", source=KITO.eq(11))
     inertia = sheet.step("second_moment", "I", b * h**3 / 12, "mm4")
     sheet.step("deflection", "δ", 5 * P * L**3 / (324 * E * inertia) + angle * L / 6, "mm", source=KITO.eq(3))
@@ -169,7 +168,7 @@ def _tabulate(sheet: Sheet, solution: Solution, beam: Beam, top: BeamStates, at_
         [TEXT(name), s.opening[0] * 1e3, s.depth[0], s.angle[0], s.faces[0, 0], s.load[0] / 1e3, s.deflection[0] * 1e3]
         for name, s in sorted(named, key=lambda pair: pair[1].opening[0])
     ]
-    sheet.table("states", columns, rows, inputs=[solution])
+    sheet.table("states", columns, rows, inputs=[solution], note=TEXT("states_note"))
 
 
 def _compare_sizes(

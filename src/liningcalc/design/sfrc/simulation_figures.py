@@ -14,7 +14,7 @@ from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.text import NO_TEXT, Catalogue
 
 TEXT = Catalogue(__file__)
-_MEASURED_DEPTHS = 25
+_MEASURED_DEPTHS = 12
 
 
 def draw_simulation(
@@ -40,20 +40,26 @@ def draw_simulation(
     end = float(curve.opening[-1]) * 1e3
     depths: list[Mark] = [Line(((0.0, CRACK_DEPTH_RATIO), (end, CRACK_DEPTH_RATIO)), "dashed", TEXT("depth_limit"))]
     if measured := tuple(point for each in specimens for point in _measured_depths(beam, each, tested.opening.si)):
-        depths.append(Markers(measured, "dot", legend))
+        depths.append(Markers(measured, "cross", legend))
     depths.append(Line(points(curve.opening * 1e3, curve.depth), "bold", TEXT("simulated")))
     depths.append(Markers(points(top.opening * 1e3, top.depth), "diamond", TEXT("peak")))
     opening_axis = load_axes("opening")[0]
     corners = (0.0, strength.si / 1e6), (spent.si * 1e3, 0.0)
-    law = (Line(corners, "bold"), Label(corners[0], stated(strength)), Label(corners[1], stated(spent)))
+    law = (
+        Line(corners, "bold"),
+        Label((0.05 * corners[1][0], 1.04 * corners[0][1]), stated(strength), "right"),
+        Label((0.88 * corners[1][0], 0.06 * corners[0][1]), stated(spent), "left"),
+    )
     sheet.using(TEXT).figure(
         "curves",
         load_panel("deflection", tested.deflection),
         load_panel("opening", tested.opening),
         Panel(tuple(depths), TEXT("depth_panel"), opening_axis, Axis(TEXT("depth_axis"), low=0.0, high=1.0)),
-        Panel(law, TEXT("law_panel"), opening_axis, Axis(TEXT("stress_axis"), "N/mm2", low=0.0)),
+        Panel(
+            law, TEXT("law_panel"), opening_axis, Axis(TEXT("stress_axis"), "N/mm2", low=0.0, high=1.2 * corners[0][1])
+        ),
         columns=2,
-        height=140,
+        height=122,
         note=TEXT("measured_depth_note") if measured else NO_TEXT,
     )
     return curve

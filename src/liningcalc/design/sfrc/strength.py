@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from liningcalc.design.references import KITO
-from liningcalc.design.sfrc.conditions import Materials, Mix, Specimen, TestSeries
+from liningcalc.design.sfrc.conditions import Materials, Mix, Series, Specimen
 from liningcalc.design.sfrc.readings import Readings, read_tests
 from liningcalc.design.sfrc.stress_state import COMPRESSION_CURVE, block_factors
 from liningcalc.mechanics.errors import NoSolution
@@ -74,14 +74,14 @@ def specimen_strength(sheet: Sheet, tests: Sheet, specimen: Specimen, mix: Mix) 
         opened.note(f"{name}_introduction")
         return opened
 
-    first = section(tests, "beam_tests") if isinstance(mix.test, TestSeries) else section(sheet, "strength")
+    first = section(tests, "beam_tests") if isinstance(mix.test, Series) else section(sheet, "strength")
     f_ck, h_0 = mix.strength.number_in("N/mm2"), specimen.height
     within_range = minimum(maximum((155 - f_ck) / 30000, 0.0025), 0.0035)
     ultimate = first.step("ultimate_strain", "ε'_cu", within_range, source=COMPRESSION_CURVE)
     W_0 = first.step("specimen_opening", "W_0", _limiting_opening(h_0, ultimate), "mm", source=KITO.eq(14))
     delta = first.step("specimen_deflection", "δ_0", specimen.span * W_0 / (6 * h_0), "mm", source=KITO.eq(2))
     P: Value
-    if isinstance(mix.test, TestSeries):
+    if isinstance(mix.test, Series):
         readings = read_tests(first, mix.test, W_0, delta)
         P, sheet = readings.characteristic, section(sheet, "strength")
     else:
