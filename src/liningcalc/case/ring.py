@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from liningcalc.case.fields import Length, Thickness, UnitWeight
+from liningcalc.case.fields import Length, PoissonRatio, Thickness, UnitWeight
 from liningcalc.case.measures import plausible
-from liningcalc.case.model import Model, rule
+from liningcalc.case.model import Model, default, rule
 from liningcalc.trace.problems import Problem
 
 
@@ -13,6 +13,7 @@ class Ring(Model):
     outer_diameter: Annotated[Length, plausible("50 mm", "100 m")]
     thickness: Thickness
     unit_weight: UnitWeight
+    poisson_ratio: PoissonRatio = default("0.2")
 
     @rule
     def _has_a_bore(self) -> Iterator[Problem]:

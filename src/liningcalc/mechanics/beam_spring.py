@@ -176,7 +176,7 @@ class _Model:
     def result(self, change: float) -> BeamSpringSolution:
         frame, solution = self.frame, self.solution
         radial, tangential = frame.resolved(solution.displacements)
-        pressure = solution.spring_forces[len(self.ties)] / frame.shares
+        pressure, ground_shear = frame.ground_pressures(solution, len(self.ties))
         rings = []
         for own in frame.nodes.reshape(frame.rings, -1):
             nodes = np.sort(np.concatenate([own, np.intersect1d(own, self.tied)]))
@@ -185,7 +185,7 @@ class _Model:
             rings.append(
                 RingSolution(
                     frame.angles[nodes - own[0]], self.moment[nodes], thrust, shear, radial[nodes], tangential[nodes],
-                    pressure[nodes], self.iterations, solution.residual, change,
+                    pressure[nodes], ground_shear[nodes], self.iterations, solution.residual, change,
                 )
             )  # fmt: skip
         # Where a ring joint falls on a segment joint, the joint gets the worse side: less thrust and more shear.

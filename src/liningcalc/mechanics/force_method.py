@@ -1,4 +1,4 @@
-"""A uniform ring under known loads by the elastic-centre method: a cross-check that shares no code with the frame.
+"""A ring under known loads by the elastic-centre method: a cross-check that shares no code with the frame.
 
 The ring is cut at the crown, its statics are integrated along the true circle, and three redundants close the cut.
 """
@@ -40,39 +40,58 @@ def ring_by_force_method(
     `radial_pressure` acts inward on the arc, `horizontal_pressure` inward on the vertical projection and
     `tangential_pressure` anticlockwise on the arc. `axial_stiffness` may be infinite. The mean rigid motion is zero.
     """
-    step = 2 * np.pi / len(angles)
+    inward = radial_pressure + horizontal_pressure * np.sin(angles) ** 2
+    anticlockwise = tangential_pressure + horizontal_pressure * np.sin(angles) * np.cos(angles)
+    pressures = np.array([inward, anticlockwise])
+    moment, thrust, shear = closed_ring_forces(radius, axial_stiffness, bending_stiffness, loads, angles, pressures)
+    radial, tangential = _displacements(radius**2 * moment / bending_stiffness, -radius * thrust / axial_stiffness)
+    return ForceMethodSolution(angles, moment, thrust, shear, radial, tangential)
+
+
+def closed_ring_forces(
+    radius: float,
+    axial_stiffness: float,
+    bending_stiffness: float,
+    loads: RingLoads,
+    angles: _Floats,
+    pressures: _Floats,
+    point_forces: _Floats | None = None,
+    kinks: _Floats | float = 0.0,
+) -> tuple[_Floats, _Floats, _Floats]:
+    """Moment, thrust and shear at any rising `angles` from 0, with the rotations `kinks` of joints there.
+
+    `pressures` and `point_forces` have two rows, inward and anticlockwise. A point force acts just past its angle.
+    """
     sin, cos = np.sin(angles), np.cos(angles)
+    steps = np.diff(angles, append=2 * np.pi)
 
     # The load has kinks at the springlines and at the water table; no interval of the quadrature spans one.
-    kinks = np.array([np.pi / 2, loads.water.dry_angle(radius) if loads.water else 0.0])
-    edges = np.sort(np.concatenate([angles, kinks, 2 * np.pi - kinks]))
+    corners = np.array([np.pi / 2, loads.water.dry_angle(radius) if loads.water else 0.0])
+    edges = np.sort(np.concatenate([angles, corners, 2 * np.pi - corners]))
     inside = edges[:-1, None] + np.diff(edges)[:, None] * _POINTS
-    on_arcs = _with_moment(*_intensity(loads, radius, inside), radius, inside) @ _WEIGHTS * np.diff(edges)
+    on_arcs = _with_moment(*_intensity(loads, radius, inside), radius, inside) @ _WEIGHTS * np.diff(edges) * radius
     from_loads = np.cumsum(np.pad(on_arcs, ((0, 0), (1, 0))), axis=1)[:, np.searchsorted(edges, angles)]
-    reactions = _with_moment(
-        -(radial_pressure + horizontal_pressure) * sin - tangential_pressure * cos,
-        -radial_pressure * cos + tangential_pressure * sin,
-        radius,
-        angles,
-    )
-    from_reactions = step * (np.cumsum(reactions, axis=1) - (reactions + reactions[:, :1]) / 2)
-    fx, fy, about_centre = radius * (from_loads + from_reactions)
+
+    def resolved(rows: _Floats) -> _Floats:
+        return _with_moment(-rows[0] * sin - rows[1] * cos, -rows[0] * cos + rows[1] * sin, radius, angles)
+
+    reactions = resolved(pressures)
+    gained = (reactions + np.roll(reactions, -1, axis=1)) / 2 * radius * steps
+    if point_forces is not None:
+        gained += resolved(point_forces)
+    fx, fy, about_centre = from_loads + np.cumsum(gained, axis=1) - gained
     moment = radius * (sin * fy - cos * fx) - about_centre
     thrust = fx * cos - fy * sin
     shear = fx * sin + fy * cos
 
-    # At the elastic centre the three redundants are uncoupled.
-    moment -= moment.mean()
-    gap = radius * moment / bending_stiffness - thrust / axial_stiffness
-    flexibility = (radius**2 / bending_stiffness + 1 / axial_stiffness) / 2
-    for shape, slope in ((cos, -sin), (sin, cos)):
-        redundant = -(gap * shape).mean() / flexibility
-        moment += redundant * radius * shape
-        thrust -= redundant * shape
-        shear += redundant * slope
-
-    radial, tangential = _displacements(radius**2 * moment / bending_stiffness, -radius * thrust / axial_stiffness)
-    return ForceMethodSolution(angles, moment, thrust, shear, radial, tangential)
+    # The redundants are a moment and two forces at the elastic centre.
+    lengths = radius * (steps + np.roll(steps, 1)) / 2
+    unit_moment = np.array([np.ones_like(sin), radius * cos, radius * sin])
+    unit_thrust, unit_shear = np.array([0 * sin, -cos, -sin]), np.array([0 * sin, -sin, cos])
+    bending, axial = unit_moment * lengths / bending_stiffness, unit_thrust * lengths / axial_stiffness
+    gaps = bending @ moment + axial @ thrust + (unit_moment * kinks).sum(axis=1)
+    redundants = np.linalg.solve(bending @ unit_moment.T + axial @ unit_thrust.T, -gaps)
+    return moment + redundants @ unit_moment, thrust + redundants @ unit_thrust, shear + redundants @ unit_shear
 
 
 def _intensity(loads: RingLoads, radius: float, angles: _Floats) -> tuple[_Floats, _Floats]:

@@ -27,6 +27,7 @@ class RingSolution:
     radial: Floats  # outward
     tangential: Floats  # clockwise
     ground_pressure: Floats  # pushing on the ring
+    ground_shear: Floats  # anticlockwise on the ring
     iterations: int
     force_residual: float
     mesh_change: float  # from the solution on half as many elements
@@ -74,9 +75,9 @@ def solve_ring(
         change = math.inf if coarse is None else mesh_change((moment[::2], thrust[::2]), coarse, gyration)
         if change <= MESH_TOLERANCE:
             radial, tangential = ring.resolved(solution.displacements)
-            pressure = solution.spring_forces[0] / ring.shares
+            ground = ring.ground_pressures(solution)
             return RingSolution(
-                ring.angles, moment, thrust, shear, radial, tangential, pressure, iterations, solution.residual, change
+                ring.angles, moment, thrust, shear, radial, tangential, *ground, iterations, solution.residual, change
             )
         if coarse is not None and 2 * count > MOST_ELEMENTS:
             raise NoSolution("mesh")

@@ -77,6 +77,11 @@ class RingFrame:
         """The outward and the clockwise parts of one vector at each node."""
         return (vectors[:, :2] * self.outward).sum(axis=1), (vectors[:, :2] * self.clockwise).sum(axis=1)
 
+    def ground_pressures(self, solution: FrameSolution, ties: int = 0) -> tuple[Floats, Floats]:
+        """The ground's push on the ring at each node, inward and anticlockwise."""
+        radial, *tangential = solution.spring_forces[ties:]
+        return radial / self.shares, (tangential[0] if tangential else 0 * radial) / self.shares
+
     def shear_and_thrust(
         self, solution: FrameSolution, loads: RingLoads, ties: int = 0
     ) -> tuple[tuple[Floats, Floats], tuple[Floats, Floats]]:
@@ -87,9 +92,8 @@ class RingFrame:
         chords = self.outward[self.next] - self.outward
         along = chords / np.hypot(*chords.T)[:, None]
         carried = solution.thrust[:, :1] * along + solution.shear[:, :1] * along[:, ::-1] * (-1.0, 1.0)
-        ground = np.zeros_like(carried)
-        for forces, directions in zip(solution.spring_forces[ties:], (self.outward, self.clockwise), strict=False):
-            ground -= (forces / self.shares)[:, None] * directions
+        inward, anticlockwise = self.ground_pressures(solution, ties)
+        ground = -inward[:, None] * self.outward - anticlockwise[:, None] * self.clockwise
         at_start, at_end = self._arc_forces(loads)
         after = carried - at_start - ground * self.half_arcs[:, None]
         before = (carried + at_end + ground[self.next] * self.half_arcs[:, None])[self.previous]

@@ -8,15 +8,28 @@ from liningcalc.case.base import BaseCase
 from liningcalc.case.fields import Modulus
 from liningcalc.case.ground import DirectLoads, Ground
 from liningcalc.case.model import default, rule
+from liningcalc.case.rc import Width
 from liningcalc.case.ring import Ring
+from liningcalc.case.segments import Jointed, OtherLayout, SpringJoint
 from liningcalc.case.sfrc import Factors, SfrcSection
 from liningcalc.case.unions import OneOf
 from liningcalc.trace.problems import Problem
 
 
-class ElasticLining(Ring):
+class ElasticLining(Jointed, Ring):
     type: Literal["elastic"]
     elastic_modulus: Modulus
+    width: Width | None = None
+
+    @rule
+    def _joints_are_placed_springs(self) -> Iterator[Problem]:
+        if joint := self.segment_joint:
+            yield from self.needs("width", because="segment_joint")
+            yield from joint.needs("angles", because='type = "elastic"')
+            if not isinstance(joint, SpringJoint):
+                yield self.mistake("segment_joint.type", "springs_only")
+        if self.ring_joint and self.ring_joint.bolts:
+            yield self.mistake("ring_joint.bolts", "unchecked_bolts")
 
 
 class SfrcLining(SfrcSection, Ring):
@@ -34,6 +47,27 @@ class Case(BaseCase):
     loads: DirectLoads | None = None
     analysis: Analysis
     factors: Factors = default({})
+
+    @property
+    def other_layouts(self) -> tuple[OtherLayout, ...]:
+        return self.analysis.comparison.layouts if self.analysis.comparison else ()
+
+    @rule
+    def _a_frame_knows_where_the_joints_are(self) -> Iterator[Problem]:
+        if isinstance(self.lining, Jointed) and self.lining.segment_joint and self.analysis.method == "springs":
+            yield from self.lining.segment_joint.needs("angles", because='method = "springs"')
+
+    @rule
+    def _other_layouts_fit(self) -> Iterator[Problem]:
+        lining = self.lining
+        for layout in self.other_layouts:
+            if isinstance(lining, SfrcLining):
+                yield self.mistake(layout.key_of(), "cast_in_place")
+                continue
+            yield from lining.needs("width", because="layouts")
+            if isinstance(lining, ElasticLining) and not isinstance(layout.segment_joint, SpringJoint):
+                yield self.mistake(layout.segment_joint.key_of("type"), "springs_only")
+            yield from layout.joint_misfits(lining.thickness, lining.width)
 
     @rule
     def _one_source_of_loads(self) -> Iterator[Problem]:

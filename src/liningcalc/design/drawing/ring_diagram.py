@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from liningcalc.design.drawing.shapes import circle, pairs, polar
 from liningcalc.mechanics.concrete import Array
@@ -19,25 +20,53 @@ Callout = tuple[int, Text]
 """The index of a point, and what to write beside it."""
 
 
-def force_panel(title: Text, angles: Array, outward: Array, callouts: Sequence[Callout] = ()) -> Panel:
-    """Positive values are drawn outside the ring. Pass −M to draw moments on their tension side."""
-    radii = 1 + _REACH * outward / (np.abs(outward).max() or 1.0)
+def force_panel(
+    title: Text,
+    angles: Array,
+    outward: Array,
+    callouts: Sequence[Callout] = (),
+    *,
+    joints: ArrayLike = (),
+    greatest: float = 0.0,
+) -> Panel:
+    """Positive values are drawn outside the ring. Pass −M to draw moments on their tension side.
+
+    Panels that are given the same `greatest` have the same scale.
+    """
+    radii = 1 + _REACH * outward / (greatest or np.abs(outward).max() or 1.0)
     outline = polar(np.append(radii, radii[0]), np.append(angles, angles[0]))
     ribs = pairs(polar(1.0, _RIBS), polar(np.interp(_RIBS, angles, radii, period=2 * np.pi), _RIBS))
     ring = circle(1.0)
     marks = (Area(outline + ring[::-1], "light", "none"), Segments(ribs), Line(outline), Line(ring, "bold"))
-    return Panel((_FRAME, *marks, *_callouts(outline, callouts)), title)
+    return Panel((_FRAME, *marks, *_joint_marks(joints), *_callouts(outline, callouts)), title)
 
 
 def displacement_panel(
-    title: Text, angles: Array, radial: Array, tangential: Array, callouts: Sequence[Callout] = ()
+    title: Text,
+    angles: Array,
+    radial: Array,
+    tangential: Array,
+    callouts: Sequence[Callout] = (),
+    *,
+    joints: ArrayLike = (),
 ) -> Panel:
     scale = 0.6 * _REACH / (np.hypot(radial, tangential).max() or 1.0)
     out, along = 1 + scale * radial, scale * tangential
     shape = polar(np.hypot(out, along), angles + np.arctan2(along, out))
     return Panel(
-        (_FRAME, Line(circle(1.0), "dashed"), Line((*shape, shape[0]), "bold"), *_callouts(shape, callouts)), title
+        (
+            _FRAME,
+            Line(circle(1.0), "dashed"),
+            Line((*shape, shape[0]), "bold"),
+            *_joint_marks(joints),
+            *_callouts(shape, callouts),
+        ),
+        title,
     )
+
+
+def _joint_marks(angles: ArrayLike) -> list[Mark]:
+    return [Segments(pairs(polar(0.93, angles), polar(1.07, angles)), "bold")] if np.size(angles) else []
 
 
 def _callouts(outline: Sequence[tuple[float, float]], callouts: Sequence[Callout]) -> list[Mark]:

@@ -3,18 +3,44 @@
 import numpy as np
 
 from liningcalc.design.drawing.labels import stated, symbol
-from liningcalc.design.drawing.shapes import circle, pairs, polar
+from liningcalc.design.drawing.shapes import circle, pairs, polar, rectangle
+from liningcalc.mechanics.concrete import Array
 from liningcalc.trace.entries import Value
-from liningcalc.trace.figure import Area, Arrows, Label, Line, Mark, Panel, Segments, points
+from liningcalc.trace.figure import Area, Arrows, Label, Line, Mark, Markers, Panel, Segments, points
+from liningcalc.trace.text import Text
 
 _ZIGZAG = np.array([0, 0, 1, -1, 1, -1, 0, 0]) * 0.035
 _ALONG_SPRING = 1 + np.array([0, 0.06, 0.08, 0.12, 0.16, 0.20, 0.22, 0.28])
 
 
-def ring_model_panel(radius: Value, active_ratio: Value | None) -> Panel:
-    """On radial springs, or with no active ratio under the conventional method's triangles."""
+def ring_model_panel(radius: Value, *, on_springs: bool) -> Panel:
+    """On radial springs, or under the conventional method's triangles."""
+    return Panel((*_ring(radius), *(spring_marks() if on_springs else _triangles())))
+
+
+def jointed_ring_panel(title: Text, joints: Array, ties: Array) -> Panel:
+    labels = [
+        Label(polar(0.72, angle)[0], Text.literal(f"{round(np.degrees(angle), 1):g}°"), "centre") for angle in joints
+    ]
+    crosses = [Markers(polar(0.91, ties), "cross")] if len(ties) else []
+    axes = Segments(((0, -0.15), (0, 0.15), (-0.15, 0), (0.15, 0)), "thin")
+    marks = (*spring_marks(), Line(circle(1.0), "bold"), axes, *crosses, Markers(polar(1.0, joints), "circle"))
+    return Panel((*marks, *(labels if len(labels) <= 12 else ())), title)
+
+
+def continuum_panel(outer_radius: Value) -> Panel:
+    edge, along = 1.6, np.linspace(-1.6, 1.6, 9)
+    marks: list[Mark] = [Area(rectangle(-edge, -edge, edge, edge), "light", "dashed"), Area(circle(1.0), "white")]
+    for side in (1, -1):
+        marks.append(Arrows(pairs(points(along, [side * 2.05] * 9), points(along, [side * edge] * 9))))
+        marks.append(Arrows(pairs(points([side * 1.95] * 9, along), points([side * edge] * 9, along))))
+    marks += [Label((0, 2.05), symbol("p"), "above"), Label((1.95, 0), symbol("q"), "right")]
+    return Panel((*marks, Label((-1.2, 1.25), symbol("E_g"), "centre"), *_ring(outer_radius)))
+
+
+def _ring(radius: Value) -> list[Mark]:
     sweep = np.radians(np.linspace(0, 50, 11))
-    marks: list[Mark] = [
+    return [
         Line(circle(1.0), "bold"),
         Line(((0, 0), (0, 1)), "dash-dot"),
         Arrows(((0, 0), *polar(1.0, sweep[-1]))),
@@ -23,7 +49,6 @@ def ring_model_panel(radius: Value, active_ratio: Value | None) -> Panel:
         Label(polar(0.6, sweep[5])[0], symbol("θ"), "centre"),
         Label((0, -0.08), stated(radius), "below"),
     ]
-    return Panel((*marks, *(_triangles() if active_ratio is None else spring_marks())))
 
 
 def spring_marks() -> list[Mark]:

@@ -5,16 +5,16 @@ for the point that is worked out.
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from liningcalc.design.ring.design_loads import DesignLoads
 from liningcalc.design.ring.model import RingModel, Stiffness
-from liningcalc.design.ring.solved import CROSS_CHECK_LIMIT, SolvedRing
+from liningcalc.design.ring.solved import CROSS_CHECK_LIMIT, RingArrays, SolvedRing
 from liningcalc.mechanics.force_method import ring_by_force_method
-from liningcalc.trace.entries import Value
+from liningcalc.trace.entries import Column, Value
 from liningcalc.trace.expression import PI, cos, maximum, sin, total
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.sheet import Sheet, SolutionSheet
@@ -95,7 +95,11 @@ def _by_load(w: _Loads, theta: Any, s: Any, c: Any, degrees: int) -> dict[str, t
 
 def solve_conventionally(sheet: Sheet, model: RingModel, stiffness: Stiffness, loads: DesignLoads) -> SolvedRing:
     sheet = sheet.using(TEXT)
-    traced = _with_ground_reaction(sheet, model, stiffness, loads)
+    EI = stiffness.bending
+    if model.kind == "modified" and model.modification:
+        formula, source = model.modification.rigidity_ratio * EI, practice(TEXT("modified"))
+        EI = sheet.step("effective_stiffness", "EI_e", formula, "kN*m2/m", source=source)
+    traced = _with_ground_reaction(sheet, model, stiffness.spring, EI, loads)
     floats = _Loads(*(None if value is None else value.si for value in vars(traced).values()))
     angles = np.radians(np.arange(360.0))
     zones = [
@@ -109,23 +113,30 @@ def solve_conventionally(sheet: Sheet, model: RingModel, stiffness: Stiffness, l
     moment, thrust, shear = by_load.sum(axis=0)
 
     pressure = floats.q_r * np.maximum(1 - math.sqrt(2) * np.abs(np.cos(angles)), 0)
-    ring = (floats.R, math.inf, stiffness.bending.si, loads.as_floats())
+    ring = (floats.R, math.inf, EI.si, loads.as_floats())
     other = ring_by_force_method(*ring, angles, np.zeros_like(angles), pressure)
     # Against the greatest single term: the terms can all but cancel, and their coefficients have four digits.
     peaks = np.abs(by_load).max(axis=(0, 2))
     errors = np.abs([moment - other.moment, thrust - other.thrust, shear - other.shear]).max(axis=1)
 
     values = [value for value in vars(traced).values() if isinstance(value, Value)]
-    solution = sheet.solution("closed_forms", [model.method, *values, stiffness.bending], source=_CONVENTIONAL)
+    solution = sheet.solution("closed_forms", [*model.settings, *values, stiffness.bending], source=_CONVENTIONAL)
     solution.evidence(
         "cross_check", "r_c", float((errors / np.where(peaks > 0, peaks, 1)).max()), CROSS_CHECK_LIMIT, "%"
     )
-    arrays = replace(other, moment=moment, thrust=thrust, shear=shear)
-    return SolvedRing(solution, arrays, pressure, other, lambda index: _work_out(solution, traced, index))
+    arrays = RingArrays(angles, moment, thrust, shear, other.radial, other.tangential)
+    ground = ((Column(TEXT("ground_pressure"), "q_g", "kN/m2"), pressure),)
+    return SolvedRing(
+        solution,
+        arrays,
+        ground,
+        (other.moment, other.thrust, other.shear),
+        lambda index: _work_out(solution, traced, index),
+    )
 
 
-def _with_ground_reaction(sheet: Sheet, model: RingModel, stiffness: Stiffness, loads: DesignLoads) -> _Loads:
-    R, k, g = model.radius, stiffness.spring, loads.self_weight
+def _with_ground_reaction(sheet: Sheet, model: RingModel, k: Value, EI: Value, loads: DesignLoads) -> _Loads:
+    R, g = model.radius, loads.self_weight
     push = 2 * loads.vertical - loads.horizontal_top - loads.horizontal_bottom
     if model.ground_resists_self_weight:
         push += PI * g
@@ -137,7 +148,7 @@ def _with_ground_reaction(sheet: Sheet, model: RingModel, stiffness: Stiffness, 
         p_a = sheet.step("axis_pressure", "p_a", loads.water_weight * loads.water_head, "kN/m2")
         g_w = sheet.step("water_as_weight", "g_w", loads.water_weight * R / 2, "kN/m2", source=source)
         push -= PI * g_w
-    spread = push * R**4 / (24 * (stiffness.bending + 0.0454 * k * R**4))
+    spread = push * R**4 / (24 * (EI + 0.0454 * k * R**4))
     delta = sheet.step("springline_displacement", "δ", maximum(spread, 0), "mm", source=_CONVENTIONAL)
     q_r = sheet.step("ground_reaction", "q_r", k * delta, "kN/m2", source=_CONVENTIONAL)
     return _Loads(R, loads.vertical, loads.horizontal_top, loads.horizontal_bottom, q_r, g, g_w, p_a, PI)

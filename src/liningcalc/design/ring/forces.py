@@ -1,33 +1,41 @@
-"""A solved ring in the record: extremes, named points, the table, the diagrams and the cross-check."""
+"""A ring solved by its model's method, with its extremes and named points in the record."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from liningcalc.design.drawing.labels import stated
-from liningcalc.design.drawing.ring_diagram import Callout, displacement_panel, force_panel
 from liningcalc.design.force_sets import ForcePoint, ForceSet, first_greatest
+from liningcalc.design.ring.beam_spring import solve_with_joints
+from liningcalc.design.ring.continuum import solve_in_continuum
 from liningcalc.design.ring.conventional import solve_conventionally
 from liningcalc.design.ring.design_loads import DesignLoads
-from liningcalc.design.ring.model import RingModel, Stiffness
+from liningcalc.design.ring.layout import ring_name
+from liningcalc.design.ring.model import RingModel, Stiffness, method_name
 from liningcalc.design.ring.solved import SolvedRing
 from liningcalc.design.ring.springs import solve_on_springs
 from liningcalc.mechanics.concrete import Array
-from liningcalc.trace.entries import Cell, Column, Result
+from liningcalc.trace.entries import Result, Value
 from liningcalc.trace.sheet import Sheet
-from liningcalc.trace.text import Catalogue, Text
+from liningcalc.trace.source import practice
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
+UNITS = {"moment": "kN*m/m", "thrust": "kN/m", "shear": "kN/m"}
+SYMBOLS = {"moment": "M", "thrust": "N", "shear": "Q"}
 _NAMED_POINTS = {"crown": 0, "springline": 90, "invert": 180}
-_UNITS = {"moment": "kN*m/m", "thrust": "kN/m", "shear": "kN/m"}
-_SYMBOLS = {"moment": "M", "thrust": "N", "shear": "Q"}
-_TABLE_STEP = 15
+_SOLVERS = {
+    "conventional": solve_conventionally,
+    "modified": solve_conventionally,
+    "springs": solve_on_springs,
+    "beam_spring": solve_with_joints,
+    "continuum": solve_in_continuum,
+}
 
 
 @dataclass(frozen=True)
 class RingForces:
+    model: RingModel
     loads: DesignLoads
     stiffness: Stiffness
     solved: SolvedRing
@@ -36,145 +44,112 @@ class RingForces:
     sheet: Sheet
 
     @property
+    def moment_increase(self) -> Value | None:
+        modification = self.model.modification
+        return modification.moment_increase if modification and self.model.kind == "modified" else None
+
+    @property
+    def peak_moment(self) -> int:
+        """The index of the moment that is greatest in size."""
+        return first_greatest(np.abs(self.solved.arrays.moment))
+
+    @property
     def force_set(self) -> ForceSet:
-        arrays, inputs = self.solved.arrays, (self.solved.solution.solution,)
-        return ForceSet(
-            self.loads.id, self.loads.context, arrays.moment, arrays.thrust, arrays.shear, inputs, self._pick
-        )
+        """Every point of the lining's body."""
+        return self._all_round(1)
 
-    def _pick(self, sheet: Sheet, index: int) -> ForcePoint:
-        sheet, position = sheet.using(TEXT), position_name(math.degrees(self.solved.arrays.angles[index]))
-        sheet.note("position", TEXT("position", position=position))
-        moment, thrust, shear = (
-            _force_at(self.solved, sheet, force, f"design_{force}", f"{_SYMBOLS[force]}_d", index) for force in _UNITS
-        )
-        return ForcePoint(position, moment, thrust, shear)
+    @property
+    def joint_set(self) -> ForceSet:
+        """One point for each segment joint. A method without joints takes one to be possible anywhere."""
+        if (segments := self.solved.segments) is None or (layout := self.model.layout) is None:
+            return self._all_round(-1)
+        count = len(layout.rings)
+        places = [
+            position_name(angle, number, count) for number, ring in enumerate(layout.joint_angles) for angle in ring
+        ]
+        forces = (segments.joints.moment, segments.joints.thrust, segments.joints.shear)
 
-    def print_in_full(self, governing_index: int, verification: Sheet) -> None:
-        self.loads.print_in_full()
-        self.stiffness.sheet.print_in_full()
-        self.sheet.print_in_full()
-        _draw(self)
-        _tabulate(self, governing_index)
-        if self.solved.work_out:
-            self.solved.work_out(governing_index)
-        _cross_check(verification, self)
+        def pick(sheet: Sheet, index: int) -> ForcePoint:
+            sheet = sheet.using(TEXT)
+            sheet.note("position", TEXT("joint_position", position=places[index]))
+            moment, thrust, shear = (
+                _result(self.solved, sheet, force, f"design_{force}", f"{SYMBOLS[force]}_d", values, index)
+                for force, values in zip(UNITS, forces, strict=True)
+            )
+            return ForcePoint(places[index], moment, thrust, shear)
 
-    def keep_in_record(self) -> None:
-        _tabulate(self, None)
+        return ForceSet(self.loads.id, self.loads.context, *forces, (self.solved.solution.solution,), pick)
+
+    def position(self, index: int) -> Text:
+        arrays = self.solved.arrays
+        return position_name(arrays.angles[index], arrays.ring_of(index), len(arrays.rings))
+
+    def share_of_moment(self, sheet: Sheet, name: str, symbol: str, moment: Value, sign: int) -> Value:
+        """What a segment (+1) or a joint (−1) takes of the ring's moment in the modified conventional method."""
+        zeta = self.moment_increase
+        assert zeta is not None
+        formula, title = ((1 + zeta) * moment, "segment_moment") if sign > 0 else ((1 - zeta) * moment, "joint_moment")
+        return sheet.step(name, symbol, formula, "kN*m/m", source=practice(method_name("modified")), title=TEXT(title))
+
+    def _all_round(self, sign: int) -> ForceSet:
+        arrays, zeta = self.solved.arrays, self.moment_increase
+
+        def pick(sheet: Sheet, index: int) -> ForcePoint:
+            sheet, position = sheet.using(TEXT), self.position(index)
+            sheet.note("position", TEXT("position" if sign > 0 else "joint_anywhere", position=position))
+
+            def force_at(force: str, name: str = "", symbol: str = "") -> Value:
+                name, symbol = name or f"design_{force}", symbol or f"{SYMBOLS[force]}_d"
+                return _result(self.solved, sheet, force, name, symbol, getattr(arrays, force), index)
+
+            moment = force_at("moment") if zeta is None else force_at("moment", "ring_moment", "M")
+            thrust, shear = force_at("thrust"), force_at("shear")
+            if zeta is not None:
+                moment = self.share_of_moment(sheet, "design_moment", "M_d", moment, sign)
+            return ForcePoint(position, moment, thrust, shear)
+
+        moment = arrays.moment if zeta is None else (1 + sign * zeta.si) * arrays.moment
+        solution = self.solved.solution.solution
+        inputs = (solution,) if zeta is None else (solution, zeta)
+        return ForceSet(self.loads.id, self.loads.context, moment, arrays.thrust, arrays.shear, inputs, pick)
 
 
-def position_name(degrees: float) -> Text:
+def position_name(radians: float, ring: int = 0, rings: int = 1) -> Text:
+    degrees = math.degrees(radians)
     angle = TEXT("angle_is", degrees=f"{round(degrees, 3):g}")
     names = {0: "crown", 90: "springline", 180: "invert", 270: "springline"}
     name = names.get(round(degrees)) if math.isclose(degrees, round(degrees), abs_tol=1e-6) else None
-    return angle.in_context(TEXT(name)) if name else angle
+    return Text.joined(ring_name(ring, rings), angle.in_context(TEXT(name) if name else NO_TEXT), ja=" ")
 
 
 def analyse_ring(chapter: Sheet, model: RingModel, stiffness: Stiffness, loads: DesignLoads) -> RingForces:
     sheet = chapter.using(TEXT).under(f"forces.{loads.id}", loads.context).unprinted()
     sheet = sheet.section("forces", TEXT("forces").in_context(loads.context))
-    solve = solve_conventionally if model.active_ratio is None else solve_on_springs
-    solved = solve(sheet, model, stiffness, loads)
-    arrays, tabled = solved.arrays, sheet.unprinted()
-
-    def extreme(force: str, end: str, ranked: Array) -> tuple[int, Result]:
-        index = first_greatest(ranked)
-        return index, _force_at(solved, tabled, force, f"{force}_{end}", f"{_SYMBOLS[force]}_{end}", index)
-
-    farthest = first_greatest(np.abs(arrays.radial))
-    radial = float(arrays.radial[farthest])
-    extremes = {
-        "moment_max": extreme("moment", "max", arrays.moment),
-        "moment_min": extreme("moment", "min", -arrays.moment),
-        "thrust_max": extreme("thrust", "max", arrays.thrust),
-        "thrust_min": extreme("thrust", "min", -arrays.thrust),
-        "shear_max": extreme("shear", "max", arrays.shear),
-        "displacement_max": (farthest, solved.solution.on(tabled).result("displacement_max", "u_max", radial, "mm")),
-    }
+    forces = solve_by_model(sheet, model, stiffness, loads)
+    solved, tabled = forces.solved, sheet.unprinted()
     for name, degrees in _NAMED_POINTS.items():
         for force in ("moment", "thrust"):
-            _force_at(solved, tabled.under(name, TEXT(name)), force, force, _SYMBOLS[force], _index(solved, degrees))
-    return RingForces(loads, stiffness, solved, extremes, sheet)
+            values, index = getattr(solved.arrays, force), solved.arrays.index(degrees)
+            _result(solved, tabled.under(name, TEXT(name)), force, force, SYMBOLS[force], values, index)
+    return forces
 
 
-def _index(solved: SolvedRing, degrees: float) -> int:
-    return round(degrees * len(solved.arrays.angles) / 360)
+def solve_by_model(sheet: Sheet, model: RingModel, stiffness: Stiffness, loads: DesignLoads) -> RingForces:
+    sheet = sheet.using(TEXT)
+    solved = _SOLVERS[model.kind](sheet, model, stiffness, loads)
+    arrays, tabled = solved.arrays, sheet.unprinted()
+    extremes: dict[str, tuple[int, Result]] = {}
+    for force in UNITS:
+        values = getattr(arrays, force)
+        # A uniform ring's shear is antisymmetric, so its least value says nothing new.
+        for end in ("max",) if force == "shear" and solved.segments is None else ("max", "min"):
+            name, index = f"{force}_{end}", first_greatest(values if end == "max" else -values)
+            extremes[name] = index, _result(solved, tabled, force, name, f"{SYMBOLS[force]}_{end}", values, index)
+    farthest = first_greatest(np.abs(arrays.radial))
+    radial = solved.solution.on(tabled).result("displacement_max", "u_max", float(arrays.radial[farthest]), "mm")
+    return RingForces(model, loads, stiffness, solved, {**extremes, "displacement_max": (farthest, radial)}, sheet)
 
 
-def _force_at(solved: SolvedRing, sheet: Sheet, force: str, name: str, symbol: str, index: int) -> Result:
-    values = getattr(solved.arrays, force)
-    scale = float(np.abs(values).max())
-    return solved.solution.on(sheet).result(name, symbol, float(values[index]), _UNITS[force], scale=scale)
-
-
-def _draw(forces: RingForces) -> None:
-    arrays = forces.solved.arrays
-
-    def callouts(*names: str) -> list[Callout]:
-        return [(index, stated(value)) for index, value in map(forces.extremes.__getitem__, names)]
-
-    displaced = (arrays.angles, arrays.radial, arrays.tangential, callouts("displacement_max"))
-    forces.sheet.figure(
-        "diagrams",
-        force_panel(TEXT("moment_panel"), arrays.angles, -arrays.moment, callouts("moment_max", "moment_min")),
-        force_panel(TEXT("thrust_panel"), arrays.angles, arrays.thrust, callouts("thrust_max", "thrust_min")),
-        force_panel(TEXT("shear_panel"), arrays.angles, arrays.shear, callouts("shear_max")),
-        displacement_panel(TEXT("displacement_panel"), *displaced),
-        columns=2,
-        height=128,
-        note=TEXT("diagrams_note"),
-    )
-
-
-def _tabulate(forces: RingForces, governing: int | None) -> None:
-    solved, arrays = forces.solved, forces.solved.arrays
-    regular = {_index(solved, degrees) for degrees in range(0, 181, _TABLE_STEP)}
-    indices = sorted(regular if governing is None else regular | {governing})
-    degrees = np.degrees(arrays.angles[indices])
-    values = (
-        arrays.moment / 1e3,
-        arrays.thrust / 1e3,
-        arrays.shear / 1e3,
-        arrays.radial * 1e3,
-        solved.ground_pressure / 1e3,
-    )
-    forces.sheet.table(
-        "table",
-        [
-            Column(TEXT("angle"), "θ", "deg", decimals=0 if np.allclose(degrees, degrees.round()) else 3),
-            *(Column(TEXT(force), _SYMBOLS[force], unit) for force, unit in _UNITS.items()),
-            Column(TEXT("radial"), "u", "mm"),
-            Column(TEXT("ground_pressure"), "q_g", "kN/m2"),
-        ],
-        np.column_stack([degrees, *(_without_noise(column)[indices] for column in values)]).tolist(),
-        inputs=[solved.solution.solution],
-        emphasised=[] if governing is None else [indices.index(governing)],
-        note=TEXT("table_note"),
-    )
-
-
-def _without_noise(values: Array) -> Array:
-    return np.where(np.abs(values) < 1e-9 * np.abs(values).max(), 0.0, values)
-
-
-def _cross_check(verification: Sheet, forces: RingForces) -> None:
-    solved = forces.solved
-    sheet = verification.using(TEXT).under("verification", forces.loads.context).section("cross_check")
-    sheet.note("cross_check_method")
-    columns, values = [Column(TEXT("angle"), "θ", "deg", decimals=0)], [np.degrees(solved.arrays.angles)]
-    for force, unit in _UNITS.items():
-        for name, arrays in (("reported", solved.arrays), ("force_method", solved.cross_check)):
-            columns.append(Column(TEXT(name), _SYMBOLS[force], unit))
-            values.append(_without_noise(getattr(arrays, force)) / 1e3)
-    rows = np.column_stack(values)[[_index(solved, degrees) for degrees in range(0, 181, 45)]]
-    sheet.table("cross_check_table", columns, rows.tolist(), inputs=[solved.solution.solution])
-
-
-def compare_forces(chapter: Sheet, rings: Sequence[RingForces], governing: int) -> None:
-    sheet = chapter.using(TEXT).under("forces").section("all_cases")
-    columns = [Column(value.title, value.symbol, value.unit) for _, value in rings[0].extremes.values()]
-    rows: list[list[Cell]] = [
-        [ring.loads.context or TEXT("only_case"), *(value for _, value in ring.extremes.values())] for ring in rings
-    ]
-    sheet.table("extremes", [Column(TEXT("case")), *columns], rows, emphasised=[governing] if len(rings) > 1 else [])
+def _result(solved: SolvedRing, sheet: Sheet, force: str, name: str, symbol: str, values: Array, index: int) -> Result:
+    scale = float(np.abs(getattr(solved.arrays, force)).max())
+    return solved.solution.on(sheet).result(name, symbol, float(values[index]), UNITS[force], scale=scale)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from liningcalc.case.ring import Ring
 from liningcalc.trace.entries import Input, Step
+from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.text import Catalogue
 
@@ -17,6 +18,8 @@ class Geometry:
     unit_weight: Input
     radius: Step
     """Of the centroid line."""
+    poisson_ratio: Measure
+    """It enters the record only where a method reads it."""
 
 
 def describe_ring(sheet: Sheet, ring: Ring) -> Geometry:
@@ -24,4 +27,4 @@ def describe_ring(sheet: Sheet, ring: Ring) -> Geometry:
     D = sheet.input("outer_diameter", "D", ring.outer_diameter)
     h = sheet.input("thickness", "h", ring.thickness)
     unit_weight = sheet.input("unit_weight", "γ_L", ring.unit_weight)
-    return Geometry(D, h, unit_weight, sheet.step("radius", "R", (D - h) / 2, "m"))
+    return Geometry(D, h, unit_weight, sheet.step("radius", "R", (D - h) / 2, "m"), ring.poisson_ratio)

@@ -1,39 +1,59 @@
 """What every ring method gives back."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Protocol
+from functools import cached_property
 
+import numpy as np
+
+from liningcalc.mechanics.beam_spring import BeamSpringSolution
 from liningcalc.mechanics.concrete import Array
+from liningcalc.trace.entries import Column
 from liningcalc.trace.sheet import SolutionSheet
 
+CROSS_CHECK_LIMIT = 0.01
 
-class RingArrays(Protocol):
-    """SI values at even angles, clockwise from the crown."""
 
-    @property
-    def angles(self) -> Array: ...
-    @property
-    def moment(self) -> Array: ...
-    @property
-    def thrust(self) -> Array: ...
-    @property
-    def shear(self) -> Array: ...
-    @property
-    def radial(self) -> Array: ...
-    @property
-    def tangential(self) -> Array: ...
+@dataclass(frozen=True)
+class RingArrays:
+    """SI values clockwise from the crown, ring after ring. An angle comes twice where the forces jump."""
+
+    angles: Array
+    moment: Array
+    thrust: Array
+    shear: Array
+    radial: Array
+    tangential: Array
+
+    @staticmethod
+    def of(*rings: object) -> "RingArrays":
+        """From the solutions of one or more rings, which have these fields among others."""
+        names = RingArrays.__dataclass_fields__
+        return RingArrays(*(np.concatenate([getattr(ring, name) for ring in rings]) for name in names))
+
+    @cached_property
+    def rings(self) -> list[slice]:
+        starts = [0, *(np.flatnonzero(np.diff(self.angles) < 0) + 1).tolist()]
+        return [slice(*ends) for ends in zip(starts, [*starts[1:], len(self.angles)], strict=True)]
+
+    def ring_of(self, index: int) -> int:
+        return next(number for number, ring in enumerate(self.rings) if index < ring.stop)
+
+    def index(self, degrees: float, ring: int = 0) -> int:
+        """The nearest point; at a jump, its clockwise side."""
+        own = self.rings[ring]
+        return int(own.stop - 1 - np.abs(self.angles[own][::-1] - math.radians(degrees)).argmin())
 
 
 @dataclass(frozen=True)
 class SolvedRing:
     solution: SolutionSheet
     arrays: RingArrays
-    ground_pressure: Array
-    cross_check: RingArrays
-    """The same ring by the force method."""
+    ground: tuple[tuple[Column, Array], ...]
+    """Further columns of the table, in SI: what the ground does to the ring."""
+    cross_check: tuple[Array, Array, Array]
+    """Moment, thrust and shear of the same ring by the force method."""
     work_out: Callable[[int], None] | None = None
-    """For a method in closed form: write its formulas out at one index."""
-
-
-CROSS_CHECK_LIMIT = 0.01
+    """Write out more of the method, given the index of the governing point."""
+    segments: BeamSpringSolution | None = None
