@@ -7,6 +7,7 @@ leave free therefore needs no added support, and no such support can take a forc
 """
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from scipy.linalg.lapack import dpbtrf, dpbtrs
@@ -18,6 +19,8 @@ MAX_ITERATIONS = 300
 FULL_STEPS = 20  # whole Newton steps settle sooner than searched ones, but may cycle
 TOLERANCE = 1e-9
 WORST_RESIDUAL = 1e-5
+
+_lower_triangle = cache(np.tril_indices)
 
 
 @dataclass(frozen=True)
@@ -71,7 +74,7 @@ class _Solver:
 
     def _in_band(self, freedoms: Indices, matrices: Floats) -> tuple[Indices, Floats]:
         """Where the lower triangles of small symmetric matrices go in the band, and their values there."""
-        first, second = np.tril_indices(freedoms.shape[1])
+        first, second = _lower_triangle(freedoms.shape[1])
         one, other = freedoms[:, first], freedoms[:, second]
         places = np.minimum(one, other) * self.width + np.abs(one - other)
         return places.ravel(), matrices[:, first, second] * self.free[one] * self.free[other]

@@ -10,6 +10,7 @@ tension. A frame needs no support where its loads balance: the rigid motion that
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -159,10 +160,15 @@ def _releases(joints: Joints, beams: Beams, jointed: Indices) -> Floats:
     return release
 
 
-def _breadth_first(count: int, pairs: Indices) -> list[list[int]]:
+def _breadth_first(count: int, pairs: Indices) -> tuple[Indices, ...]:
     """The connected groups of nodes, each in an order that keeps neighbours close."""
+    return _connected_groups(count, pairs.astype(np.intp).tobytes())
+
+
+@lru_cache(maxsize=32)  # load cases and iterations repeat the same few meshes
+def _connected_groups(count: int, packed_pairs: bytes) -> tuple[Indices, ...]:
     neighbours: list[list[int]] = [[] for _ in range(count)]
-    for one, other in pairs.tolist():
+    for one, other in np.frombuffer(packed_pairs, np.intp).reshape(-1, 2).tolist():
         neighbours[one].append(other)
         neighbours[other].append(one)
     seen, groups = [False] * count, []
@@ -175,8 +181,8 @@ def _breadth_first(count: int, pairs: Indices) -> list[list[int]]:
                     if not seen[neighbour]:
                         seen[neighbour] = True
                         group.append(neighbour)
-            groups.append(group)
-    return groups
+            groups.append(np.array(group, dtype=np.intp))
+    return tuple(groups)
 
 
 def _number_freedoms(frame: Frame, joint_nodes: Indices, per_joint: int) -> tuple[Indices, Indices]:
@@ -195,7 +201,7 @@ def _rigid_modes(frame: Frame, at_nodes: Indices, count: int) -> tuple[Floats, I
     """Two translations and a rotation for each body of beams, and the freedoms of one node in each."""
     bodies = _breadth_first(len(frame.nodes), frame.beams)
     modes = np.zeros((count, 3 * len(bodies)))
-    for index, body in enumerate(map(np.array, bodies)):
+    for index, body in enumerate(bodies):
         arms = frame.nodes[body] - frame.nodes[body].mean(axis=0)
         x, y, turn = at_nodes[body].T
         modes[x, 3 * index] = modes[y, 3 * index + 1] = len(body) ** -0.5

@@ -38,6 +38,7 @@ class RingFrame:
         self.shares = self.half_arcs + self.half_arcs[self.previous]
         beams = np.column_stack([self.nodes, self.next])
         self.bare = Frame(radius * self.outward, beams, axial_stiffness, bending_stiffness)
+        self._lumped: dict[RingLoads, tuple[Floats, Floats]] = {}
 
     def solve(
         self,
@@ -66,8 +67,10 @@ class RingFrame:
         return Springs(self.nodes, directions, positive * self.shares, negative * self.shares, None, offset, guess)
 
     def _arc_forces(self, loads: RingLoads) -> tuple[Floats, Floats]:
-        at_start, at_end = arc_forces(loads, self.radius, self.edges)
-        return np.tile(at_start, (self.rings, 1)), np.tile(at_end, (self.rings, 1))
+        if loads not in self._lumped:
+            at_start, at_end = arc_forces(loads, self.radius, self.edges)
+            self._lumped[loads] = np.tile(at_start, (self.rings, 1)), np.tile(at_end, (self.rings, 1))
+        return self._lumped[loads]
 
     def _nodal(self, loads: RingLoads) -> Floats:
         at_start, at_end = self._arc_forces(loads)

@@ -9,6 +9,7 @@ from liningcalc.case.fields import Modulus
 from liningcalc.case.ground import DirectLoads, Ground
 from liningcalc.case.model import default, rule
 from liningcalc.case.rc import Width
+from liningcalc.case.reserve import Reserve
 from liningcalc.case.ring import Ring
 from liningcalc.case.segments import Jointed, OtherLayout, SpringJoint
 from liningcalc.case.sfrc import Factors, SfrcSection
@@ -47,6 +48,7 @@ class Case(BaseCase):
     loads: DirectLoads | None = None
     analysis: Analysis
     factors: Factors = default({})
+    reserve: Reserve | None = None
 
     @property
     def other_layouts(self) -> tuple[OtherLayout, ...]:
@@ -87,6 +89,11 @@ class Case(BaseCase):
     def _ground_has_friction_angles(self) -> Iterator[Problem]:
         if self.ground:
             yield from self.ground.lacks_friction_angles(self.lining.outer_diameter)
+
+    @rule
+    def _reserve_suits_the_lining(self) -> Iterator[Problem]:
+        if self.reserve:
+            yield from self.reserve.misfits(self.lining.type)
 
     @rule
     def _factors_are_used(self) -> Iterator[Problem]:

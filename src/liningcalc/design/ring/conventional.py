@@ -120,7 +120,7 @@ def solve_conventionally(sheet: Sheet, model: RingModel, stiffness: Stiffness, l
     errors = np.abs([moment - other.moment, thrust - other.thrust, shear - other.shear]).max(axis=1)
 
     values = [value for value in vars(traced).values() if isinstance(value, Value)]
-    solution = sheet.solution("closed_forms", [*model.settings, *values, stiffness.bending], source=_CONVENTIONAL)
+    solution = sheet.solution("closed_forms", [*model.settings, *values, EI], source=_CONVENTIONAL)
     solution.evidence(
         "cross_check", "r_c", float((errors / np.where(peaks > 0, peaks, 1)).max()), CROSS_CHECK_LIMIT, "%"
     )

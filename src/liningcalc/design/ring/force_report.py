@@ -51,7 +51,7 @@ def _draw(forces: RingForces, ring: int) -> None:
         """The extremes of all rings, wherever this ring reaches them."""
         found = []
         for index, value in (forces.extremes[name] for name in names if name in forces.extremes):
-            misses = np.abs(values[own] - values[index])
+            misses = np.abs((np.abs if values is arrays.shear else np.asarray)(values[own]) - value.si)
             if own.start <= index < own.stop:
                 found.append((index - own.start, stated(value)))
             elif misses.min() <= 1e-6 * abs(values[index]):
@@ -115,6 +115,7 @@ def _without_noise(values: Array) -> Array:
 def _share_moments(forces: RingForces) -> None:
     if forces.moment_increase is not None:
         sheet = forces.sheet.using(TEXT).section("shares")
+        sheet.note("shares_rule")
         for part, sign in (("segment", 1), ("joint", -1)):
             for end in ("max", "min"):
                 moment = forces.extremes[f"moment_{end}"][1]
@@ -145,7 +146,9 @@ def _cross_check(verification: Sheet, forces: RingForces) -> None:
 
 def compare_forces(chapter: Sheet, rings: Sequence[RingForces], governing: int) -> None:
     sheet = chapter.using(TEXT).under("forces").section("all_cases")
-    columns = [Column(value.title, value.symbol, value.unit) for _, value in rings[0].extremes.values()]
+    columns = [
+        Column(TEXT(name.partition("_")[0]), value.symbol, value.unit) for name, (_, value) in rings[0].extremes.items()
+    ]
     rows: list[list[Cell]] = [
         [ring.loads.context or TEXT("only_case"), *(value for _, value in ring.extremes.values())] for ring in rings
     ]

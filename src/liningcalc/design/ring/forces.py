@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liningcalc.design.force_sets import ForcePoint, ForceSet, first_greatest
+from liningcalc.design.force_sets import ForceSet, first_greatest
 from liningcalc.design.ring.beam_spring import solve_with_joints
 from liningcalc.design.ring.continuum import solve_in_continuum
 from liningcalc.design.ring.conventional import solve_conventionally
@@ -69,16 +69,8 @@ class RingForces:
         ]
         forces = (segments.joints.moment, segments.joints.thrust, segments.joints.shear)
 
-        def pick(sheet: Sheet, index: int) -> ForcePoint:
-            sheet = sheet.using(TEXT)
-            sheet.note("position", TEXT("joint_position", position=places[index]))
-            moment, thrust, shear = (
-                _result(self.solved, sheet, force, f"design_{force}", f"{SYMBOLS[force]}_d", values, index)
-                for force, values in zip(UNITS, forces, strict=True)
-            )
-            return ForcePoint(places[index], moment, thrust, shear)
-
-        return ForceSet(self.loads.id, self.loads.context, *forces, (self.solved.solution.solution,), pick)
+        inputs = (self.solved.solution.solution,)
+        return ForceSet(self.loads.id, self.loads.context, *forces, inputs, position=places.__getitem__)
 
     def position(self, index: int) -> Text:
         arrays = self.solved.arrays
@@ -93,25 +85,12 @@ class RingForces:
 
     def _all_round(self, sign: int) -> ForceSet:
         arrays, zeta = self.solved.arrays, self.moment_increase
-
-        def pick(sheet: Sheet, index: int) -> ForcePoint:
-            sheet, position = sheet.using(TEXT), self.position(index)
-            sheet.note("position", TEXT("position" if sign > 0 else "joint_anywhere", position=position))
-
-            def force_at(force: str, name: str = "", symbol: str = "") -> Value:
-                name, symbol = name or f"design_{force}", symbol or f"{SYMBOLS[force]}_d"
-                return _result(self.solved, sheet, force, name, symbol, getattr(arrays, force), index)
-
-            moment = force_at("moment") if zeta is None else force_at("moment", "ring_moment", "M")
-            thrust, shear = force_at("thrust"), force_at("shear")
-            if zeta is not None:
-                moment = self.share_of_moment(sheet, "design_moment", "M_d", moment, sign)
-            return ForcePoint(position, moment, thrust, shear)
-
         moment = arrays.moment if zeta is None else (1 + sign * zeta.si) * arrays.moment
         solution = self.solved.solution.solution
         inputs = (solution,) if zeta is None else (solution, zeta)
-        return ForceSet(self.loads.id, self.loads.context, moment, arrays.thrust, arrays.shear, inputs, pick)
+        return ForceSet(
+            self.loads.id, self.loads.context, moment, arrays.thrust, arrays.shear, inputs, position=self.position
+        )
 
 
 def position_name(radians: float, ring: int = 0, rings: int = 1) -> Text:
@@ -141,10 +120,13 @@ def solve_by_model(sheet: Sheet, model: RingModel, stiffness: Stiffness, loads: 
     extremes: dict[str, tuple[int, Result]] = {}
     for force in UNITS:
         values = getattr(arrays, force)
-        # A uniform ring's shear is antisymmetric, so its least value says nothing new.
-        for end in ("max",) if force == "shear" and solved.segments is None else ("max", "min"):
-            name, index = f"{force}_{end}", first_greatest(values if end == "max" else -values)
-            extremes[name] = index, _result(solved, tabled, force, name, f"{SYMBOLS[force]}_{end}", values, index)
+        # Shear is ranked by size: its sign only says which side of the ring it is on.
+        for end, ranked in (
+            {"max": np.abs(values)}.items() if force == "shear" else {"max": values, "min": -values}.items()
+        ):
+            name, index = f"{force}_{end}", first_greatest(ranked)
+            shown = ranked if force == "shear" else values
+            extremes[name] = index, _result(solved, tabled, force, name, f"{SYMBOLS[force]}_{end}", shown, index)
     farthest = first_greatest(np.abs(arrays.radial))
     radial = solved.solution.on(tabled).result("displacement_max", "u_max", float(arrays.radial[farthest]), "mm")
     return RingForces(model, loads, stiffness, solved, {**extremes, "displacement_max": (farthest, radial)}, sheet)

@@ -12,6 +12,7 @@ from liningcalc.design.sfrc.conditions import (
     stage_name,
 )
 from liningcalc.design.sfrc.method import check_fibre_concrete
+from liningcalc.design.sfrc.reserve import reserve_study
 from liningcalc.trace.sheet import Calculation
 from liningcalc.trace.text import Catalogue
 
@@ -31,7 +32,9 @@ def design_fibre_lining(case: Case, given: SfrcLining, calculation: Calculation)
         ring_stages[stage] = RingStage(stage_name(stage), modulus, load_factors)
     rings = lining.analyse(ring_stages)
     forces = {stage: [ring.force_set for ring in rings if ring.loads.id.startswith(f"{stage}.")] for stage in stages}
-    worst = check_fibre_concrete(lining.checks, lining.ring.thickness, materials, factors, forces)
+    worst = check_fibre_concrete(
+        lining.checks, lining.ring.thickness, materials, factors, forces, reserve_study(case.reserve, rings)
+    )
     assert worst is not None
     governing = [ring.loads.id for ring in rings].index(worst.forces.id)
     not_checked = {"durability": TEXT("durability_not_checked")}
