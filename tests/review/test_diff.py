@@ -1,6 +1,7 @@
 from dataclasses import replace
 
 import pytest
+from review.small_design import design, stored, words
 
 from liningcalc.review.changes import as_json, describe
 from liningcalc.review.comparison import changed_lines, comparison_record
@@ -9,7 +10,6 @@ from liningcalc.review.explain import explain
 from liningcalc.review.outline import outline
 from liningcalc.trace.figure import Line
 from liningcalc.trace.problems import Refusal
-from review.small_design import design, stored, words
 
 
 def diff(new, old=None, **tolerance):

@@ -3,6 +3,7 @@ import json
 
 import pypdf
 import pytest
+from review.small_design import design, run
 
 from liningcalc.review import limits
 from liningcalc.review.loading import open_document
@@ -10,7 +11,6 @@ from liningcalc.review.outline import outline
 from liningcalc.review.verify import verify
 from liningcalc.trace.problems import Refusal
 from liningcalc.trace.storage import to_json
-from review.small_design import design, run
 
 RECORD = to_json(design())
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from review.small_design import design, run, stored, words
 
 import liningcalc.review
 from liningcalc.review.audit import audit
@@ -12,7 +13,6 @@ from liningcalc.review.loading import Document
 from liningcalc.review.verify import describe, verify
 from liningcalc.trace.origin import Origin
 from liningcalc.trace.problems import Problem, Refusal
-from review.small_design import design, run, stored, words
 
 
 def altered(id, field, value):
@@ -139,7 +139,7 @@ def test_another_version_does_not_excuse_inputs_that_are_not_the_cases():
 
 
 def test_numerical_steps_are_not_confirmed_without_their_case():
-    assert [fault.id for fault in verify(stored(replace(design(), origin=Origin())), run).faults] == ["frame"]
+    assert [fault.id for fault in verify(stored(replace(design(), origin=Origin())), run).faults] == ["origin"]
 
 
 def test_a_case_that_does_not_run_is_a_fault():

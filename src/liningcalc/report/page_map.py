@@ -17,7 +17,7 @@ class _Map:
     def __init__(self) -> None:
         self.marks: list[str] = []
         self.pages: list[dict[str, list[list[Any]]]] = []
-        self._indices: dict[int, int] = {}
+        self._indices: dict[int | str, int] = {}
         self._height = 0.0
 
     def add_page(self, page: Any) -> None:
@@ -28,7 +28,9 @@ class _Map:
     def _visit(self, box: Any, mark: int, matrix: Any) -> None:
         element = box.element
         if element is not None and (proof := element.get("data-proof")):
-            mark = self._indices.setdefault(id(element), len(self.marks))
+            # A line that wraps is one element a row, all with the same mark.
+            is_line = proof.startswith(("line", "reduced", "condition"))
+            mark = self._indices.setdefault(proof if is_line else id(element), len(self.marks))
             if mark == len(self.marks):
                 self.marks.append(proof)
         if own := box.transformation_matrix:

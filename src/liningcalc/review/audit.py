@@ -10,7 +10,7 @@ from liningcalc.review.loading import Json
 
 _AGREEMENT = 1e-11
 """Between the two evaluators, relative to the size of a formula's terms."""
-_SYSTEMS = (("kN", "m"), ("N", "mm"), ("kgf", "cm"), ("tf", "m"))
+_SYSTEMS = (("kN", "m"), ("N", "mm"), ("MN", "m"), ("kgf", "cm"), ("tf", "m"))
 
 
 def audit(data: Json) -> list[Fault]:
@@ -202,14 +202,13 @@ class _Auditor:
         overall = "NG" if "NG" in verdicts else "OK" if "OK" in verdicts else "no checks"
         if data["verdict"] != overall:
             yield fault("verdict", "wrong_verdict", stored=data["verdict"], found=overall)
-        worst: dict[str, str] = {}
-        for id, (_, severity) in self.outcomes.items():
-            family = self.entries[id]["family"]
-            if family not in worst or severity > self.outcomes[worst[family]][1]:
-                worst[family] = id
+        # Of equals, any may govern.
+        listed, worst = set(data["summary"]), dict[str, str]()
+        for id in sorted(self.outcomes, key=lambda id: (self.outcomes[id][1], id in listed)):
+            worst[self.entries[id]["family"]] = id
         due = {id for id, (verdict, _) in self.outcomes.items() if verdict != "OK"} | set(worst.values())
         if sorted(due) != sorted(data["summary"]):
-            yield fault("summary", "wrong_summary", ids=", ".join(sorted(due ^ set(data["summary"]))))
+            yield fault("summary", "wrong_summary", ids=", ".join(sorted(due ^ listed)))
 
 
 def _column_place(column: Json, rows: Json, index: int) -> int:
@@ -218,4 +217,4 @@ def _column_place(column: Json, rows: Json, index: int) -> int:
         return -int(column["decimals"])
     greatest = max(abs(row[index]) for row in rows if isinstance(row[index], int | float))
     leading = int(f"{greatest:.3e}".partition("e")[2])
-    return leading - 3 if leading >= 7 else -300
+    return leading - 3 if leading >= 6 else -300

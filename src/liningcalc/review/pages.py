@@ -16,6 +16,7 @@ from liningcalc.review.loading import CITATION, Document, Json
 
 _NOT_ARITHMETIC = re.compile(r"[^0-9.+−×π°≤≥<>]")
 _NOT_DIGITS = re.compile(r"[^0-9.−]")
+_TRIGONOMETRIC = re.compile("(?<!a)(sin|cos|tan|cot)$")
 _VERDICT = re.compile("OK|NG")
 COMPARISON_PREFIX = "comparison."
 """Of the entries that `report --against` prints without adding them to the record."""
@@ -64,6 +65,19 @@ def _as_set(text: str) -> str:
     return re.sub(r"(?<=[0-9.])[eE]\+?(-?)0*(?=[0-9])", r"×10\1", text).replace("-", "−")
 
 
+def _with_powers_moved(line: str) -> str:
+    """sin(30°)^2 is set as sin²(30°)."""
+    opened: list[int] = []
+    for bracket in re.finditer(r"\(|\)(?:\^(\d+)(?![\d.e°]))?", line):
+        if bracket[0] == "(":
+            opened.append(bracket.start())
+            continue
+        start = opened.pop() if opened else 0
+        if bracket[1] and _TRIGONOMETRIC.search(line, max(start - 4, 0), start):
+            line = f"{line[:start]}^{bracket[1]}{line[start : bracket.start() + 1]}{line[bracket.end() :]}"
+    return line
+
+
 def _marked(document: Document, mark: str, page: int, text: str) -> Iterator[Fault]:
     head, _, id = mark.partition(" ")
     kind, *details = head.split(":")
@@ -79,7 +93,7 @@ def _marked(document: Document, mark: str, page: int, text: str) -> Iterator[Fau
     elif kind == "value" and details:
         agrees = _is_converted(document.entries[id], text, details[0])
     else:
-        agrees = _NOT_ARITHMETIC.sub("", text) == _NOT_ARITHMETIC.sub("", _as_set(stored))
+        agrees = _NOT_ARITHMETIC.sub("", text) == _NOT_ARITHMETIC.sub("", _as_set(_with_powers_moved(stored)))
     if not agrees:
         yield fault(id or "verdict", "misprinted", page=page, found=text, stored=stored)
 

@@ -22,6 +22,7 @@ TEXT = Catalogue(__file__)
 
 Run = Callable[[Origin], Record]
 _MOST_FAULTS = 20
+_KINDS_WITHOUT_A_CASE = ("own-checks", "comparison")
 
 
 @dataclass
@@ -69,7 +70,9 @@ def _run_again(document: Document, run: Run, found: Verification) -> bool:
     """True if the record is, entry for entry, the one that its case gives."""
     if not document.origin.files:
         found.scope.append(TEXT("no_case"))
-        found.faults += [fault(id, "no_case") for id, entry in document.entries.items() if entry["type"] == "solution"]
+        is_numerical = any(entry["type"] in ("solution", "result") for entry in document.entries.values())
+        if is_numerical or document.data.get("kind") not in _KINDS_WITHOUT_A_CASE:
+            found.faults.append(fault("origin", "no_case"))
         return False
     try:
         fresh = Document.of(run(document.origin))

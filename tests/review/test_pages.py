@@ -1,0 +1,122 @@
+"""A PDF's pages against its record. The PDFs are spoiled in the two ways that one can be: as written, and later."""
+
+import io
+import random
+import re
+
+import pypdf
+import pytest
+from pypdf.annotations import FreeText
+from review.small_design import design, run
+
+from liningcalc.report import pdf
+from liningcalc.report.output import render
+from liningcalc.review.loading import open_document, read_pdf
+from liningcalc.review.pages import check_pages
+from liningcalc.review.verify import verify
+
+
+@pytest.fixture(scope="module")
+def report():
+    return render(design(), ".pdf")
+
+
+@pytest.fixture
+def verified(tmp_path):
+    def verify_bytes(content):
+        (path := tmp_path / "report.pdf").write_bytes(content)
+        return verify(open_document(path), run)
+
+    return verify_bytes
+
+
+def saved_again(content, change=lambda writer: None):
+    writer, buffer = pypdf.PdfWriter(clone_from=io.BytesIO(content)), io.BytesIO()
+    change(writer)
+    writer.write(buffer)
+    return buffer.getvalue()
+
+
+@pytest.mark.parametrize("language", ["ja", "en"])
+def test_each_language_verifies(language, verified):
+    assert verified(render(design(), ".pdf", language)).faults == []
+
+
+def test_a_pdf_saved_again_and_commented_on_verifies(report, verified):
+    found = verified(
+        saved_again(report, lambda writer: writer.add_annotation(1, FreeText(text="?", rect=(9, 9, 50, 50))))
+    )
+    assert found.faults == []
+    assert "stamps lie on page 2" in found.scope[-1].en
+
+
+def test_every_number_and_verdict_that_the_pages_could_misprint_is_named(report, tmp_path):
+    """As if a template had printed it wrong, so that the map agrees with the page."""
+    (path := tmp_path / "report.pdf").write_bytes(report)
+    document, found = open_document(path), read_pdf(report, "pages", "")
+    assert list(check_pages(document, found)) == []
+    kinds = set()
+    for text_run in (text_run for page in found["pages"] for text_run in page["runs"] if text_run[2] >= 0):
+        right, (kind, _, id) = text_run[0], found["marks"][text_run[2]].partition(" ")
+        for token in re.finditer(r"\d|OK", right):
+            wrong = "NG" if token[0] == "OK" else str((int(token[0]) + 1) % 10)
+            text_run[:2] = [right[: token.start()] + wrong + right[token.end() :]] * 2
+            assert {fault.id for fault in check_pages(document, found)} == {id or "verdict"}
+            kinds.add(kind.partition(":")[0])
+        text_run[:2] = right, right
+    assert kinds == {"value", "line", "reduced", "condition", "cell", "verdict", "summary", "overall"}
+
+
+def test_a_report_that_prints_a_wrong_number_and_drops_a_verdict(monkeypatch, verified):
+    lay_out = pdf.lay_out
+
+    def spoiled(markup, *arguments):
+        assert "8.457" in markup and "summary check.depth" in markup
+        return lay_out(markup.replace("8.457", "8.157").replace('data-proof="summary check.depth"', ""), *arguments)
+
+    monkeypatch.setattr(pdf, "lay_out", spoiled)
+    faults = {(fault.id, fault.kind) for fault in verified(render(design(), ".pdf", "en")).faults}
+    assert {("stress", "misprinted"), ("check.depth", "not_printed")} <= faults
+
+
+def test_pages_of_one_design_around_the_record_of_another(verified):
+    found = verified(render(design({"depth": "300 mm"}), ".pdf", "en", attached=design()))
+    assert found.faults[0].id == "input.depth"
+    assert {"check.bending", "verdict", "moments"} <= {fault.id for fault in found.faults}
+
+
+def digits_on(page):
+    """For each digit in a page's content: its offset, and the code of another digit in the same font."""
+    codes = {}
+    for name, font in page["/Resources"]["/Font"].items():
+        pairs = re.findall(rb"<([0-9a-f]{4})> ?<003[0-9]>", font["/ToUnicode"].get_data())
+        codes[name.encode()] = dict(zip(pairs, pairs[1:] + pairs[:1], strict=True)) if len(pairs) > 1 else {}
+    for token in re.finditer(rb"(/\S+) \S+ Tf|<([0-9a-f]+)>", page.get_contents().get_data()):
+        if token[1]:
+            others = codes[token[1]]
+        for at in range(*token.span(2), 4):
+            if other := others.get(token.string[at : at + 4]):
+                yield at, other
+
+
+def with_digit_changed(content, number, at, other):
+    def change(writer):
+        stream = writer.pages[number]["/Contents"]
+        stream.set_data(stream.get_data()[:at] + other + stream.get_data()[at + 4 :])
+
+    return saved_again(content, change)
+
+
+def test_one_digit_changed_in_the_finished_pdf(report, verified):
+    pages = pypdf.PdfReader(io.BytesIO(report)).pages
+    places = [(number, *place) for number, page in enumerate(pages) for place in digits_on(page)]
+    for number, at, other in random.Random(1).sample(places, 6):
+        faults = verified(with_digit_changed(report, number, at, other)).faults
+        assert faults and all(f"age {number + 1} " in fault.text.en for fault in faults)
+
+
+def test_text_laid_over_a_page_and_a_page_taken_out(report, verified):
+    overlaid = saved_again(report, lambda writer: writer.pages[0].merge_page(writer.pages[-1]))
+    assert "stray_text" in {fault.kind for fault in verified(overlaid).faults}
+    shorter = saved_again(report, lambda writer: writer.remove_page(2))
+    assert [fault.kind for fault in verified(shorter).faults] == ["page_count"]
