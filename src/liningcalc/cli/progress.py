@@ -12,7 +12,7 @@ from liningcalc.trace.text import Catalogue
 TEXT = Catalogue(__file__)
 
 _SECONDS_BETWEEN_FRAMES = 0.1
-_SECONDS_BETWEEN_LINES = 5.0
+_SECONDS_BETWEEN_LINES = 3.0
 
 
 @contextmanager
