@@ -28,7 +28,7 @@ SAVED = {
     "offset": "".join(f",{line},\n" for line in CLEAN.splitlines()),
     "trailing commas": HEADER + "頂部,180.5,900,\nside,-95,1250,\n",
     "capitals": CLEAN.replace(HEADER, "NAME , m [KN*M] , n (KN)\n"),
-    "japanese": '位置,曲げモーメント Ｍ（ｋＮ・ｍ）,軸力（ｋＮ／ｍ）,備考\n'
+    "japanese": "位置,曲げモーメント Ｍ（ｋＮ・ｍ）,軸力（ｋＮ／ｍ）,備考\n"
     '頂部,１８０．５,９００,最大\nside,▲95,"1,250",\n',
     "unit row": "断面,曲げモーメント,軸力\n単位,(kN・m),kN\n頂部,180.5,900\nside,−95,1250\n",
     "units in cells": "N,name,M\n0.9 MN,頂部,180.5 kNm\n1250 kN/m,side,-95 kN*m/m\n",

@@ -9,6 +9,7 @@ from itertools import chain
 from pathlib import Path
 
 from liningcalc.cli.messages import say, say_problems
+from liningcalc.cli.options import Languages
 from liningcalc.cli.writing import write_file
 from liningcalc.study.outcome import Overrides, record_with, verdict_text
 from liningcalc.study.pool import Pool
@@ -51,7 +52,7 @@ def say_route(route: Route) -> None:
 class Reports:
     folder: Path
     suffix: str
-    language: str
+    language: Languages
     templates: Path | None
 
     def start_with(self, summary: bytes) -> None:
@@ -95,6 +96,6 @@ class Reports:
 
         try:
             record = summary if overrides is None else record_with(origin, overrides)
-            return render(record, self.suffix, self.language, self.templates)
+            return render(record, self.suffix, self.language.value, self.templates)
         except Refusal as refusal:
             return refusal.problems

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from liningcalc.cli.messages import language, local, say, say_problems
+from liningcalc.cli.options import Languages
 from liningcalc.cli.summary import COLOURS, aligned, verdict_word
 from liningcalc.cli.writing import write_file
 from liningcalc.study.csv_output import sweep_csv
@@ -73,7 +74,7 @@ def run_as_json(sweep: Sweep, run: Run) -> dict[str, Any]:
 
 
 def write_study(
-    sweep: Sweep, record: Callable[[], Record], outputs: Sequence[Path], lang: str, templates: Path | None
+    sweep: Sweep, record: Callable[[], Record], outputs: Sequence[Path], lang: Languages, templates: Path | None
 ) -> None:
     record = cache(record)
     for output in outputs:
@@ -82,5 +83,5 @@ def write_study(
         else:
             from liningcalc.report.output import render
 
-            write_file(output, render(record(), output.suffix.lower(), lang, templates))
+            write_file(output, render(record(), output.suffix.lower(), lang.value, templates))
         say(TEXT("written", file=str(output)), error=True)

@@ -11,7 +11,6 @@ from liningcalc.trace.origin import Origin
 from liningcalc.trace.problems import Problem
 from liningcalc.trace.text import NO_TEXT, Text
 
-
 _MOST_NAMES = 12
 
 

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from liningcalc.study.outcome import in_both_languages, verdict_text
 from liningcalc.study.request import Request
 from liningcalc.study.route import Route, Row
 from liningcalc.trace.entries import Cell, Column
 from liningcalc.trace.figure import Axis, Label, Line, Mark, Marker, Markers, Panel
-from liningcalc.trace.origin import Project
 from liningcalc.trace.record import Record
 from liningcalc.trace.sheet import Calculation, Sheet
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
@@ -28,7 +28,7 @@ def route_record(route: Route) -> Record:
     table, project = route.table, route.table.loaded.project
     origin = Request("route", sheet=table.sheet).attached_to(table.loaded.origin, table.file)
     title = TEXT("title", title=project.title)
-    calculation = Calculation("route", Project(**vars(project) | {"title": title}), origin)
+    calculation = Calculation("route", replace(project, title=title), origin)
     overview = calculation.chapter("route", TEXT("route"), TEXT).under("route")
     _write_overview(overview, route)
     _write_checks(calculation.chapter("checks", TEXT("checks"), TEXT).under("route"), route)

@@ -1,7 +1,7 @@
 """A case run over the range of one key, or the grid of two."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import partial
@@ -117,6 +117,6 @@ def _chosen(record: Record, patterns: Sequence[str]) -> list[Value | Check]:
     return [known[id] for id in ids]
 
 
-def _no_such_result(pattern: str, known: dict[str, Value | Check]) -> Mistake:
+def _no_such_result(pattern: str, known: Mapping[str, object]) -> Mistake:
     meant = next((id for id in known if id.endswith(f".{pattern}")), None) or nearest(pattern, known)
     return Mistake(TEXT, "no_result", id=excerpt(pattern), hint=TEXT("hint", id=meant) if meant else "")

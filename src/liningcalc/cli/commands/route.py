@@ -53,7 +53,7 @@ def command(
     require_folder(folder)
     with working("calculating", jobs) as pool:
         route = run_route(sections, pool)
-    reports = route_output.Reports(folder, f".{form.value}", lang.value, templates)
+    reports = route_output.Reports(folder, f".{form.value}", lang, templates)
     reports.start_with(route_csv(route, language()))
     route_output.say_route(route)
     with working("writing", jobs) as pool:

@@ -48,5 +48,5 @@ def command(
                 say(sentence)
             sweep_output.say_reservations([sizing.best])
         sweep_output.say_refused(sweep)
-        sweep_output.write_study(sweep, lambda: size_record(sizing), files, lang.value, templates)
+        sweep_output.write_study(sweep, lambda: size_record(sizing), files, lang, templates)
     raise typer.Exit(0 if smallest else 1)

@@ -48,5 +48,5 @@ def command(
             sweep_output.say_runs(sweep)
             sweep_output.say_reservations(sweep.runs)
         sweep_output.say_refused(sweep)
-        sweep_output.write_study(sweep, lambda: sweep_record(sweep), files, lang.value, templates)
+        sweep_output.write_study(sweep, lambda: sweep_record(sweep), files, lang, templates)
     raise typer.Exit(2 if "error" in verdicts else 1 if "NG" in verdicts else 0)
