@@ -71,9 +71,9 @@ def compare_methods(
             "self_weight", TEXT("self_weight_resisted" if own.model.ground_resists_self_weight else "self_weight_bare")
         )
     _tabulate(sheet, compared)
-    _draw(sheet, compared)
     for variant, reason in absent:
         sheet.note(f"absent.{variant.id}", TEXT("absent", method=variant.name, reason=reason))
+    _draw(sheet, compared)
 
 
 def _variants(

@@ -6,7 +6,7 @@ from liningcalc.case.ring import Ring
 from liningcalc.trace.entries import Input, Step
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
-from liningcalc.trace.text import Catalogue
+from liningcalc.trace.text import NO_TEXT, Catalogue
 
 TEXT = Catalogue(__file__)
 
@@ -27,4 +27,6 @@ def describe_ring(sheet: Sheet, ring: Ring) -> Geometry:
     D = sheet.input("outer_diameter", "D", ring.outer_diameter)
     h = sheet.input("thickness", "h", ring.thickness)
     unit_weight = sheet.input("unit_weight", "γ_L", ring.unit_weight)
-    return Geometry(D, h, unit_weight, sheet.step("radius", "R", (D - h) / 2, "m"), ring.poisson_ratio)
+    # A section of its own, with no heading, leaves the table of inputs open for what each type of lining adds.
+    radius = sheet.section("centroid", NO_TEXT).step("radius", "R", (D - h) / 2, "m")
+    return Geometry(D, h, unit_weight, radius, ring.poisson_ratio)
