@@ -5,7 +5,7 @@ from typing import Any
 from unicodedata import east_asian_width
 
 from liningcalc.cli.messages import local, say
-from liningcalc.trace.entries import Check, Input, Result, Value
+from liningcalc.trace.entries import Check, Input, Value
 from liningcalc.trace.prose import written_out
 from liningcalc.trace.record import Record
 from liningcalc.trace.text import Catalogue, Text
@@ -60,14 +60,12 @@ def _describe(check: Check, record: Record) -> str:
     return f"{what} [{check.id}] {in_words(check.reason, record)}"
 
 
-def say_values(record: Record) -> None:
-    """The calculated values that the report prints, by id."""
-    values = [
-        value
-        for value in record.of_type(Value)
-        if not (isinstance(value, Input) or value.id in record.unprinted)
-        and not (isinstance(value, Result) and value.limit is not None)
-    ]
+def say_values(record: Record, every: bool) -> None:
+    """Calculated values by id: every one, or else the extremes, or else those that the report prints."""
+    values = [value for value in record.of_type(Value) if not isinstance(value, Input)]
+    if not every:
+        extremes = [value for value in values if value.id.endswith(("_max", "_min"))]
+        values = extremes or [value for value in values if value.id not in record.unprinted]
     for line in aligned([(v.id, shown(v), v.unit, in_words(v.title, record)) for v in values], right=[1]):
         say(line)
 

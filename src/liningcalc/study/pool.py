@@ -1,5 +1,6 @@
 """One job over many items, on all cores, in order, and with only a few results in memory at a time."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -69,6 +70,8 @@ def _start_worker(job: Callable[[Any], Any]) -> None:
     _job = job
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    # What is loaded by now lives as long as the worker, so the collector need not walk it again.
+    gc.freeze()
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 

@@ -1,8 +1,10 @@
 """The summary of a route, as a record of its own."""
 
 import math
+from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from liningcalc.study.outcome import in_both_languages, verdict_text
 from liningcalc.study.request import Request
@@ -65,6 +67,9 @@ def _write_overview(sheet: Sheet, route: Route) -> None:
         sheet.table("keys", [Column(TEXT(name)) for name in ("input", "key", "at_governing")], rows, note=blank)
     for id, tally in route.warnings.items():
         sheet.note(f"warned.{id}", TEXT("warned", count=tally.count, name=tally.first, text=tally.text), tone="warning")
+    sheet.note("between_sections", tone="not checked")
+    sheet.note("as_each_report", tone="not checked")
+    sheet.listing("not checked")
 
 
 def _plot(sheet: Sheet, route: Route) -> None:
@@ -77,7 +82,10 @@ def _plot(sheet: Sheet, route: Route) -> None:
         return
     top = 1.08 * max(1.0, *(utilisation for _, utilisation in rated))
     line = _peaks(rated)
-    marks: list[Mark] = [Line(((along[0][0], 1.0), (along[-1][0], 1.0)), "dashed", TEXT("limit")), Line(line)]
+    marks: list[Mark] = [Line(((along[0][0], 1.0), (along[-1][0], 1.0)), "dashed", TEXT("limit"))]
+    # The line breaks at each section with no utilisation: it must not pass calmly over one.
+    gaps = [x for x, row in along if row.utilisation is None]
+    marks += [Line(tuple(stretch)) for _, stretch in groupby(line, lambda point: bisect(gaps, point[0]))]
     if len(line) <= _MOST_DOTS:
         passing, failing = (tuple(point for point in line if (point[1] <= 1) == passes) for passes in (True, False))
         marks += [Markers(passing, "circle")] * bool(passing) + [Markers(failing, "square", TEXT("over"))] * bool(

@@ -28,6 +28,6 @@ def command(
         print(json.dumps(summary.as_json(record), indent=1, allow_nan=False))
     else:
         if values or record.verdict == "no checks":
-            summary.say_values(record)
+            summary.say_values(record, every=values)
         summary.say_summary(record)
     raise typer.Exit(0 if record.ok else 1)
