@@ -20,7 +20,7 @@ from liningcalc.trace.units import pretty_unit
 
 TEXT = Catalogue(__file__)
 
-_STROKES: tuple[Stroke, ...] = ("solid", "dashed", "dash-dot", "dotted", "bold")
+_STROKES: tuple[Stroke, ...] = ("solid", "dashed", "dash-dot", "dotted", "faint")
 _MOST_ROWS = 250
 _MOST_MARKED_POINTS = 30
 _MOST_ERRORS = 10
@@ -149,7 +149,7 @@ def _plot(
     if not marks:
         return
     if is_utilisation:
-        marks.append(Line(((along.values[0].value, 1.0), (along.values[-1].value, 1.0)), "thin", TEXT("limit")))
+        marks.append(Line(((along.values[0].value, 1.0), (along.values[-1].value, 1.0)), "bold", TEXT("limit")))
     if chosen and (utilisation := chosen.outcome.utilisation) is not None:
         marks.append(Markers(((chosen.at[0].value, utilisation),), "star", TEXT("chosen")))
     notes = [TEXT("curves", key=sweep.ranges[1].title)] if len(sweep.ranges) > 1 else []
