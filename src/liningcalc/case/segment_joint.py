@@ -8,7 +8,7 @@ from liningcalc.case.fields import Area, Count, Force, Length, PoissonRatio, Str
 from liningcalc.case.measures import Quantity, plausible
 from liningcalc.case.mistakes import Mistake, excerpt
 from liningcalc.case.model import Model, default, rule
-from liningcalc.case.rc import RebarGrade, Reinforcement, SteelModulus, Width
+from liningcalc.case.rc import Reinforcement, SteelModulus, Width
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.problems import Problem
 from liningcalc.trace.text import Catalogue
@@ -83,7 +83,6 @@ class BoltedJoint(Model):
 
 class WingRoot(Reinforcement):
     width: Width | None = None
-    rebar_grade: RebarGrade | None = None
 
 
 class WingJoint(Model):

@@ -22,6 +22,9 @@ class Stresses:
     bars: Floats
     """One row a point, one column a layer. Tension is positive."""
 
+    def part(self, points: slice) -> "Stresses":
+        return Stresses(self.outer[points], self.inner[points], self.bars[points])
+
     @property
     def concrete(self) -> Floats:
         """The greatest compressive stress."""
@@ -71,6 +74,25 @@ def cracked_stresses(section: RcSection, modular_ratio: float, moment: Floats, t
     unit = _plane_at(section, modular_ratio, place)
     scale = ray_ratio(moment, thrust, *resultants(section, unit), section.thickness)
     return _plane(section, modular_ratio, scale * unit.outer, scale * unit.inner)
+
+
+def plain_stresses(width: float, thickness: float, moment: Floats, thrust: Floats) -> Stresses:
+    """A contact face with no bars. Where the thrust line leaves it, the compressed face's stress is infinite."""
+    mean, bending = thrust / (width * thickness), 6 * np.abs(moment) / (width * thickness**2)
+    holds = bending < 3 * mean
+    depth = np.where(holds, 1.5 - bending / np.where(holds, 2 * mean, 1.0), 1.0)
+    near = np.where(bending <= mean, mean + bending, np.where(holds, 2 * mean / depth, np.inf))
+    far = np.where(bending <= mean, mean - bending, np.where(holds, 2 * mean * (depth - 1) / depth**2, -np.inf))
+    return Stresses(np.where(moment >= 0, near, far), np.where(moment >= 0, far, near), np.zeros((len(mean), 1)))
+
+
+def bolted_stresses(face: RcSection, modular_ratio: float, moment: Floats, thrust: Floats) -> Stresses:
+    """A joint face with one row of bolts. They are bars in tension, and go slack in compression."""
+    taut = cracked_stresses(face, modular_ratio, moment, thrust)
+    slack = plain_stresses(face.width, face.thickness, moment, thrust)
+    pulled = (taut.bars[:, 0] > 0) | np.isinf(slack.concrete)
+    outer, inner = np.where(pulled, taut.outer, slack.outer), np.where(pulled, taut.inner, slack.inner)
+    return Stresses(outer, inner, np.maximum(taut.bars, 0.0))
 
 
 def _search_places(section: RcSection) -> Floats:

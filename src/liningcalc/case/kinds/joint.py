@@ -7,7 +7,7 @@ from liningcalc.case.base import BaseCase
 from liningcalc.case.fields import Moment, SignedForce, Thickness
 from liningcalc.case.measures import plausible
 from liningcalc.case.model import Model, default, rule
-from liningcalc.case.rc import Allowable, RcConcrete, Width
+from liningcalc.case.rc import Allowable, RcConcrete, RebarGrade, Width
 from liningcalc.case.segment_joint import BoltedJoint, WingJoint
 from liningcalc.case.unions import OneOf
 from liningcalc.trace.problems import Problem
@@ -40,6 +40,8 @@ class LoneBoltedJoint(LoneJoint, BoltedJoint):
 
 
 class LoneWingJoint(LoneJoint, WingJoint):
+    rebar_grade: RebarGrade | None = None
+
     @rule
     def _fits(self) -> Iterator[Problem]:
         return self.misfits(self.thickness, None)
@@ -51,7 +53,7 @@ class LoneWingJoint(LoneJoint, WingJoint):
     @rule
     def _root_has_a_grade(self) -> Iterator[Problem]:
         if self.root:
-            yield from self.root.needs("rebar_grade", because=self.key_of("root"))
+            yield from self.needs("rebar_grade", because=self.key_of("root"))
 
     @rule
     def _leonhardt_has_a_thrust(self) -> Iterator[Problem]:

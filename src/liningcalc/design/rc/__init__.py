@@ -1,0 +1,1 @@
+"""Reinforced concrete sections, by allowable stress and by limit state."""

@@ -1,0 +1,90 @@
+"""The width of flexural cracks in service."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from liningcalc.case.rc import Face
+from liningcalc.design.force_sets import first_greatest
+from liningcalc.design.rc.allowable import open_case, stress_finding, tabulate_stresses
+from liningcalc.design.rc.cracked import Points
+from liningcalc.design.rc.limits import Criterion, Limit
+from liningcalc.design.rc.loading import Loading, all_points, with_slices
+from liningcalc.design.rc.section import Section
+from liningcalc.design.rc.shape import FACES, JIS_BARS, Bars
+from liningcalc.mechanics.rc_elastic import cracked_stresses
+from liningcalc.trace.entries import Step, Value
+from liningcalc.trace.expression import choose
+from liningcalc.trace.measure import Measure
+from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.source import assumed, practice
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+_FORMULA = practice(TEXT("formula"))
+
+
+@dataclass(frozen=True)
+class _Cracks:
+    """At one face."""
+
+    layer: int
+    spacing: Step
+    """With all factors: the width over the strain."""
+    sheet: Sheet
+
+
+def check_crack_width(checks: Sheet, section: Section, loadings: Sequence[Loading]) -> None:
+    topic, given, inputs = f"{section.name}.crack", section.given.crack, section.materials.using(TEXT)
+    heading = checks.using(TEXT).section(topic, section.titled(TEXT("heading")))
+    limit = Limit(given.key_of("width_limit"), given.width_limit and inputs.input("limit", "w_a", given.width_limit))
+    criterion = Criterion(heading, section.name, "crack_width", section.titled(TEXT("crack_width")), limit, _FORMULA)
+    if not loadings:
+        criterion.not_made(TEXT("no_forces"))
+        return
+    heading.note(f"{topic}.rule", TEXT("rule"))
+    source = assumed(TEXT("shrinkage_label"), TEXT("shrinkage_note"), given.shrinkage_strain.key)
+    shrinkage = inputs.input("shrinkage", "ε'_csd", given.shrinkage_strain, source=source)
+    n, E_s, shared = section.limits.modular_ratio, section.rebar_modulus, heading.under(topic)
+    k_1 = shared.input("bond_factor", "k_1,w", Measure("1.0"), source=_FORMULA)
+    quality = 15 / (section.strength.number_in("N/mm2") + 20) + 0.7
+    k_2 = shared.step("quality_factor", "k_2", quality, source=_FORMULA)
+    faces = [_at_face(shared.under(face, TEXT(face)).unprinted(), section, face, k_1, k_2) for face in FACES]
+    stresses = cracked_stresses(section.shape.section, n.si, *all_points(loadings))
+    findings = []
+    for loading, span in with_slices(loadings):
+        own = stresses.part(span)
+        tension = own.bars[:, [cracks.layer for cracks in faces]]
+        widths = (tension / E_s.si + shrinkage.si) * [cracks.spacing.si for cracks in faces]
+        # With every bar compressed there is no crack, and the point nearest to one is shown.
+        index, side = divmod(first_greatest(np.where(tension > 0, widths, tension).ravel()), len(faces))
+        sheet, cracks = open_case(heading, "crack", loading), faces[side]
+        point = Points(sheet, section.shape, n, loading, own).at(index, "crack", TEXT("in_words"))
+        stress = point.state.bars[section.bars[cracks.layer].id]
+        width = choose((stress > 0, cracks.spacing * (stress / E_s + shrinkage)), otherwise=0)
+        w = sheet.step("width", "w", width, "mm", source=_FORMULA, decimals=3)
+        finding = stress_finding(sheet, loading, index, point, w, criterion.check(sheet, w, point.position), cracks.sheet.print_in_full)
+        findings.append(finding)
+    tabulate_stresses(heading, topic, criterion.title, findings, "mm")
+
+
+def _at_face(sheet: Sheet, section: Section, face: Face, k_1: Value, k_2: Value) -> _Cracks:
+    """The bars nearest a face control its cracks, even if they belong to the other one."""
+    layer = min(range(len(section.bars)), key=lambda index: section.bars[index].depth_from(face).si)
+    bars = section.bars[layer]
+    sheet.note("controlled_by", TEXT("controlled_by", face=TEXT(face), bars=bars.name))
+    rows = len({round(each.cover.si, 6) for each in section.bars if each.face == face}) or 1
+    count = sheet.input("layers", "n_s", Measure(str(rows)))
+    diameter = sheet.input("diameter", "φ", bars.given.bars.designation, source=JIS_BARS)
+    c_s = _bar_spacing(sheet, section, bars)
+    c = sheet.step("clear_cover", "c", bars.depth_from(face) - diameter / 2, "mm")
+    k_3 = sheet.step("layer_factor", "k_3", 5 * (count + 2) / (7 * count + 8), source=_FORMULA)
+    spacing = 1.1 * k_1 * k_2 * k_3 * (4 * c + 0.7 * (c_s - diameter))
+    return _Cracks(layer, sheet.step("crack_spacing", "l_w", spacing, "mm", source=_FORMULA), sheet)
+
+
+def _bar_spacing(sheet: Sheet, section: Section, bars: Bars) -> Value:
+    if bars.given.spacing:
+        return section.materials.input("spacing", "c_s", bars.given.spacing, title=TEXT("given_spacing", bars=bars.name))
+    return bars.amount if bars.given.bars.pitch else sheet.step("spacing", "c_s", section.shape.width / bars.amount, "mm")

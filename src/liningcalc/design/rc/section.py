@@ -1,0 +1,77 @@
+"""A reinforced section in the design conditions: its materials, its bars and its drawing."""
+
+from dataclasses import dataclass
+
+from liningcalc.case.rc import Reinforced, Reinforcement
+from liningcalc.design.drawing.rc_section import section_panel
+from liningcalc.design.rc.limits import Limits
+from liningcalc.design.rc.shape import Bars, Shape, describe_bars
+from liningcalc.trace.entries import Input, Value
+from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.source import assumed
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
+
+TEXT = Catalogue(__file__)
+
+
+@dataclass(frozen=True)
+class Member:
+    """What a check by allowable stress needs."""
+
+    name: str
+    """Sets it apart, in ids, from other members of the same case."""
+    part: Text
+    """The same in words. Empty for the only member."""
+    shape: Shape
+    grade: str
+    limits: Limits
+
+    def titled(self, title: Text) -> Text:
+        return title.in_context(self.part)
+
+
+@dataclass(frozen=True)
+class Section(Member):
+    given: Reinforced
+    bars: tuple[Bars, ...]
+    materials: Sheet
+    """Its place in the design conditions, for the values that only some checks use."""
+
+    @property
+    def strength(self) -> Value:
+        return self.limits.strength
+
+    @property
+    def rebar_modulus(self) -> Input:
+        measure = self.given.rebar_modulus
+        source = assumed(TEXT("modulus_label"), TEXT("modulus_note"), measure.key)
+        return self.materials.using(TEXT).input("rebar_modulus", "E_s", measure, source=source)
+
+
+def describe_section(conditions: Sheet, given: Reinforced, thickness: Value, width: Value, *, name: str = "section", part: Text = NO_TEXT) -> Section:
+    """Open the sections on materials and bars in the chapter of design conditions."""
+    materials = conditions.using(TEXT).under(name).section("materials", TEXT("materials").in_context(part))
+    materials.setting("design", given.key_of("design"), given.design)
+    strength = materials.input("strength", "f'_ck", given.concrete.strength)
+    materials.setting("grade", given.key_of("rebar_grade"), given.rebar_grade, Text.literal(given.rebar_grade))
+    limits = Limits(materials, given.allowable, strength)
+    return _with_bars(conditions, given, given, limits, thickness, width, name, part)
+
+
+def describe_other_direction(conditions: Sheet, section: Section, bars: Reinforcement, name: str, part: Text) -> Section:
+    """The same member and materials with other bars, such as a wall's vertical ones."""
+    shape = section.shape
+    return _with_bars(conditions, section.given, bars, section.limits, shape.thickness, shape.width, name, part)
+
+
+def _with_bars(conditions: Sheet, given: Reinforced, reinforcement: Reinforcement, limits: Limits, thickness: Value, width: Value, name: str, part: Text) -> Section:
+    bars = draw_bars(conditions.under(name), reinforcement, thickness, width, part)
+    return Section(name, part, Shape(width, thickness, bars), given.rebar_grade, limits, given, bars, limits.sheet)
+
+
+def draw_bars(conditions: Sheet, given: Reinforcement, thickness: Value, width: Value, part: Text) -> tuple[Bars, ...]:
+    sheet = conditions.using(TEXT).section("bars", TEXT("bars").in_context(part))
+    bars = describe_bars(sheet, given, thickness, width)
+    height = min(75.0, 24 + 100 * thickness.si / width.si)
+    sheet.figure("drawing", section_panel(width, thickness, bars), height=height, title=TEXT("drawing").in_context(part))
+    return bars

@@ -1,0 +1,181 @@
+"""Shear: the mean stress against an allowable one, or the force against the design capacity."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from liningcalc.case.rc import Face, Stirrups
+from liningcalc.design.force_sets import first_greatest
+from liningcalc.design.rc.allowable import open_case
+from liningcalc.design.rc.capacity import LIMIT_STATE, Capacity, partial_factor, yield_strength
+from liningcalc.design.rc.limits import ALLOWABLE_STRESS, Criterion, Limit
+from liningcalc.design.rc.loading import Loading, written
+from liningcalc.design.rc.section import Member, Section
+from liningcalc.design.rc.shape import FACES, Shape, area_of, count_bars, opposite
+from liningcalc.design.sfrc.findings import Finding, tabulate
+from liningcalc.mechanics.concrete import Array
+from liningcalc.trace.entries import Column, Step, Value
+from liningcalc.trace.expression import choose, constant, maximum, minimum, sqrt, total
+from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.source import assumed
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+_SENSES: dict[Face, str] = {"inner": "positive", "outer": "negative"}
+_THRUST_EFFECT = assumed(TEXT("thrust_effect_label"), TEXT("thrust_effect_note"))
+_UPPER_LIMITS = assumed(TEXT("upper_limits"), TEXT("upper_limits_note"))
+
+
+def _tension_steel(sheet: Sheet, shape: Shape, face: Face) -> tuple[Value, Value]:
+    """Area and effective depth with `face` in tension. A face with no bars of its own has only the other's."""
+    layers = [layer for layer in shape.layers if layer.face == face] or shape.layers
+    steel = [(layer.area, layer.depth_from(opposite(face))) for layer in layers]
+    if len(steel) == 1:
+        return steel[0]
+    area = sheet.step("tension_area", "A_t", total(area for area, _ in steel), "mm2")
+    return area, sheet.step("effective_depth", "d", total(each * depth for each, depth in steel) / area, "mm")
+
+
+def _worst(loading: Loading, ratios: dict[Face, Array]) -> tuple[int, Face]:
+    """The governing point and its face in tension. With no moment, the weaker face counts."""
+    noise = 1e-9 * np.abs(loading.moment).max()
+    inner = np.where(loading.moment >= -noise, ratios["inner"], -1.0)
+    outer = np.where(loading.moment <= noise, ratios["outer"], -1.0)
+    index = first_greatest(np.maximum(inner, outer))
+    return index, "inner" if inner[index] >= outer[index] else "outer"
+
+
+def _sense_sheets(heading: Sheet, topic: str) -> dict[Face, Sheet]:
+    return {face: heading.under(f"{topic}.{sense}", TEXT(sense)).unprinted() for face, sense in _SENSES.items()}
+
+
+def check_shear_stress(checks: Sheet, member: Member, loadings: Sequence[Loading]) -> None:
+    topic, title, b = f"{member.name}.shear_stress", member.titled(TEXT("shear_stress")), member.shape.width
+    heading = checks.using(TEXT).section(topic, member.titled(TEXT("stress_heading")))
+    criterion = Criterion(heading, member.name, "shear_stress", title, member.limits.shear)
+    heading.note(f"{topic}.rule", TEXT("stress_rule"))
+    senses = _sense_sheets(heading, topic)
+    depths = {face: _tension_steel(senses[face], member.shape, face)[1] for face in FACES}
+    findings = []
+    for loading in loadings:
+        if loading.shear is None:
+            criterion.not_made(TEXT("no_shear"))
+            continue
+        index, face = _worst(loading, {face: np.abs(loading.shear) / depths[face].si for face in FACES})
+        sheet = open_case(heading, "shear_stress", loading)
+        picked = loading.pick(sheet, index)
+        Q, d = written(sheet, "shear", picked.shear), depths[face]
+        tau = sheet.step("stress", "τ", abs(Q) / (b * Fraction(7, 8) * d), "N/mm2", source=ALLOWABLE_STRESS)
+        check = criterion.check(sheet, tau, picked.position, member.limits.increase if loading.short_term else None)
+        findings.append(Finding(loading.forces, index, check, (Q, d, tau, check.capacity), sheet, senses[face].print_in_full, tau.si))
+    if findings:
+        columns = [Column(TEXT("shear_force"), "Q", "kN"), Column(TEXT("effective_depth"), "d", "mm")]
+        columns += [Column(TEXT("calculated"), "τ", "N/mm2"), Column(TEXT("allowable"), unit="N/mm2")]
+        tabulate(heading, topic, member.titled(TEXT("stress_heading")), columns, findings)
+
+
+@dataclass(frozen=True)
+class _Resistance:
+    """With one face in tension."""
+
+    concrete: Step
+    """With no thrust."""
+    pure_bending: Step
+    stirrups: Step | None
+    crushing: Step | None
+
+    def at(self, decompression: Array) -> Array:
+        ratio = decompression / self.pure_bending.si
+        concrete = self.concrete.si * np.clip(1 + np.where(ratio >= 0, 2, 4) * ratio, 0, 2)
+        if self.stirrups is None or self.crushing is None:
+            return concrete
+        return np.minimum(concrete + self.stirrups.si, self.crushing.si)
+
+
+def check_shear_capacity(checks: Sheet, section: Section, capacity: Capacity, loadings: Sequence[Loading]) -> None:
+    topic, title, h = f"{section.name}.shear", section.titled(TEXT("shear_force")), section.shape.thickness
+    heading = checks.using(TEXT).section(topic, section.titled(TEXT("capacity_heading")))
+    if any(loading.shear is None for loading in loadings):
+        Criterion(heading, section.name, "shear", title, Limit("", None)).not_made(TEXT("no_shear"))
+    if all(loading.shear is None for loading in loadings):
+        return
+    heading.note(f"{topic}.rule", TEXT("capacity_rule"))
+    basic = (constant("0.20") * capacity.strength.number_in("N/mm2") ** Fraction(1, 3)).as_unit("N/mm2")
+    shared = heading.under(topic)
+    f_vcd = shared.step("shear_strength", "f_vcd", minimum(basic, constant("0.72", "N/mm2")), "N/mm2", source=LIMIT_STATE)
+    stirrups = section.given.stirrups and _describe_stirrups(shared, section, section.given.stirrups)
+    senses = _sense_sheets(heading, topic)
+    resistances = {face: _resistance(senses[face], section, capacity, face, f_vcd, stirrups) for face in FACES}
+    factor, findings = partial_factor(section, "structure"), []
+    for loading in loadings:
+        if loading.shear is None:
+            continue
+        limits = {face: resistances[face].at(loading.thrust * h.si / 6) for face in FACES}
+        # Where tension leaves no capacity at all, the point with the most shear is shown.
+        index, face = _worst(loading, {face: (np.abs(loading.shear) + 1e-3) / np.maximum(limits[face], 1e-12) for face in FACES})
+        sheet = open_case(heading, "shear", loading)
+        picked = loading.pick(sheet, index)
+        assert picked.shear is not None
+        V = sheet.step("demand", "V_i", factor * abs(picked.shear), "kN")
+        N = written(sheet, "thrust", picked.thrust)
+        V_yd = _capacity_at(sheet, resistances[face], N, h)
+        check = sheet.check("shear", V, V_yd, position=picked.position, source=LIMIT_STATE, title=title, family=topic)
+        findings.append(Finding(loading.forces, index, check, (N, V, V_yd), sheet, senses[face].print_in_full))
+    columns = [Column(TEXT("thrust"), "N", "kN"), Column(TEXT("shear_force"), "V_i", "kN"), Column(TEXT("capacity"), unit="kN")]
+    tabulate(heading, topic, section.titled(TEXT("capacity_heading")), columns, findings)
+
+
+def _describe_stirrups(sheet: Sheet, section: Section, given: Stirrups) -> tuple[Value, Value, Value]:
+    """Area of one set, spacing and design yield strength."""
+    inputs, name = section.materials.using(TEXT).under(f"{section.name}.stirrups"), TEXT("stirrups")
+    amount, one = count_bars(inputs, given.bars, given.key_of("bars"), "w", name)
+    spacing = inputs.input("spacing", "s_w", given.spacing)
+    f_wyk = yield_strength(inputs, "yield_strength", "f_wyk", given.grade or section.grade)
+    area = area_of(sheet.under("stirrups"), "A_w", given.bars, amount, one, section.shape.width, name)
+    limited = minimum(f_wyk / partial_factor(section, "steel"), constant("400", "N/mm2"))
+    return area, spacing, sheet.step("stirrup_strength", "f_wyd", limited, "N/mm2", source=_UPPER_LIMITS)
+
+
+def _resistance(
+    sheet: Sheet, section: Section, capacity: Capacity, face: Face, f_vcd: Value, stirrups: tuple[Value, Value, Value] | None
+) -> _Resistance:
+    b, factor = section.shape.width, partial_factor(section, "member_concrete_shear")
+    sheet.note("sense", TEXT(f"{_SENSES[face]}_sense"))
+    area, d = _tension_steel(sheet, section.shape, face)
+    size = minimum((1000 / d.number_in("mm")) ** Fraction(1, 4), 1.5)
+    beta_d = sheet.step("depth_factor", "β_d", size, source=LIMIT_STATE)
+    steel = minimum((100 * area / (b * d)) ** Fraction(1, 3), 1.5)
+    beta_p = sheet.step("steel_factor", "β_p", steel, source=LIMIT_STATE)
+    V_cd0 = sheet.step("concrete_capacity", "V_cd,0", beta_d * beta_p * f_vcd * b * d / factor, "kN", source=LIMIT_STATE)
+    M_u = _pure_bending(sheet, capacity, face)
+    if stirrups is None:
+        return _Resistance(V_cd0, M_u, None, None)
+    A_w, s, f_wyd = stirrups
+    if s.si > d.si / 2:
+        # A diagonal crack could pass between two sets, so the truss that the formula assumes may not form.
+        section.materials.note(f"{sheet.prefix}.wide", TEXT("wide", sense=TEXT(_SENSES[face]), spacing=s, depth=d), tone="warning")
+    truss = A_w * f_wyd * (d / 1.15) / (partial_factor(section, "member_stirrup_shear") * s)
+    V_sd = sheet.step("stirrup_capacity", "V_sd", truss, "kN", source=LIMIT_STATE)
+    web = minimum((1.25 * sqrt(capacity.strength.number_in("N/mm2"))).as_unit("N/mm2"), constant("7.8", "N/mm2"))
+    return _Resistance(V_cd0, M_u, V_sd, sheet.step("crushing_capacity", "V_wcd", web * b * d / factor, "kN", source=_UPPER_LIMITS))
+
+
+def _pure_bending(sheet: Sheet, capacity: Capacity, face: Face) -> Step:
+    found = capacity.section.on_rays(np.array([1.0 if face == "inner" else -1.0]), np.zeros(1))
+    aside = sheet.under("pure_bending")
+    root = aside.solution("no_thrust", capacity.values, source=LIMIT_STATE)
+    M_u, N_u = capacity.resultants(aside, opposite(face), root.result("neutral_axis", "x", found.neutral_axis[0], "mm"))
+    root.on(aside.unprinted()).evidence("residual", "r_N", N_u.si * capacity.shape.thickness.si / M_u.si, 1e-6)
+    return sheet.step("pure_bending_capacity", "M_u,0", abs(M_u), "kN*m")
+
+
+def _capacity_at(sheet: Sheet, resistance: _Resistance, N: Value, h: Value) -> Step:
+    M_0, M_u = sheet.step("decompression", "M_0", N * h / 6, "kN*m"), resistance.pure_bending
+    effect = choose((M_0 >= 0, minimum(1 + 2 * M_0 / M_u, 2)), otherwise=maximum(1 + 4 * M_0 / M_u, 0))
+    beta_n = sheet.step("thrust_factor", "β_n", effect, source=_THRUST_EFFECT)
+    V_cd = sheet.step("concrete_share", "V_cd", beta_n * resistance.concrete, "kN", source=LIMIT_STATE)
+    if resistance.stirrups is None or resistance.crushing is None:
+        return V_cd
+    return sheet.step("capacity", "V_yd", minimum(V_cd + resistance.stirrups, resistance.crushing), "kN")
