@@ -172,6 +172,10 @@ class RcSectionTable(Reinforced):
     def _bars_fit(self) -> Iterator[Problem]:
         return self.misfits(self.thickness, self.width)
 
+    def is_working_load(self, stage: str) -> bool:
+        """Whether a row of this stage is checked by allowable stress."""
+        return self.design == "allowable" or (self.design == "both" and stage == "service")
+
 
 class Jacks(Model):
     count: Count

@@ -48,7 +48,7 @@ def place_on_loop(
         trial_moment, trial_thrust = forces_at(low + half)
         low = low + half * (trial_thrust * moment > trial_moment * thrust)
         half = half / 2
-    return low + half
+    return np.asarray(low + half)
 
 
 def ray_ratio(moment: Floats, thrust: Floats, unit_moment: Floats, unit_thrust: Floats, lever: float) -> Floats:

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from liningcalc.case.base import BaseCase
 from liningcalc.case.forces import Forces
 from liningcalc.case.model import default, rule
+from liningcalc.case.rc import RcSectionTable
 from liningcalc.case.sfrc import Factors, SfrcSection
 from liningcalc.case.unions import OneOf
 from liningcalc.trace.problems import Problem
@@ -13,16 +14,32 @@ from liningcalc.trace.problems import Problem
 
 class Case(BaseCase):
     kind: Literal["section"]
-    section: Annotated[SfrcSection, OneOf("type")]
+    section: Annotated[SfrcSection | RcSectionTable, OneOf("type")]
     forces: Forces
     factors: Factors = default({})
 
     @rule
     def _stripping_rows_have_their_concrete(self) -> Iterator[Problem]:
         if any(row.stage == "stripping" for row in self.forces.rows):
-            yield from self.section.needs("stripping", because='stage = "stripping"')
+            if isinstance(self.section, SfrcSection):
+                yield from self.section.needs("stripping", because='stage = "stripping"')
+            else:
+                yield self.mistake("forces.file", "no_stripping")
+
+    @rule
+    def _factors_are_used(self) -> Iterator[Problem]:
+        if "factors" in self.model_fields_set and isinstance(self.section, RcSectionTable):
+            yield self.mistake("factors", "unused_factors")
+
+    @rule
+    def _short_term_rows_are_checked_by_allowable_stress(self) -> Iterator[Problem]:
+        if isinstance(section := self.section, RcSectionTable):
+            working = {row.name for row in self.forces.rows if section.is_working_load(row.stage)}
+            for name in section.short_term_rows:
+                if name not in working:
+                    yield self.mistake("section.short_term_rows", "no_such_row", row=name)
 
     @rule
     def _service_rows_have_a_modulus(self) -> Iterator[Problem]:
-        if any(row.stage == "service" for row in self.forces.rows):
+        if isinstance(self.section, SfrcSection) and any(row.stage == "service" for row in self.forces.rows):
             yield from self.section.concrete.needs("elastic_modulus", because='stage = "service"')

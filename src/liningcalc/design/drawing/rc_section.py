@@ -69,5 +69,8 @@ def stress_panel(shape: Shape, compressed: Face, x: Value, concrete: Value, bars
         marks.append(Line(((0.1, level), (0.9, level)), "bold"))
         if (stress := bars.get(layer.id)) is not None:
             ends = ((base, level), (base + 0.2 + 0.6 * abs(stress.si) / greatest, level))
-            marks += [Arrows(ends if stress.si > 0 else ends[::-1], "bold"), Label((base + 0.85, level), stated(stress), "right")]
+            marks += [
+                Arrows(ends if stress.si > 0 else ends[::-1], "bold"),
+                Label((base + 0.85, level), stated(stress), "right"),
+            ]
     return Panel(tuple(marks))

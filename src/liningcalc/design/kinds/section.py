@@ -6,9 +6,12 @@ import numpy as np
 
 from liningcalc.case.forces import ForceRow, Forces
 from liningcalc.case.kinds.section import Case
+from liningcalc.case.rc import RcSectionTable
 from liningcalc.case.sfrc import Stage
 from liningcalc.design.force_sets import ForcePoint, ForceSet
 from liningcalc.design.outline import close_conditions, close_verification, open_chapter, open_verification
+from liningcalc.design.rc.method import check_section
+from liningcalc.design.rc.section import Section, describe_section
 from liningcalc.design.sfrc.conditions import SECTION_FACTORS, describe_factors, describe_materials, stage_name
 from liningcalc.design.sfrc.method import check_fibre_concrete
 from liningcalc.trace.entries import Cell, Column
@@ -19,21 +22,42 @@ TEXT = Catalogue(__file__)
 
 
 def design(case: Case, calculation: Calculation) -> None:
-    conditions, forces, checks = (
-        open_chapter(calculation, name, TEXT(f"{name}_introduction")) for name in ("conditions", "forces", "checks")
-    )
+    given = case.section
+    variant = f"{given.design}_" if isinstance(given, RcSectionTable) else ""
+    conditions = open_chapter(calculation, "conditions", TEXT("conditions_introduction"))
+    forces = open_chapter(calculation, "forces", TEXT(f"{variant}forces_introduction"))
+    checks = open_chapter(calculation, "checks", TEXT(f"{given.type}_checks_introduction"))
     verification = open_verification(calculation)
     inputs = conditions.using(TEXT).under("section").section("section")
-    inputs.setting("type", "section.type", case.section.type)
-    h = inputs.input("thickness", "h", case.section.thickness)
-    materials = describe_materials(conditions, case.section)
-    sets = tabled_forces(forces, case.forces)
-    stages: list[Stage] = [*materials.mixes, *(stage for stage in sets if stage == "service")]
-    check_fibre_concrete(
-        checks, h, materials, describe_factors(conditions, case.factors, stages, SECTION_FACTORS), sets
-    )
+    inputs.setting("type", "section.type", given.type)
+    h = inputs.input("thickness", "h", given.thickness)
+    if isinstance(given, RcSectionTable):
+        section = describe_section(conditions, given, h, inputs.input("width", "b", given.width))
+        if given.short_term_rows:
+            names = Text.joined(*map(Text.literal, given.short_term_rows), ja="、")
+            inputs.setting("short_term_rows", given.key_of("short_term_rows"), names.en, names)
+        _check_reinforced(checks, section, given, tabled_forces(forces, case.forces))
+    else:
+        materials = describe_materials(conditions, given)
+        sets = tabled_forces(forces, case.forces)
+        stages: list[Stage] = [*materials.mixes, *(stage for stage in sets if stage == "service")]
+        factors = describe_factors(conditions, case.factors, stages, SECTION_FACTORS)
+        check_fibre_concrete(checks, h, materials, factors, sets)
     close_conditions(conditions, TEXT("signs"))
     close_verification(verification, **{name: TEXT(f"{name}_not_checked") for name in ("forces", "other")})
+
+
+def _check_reinforced(
+    checks: Sheet, section: Section, given: RcSectionTable, sets: dict[Stage, list[ForceSet]]
+) -> None:
+    roles: dict[str, list[ForceSet]] = {"service": [], "short_term": [], "ultimate": []}
+    for stage, rows in sets.items():
+        for row in rows:
+            if row.id.removeprefix(f"{stage}.") in given.short_term_rows and given.is_working_load(stage):
+                roles["short_term"].append(row)
+            else:
+                roles["service" if stage == "service" or given.is_working_load(stage) else "ultimate"].append(row)
+    check_section(checks, section, **roles)
 
 
 def tabled_forces(chapter: Sheet, forces: Forces) -> dict[Stage, list[ForceSet]]:

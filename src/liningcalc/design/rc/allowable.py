@@ -10,7 +10,7 @@ from liningcalc.design.force_sets import first_greatest
 from liningcalc.design.rc.cracked import Points, WorkedPoint
 from liningcalc.design.rc.diagram import draw_diagram
 from liningcalc.design.rc.limits import ALLOWABLE_STRESS, Criterion
-from liningcalc.design.rc.loading import Loading, all_points, with_slices
+from liningcalc.design.rc.loading import Loading, Utilisations, all_points, with_slices
 from liningcalc.design.rc.section import Member
 from liningcalc.design.rc.shape import Shape
 from liningcalc.design.sfrc.findings import Finding, case_sheet, tabulate
@@ -23,8 +23,10 @@ from liningcalc.trace.text import Catalogue, Text
 TEXT = Catalogue(__file__)
 
 
-def check_stresses(checks: Sheet, member: Member, loadings: Sequence[Loading], *, diagram: bool = True) -> Finding:
-    """Returns the finding with the greatest utilisation."""
+def check_stresses(
+    checks: Sheet, member: Member, loadings: Sequence[Loading], *, diagram: bool = True
+) -> tuple[Finding, Utilisations]:
+    """The finding returned is the one with the greatest utilisation."""
     heading = checks.using(TEXT).section(f"{member.name}.stresses", member.titled(TEXT("stresses")))
     heading.note(f"{member.name}.stresses.rule", TEXT("rule"), source=ALLOWABLE_STRESS)
     shape, limits = member.shape, member.limits
@@ -39,7 +41,9 @@ def check_stresses(checks: Sheet, member: Member, loadings: Sequence[Loading], *
             index = first_greatest(ranked)
             point = points.at(index, name, TEXT(f"{name}_in_words"))
             if name == "concrete":
-                stress = sheet.step("concrete", "σ_c,max", point.state.concrete, "N/mm2", title=TEXT("greatest_concrete"))
+                stress = sheet.step(
+                    "concrete", "σ_c,max", point.state.concrete, "N/mm2", title=TEXT("greatest_concrete")
+                )
             else:
                 bars = [abs(each) for each in point.state.bars.values()]
                 greatest = maximum(*bars) if len(bars) > 1 else bars[0]
@@ -52,9 +56,14 @@ def check_stresses(checks: Sheet, member: Member, loadings: Sequence[Loading], *
         for name, found in findings.items()
     ]
     concrete, rebar = limit["concrete"].value, limit["rebar"].value
-    if diagram and concrete is not None and rebar is not None:
-        _draw(heading, member, loadings, findings, concrete.si, rebar.si)
-    return max(governing, key=lambda finding: finding.check.severity)
+    utilisations = {}
+    if concrete is not None and rebar is not None:
+        ratios = stresses.utilisation(concrete.si, rebar.si)
+        for each, span in with_slices(loadings):
+            utilisations[each.forces.id] = ratios[span] / (limits.increase.si if each.short_term else 1)
+        if diagram:
+            _draw(heading, member, loadings, findings, concrete.si, rebar.si)
+    return max(governing, key=lambda finding: finding.check.severity), utilisations
 
 
 def open_case(heading: Sheet, topic: str, loading: Loading) -> Sheet:
@@ -65,7 +74,13 @@ def open_case(heading: Sheet, topic: str, loading: Loading) -> Sheet:
 
 
 def stress_finding(
-    sheet: Sheet, loading: Loading, index: int, point: WorkedPoint, stress: Value, check: Check, draw: Callable[[], None] | None = None
+    sheet: Sheet,
+    loading: Loading,
+    index: int,
+    point: WorkedPoint,
+    stress: Value,
+    check: Check,
+    draw: Callable[[], None] | None = None,
 ) -> Finding:
     cells = (point.moment, point.thrust, stress, check.capacity)
     return Finding(loading.forces, index, check, cells, sheet, draw, rank=stress.si)
@@ -75,17 +90,26 @@ def draw_stresses(shape: Shape, point: WorkedPoint) -> None:
     state, sheet = point.state, point.sheet
     if state.neutral_axis is not None:
         panel = stress_panel(shape, state.compressed, state.neutral_axis, state.concrete, state.bars)
-        sheet.figure("figure", panel, height=38, title=TEXT("figure").in_context(Text.joined(sheet.context, point.position)))
+        sheet.figure(
+            "figure", panel, height=38, title=TEXT("figure").in_context(Text.joined(sheet.context, point.position))
+        )
 
 
-def tabulate_stresses(heading: Sheet, topic: str, title: Text, findings: Sequence[Finding], unit: str = "N/mm2") -> Finding:
+def tabulate_stresses(
+    heading: Sheet, topic: str, title: Text, findings: Sequence[Finding], unit: str = "N/mm2"
+) -> Finding:
     columns = [Column(TEXT("moment"), "M", "kN*m"), Column(TEXT("thrust"), "N", "kN")]
     columns += [Column(TEXT("greatest"), unit=unit), Column(TEXT("limit"), unit=unit)]
     return tabulate(heading, topic, TEXT("table", check=title), columns, findings)
 
 
 def _draw(
-    heading: Sheet, member: Member, loadings: Sequence[Loading], findings: dict[str, list[Finding]], concrete: float, rebar: float
+    heading: Sheet,
+    member: Member,
+    loadings: Sequence[Loading],
+    findings: dict[str, list[Finding]],
+    concrete: float,
+    rebar: float,
 ) -> None:
     section, n = member.shape.section, member.limits.modular_ratio.si
     worse = [max(pair, key=lambda finding: finding.check.severity) for pair in zip(*findings.values(), strict=True)]
@@ -95,6 +119,19 @@ def _draw(
             factor = member.limits.increase.si if short else 1.0
             limits = (n, factor * concrete, factor * rebar)
             balanced = np.transpose(resultants(section, balanced_planes(section, *limits))).tolist()
-            panel = draw_diagram(section.width, allowable_curve(section, *limits), cases, {"B+": balanced[0], "B−": balanced[1]}, TEXT("curve"))
+            panel = draw_diagram(
+                section.width,
+                allowable_curve(section, *limits),
+                cases,
+                {"B+": balanced[0], "B−": balanced[1]},
+                TEXT("curve"),
+            )
             title = member.titled(TEXT(f"{term}_diagram"))
-            heading.figure(f"{member.name}.{term}_diagram", panel, height=100, role="interaction", title=title, note=TEXT("diagram_note"))
+            heading.figure(
+                f"{member.name}.{term}_diagram",
+                panel,
+                height=100,
+                role="interaction",
+                title=title,
+                note=TEXT("diagram_note"),
+            )

@@ -115,4 +115,6 @@ def describe_capacity(checks: Sheet, section: Section) -> Capacity:
     squash = k_1 * f_cd * shape.width * shape.thickness + f_yd * total(layer.area for layer in shape.layers)
     cap = squash / partial_factor(section, "member_compression")
     N_oud = sheet.step("axial_capacity", "N'_oud", cap, "kN", source=LIMIT_STATE)
-    return Capacity(shape, f_cd, k_1, strain, f_yd, section.rebar_modulus, partial_factor(section, "member_bending"), N_oud)
+    return Capacity(
+        shape, f_cd, k_1, strain, f_yd, section.rebar_modulus, partial_factor(section, "member_bending"), N_oud
+    )

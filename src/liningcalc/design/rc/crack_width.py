@@ -9,7 +9,7 @@ from liningcalc.case.rc import Face
 from liningcalc.design.force_sets import first_greatest
 from liningcalc.design.rc.allowable import open_case, stress_finding, tabulate_stresses
 from liningcalc.design.rc.cracked import Points
-from liningcalc.design.rc.limits import Criterion, Limit
+from liningcalc.design.rc.limits import Criterion, describe_limit
 from liningcalc.design.rc.loading import Loading, all_points, with_slices
 from liningcalc.design.rc.section import Section
 from liningcalc.design.rc.shape import FACES, JIS_BARS, Bars
@@ -38,7 +38,7 @@ class _Cracks:
 def check_crack_width(checks: Sheet, section: Section, loadings: Sequence[Loading]) -> None:
     topic, given, inputs = f"{section.name}.crack", section.given.crack, section.materials.using(TEXT)
     heading = checks.using(TEXT).section(topic, section.titled(TEXT("heading")))
-    limit = Limit(given.key_of("width_limit"), given.width_limit and inputs.input("limit", "w_a", given.width_limit))
+    limit = describe_limit(inputs, "limit", "w_a", given.key_of("width_limit"), given.width_limit)
     criterion = Criterion(heading, section.name, "crack_width", section.titled(TEXT("crack_width")), limit, _FORMULA)
     if not loadings:
         criterion.not_made(TEXT("no_forces"))
@@ -52,7 +52,7 @@ def check_crack_width(checks: Sheet, section: Section, loadings: Sequence[Loadin
     k_2 = shared.step("quality_factor", "k_2", quality, source=_FORMULA)
     faces = [_at_face(shared.under(face, TEXT(face)).unprinted(), section, face, k_1, k_2) for face in FACES]
     stresses = cracked_stresses(section.shape.section, n.si, *all_points(loadings))
-    findings = []
+    findings, chosen_by = [], [E_s, shrinkage, *(cracks.spacing for cracks in faces)]
     for loading, span in with_slices(loadings):
         own = stresses.part(span)
         tension = own.bars[:, [cracks.layer for cracks in faces]]
@@ -60,11 +60,13 @@ def check_crack_width(checks: Sheet, section: Section, loadings: Sequence[Loadin
         # With every bar compressed there is no crack, and the point nearest to one is shown.
         index, side = divmod(first_greatest(np.where(tension > 0, widths, tension).ravel()), len(faces))
         sheet, cracks = open_case(heading, "crack", loading), faces[side]
-        point = Points(sheet, section.shape, n, loading, own).at(index, "crack", TEXT("in_words"))
+        point = Points(sheet, section.shape, n, loading, own).at(index, "crack", TEXT("in_words"), chosen_by)
         stress = point.state.bars[section.bars[cracks.layer].id]
         width = choose((stress > 0, cracks.spacing * (stress / E_s + shrinkage)), otherwise=0)
         w = sheet.step("width", "w", width, "mm", source=_FORMULA, decimals=3)
-        finding = stress_finding(sheet, loading, index, point, w, criterion.check(sheet, w, point.position), cracks.sheet.print_in_full)
+        finding = stress_finding(
+            sheet, loading, index, point, w, criterion.check(sheet, w, point.position), cracks.sheet.print_in_full
+        )
         findings.append(finding)
     tabulate_stresses(heading, topic, criterion.title, findings, "mm")
 
@@ -86,5 +88,9 @@ def _at_face(sheet: Sheet, section: Section, face: Face, k_1: Value, k_2: Value)
 
 def _bar_spacing(sheet: Sheet, section: Section, bars: Bars) -> Value:
     if bars.given.spacing:
-        return section.materials.input("spacing", "c_s", bars.given.spacing, title=TEXT("given_spacing", bars=bars.name))
-    return bars.amount if bars.given.bars.pitch else sheet.step("spacing", "c_s", section.shape.width / bars.amount, "mm")
+        return section.materials.input(
+            "spacing", "c_s", bars.given.spacing, title=TEXT("given_spacing", bars=bars.name)
+        )
+    return (
+        bars.amount if bars.given.bars.pitch else sheet.step("spacing", "c_s", section.shape.width / bars.amount, "mm")
+    )

@@ -1,5 +1,6 @@
 """The elastic stresses at one point, written out for a calculator: cracked, wholly compressed or wholly in tension."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from liningcalc.case.rc import Face
@@ -41,18 +42,20 @@ class WorkedPoint:
 class Points:
     """The points of one load case. A point that governs several checks is worked out once."""
 
-    def __init__(self, sheet: Sheet, shape: Shape, n: Value, loading: Loading, stresses: Stresses, *, bolts: bool = False) -> None:
+    def __init__(
+        self, sheet: Sheet, shape: Shape, n: Value, loading: Loading, stresses: Stresses, *, bolts: bool = False
+    ) -> None:
         self._sheet, self._shape, self._n, self._loading = sheet.using(TEXT), shape, n, loading
         self._stresses, self._bolts = stresses, bolts
         self._worked: dict[int, WorkedPoint] = {}
 
-    def at(self, index: int, name: str, what: Text) -> WorkedPoint:
+    def at(self, index: int, name: str, what: Text, chosen_by: Sequence[Value] = ()) -> WorkedPoint:
         """`what` is the thing that is greatest there."""
         sheet, alone = self._sheet.under(f"{name}_point"), len(self._loading.moment) == 1
         if not alone:
             sheet.note("chosen", TEXT("same_point" if index in self._worked else "chosen", what=what))
         if index not in self._worked:
-            picked = self._loading.pick(sheet, index)
+            picked = self._loading.pick(sheet, index, [*self._shape.values, self._n, *chosen_by])
             M, N = written(sheet, "moment", picked.moment), written(sheet, "thrust", picked.thrust)
             shape, stresses = self._shape, self._stresses
             if self._bolts and shape.layers and stresses.bars[index, 0] <= 0 and N.si > 0:

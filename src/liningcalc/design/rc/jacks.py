@@ -3,9 +3,9 @@
 from liningcalc.case.rc import Jacks
 from liningcalc.design.rc.limits import Criterion, Limit
 from liningcalc.design.rc.section import Section
+from liningcalc.trace.entries import Value
 from liningcalc.trace.expression import PI, choose
 from liningcalc.trace.problems import Problem, Refusal
-from liningcalc.trace.entries import Value
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed, practice
 from liningcalc.trace.text import Catalogue
@@ -38,5 +38,7 @@ def check_jacks(checks: Sheet, section: Section, jacks: Jacks | None, radius: Va
     key, own = jacks.key_of("allowable_stress"), jacks.allowable_stress
     limit = Limit(key, sheet.input("allowable", "σ_Ja", own) if own else section.limits.concrete.value)
     increase = section.limits.increase if own is None and limit.value is not None else None
-    Criterion(heading, "construction", "jack_stress", TEXT("jack_stress"), limit).check(sheet, stress, increase=increase)
+    Criterion(heading, "construction", "jack_stress", TEXT("jack_stress"), limit).check(
+        sheet, stress, increase=increase
+    )
     sheet.note("splitting", tone="not checked")

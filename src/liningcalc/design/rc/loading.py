@@ -34,13 +34,18 @@ class Loading:
     moment: Array
     thrust: Array
     shear: Array | None
-    pick: Callable[[Sheet, int], Picked]
+    pick: Callable[[Sheet, int, Sequence[Value]], Picked]
+    """Takes the index, and all that chose it besides the forces."""
     short_term: bool = False
 
 
+Utilisations = dict[str, Array]
+"""Of every point, by the id of its load case. A check that lacks its limit has none."""
+
+
 def over_width(forces: ForceSet, width: Value, *, short_term: bool = False) -> Loading:
-    def pick(sheet: Sheet, index: int) -> Picked:
-        point = forces.pick(sheet, index)
+    def pick(sheet: Sheet, index: int, chosen_by: Sequence[Value]) -> Picked:
+        point = forces.governing_point(sheet, index, chosen_by)
         shear = None if point.shear is None else point.shear * width
         return Picked(point.position, point.moment * width, point.thrust * width, shear)
 

@@ -48,7 +48,9 @@ class Section(Member):
         return self.materials.using(TEXT).input("rebar_modulus", "E_s", measure, source=source)
 
 
-def describe_section(conditions: Sheet, given: Reinforced, thickness: Value, width: Value, *, name: str = "section", part: Text = NO_TEXT) -> Section:
+def describe_section(
+    conditions: Sheet, given: Reinforced, thickness: Value, width: Value, *, name: str = "section", part: Text = NO_TEXT
+) -> Section:
     """Open the sections on materials and bars in the chapter of design conditions."""
     materials = conditions.using(TEXT).under(name).section("materials", TEXT("materials").in_context(part))
     materials.setting("design", given.key_of("design"), given.design)
@@ -58,13 +60,24 @@ def describe_section(conditions: Sheet, given: Reinforced, thickness: Value, wid
     return _with_bars(conditions, given, given, limits, thickness, width, name, part)
 
 
-def describe_other_direction(conditions: Sheet, section: Section, bars: Reinforcement, name: str, part: Text) -> Section:
+def describe_other_direction(
+    conditions: Sheet, section: Section, bars: Reinforcement, name: str, part: Text
+) -> Section:
     """The same member and materials with other bars, such as a wall's vertical ones."""
     shape = section.shape
     return _with_bars(conditions, section.given, bars, section.limits, shape.thickness, shape.width, name, part)
 
 
-def _with_bars(conditions: Sheet, given: Reinforced, reinforcement: Reinforcement, limits: Limits, thickness: Value, width: Value, name: str, part: Text) -> Section:
+def _with_bars(
+    conditions: Sheet,
+    given: Reinforced,
+    reinforcement: Reinforcement,
+    limits: Limits,
+    thickness: Value,
+    width: Value,
+    name: str,
+    part: Text,
+) -> Section:
     bars = draw_bars(conditions.under(name), reinforcement, thickness, width, part)
     return Section(name, part, Shape(width, thickness, bars), given.rebar_grade, limits, given, bars, limits.sheet)
 
@@ -73,5 +86,7 @@ def draw_bars(conditions: Sheet, given: Reinforcement, thickness: Value, width: 
     sheet = conditions.using(TEXT).section("bars", TEXT("bars").in_context(part))
     bars = describe_bars(sheet, given, thickness, width)
     height = min(75.0, 24 + 100 * thickness.si / width.si)
-    sheet.figure("drawing", section_panel(width, thickness, bars), height=height, title=TEXT("drawing").in_context(part))
+    sheet.figure(
+        "drawing", section_panel(width, thickness, bars), height=height, title=TEXT("drawing").in_context(part)
+    )
     return bars

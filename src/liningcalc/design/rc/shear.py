@@ -11,7 +11,7 @@ from liningcalc.design.force_sets import first_greatest
 from liningcalc.design.rc.allowable import open_case
 from liningcalc.design.rc.capacity import LIMIT_STATE, Capacity, partial_factor, yield_strength
 from liningcalc.design.rc.limits import ALLOWABLE_STRESS, Criterion, Limit
-from liningcalc.design.rc.loading import Loading, written
+from liningcalc.design.rc.loading import Loading, Utilisations, written
 from liningcalc.design.rc.section import Member, Section
 from liningcalc.design.rc.shape import FACES, Shape, area_of, count_bars, opposite
 from liningcalc.design.sfrc.findings import Finding, tabulate
@@ -38,42 +38,49 @@ def _tension_steel(sheet: Sheet, shape: Shape, face: Face) -> tuple[Value, Value
     return area, sheet.step("effective_depth", "d", total(each * depth for each, depth in steel) / area, "mm")
 
 
-def _worst(loading: Loading, ratios: dict[Face, Array]) -> tuple[int, Face]:
-    """The governing point and its face in tension. With no moment, the weaker face counts."""
+def _worst(loading: Loading, ratios: dict[Face, Array]) -> tuple[Array, int, Face]:
+    """The ratio at each point, the governing point, and its face in tension. With no moment, the weaker face counts."""
     noise = 1e-9 * np.abs(loading.moment).max()
     inner = np.where(loading.moment >= -noise, ratios["inner"], -1.0)
     outer = np.where(loading.moment <= noise, ratios["outer"], -1.0)
     index = first_greatest(np.maximum(inner, outer))
-    return index, "inner" if inner[index] >= outer[index] else "outer"
+    return np.maximum(inner, outer), index, "inner" if inner[index] >= outer[index] else "outer"
 
 
 def _sense_sheets(heading: Sheet, topic: str) -> dict[Face, Sheet]:
     return {face: heading.under(f"{topic}.{sense}", TEXT(sense)).unprinted() for face, sense in _SENSES.items()}
 
 
-def check_shear_stress(checks: Sheet, member: Member, loadings: Sequence[Loading]) -> None:
+def check_shear_stress(checks: Sheet, member: Member, loadings: Sequence[Loading]) -> Utilisations:
     topic, title, b = f"{member.name}.shear_stress", member.titled(TEXT("shear_stress")), member.shape.width
     heading = checks.using(TEXT).section(topic, member.titled(TEXT("stress_heading")))
     criterion = Criterion(heading, member.name, "shear_stress", title, member.limits.shear)
     heading.note(f"{topic}.rule", TEXT("stress_rule"))
     senses = _sense_sheets(heading, topic)
     depths = {face: _tension_steel(senses[face], member.shape, face)[1] for face in FACES}
-    findings = []
+    findings, utilisations = [], {}
     for loading in loadings:
         if loading.shear is None:
             criterion.not_made(TEXT("no_shear"))
             continue
-        index, face = _worst(loading, {face: np.abs(loading.shear) / depths[face].si for face in FACES})
+        ratios, index, face = _worst(loading, {face: np.abs(loading.shear) / depths[face].si for face in FACES})
         sheet = open_case(heading, "shear_stress", loading)
-        picked = loading.pick(sheet, index)
+        picked = loading.pick(sheet, index, list(depths.values()))
         Q, d = written(sheet, "shear", picked.shear), depths[face]
         tau = sheet.step("stress", "τ", abs(Q) / (b * Fraction(7, 8) * d), "N/mm2", source=ALLOWABLE_STRESS)
         check = criterion.check(sheet, tau, picked.position, member.limits.increase if loading.short_term else None)
-        findings.append(Finding(loading.forces, index, check, (Q, d, tau, check.capacity), sheet, senses[face].print_in_full, tau.si))
+        findings.append(
+            Finding(
+                loading.forces, index, check, (Q, d, tau, check.capacity), sheet, senses[face].print_in_full, tau.si
+            )
+        )
+        if check.utilisation is not None:
+            utilisations[loading.forces.id] = ratios * (check.utilisation / (ratios[index] or 1))
     if findings:
         columns = [Column(TEXT("shear_force"), "Q", "kN"), Column(TEXT("effective_depth"), "d", "mm")]
         columns += [Column(TEXT("calculated"), "τ", "N/mm2"), Column(TEXT("allowable"), unit="N/mm2")]
         tabulate(heading, topic, member.titled(TEXT("stress_heading")), columns, findings)
+    return utilisations
 
 
 @dataclass(frozen=True)
@@ -94,37 +101,50 @@ class _Resistance:
         return np.minimum(concrete + self.stirrups.si, self.crushing.si)
 
 
-def check_shear_capacity(checks: Sheet, section: Section, capacity: Capacity, loadings: Sequence[Loading]) -> None:
+def check_shear_capacity(
+    checks: Sheet, section: Section, capacity: Capacity, loadings: Sequence[Loading]
+) -> Utilisations:
     topic, title, h = f"{section.name}.shear", section.titled(TEXT("shear_force")), section.shape.thickness
     heading = checks.using(TEXT).section(topic, section.titled(TEXT("capacity_heading")))
     if any(loading.shear is None for loading in loadings):
         Criterion(heading, section.name, "shear", title, Limit("", None)).not_made(TEXT("no_shear"))
     if all(loading.shear is None for loading in loadings):
-        return
+        return {}
     heading.note(f"{topic}.rule", TEXT("capacity_rule"))
     basic = (constant("0.20") * capacity.strength.number_in("N/mm2") ** Fraction(1, 3)).as_unit("N/mm2")
     shared = heading.under(topic)
-    f_vcd = shared.step("shear_strength", "f_vcd", minimum(basic, constant("0.72", "N/mm2")), "N/mm2", source=LIMIT_STATE)
-    stirrups = section.given.stirrups and _describe_stirrups(shared, section, section.given.stirrups)
+    f_vcd = shared.step(
+        "shear_strength", "f_vcd", minimum(basic, constant("0.72", "N/mm2")), "N/mm2", source=LIMIT_STATE
+    )
+    stirrups = _describe_stirrups(shared, section, section.given.stirrups) if section.given.stirrups else None
     senses = _sense_sheets(heading, topic)
     resistances = {face: _resistance(senses[face], section, capacity, face, f_vcd, stirrups) for face in FACES}
-    factor, findings = partial_factor(section, "structure"), []
+    factor, findings, utilisations = partial_factor(section, "structure"), [], {}
+    chosen_by = [h, *(value for each in resistances.values() for value in vars(each).values() if value is not None)]
     for loading in loadings:
         if loading.shear is None:
             continue
         limits = {face: resistances[face].at(loading.thrust * h.si / 6) for face in FACES}
         # Where tension leaves no capacity at all, the point with the most shear is shown.
-        index, face = _worst(loading, {face: (np.abs(loading.shear) + 1e-3) / np.maximum(limits[face], 1e-12) for face in FACES})
+        ratios, index, face = _worst(
+            loading, {face: (np.abs(loading.shear) + 1e-3) / np.maximum(limits[face], 1e-12) for face in FACES}
+        )
+        utilisations[loading.forces.id] = factor.si * ratios
         sheet = open_case(heading, "shear", loading)
-        picked = loading.pick(sheet, index)
+        picked = loading.pick(sheet, index, chosen_by)
         assert picked.shear is not None
         V = sheet.step("demand", "V_i", factor * abs(picked.shear), "kN")
         N = written(sheet, "thrust", picked.thrust)
         V_yd = _capacity_at(sheet, resistances[face], N, h)
         check = sheet.check("shear", V, V_yd, position=picked.position, source=LIMIT_STATE, title=title, family=topic)
         findings.append(Finding(loading.forces, index, check, (N, V, V_yd), sheet, senses[face].print_in_full))
-    columns = [Column(TEXT("thrust"), "N", "kN"), Column(TEXT("shear_force"), "V_i", "kN"), Column(TEXT("capacity"), unit="kN")]
+    columns = [
+        Column(TEXT("thrust"), "N", "kN"),
+        Column(TEXT("shear_force"), "V_i", "kN"),
+        Column(TEXT("capacity"), unit="kN"),
+    ]
     tabulate(heading, topic, section.titled(TEXT("capacity_heading")), columns, findings)
+    return utilisations
 
 
 def _describe_stirrups(sheet: Sheet, section: Section, given: Stirrups) -> tuple[Value, Value, Value]:
@@ -139,7 +159,12 @@ def _describe_stirrups(sheet: Sheet, section: Section, given: Stirrups) -> tuple
 
 
 def _resistance(
-    sheet: Sheet, section: Section, capacity: Capacity, face: Face, f_vcd: Value, stirrups: tuple[Value, Value, Value] | None
+    sheet: Sheet,
+    section: Section,
+    capacity: Capacity,
+    face: Face,
+    f_vcd: Value,
+    stirrups: tuple[Value, Value, Value] | None,
 ) -> _Resistance:
     b, factor = section.shape.width, partial_factor(section, "member_concrete_shear")
     sheet.note("sense", TEXT(f"{_SENSES[face]}_sense"))
@@ -148,18 +173,24 @@ def _resistance(
     beta_d = sheet.step("depth_factor", "β_d", size, source=LIMIT_STATE)
     steel = minimum((100 * area / (b * d)) ** Fraction(1, 3), 1.5)
     beta_p = sheet.step("steel_factor", "β_p", steel, source=LIMIT_STATE)
-    V_cd0 = sheet.step("concrete_capacity", "V_cd,0", beta_d * beta_p * f_vcd * b * d / factor, "kN", source=LIMIT_STATE)
+    V_cd0 = sheet.step(
+        "concrete_capacity", "V_cd,0", beta_d * beta_p * f_vcd * b * d / factor, "kN", source=LIMIT_STATE
+    )
     M_u = _pure_bending(sheet, capacity, face)
     if stirrups is None:
         return _Resistance(V_cd0, M_u, None, None)
     A_w, s, f_wyd = stirrups
     if s.si > d.si / 2:
         # A diagonal crack could pass between two sets, so the truss that the formula assumes may not form.
-        section.materials.note(f"{sheet.prefix}.wide", TEXT("wide", sense=TEXT(_SENSES[face]), spacing=s, depth=d), tone="warning")
+        section.materials.note(
+            f"{sheet.prefix}.wide", TEXT("wide", sense=TEXT(_SENSES[face]), spacing=s, depth=d), tone="warning"
+        )
     truss = A_w * f_wyd * (d / 1.15) / (partial_factor(section, "member_stirrup_shear") * s)
     V_sd = sheet.step("stirrup_capacity", "V_sd", truss, "kN", source=LIMIT_STATE)
     web = minimum((1.25 * sqrt(capacity.strength.number_in("N/mm2"))).as_unit("N/mm2"), constant("7.8", "N/mm2"))
-    return _Resistance(V_cd0, M_u, V_sd, sheet.step("crushing_capacity", "V_wcd", web * b * d / factor, "kN", source=_UPPER_LIMITS))
+    return _Resistance(
+        V_cd0, M_u, V_sd, sheet.step("crushing_capacity", "V_wcd", web * b * d / factor, "kN", source=_UPPER_LIMITS)
+    )
 
 
 def _pure_bending(sheet: Sheet, capacity: Capacity, face: Face) -> Step:

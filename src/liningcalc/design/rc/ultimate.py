@@ -9,7 +9,7 @@ from liningcalc.design.force_sets import first_greatest
 from liningcalc.design.rc.allowable import open_case
 from liningcalc.design.rc.capacity import LIMIT_STATE, NO_COMPRESSION, Capacity, partial_factor
 from liningcalc.design.rc.diagram import draw_diagram
-from liningcalc.design.rc.loading import Loading, all_points, with_slices
+from liningcalc.design.rc.loading import Loading, Utilisations, all_points, with_slices
 from liningcalc.design.rc.section import Section
 from liningcalc.design.sfrc.findings import Finding, tabulate
 from liningcalc.mechanics.rc_section import ray_ratio
@@ -20,7 +20,9 @@ from liningcalc.trace.text import Catalogue
 TEXT = Catalogue(__file__)
 
 
-def check_ultimate(checks: Sheet, section: Section, capacity: Capacity, loadings: Sequence[Loading]) -> Finding:
+def check_ultimate(
+    checks: Sheet, section: Section, capacity: Capacity, loadings: Sequence[Loading]
+) -> tuple[Finding, Utilisations]:
     name, title = section.name, section.titled(TEXT("interaction"))
     heading = checks.using(TEXT).section(f"{name}.ultimate", section.titled(TEXT("ultimate")))
     heading.note(f"{name}.ultimate.rule", TEXT("rule"), source=LIMIT_STATE)
@@ -28,11 +30,11 @@ def check_ultimate(checks: Sheet, section: Section, capacity: Capacity, loadings
     moments, thrusts = (factor.si * forces for forces in all_points(loadings))
     states = capacity.section.on_rays(moments, thrusts)
     on_ray = ray_ratio(moments, thrusts, states.moment, states.thrust, h)
-    findings = []
+    findings, ratios = [], np.maximum(on_ray, thrusts / cap.si)
     for loading, span in with_slices(loadings):
-        index = first_greatest(np.maximum(on_ray[span], thrusts[span] / cap.si))
+        index = first_greatest(ratios[span])
         at, sheet = span.start + index, open_case(heading, "capacity", loading)
-        picked = loading.pick(sheet, index)
+        picked = loading.pick(sheet, index, [*capacity.values, capacity.member_factor, cap])
         M = sheet.step("moment", "M_i", factor * picked.moment, "kN*m", title=TEXT("factored_moment"))
         N = sheet.step("thrust", "N'_i", factor * picked.thrust, "kN", title=TEXT("factored_thrust"))
         reached: tuple[Value | None, Value]
@@ -44,17 +46,32 @@ def check_ultimate(checks: Sheet, section: Section, capacity: Capacity, loadings
             reached = M_ud, N_ud = _on_ray(sheet, capacity, M, N, *state)
             # On one ray the two ratios are the same; the moments' is lost in rounding only when there is almost none.
             pair = (M, M_ud) if abs(M.si) > 1e-3 * abs(N.si) * h else (N, N_ud)
-            sides = pair if pair[0].si > 0 else (_magnitude(sheet, "demand", pair[0]), _magnitude(sheet, "resistance", pair[1]))
-        check = sheet.check("interaction", *sides, position=picked.position, source=LIMIT_STATE, title=title, family=f"{name}.interaction")
+            sides = (
+                pair
+                if pair[0].si > 0
+                else (_magnitude(sheet, "demand", pair[0]), _magnitude(sheet, "resistance", pair[1]))
+            )
+        check = sheet.check(
+            "interaction",
+            *sides,
+            position=picked.position,
+            source=LIMIT_STATE,
+            title=title,
+            family=f"{name}.interaction",
+        )
         findings.append(Finding(loading.forces, index, check, (M, N, *reached), sheet))
     columns = [Column(TEXT("moment"), "M_i", "kN*m"), Column(TEXT("thrust"), "N'_i", "kN")]
     columns += [Column(TEXT("moment_on_ray"), "M_ud", "kN*m"), Column(TEXT("thrust_on_ray"), "N'_ud", "kN")]
     worst = tabulate(heading, f"{name}.ultimate", section.titled(TEXT("table")), columns, findings)
     cases = list(zip(loadings, findings, strict=True))
-    panel = draw_diagram(section.shape.width.si, capacity.section.curve(160), cases, _named_states(capacity), factor=factor.si)
+    panel = draw_diagram(
+        section.shape.width.si, capacity.section.curve(160), cases, _named_states(capacity), factor=factor.si
+    )
     title = section.titled(TEXT("diagram"))
-    heading.figure(f"{name}.ultimate.diagram", panel, height=100, role="interaction", title=title, note=TEXT("diagram_note"))
-    return worst
+    heading.figure(
+        f"{name}.ultimate.diagram", panel, height=100, role="interaction", title=title, note=TEXT("diagram_note")
+    )
+    return worst, {each.forces.id: ratios[span] for each, span in with_slices(loadings)}
 
 
 def _on_ray(sheet: Sheet, capacity: Capacity, M: Step, N: Step, outer: bool, depth: float) -> tuple[Step, Step]:
