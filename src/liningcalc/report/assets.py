@@ -28,6 +28,8 @@ _MEDIA_TYPES = {
     ".woff": "font/woff",
     ".woff2": "font/woff2",
 }
+# Users' text can hold no tag, so a URL is looked for only inside these.
+_LOADERS = re.compile(r"<style\b.*?</style>|<img\b[^>]*>", re.DOTALL)
 _URL = re.compile(r"""(?:(?<=url\(")|(?<=url\(')|(?<=url\()|(?<=src=")|(?<=src='))asset:[^"')]+""")
 _CSS_ESCAPE = re.compile(r"\\([0-9a-fA-F]{2,5})")
 
@@ -49,7 +51,7 @@ class Assets:
         text = html.unescape(markup)
         require_glyphs(text)
         self._characters.update(text, (chr(int(code, 16)) for code in _CSS_ESCAPE.findall(text)))
-        for url in sorted(set(_URL.findall(markup))):
+        for url in sorted(set(_URL.findall("".join(_LOADERS.findall(markup))))):
             if url.endswith(".svg") and url.removeprefix("asset:") not in self._made:
                 self._characters.update(html.unescape(self.read(url)[0].decode(errors="ignore")))
 
@@ -76,7 +78,7 @@ class Assets:
             content, media_type = self.read(url[0])
             return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
 
-        return _URL.sub(data_url, markup)
+        return _LOADERS.sub(lambda loader: _URL.sub(data_url, loader[0]), markup)
 
 
 def _checked(folder: Path) -> Path:

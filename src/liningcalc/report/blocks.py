@@ -10,7 +10,7 @@ from liningcalc.report.formulas import Equations, Line
 from liningcalc.report.grid import Grid
 from liningcalc.report.listings import Listings
 from liningcalc.report.outline import TEXT, Block, Part
-from liningcalc.report.phrases import Phrase, literal, marked, symbol
+from liningcalc.report.phrases import NOTHING, Phrase, literal, marked, symbol
 from liningcalc.report.symbols import symbol_box
 from liningcalc.report.tables import Tables
 from liningcalc.report.wording import Wording
@@ -65,6 +65,7 @@ class Blocks:
         self, wording: Wording, changed: Collection[str], draw: Callable[[Figure], Markup], *, is_interactive: bool
     ) -> None:
         self._wording, self._changed, self._draw = wording, changed, draw
+        self._is_interactive = is_interactive
         self._equations = Equations(wording, links_numbers=is_interactive)
         self._tables = Tables(wording, self._equations, changed)
         self.listings = Listings(self._tables)
@@ -140,7 +141,7 @@ class Blocks:
             view.source_width = min(widest * _SOURCE_SIZE, _WIDEST_SOURCE)
             first, *rest = (phrase.html for phrase in phrases)
             first = marked(Phrase(first), anchor=wording.source_anchor(source)).html + call
-            between = "<br>" if view.macro in ("step", "check", "solution") else " "
+            between = "\n" if view.macro in ("step", "check", "solution") else " "
             view.source, view.footnote = Markup(between.join((first, *rest))), Markup(footnote)
 
     def _check(self, view: View, check: Check) -> None:
@@ -154,12 +155,13 @@ class Blocks:
 
     def _where(self, user: Step | Check | Table, cited: Iterable[Quantity | Entry | None]) -> list[Definition]:
         wording, definitions = self._wording, []
+        in_record = wording.phrase(TEXT("in_record")) if not self._is_interactive else NOTHING
         for value in cited:
             if isinstance(value, Value) and value.id not in self._defined:
                 self._defined.add(value.id)
                 title = value.title if _says(user.context, value.context) else _titled(value)
                 meaning = Phrase(wording.inline(title)) + literal("\xa0=\xa0") + wording.value(value, is_linked=False)
-                meaning += wording.reference(value.id, "reference")
+                meaning += wording.reference(value.id, "reference") or marked(in_record, style="reference")
                 name = symbol_box(value.symbol, wording.outline.anchor(value.id))
                 definitions.append(Definition(Markup(name.html), name.width * _SYMBOL_SIZE, Markup(meaning.html)))
         return definitions

@@ -75,7 +75,7 @@ def _stack(lines: Sequence[Box], kind: str, *, baseline: float, padding: float =
 
 
 def _joined(lines: Sequence[Box]) -> str:
-    return "<br>".join(line.html for line in lines)
+    return "\n".join(line.html for line in lines)
 
 
 class Formula(ABC):

@@ -12,7 +12,9 @@ from markupsafe import Markup
 from liningcalc.report import fonts, listings
 from liningcalc.report.assets import Assets
 from liningcalc.report.blocks import Blocks
+from liningcalc.report.index import index_of
 from liningcalc.report.outline import TEXT, Outline
+from liningcalc.report.symbols import anchor_name
 from liningcalc.report.wording import Languages, Wording
 from liningcalc.trace.entries import Figure
 from liningcalc.trace.problems import Problem, Refusal
@@ -42,9 +44,7 @@ def _html(wording: Wording, assets: Assets, changed: Collection[str], *, is_inte
             # Only an inline drawing can use the page's fonts.
             return Markup(svg)
         url = assets.add(f"figures/{wording.outline.numbers[figure.id].digits}.svg", svg)
-        return Markup('<img src="{}" alt="{}" data-proof="figure {}">').format(
-            url, wording.plain(figure.title), figure.id
-        )
+        return Markup('<img src="{}" data-proof="figure {}">').format(url, figure.id)
 
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(assets.folders),
@@ -63,7 +63,9 @@ def _html(wording: Wording, assets: Assets, changed: Collection[str], *, is_inte
         printable=fonts.printable,
         shortened=_shortened,
         em=fonts.width,
+        anchor=anchor_name,
     )
+    environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
     environment.globals.update(words=TEXT, languages=wording.languages, is_interactive=is_interactive)
     variables: dict[str, Any] = {
         "record": record,
@@ -75,6 +77,7 @@ def _html(wording: Wording, assets: Assets, changed: Collection[str], *, is_inte
         "pointers": listings.pointers(wording.outline),
         "has_changes": bool(changed),
         "fonts": fonts.FONTS,
+        "index": index_of(wording) if is_interactive else None,
     }
     try:
         markup = environment.get_template("report.html").render(variables)

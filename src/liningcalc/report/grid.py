@@ -1,5 +1,6 @@
 """Tables fitted to the page. Widths are set here from the fonts' metrics, which is quicker and cannot overflow."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -17,6 +18,8 @@ _PADDING = 1.1
 _NARROWEST_TABLE = 0.6
 _LONGEST_WORD = 13.0
 _SHORT_TEXT = 4.0
+_SHORT_TABLE = 15.0
+"""In lines."""
 _WORDS = re.compile("[!-~\xa0-\u2e7f]+|[ァ-ヺー]+")
 # Where Japanese breaks best: after a particle, before a bracket, and at the edges of a word in katakana.
 _JOINTS = re.compile(
@@ -119,16 +122,31 @@ class Grid:
         else:
             self.widths = _shared(unbroken, wanted, room) if sum(unbroken) <= room else _shared(least, unbroken, room)
 
+    @property
+    def is_short(self) -> bool:
+        """Whether it is better moved whole to the next page than divided."""
+        lines = 0.0
+        for row in self.rows:
+            heights = [1.0]
+            for index, each in row.placed():
+                room = sum(self.widths[index : index + each.span]) - _PADDING
+                own = sum(math.ceil(fonts.width(phrase.text) / room) for phrase in each.phrases)
+                heights.append(own if each.needs.inline > room or self._stacked[index] else 1)
+            lines += max(heights) + 0.4
+            if lines > _SHORT_TABLE:
+                return False
+        return True
+
     def heading_contents(self) -> Iterator[Markup]:
         for heading, width in zip(self.headings, self.widths, strict=True):
             lines = [_balanced(phrase, width - _PADDING) for phrase in heading.phrases[:1]] + list(heading.phrases[1:])
-            yield Markup("<br>".join(filter(None, (side_by_side(lines, "<br>"), heading.below.html))))
+            yield Markup("\n".join(filter(None, (side_by_side(lines, "\n"), heading.below.html))))
 
     def contents(self, row: Row) -> Iterator[SetCell]:
         for index, each in row.placed():
             room = sum(self.widths[index : index + each.span]) - _PADDING
             is_stacked = each.needs.inline > room or (each.span == 1 and self._stacked[index])
-            html = side_by_side(each.phrases, "<br>" if is_stacked else " ")
+            html = side_by_side(each.phrases, "\n" if is_stacked else " ")
             style, inset, (before, after) = each.style, 0.0, self._numbers[index]
             if style == "number" and not self.usual_widths and before + after <= room:
                 inset = (room - before - after) / 2 + after - _halves(each)[1]

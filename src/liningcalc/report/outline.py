@@ -42,7 +42,6 @@ class Part:
     digits: str
     title: Text
     blocks: list[Block]
-    unprinted: list[Block] = field(default_factory=list)
 
 
 @dataclass
@@ -50,6 +49,7 @@ class NumberedChapter:
     digits: str
     title: Text
     parts: list[Part]
+    unprinted: list[Part] = field(default_factory=list)
 
 
 class Outline:
@@ -101,6 +101,7 @@ class Outline:
         digits = str(len(self.chapters) + 1 + self.has_summary)
         counts: Counter[str] = Counter()
         parts: list[Part] = []
+        unprinted: list[Part] = []
         for section in chapter.sections:
             own = [entries[id] for id in section.entries if not _is_only_listed(entries[id])]
             blocks = list(_blocks([entry for entry in own if entry.id in self._printed]))
@@ -109,21 +110,25 @@ class Outline:
                 parts.append(Part(f"{digits}.{counts['section']}" if section.title else digits, section.title, blocks))
                 for block in blocks:
                     self._number(block, parts[-1], digits, counts)
-            if self._in_full and (rest := [entry for entry in own if entry.id not in self._printed]):
-                self._keep_aside(rest, parts)
+            if self._in_full and (rest := self._unprinted(own)):
+                unprinted.append(Part("", section.title or chapter.title, list(_blocks(rest))))
         if parts:
             self.chapters.append(NumberedChapter(digits, chapter.title, parts))
+        if self.chapters:
+            self.chapters[-1].unprinted += unprinted
+            for id in (entry.id for part in unprinted for block in part.blocks for entry in block.entries):
+                self.anchors.add(id)
+                self.first_cell.pop(id, None)
 
-    def _keep_aside(self, entries: list[Entry], parts: list[Part]) -> None:
-        """Unprinted entries follow the last section that prints."""
-        earlier = parts or (self.chapters[-1].parts if self.chapters else [])
-        shown = [entry for entry in entries if isinstance(entry, Step | Check | Solution | Result | Input | Setting)]
-        shown = [entry for entry in shown if not (isinstance(entry, Input) and entry.id in self.first_cell)]
-        if earlier:
-            earlier[-1].unprinted += _blocks(shown)
-            for entry in shown:
-                self.anchors.add(entry.id)
-                self.first_cell.pop(entry.id, None)
+    def _unprinted(self, entries: list[Entry]) -> list[Entry]:
+        """The working that paper leaves out. An input that a table shows has nothing more to tell."""
+        return [
+            entry
+            for entry in entries
+            if entry.id not in self._printed
+            and not isinstance(entry, Table | Figure | Note | Listing)
+            and not (isinstance(entry, Input) and entry.id in self.first_cell)
+        ]
 
     def _number(self, block: Block, part: Part, chapter: str, counts: Counter[str]) -> None:
         first = block.entries[0]

@@ -32,7 +32,7 @@ NOTHING = Phrase()
 
 def literal(text: str) -> Phrase:
     text = fonts.printable(text)
-    return Phrase(escape(text).replace("\n", "<br>"), text)
+    return Phrase(escape(text), text)
 
 
 def marked(phrase: Phrase, *, anchor: str = "", proof: str = "", style: str = "") -> Phrase:
@@ -53,8 +53,7 @@ def symbol(name: str, anchor: str = "") -> Phrase:
 
 
 def side_by_side(phrases: Sequence[Phrase], between: str = " ") -> Markup:
-    """The first language, then the second in its smaller type."""
+    """The first language, then the second in its smaller type. A newline breaks the line, with fewer boxes than <br>."""
     first, *rest = phrases or [NOTHING]
-    if between == " ":
-        return Markup(first.html + "".join(f'<span class="second"> {other.html}</span>' for other in rest))
-    return Markup(first.html + "".join(f'{between}<span class="second">{other.html}</span>' for other in rest))
+    before, inside = ("", " ") if between == " " else (between, "")
+    return Markup(first.html + "".join(f'{before}<span class="second">{inside}{other.html}</span>' for other in rest))

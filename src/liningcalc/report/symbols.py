@@ -41,8 +41,13 @@ def unit_suffix(unit: str) -> str:
     return pretty_unit(unit) if unit in ("", "deg") else "\N{NO-BREAK SPACE}" + pretty_unit(unit)
 
 
-def href(anchor: str) -> str:
-    return "#" + quote(anchor, safe=":")
+def anchor_name(id: str) -> str:
+    """Ids hold users' names for load cases, and the layout engine loses an anchor with a quote or a backslash."""
+    return re.sub(r'["\\\s%]', lambda odd: quote(odd[0]), id)
+
+
+def href(id: str) -> str:
+    return "#" + quote(anchor_name(id), safe=":")
 
 
 def script(tag: str, text: str) -> Box:

@@ -75,7 +75,7 @@ class Tables:
             lines = self._equations.symbols.write(content).lines(TABLE_WIDTH / 2.5)
             # Measured as so many full-width characters.
             measure = "\N{IDEOGRAPHIC SPACE}" * round(max(line.width for line in lines) * _FORMULA_SIZE + 0.5)
-            return cell(Phrase("<br>".join(line.html for line in lines), measure), "number formula")
+            return cell(Phrase("\n".join(line.html for line in lines), measure), "number formula")
         return cell(DASH, "centre") if digits is None else Cell((number(digits),), "number", proof=proof)
 
     def of_values(self, values: Sequence[Entry], *, has_headings: bool, context: Text = NO_TEXT) -> Grid:
@@ -119,7 +119,8 @@ class Tables:
             if solution.id in numbers and numbers[solution.id] == numbers.get(entry.id):
                 return Cell()
             *others, last = wording.phrases(getattr(solution, "title", NO_TEXT)) or [NOTHING]
-            return Cell((*others, last + literal(" ") + wording.reference(solution.id)), "remark")
+            place = wording.reference(solution.id) or literal(f"({wording.plain(TEXT('in_record'))})")
+            return Cell((*others, last + literal(" ") + place), "remark")
         default = TEXT("default") if isinstance(entry, Input) and entry.is_default else NO_TEXT
         if entry.source is None:
             return self.text(default, "remark")

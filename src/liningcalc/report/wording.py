@@ -1,10 +1,10 @@
 """Text in the report's language or languages, with its symbols set and its citations resolved."""
 
-import os
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import takewhile
 from typing import Literal
 
 from markupsafe import Markup
@@ -33,7 +33,7 @@ class Piece:
 
 def without_repeats(text: Text) -> Text:
     """The English need not repeat how both begin: `θ = 0°（頂部）` then `(crown)`, or `1. 埋土` then `Fill`."""
-    shared = os.path.commonprefix([text.ja, text.en])
+    shared = "".join(ja for ja, _ in takewhile(lambda pair: pair[0] == pair[1], zip(text.ja, text.en, strict=False)))
     rest = text.en[len(shared) :]
     if shared and rest.startswith(" (") and text.ja[len(shared) :].startswith("（"):
         return Text(text.ja, rest[1:])
@@ -106,10 +106,10 @@ class Wording:
 
     def inline(self, text: Text, room: float | None = None) -> Markup:
         """Side by side; but one above the other if they need more than `room`, in em."""
-        return side_by_side(self.phrases(text), " " if room is None or self.width(text) <= room else "<br>")
+        return side_by_side(self.phrases(text), " " if room is None or self.width(text) <= room else "\n")
 
     def stacked(self, text: Text) -> Markup:
-        return side_by_side(self.phrases(text), "<br>")
+        return side_by_side(self.phrases(text), "\n")
 
     def paragraphs(self, text: Text) -> Markup:
         first, *rest = self.phrases(text) or [NOTHING]

@@ -35,6 +35,7 @@ _STROKES: dict[str, tuple[float, float, tuple[float, ...] | None]] = {
     "dash-dot": (0.5, 0.0, (7.0, 1.8, 1.2, 1.8)),
     "faint": (0.3, 0.55, None),
     "grid": (0.3, 0.82, None),
+    "dot": (2.0, 0.25, None),
     "none": (0.0, 0.0, None),
 }
 _GREYS = {"white": 1.0, "light": 0.92, "medium": 0.76, "dark": 0.42}
@@ -105,6 +106,7 @@ class Canvas:
         context.set_linewidth(width)
         context.set_foreground((grey, grey, grey))
         context.set_dashes(0, dashes)
+        context.set_capstyle("round" if stroke == "dot" else "butt")
         if self.clip:
             context.set_clip_rectangle(Bbox.from_extents(*self.clip))
         if fill in _HATCHES:
@@ -133,11 +135,14 @@ class Canvas:
             # Of points that would hide one another, one is drawn.
             size = min(size, 3.0)
             points = points[np.sort(np.unique(np.round(points / (0.7 * size)), axis=0, return_index=True)[1])]
+        if marker == "dot":
+            self.segments(np.hstack([points, points + 0.02]), "dot")
+            return
         style = MarkerStyle(symbol)
         shape = style.get_path().transformed(style.get_transform())
         outline = np.asarray(shape.vertices) * size + (0, size / 2 if marker == "water" else 0)
         path = Path.make_compound_path(*(Path(outline + point, shape.codes) for point in points))
-        self._draw(path, "none" if marker == "dot" else "thin", "black" if marker == "star" else fill)
+        self._draw(path, "thin", "black" if marker == "star" else fill)
 
     def arrows(self, ends: Points, stroke: Stroke) -> None:
         tails, heads = ends[0::2], ends[1::2]
