@@ -9,6 +9,7 @@ import pytest
 from pypdf.annotations import FreeText
 from review.small_design import design, run
 
+from liningcalc.api import OwnChecks, cos, sin
 from liningcalc.report import pdf
 from liningcalc.report.output import render
 from liningcalc.review.loading import open_document, read_pdf
@@ -37,9 +38,8 @@ def saved_again(content, change=lambda writer: None):
     return buffer.getvalue()
 
 
-@pytest.mark.parametrize("language", ["ja", "en"])
-def test_each_language_verifies(language, verified):
-    assert verified(render(design(), ".pdf", language)).faults == []
+def test_a_japanese_report_verifies(verified):
+    assert verified(render(design(), ".pdf", "ja")).faults == []
 
 
 def test_a_pdf_saved_again_and_commented_on_verifies(report, verified):
@@ -120,3 +120,26 @@ def test_text_laid_over_a_page_and_a_page_taken_out(report, verified):
     assert "stray_text" in {fault.kind for fault in verified(overlaid).faults}
     shorter = saved_again(report, lambda writer: writer.remove_page(2))
     assert [fault.kind for fault in verified(shorter).faults] == ["page_count"]
+
+
+def test_a_firms_own_templates_verify(tmp_path, verified):
+    (tmp_path / "cover.html").write_text(
+        '<section class="cover"><h1>Firm 42</h1><p class="cut">office 1234567890 1234567890</p></section>'
+    )
+    (tmp_path / "custom.css").write_text(
+        """
+        @page { size: A3 landscape; @top-center { content: "Firm 42" } }
+        body::before { content: "DRAFT 2"; position: fixed; top: 30%; font-size: 90pt; transform: rotate(-30deg) }
+        h1, h2 { text-transform: uppercase; letter-spacing: 0.1em }
+        .cut { width: 20mm; white-space: nowrap; overflow: hidden; text-overflow: ellipsis }
+        """
+    )
+    assert verified(render(design(), ".pdf", "en", tmp_path)).faults == []
+
+
+def test_powers_of_sines_and_of_ten_verify_as_they_are_typeset(tmp_path):
+    sheet = OwnChecks("ﬁ Ａ１ ㎡ ①")
+    force, angle = sheet.input("force", "P", "-2.5e7 kN", "force"), sheet.input("angle", "θ", "30 deg", "angle")
+    sheet.step("part", "Q", force * cos(angle * sin(angle) ** 3) ** 2 * 1e-6, "MN", "part")
+    sheet.write(tmp_path / "own.pdf", "ja")
+    assert verify(open_document(tmp_path / "own.pdf"), run).faults == []

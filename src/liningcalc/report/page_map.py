@@ -10,7 +10,7 @@ from typing import Any
 NAME = "pages.json"
 _FORMAT = 1
 _POINTS_PER_PIXEL = 0.75
-_UNMARKED = -1
+_UNMARKED, _TURNED = -1, -2
 
 
 class _Map:
@@ -35,6 +35,10 @@ class _Map:
                 self.marks.append(proof)
         if own := box.transformation_matrix:
             matrix = own @ matrix if matrix else own
+        if getattr(box, "text_overflow", "") == "ellipsis":
+            # Such a line is cut short only as it is drawn, so its text is not known here.
+            self._add_picture(box, _UNMARKED, matrix)
+            return
         if hasattr(box, "replacement"):
             self._add_picture(box, mark, matrix)
         elif hasattr(box, "pango_layout"):
@@ -52,7 +56,7 @@ class _Map:
             self.pages[-1]["runs"].append([left, right, y, box.text, mark])
         else:
             # Turned text, such as a watermark, has no baseline to look along.
-            self._add_picture(box, _UNMARKED, matrix)
+            self._add_picture(box, _TURNED, matrix)
 
     def _add_picture(self, box: Any, mark: int, matrix: Any) -> None:
         xs = box.position_x, box.position_x + box.margin_width()
@@ -67,10 +71,10 @@ class _Map:
 
 
 def _words_in(box: Any) -> str:
-    """Those of a drawing. Other pictures have none."""
+    """Those of a drawing, or of turned text. Other pictures have none."""
     drawing = getattr(getattr(box, "replacement", None), "_svg", None)
     if drawing is None:
-        return ""
+        return str(getattr(box, "text", ""))
     return "".join("".join(text.itertext()) for text in drawing.tree._etree_node.iterfind(".//{*}text"))
 
 

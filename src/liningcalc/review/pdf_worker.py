@@ -8,6 +8,7 @@ import contextlib
 import ctypes
 import hashlib
 import json
+import math
 import re
 import sys
 import unicodedata
@@ -19,6 +20,7 @@ from typing import Any
 RECORD, PAGE_MAP = "record.json", "pages.json"
 # A PDF gives these back reliably. Japanese prose is left out: fonts share one glyph among several of its characters.
 _NOT_COMPARED = re.compile(r"[^!-,.-~α-ωΑ-Ω−×·°≤≥]")
+_TURNED = -2
 _SLACK = 0.4
 """In points: the map's rounding, and the layout engine's."""
 
@@ -49,7 +51,7 @@ def _read_record(files: list[tuple[str, bytes]]) -> dict[str, Any]:
     return {"record": records[0].decode(), "digests": [hashlib.sha256(content).hexdigest() for _, content in files]}
 
 
-def _characters(page: Any) -> Iterator[tuple[str, float, float]]:
+def _characters(page: Any, has_watermark: bool) -> Iterator[tuple[str, float, float]]:
     """Each compared character, with the point on the baseline where it starts."""
     import pypdfium2.raw as pdfium
 
@@ -60,7 +62,7 @@ def _characters(page: Any) -> Iterator[tuple[str, float, float]]:
         code = pdfium.FPDFText_GetUnicode(handle, index)
         if code not in kept:
             kept[code] = compared(chr(code)) if code <= sys.maxunicode else ""
-        if kept[code]:
+        if kept[code] and not (has_watermark and abs(math.sin(2 * pdfium.FPDFText_GetCharAngle(handle, index))) > 0.1):
             pdfium.FPDFText_GetCharOrigin(handle, index, x, y)
             yield kept[code], x.value, y.value
     text.close()
@@ -68,21 +70,22 @@ def _characters(page: Any) -> Iterator[tuple[str, float, float]]:
 
 def _read_page(page: Any, mapped: dict[str, Any]) -> dict[str, Any]:
     """The page's own text at each place that the map names, and whatever lies at none."""
-    runs, pictures = mapped["runs"], mapped["pictures"]
+    runs, pictures = mapped["runs"], sorted(mapped["pictures"], key=lambda picture: picture[5] == _TURNED)
     by_baseline: dict[int, list[tuple[float, float, float, int]]] = defaultdict(list)
     for index, (left, right, y, _, _) in sorted(enumerate(runs), key=lambda item: item[1][0]):
         for level in {round(y - _SLACK), round(y + _SLACK)}:
             by_baseline[level].append((left - _SLACK, right + _SLACK, y, index))
     in_runs, in_pictures, strays = [""] * len(runs), [""] * len(pictures), ""
-    for character, x, y in _characters(page):
+    for character, x, y in _characters(page, any(picture[5] == _TURNED for picture in pictures)):
         level_runs = by_baseline.get(round(y), [])
         for _, right, baseline, index in reversed(level_runs[: bisect_right(level_runs, (x,))]):
             if x < right and abs(y - baseline) < _SLACK:
                 in_runs[index] += character
                 break
         else:
-            for index, (left, bottom, right, top, *_) in enumerate(pictures):
-                if left <= x <= right and bottom <= y <= top:
+            for index, (left, bottom, right, top, _, mark) in enumerate(pictures):
+                is_its_own = mark != _TURNED or character in compared(pictures[index][4])
+                if is_its_own and left - _SLACK <= x <= right and bottom <= y <= top:
                     in_pictures[index] += character
                     break
             else:
