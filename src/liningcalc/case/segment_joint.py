@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from liningcalc.case.bars import BOLT_STRESS_AREAS, BoltGrade, BoltSize, CountedBars
-from liningcalc.case.fields import Area, Count, Force, Length, PoissonRatio, Stress, Thickness, read_by
+from liningcalc.case.fields import Area, Count, Force, Length, PoissonRatio, Spring, Stress, Thickness, read_by
 from liningcalc.case.measures import Quantity, plausible
 from liningcalc.case.mistakes import Mistake, excerpt
 from liningcalc.case.model import Model, default, rule
@@ -91,6 +91,7 @@ class WingJoint(Model):
     wing_width: Width
     face_width: Width
     key_bars: CountedBars
+    key_spring: Annotated[Spring, plausible("1 kN/m", "1e10 kN/m")] | None = None
     key_allowable_shear: Force | None = None
     face_spring: FaceSpring | None = None
     contact_depth: Thickness | None = None

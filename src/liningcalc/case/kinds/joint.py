@@ -10,6 +10,7 @@ from liningcalc.case.model import Model, default, rule
 from liningcalc.case.rc import Allowable, RcConcrete, RebarGrade, Width
 from liningcalc.case.segment_joint import BoltedJoint, WingJoint
 from liningcalc.case.unions import OneOf
+from liningcalc.case.wall_joint import HingeWallJoint, RigidWallJoint
 from liningcalc.trace.problems import Problem
 
 JointForce = Annotated[SignedForce, plausible("-1000 MN", "1000 MN")]
@@ -63,4 +64,4 @@ class LoneWingJoint(LoneJoint, WingJoint):
 
 class Case(BaseCase):
     kind: Literal["joint"]
-    joint: Annotated[LoneBoltedJoint | LoneWingJoint, OneOf("type")]
+    joint: Annotated[LoneBoltedJoint | LoneWingJoint | RigidWallJoint | HingeWallJoint, OneOf("type")]

@@ -66,10 +66,11 @@ def check_stresses(
     return max(governing, key=lambda finding: finding.check.severity), utilisations
 
 
-def open_case(heading: Sheet, topic: str, loading: Loading) -> Sheet:
+def open_case(heading: Sheet, topic: str, loading: Loading, part: str = "") -> Sheet:
+    """`part` keeps apart the notes of two checks that share a topic."""
     sheet = case_sheet(heading, topic, loading.forces)
     if loading.forces.context:
-        sheet.note("worked", TEXT("worked", case=loading.forces.context))
+        sheet.note(f"{part}.worked" if part else "worked", TEXT("worked", case=loading.forces.context))
     return sheet
 
 

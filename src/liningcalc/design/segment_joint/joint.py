@@ -1,0 +1,194 @@
+"""A segment joint in the design conditions, and its rotational springs for both signs of moment."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from liningcalc.case.rc import Face
+from liningcalc.case.segment_joint import BoltedJoint, WingJoint
+from liningcalc.design.drawing.segment_joint import face_panel, wing_panels
+from liningcalc.design.rc.limits import Limit, Limits, describe_limit
+from liningcalc.design.rc.section import Member, Section, draw_bars
+from liningcalc.design.rc.shape import Shape, opposite
+from liningcalc.design.segment_joint.bolts import SPRINGS, FaceBolts, bolted_spring, describe_bolts
+from liningcalc.design.segment_joint.comparison import compare_with_plain_joint
+from liningcalc.design.segment_joint.leonhardt import Contact
+from liningcalc.design.segment_joint.splint_beam import Shares, Wings, describe_wings, share_in_parallel, share_moment
+from liningcalc.mechanics.concrete import Array
+from liningcalc.trace.entries import Step, Value
+from liningcalc.trace.measure import Measure
+from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+_SENSES: Mapping[Face, str] = {"inner": "positive", "outer": "negative"}
+
+
+@dataclass(frozen=True)
+class Segment:
+    """What a joint needs to know of the segments that it joins."""
+
+    thickness: Value
+    limits: Limits
+    modulus: Value | None
+    width: Value | None = None
+    grade: str | None = None
+
+    @staticmethod
+    def of(section: Section, modulus: Value) -> "Segment":
+        return Segment(section.shape.thickness, section.limits, modulus, section.shape.width, section.grade)
+
+
+@dataclass(frozen=True)
+class JointFace:
+    shape: Shape
+    bolts: FaceBolts | None
+    steel_modulus: Value
+    opening_limit: Limit
+
+
+@dataclass(frozen=True)
+class Wing:
+    given: WingJoint
+    wings: Wings
+    shares: Mapping[Face, Shares]
+    """By the side in tension."""
+    contact: Contact | None
+    """Set where the shares change from point to point."""
+    key_limit: Limit
+    root: Member | None
+
+
+@dataclass(frozen=True)
+class Joint:
+    segment: Segment
+    face: JointFace
+    positive: Step
+    negative: Step
+    """The whole joint's rotational springs. If it is not bilinear, their upper bound."""
+    wing: Wing | None = None
+
+    @property
+    def is_bilinear(self) -> bool:
+        return self.wing is None or self.wing.contact is None
+
+    @property
+    def values(self) -> list[Value]:
+        """All that `secant` reads."""
+        return self.wing.contact.values if self.wing and self.wing.contact else [self.positive, self.negative]
+
+    def secant(self, moment: Array, thrust: Array) -> Array:
+        """M/θ of the whole joint, under forces on the whole joint."""
+        if self.wing and self.wing.contact:
+            return 2 * self.wing.contact.face_springs(moment, thrust) + self.wing.wings.keys_only_spring.si
+        return np.where(moment >= 0, self.positive.si, self.negative.si)
+
+
+def describe_joint(
+    conditions: Sheet,
+    model: Sheet,
+    given: BoltedJoint | WingJoint,
+    segment: Segment,
+    forces: tuple[Value, Value] | None = None,
+) -> Joint:
+    """`forces` are M and N of a joint that stands alone. The ids `joint.*` are then for its moment's sign.
+
+    In a ring they are for a positive moment. Those of the other sign are `joint.opposite.*`.
+    """
+    inputs = conditions.using(TEXT).under("joint").section("joint")
+    model, h = model.using(TEXT).under("joint"), segment.thickness
+    inputs.setting("type", given.key_of("type"), given.type)
+    b_f = inputs.input(f"{given.type}_face_width", "b_f", given.face_width) if given.face_width else segment.width
+    assert b_f is not None, "the case model asks a lone joint for its width"
+    E_s = inputs.input("steel_modulus", "E_s,j", given.steel_modulus, source=SPRINGS)
+    opening = describe_limit(inputs, "opening_limit", "δ_a", given.key_of("opening_limit"), given.opening_limit)
+    acting: Face = "outer" if forces and forces[0].si < 0 else "inner"
+    if isinstance(given, WingJoint):
+        return _describe_wing_joint(
+            inputs, model, given, segment, JointFace(Shape(b_f, h, ()), None, E_s, opening), acting, forces
+        )
+
+    bolts = describe_bolts(inputs, given.bolts, h)
+    inputs.figure(
+        "drawing", face_panel(b_f, h, bolts), height=min(75, 24 + 100 * h.si / b_f.si), title=TEXT("face_drawing")
+    )
+    springs = {}
+    for tension, sheet in _senses(model, acting).items():
+        sheet = sheet.section("spring", TEXT("spring").in_context(sheet.context))
+        if tension == acting:
+            sheet.note("bolted_rule")
+        springs[tension] = bolted_spring(
+            sheet, "rotational_spring", bolts, b_f, segment.limits.modular_ratio, E_s, tension
+        )
+    return Joint(
+        segment, JointFace(Shape(b_f, h, (bolts.layer,)), bolts, E_s, opening), springs["inner"], springs["outer"]
+    )
+
+
+def _senses(model: Sheet, acting: Face) -> dict[Face, Sheet]:
+    other = opposite(acting)
+    return {acting: replace(model, context=TEXT(_SENSES[acting])), other: model.under("opposite", TEXT(_SENSES[other]))}
+
+
+def _describe_wing_joint(
+    inputs: Sheet,
+    model: Sheet,
+    given: WingJoint,
+    segment: Segment,
+    face: JointFace,
+    acting: Face,
+    forces: tuple[Value, Value] | None,
+) -> Joint:
+    h, b_f, E_c, E_s = segment.thickness, face.shape.width, segment.modulus, face.steel_modulus
+    assert E_c is not None, "the case model asks a wing joint for its modulus"
+    wings = describe_wings(inputs, model, given, h, b_f, E_c, E_s)
+    key = given.key_of("key_allowable_shear")
+    key_limit = describe_limit(inputs, "key_limit", "S_a", key, given.key_allowable_shear)
+    spring, contact = given.face_spring, None
+    typed = inputs.input("given_spring", "k_b", spring) if isinstance(spring, Measure) else None
+    depth = inputs.input("contact_depth", "l_c", given.contact_depth) if given.contact_depth else h
+    if spring == "leonhardt":
+        inputs.setting("face_spring", given.key_of("face_spring"), "leonhardt")
+        contact = Contact(wings, E_c, b_f, depth, given.key_of("face_spring"))
+    bolts = describe_bolts(inputs, given.bolts, h) if given.bolts else None
+    face = replace(face, shape=Shape(b_f, depth, (bolts.layer,) if bolts else ()), bolts=bolts)
+    inputs.figure(
+        "drawing",
+        *wing_panels(wings.length, wings.width, b_f, bolts),
+        columns=2,
+        height=58,
+        title=TEXT("wing_drawing"),
+        note=TEXT("wing_drawing_note"),
+    )
+
+    shares: dict[Face, Shares] = {}
+    if bolts and spring is None:
+        for tension, sheet in _senses(model, acting).items():
+            sheet = sheet.section("shares", TEXT("shares").in_context(sheet.context))
+            k_b = bolted_spring(sheet, "face_spring", bolts, b_f, segment.limits.modular_ratio, E_s, tension)
+            shares[tension] = (share_moment if tension == acting else share_in_parallel)(sheet, wings, k_b)
+    else:
+        sheet = model.section("shares")
+        if contact:
+            same: Value = contact.spring_under(sheet, *forces) if forces else contact.closed_spring(sheet)
+        else:
+            same = (
+                sheet.step("face_spring", "k_b", 0, "kN*m/rad", title=TEXT("hinged_face")) if typed is None else typed
+            )
+        shares["inner"] = shares["outer"] = share_moment(sheet, wings, same)
+    compare_with_plain_joint(model, wings, shares[acting])
+    wing = Wing(
+        given, wings, shares, None if forces else contact, key_limit, _describe_root(inputs, given, segment, wings)
+    )
+    return Joint(segment, face, shares["inner"].rotational_spring, shares["outer"].rotational_spring, wing)
+
+
+def _describe_root(inputs: Sheet, given: WingJoint, segment: Segment, wings: Wings) -> Member | None:
+    if given.root is None:
+        return None
+    assert segment.grade is not None, "the case model asks a lone joint's root for its grade"
+    h, part = segment.thickness, TEXT("root")
+    width = inputs.input("root_width", "b_r", given.root.width) if given.root.width else wings.width
+    bars = draw_bars(inputs.under("root"), given.root, h, width, part)
+    return Member("root", part, Shape(width, h, bars), segment.grade, segment.limits)
