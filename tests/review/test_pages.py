@@ -124,7 +124,7 @@ def test_text_laid_over_a_page_and_a_page_taken_out(report, verified):
 
 def test_a_firms_own_templates_verify(tmp_path, verified):
     (tmp_path / "cover.html").write_text(
-        '<section class="cover"><h1>Firm 42</h1><p class="cut">office 1234567890 1234567890</p></section>'
+        '<section class="cover"><h1>Firm 42</h1><p>No. 1</p><p class="cut">office 1234567890 1234567890</p></section>'
     )
     (tmp_path / "custom.css").write_text(
         """
