@@ -34,9 +34,6 @@ class Beam:
     def at_openings(self, openings: Array | Sequence[float]) -> BeamStates:
         return self._states(self.section.bent_to_opening(openings))
 
-    def at_angles(self, angles: Array | Sequence[float]) -> BeamStates:
-        return self._states(self.section.bent_to_angle(angles))
-
     def curve(self, last_opening: float, count: int = 120) -> BeamStates:
         """From no load, through the first crack, to an opening. The points crowd where the curve turns."""
         cracked = self.section.bent_to_opening(last_opening * np.linspace(0.0, 1.0, count) ** 3)

@@ -23,10 +23,12 @@ GREATEST_CLOSURE = 0.02
 """Of the diameter. Past it, equilibrium on the undeformed ring is no longer a fair account."""
 COLLAPSE = 0.5
 """The share of its peak that the load has fallen to when the ring counts as collapsed."""
+_ENDINGS: tuple[Ending, ...] = ("crushing", "collapse", "displacement")
 _SQUASH = 0.999  # a section this near its full thrust has no stiffness left to reach the ultimate strain with
 _TOLERANCE = 1e-10
 _ITERATIONS = 25
-_MOST_STEPS = 1500
+_MOST_STEPS = 3000
+_STRAY = 0.3
 
 
 @dataclass(frozen=True)
@@ -89,6 +91,10 @@ class _Path:
         strains = np.linalg.solve(self.section.respond(zeros).stiffness, influence.forces[:, -1].reshape(-1, 2, 1))
         return State(0.0, zeros, zeros, 0.0, contact, 0.0), np.append(strains.ravel(), 1.0)
 
+    def sizes(self, state: State) -> Floats:
+        """What a change of each strain is measured against, so that a wide crack cannot hide a young one's turn."""
+        return np.repeat(np.maximum(np.abs(state.faces).max(axis=1), 2 * self.section.cracking_strain), 2)
+
     def solve(self, guess: Floats, held: int, contact: Contact) -> State:
         """Newton's method on the face strains and the load factor, with the strain `held` as it is in the guess."""
         unknowns, each = guess.copy(), np.arange(self.count)
@@ -123,7 +129,9 @@ class _Path:
         if share in (0.0, 1.0):
             return after if share else before
         change = _unknowns(after) - _unknowns(before)
-        return self.solve(_unknowns(before) + share * change, int(np.abs(change[:-1]).argmax()), after.contact)
+        return self.solve(
+            _unknowns(before) + share * change, int(np.abs(change[:-1] / self.sizes(before)).argmax()), after.contact
+        )
 
     def passing(self, before: State, after: State, measure: Callable[[State], Floats]) -> Event:
         """Where the greatest of a measure over the hinges passes 1."""
@@ -131,7 +139,7 @@ class _Path:
 
         share = brentq(lambda share: measure(self.between(before, after, share)).max() - 1, 0.0, 1.0, xtol=1e-9)
         state = self.between(before, after, share)
-        return Event(state, int(np.argmax(measure(state) >= measure(state).max() - 1e-7)))
+        return Event(state, _first_greatest(measure(state)))
 
     def passed(self, before: State, after: State, measure: Callable[[State], Floats]) -> Event | None:
         return self.passing(before, after, measure) if measure(after).max() >= 1 else None
@@ -143,12 +151,16 @@ class _Path:
         return self.between(before, after, found.x)
 
 
+def _first_greatest(values: Floats) -> int:
+    return int(np.argmax(values >= values.max() - 1e-7))
+
+
 def _unknowns(state: State) -> Floats:
     return np.append(state.faces.ravel(), state.factor)
 
 
 def _stretched(hinges: Indices, face: int, cracking_strain: float, state: State) -> Floats:
-    return -state.faces[hinges, face] / cracking_strain
+    return np.asarray(-state.faces[hinges, face] / cracking_strain)
 
 
 def _new_zones(path: _Path, before: State, after: State, cracked: Contact) -> list[Crack]:
@@ -179,9 +191,9 @@ def find_reserve(
     utilisation: Callable[[Floats], Floats] | None = None,
     *,
     elements: int = 360,
-    growth: float = 0.08,
+    growth: float = 0.1,
 ) -> Reserve:
-    """Follow the ring on at least `elements` elements, each step adding up to `growth` of the greatest strain.
+    """Follow the ring on at least `elements` elements, each step adding up to `growth` to any hinge's strain.
 
     `utilisation` takes the hinges' thrusts and moments, and is 1 on the design curve.
     """
@@ -191,13 +203,18 @@ def find_reserve(
     squash = _SQUASH * section.peak_stress * section.width * section.height
 
     def crushed(state: State) -> Floats:
-        return np.maximum(state.faces.max(axis=1) / ultimate_strain, state.forces[:, 0] / squash)
+        return np.asarray(np.maximum(state.faces.max(axis=1) / ultimate_strain, state.forces[:, 0] / squash))
 
     def deep(state: State) -> Floats:
         return section.crack_depth(state.faces) / depth_limit
 
     def used(state: State) -> Floats:
         return np.maximum(deep(state), utilisation(state.forces) if utilisation and state.factor else 0.0)
+
+    def ended(state: State) -> Floats:
+        """A measure for each of the endings."""
+        fallen = (1 - state.factor / highest) / (1 - COLLAPSE) if highest else 0.0
+        return np.array([crushed(state).max(), fallen, abs(state.closure) / (GREATEST_CLOSURE * 2 * ring.radius)])
 
     state, direction = path.start()
     if not np.abs(direction[:-1]).max() > 0:
@@ -207,16 +224,20 @@ def find_reserve(
     ending: Ending = "not_converged"
     pace, highest = 1.0, 0.0
     for _ in range(_MOST_STEPS):
-        held = int(np.abs(direction[:-1]).argmax())
-        stride = pace * growth * max(float(np.abs(state.faces).max()), 2 * section.cracking_strain)
-        guess = _unknowns(state) + direction * stride / abs(direction[held])
+        sizes = path.sizes(state)
+        held, stride = int(np.abs(direction[:-1] / sizes).argmax()), pace * growth
+        guess = _unknowns(state) + direction * stride * sizes[held] / abs(direction[held])
         try:
             after = path.solve(guess, held, state.contact)
             # A long way from the guess lies another branch, such as the one where every crack softens at once.
-            if np.abs(_unknowns(after) - guess)[:-1].max() > (0.5 if pace > 1e-3 else 20) * stride and state.factor:
+            stray = np.abs((_unknowns(after) - guess)[:-1] / sizes).max() / stride
+            if stray > (_STRAY if pace > 1e-3 else 20) and state.factor:
                 raise _Stuck
-            crush = path.passed(state, after, crushed)
-            after = crush.state if crush else after
+            stop = path.passed(state, after, ended)
+            after = stop.state if stop else after
+            crush = (
+                Event(after, _first_greatest(crushed(after))) if stop and _ENDINGS[stop.hinge] == "crushing" else None
+            )
             limit = design_limit or path.passed(state, after, used) or crush
             depth = deep_crack or path.passed(state, after, deep)
             zones = _new_zones(path, state, after, cracked)
@@ -231,8 +252,8 @@ def find_reserve(
         state, design_limit, deep_crack, crushing = after, limit, depth, crush
         states.append(state)
         pace, highest = min(2 * pace, 1.0), max(highest, state.factor)
-        if crushing or state.factor < COLLAPSE * highest or abs(state.closure) > GREATEST_CLOSURE * 2 * ring.radius:
-            ending = "crushing" if crushing else "collapse" if state.factor < COLLAPSE * highest else "displacement"
+        if stop:
+            ending = _ENDINGS[stop.hinge]
             break
     _add_summit(path, states)
     return Reserve(

@@ -80,11 +80,6 @@ class SofteningSection:
         spread = np.maximum(np.ptp(faces, axis=1), 1e-30)
         return np.asarray(np.minimum(self.crack_opening(faces) / self.influence_length / spread, 1.0))
 
-    def bent_to_angle(self, angles: ArrayLike) -> Array:
-        """The states with no thrust at these angles λ = κ·L*."""
-        spread = np.atleast_1d(angles) * self.height / self.influence_length
-        return self._without_thrust(np.column_stack([0 * spread, -spread]), np.column_stack([spread, 0 * spread]))
-
     def bent_to_opening(self, openings: ArrayLike) -> Array:
         """The states with no thrust at these crack openings. An opening of zero is the first crack."""
         bottom = -self.cracking_strain - np.atleast_1d(openings) / self.influence_length

@@ -34,6 +34,7 @@ from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
 
+_GROWTH = 0.16
 _MESH_LIMIT = 0.01
 _ELASTIC_LIMIT = 0.02
 _MOST_ELEMENTS = 1440
@@ -141,17 +142,21 @@ def _raise_load(
 ) -> None:
     """A result that cannot show its accuracy is withheld, and the checks are still reported."""
 
-    def follow(elements: int) -> ring_reserve.Reserve:
+    def follow(elements: int, growth: float) -> ring_reserve.Reserve:
         ultimate = hinges.curve.section.laws.ultimate_strain.si
         return ring_reserve.find_reserve(
-            ring, hinges.section, ultimate, CRACK_DEPTH_RATIO, hinges.utilisation, elements=elements
+            ring, hinges.section, ultimate, CRACK_DEPTH_RATIO, hinges.utilisation, elements=elements, growth=growth
         )
 
     try:
-        found, change = follow(hinges.elements), math.inf
-        while change > _MESH_LIMIT and (2 * found.elements <= _MOST_ELEMENTS or math.isinf(change)):
-            coarse, found = found, follow(2 * found.elements)
-            change = _change(coarse, found)
+        found, change = follow(hinges.elements, _GROWTH), math.inf
+        for halving in (2, 4, 8):
+            if change > _MESH_LIMIT:
+                elements = (
+                    2 * found.elements if halving == 2 or found.elements <= _MOST_ELEMENTS / 2 else found.elements
+                )
+                coarse, found = found, follow(elements, _GROWTH / halving)
+                change = _change(coarse, found)
     except NoSolution:
         sheet.note("withheld", tone="warning")
         return
@@ -173,8 +178,9 @@ def _raise_load(
 
 def _change(coarse: ring_reserve.Reserve, fine: ring_reserve.Reserve) -> float:
     before, after = ({name: event.state.factor for name, event in events_of(each).items()} for each in (coarse, fine))
-    shared = before.keys() & after.keys()
-    return max((abs(before[name] / after[name] - 1) for name in shared if after[name]), default=1.0)
+    if coarse.ending != fine.ending:
+        return 1.0
+    return max((abs(before[name] / after[name] - 1) for name in before.keys() & after.keys()), default=1.0)
 
 
 def _elastic_difference(found: ring_reserve.Reserve, elastic: RingForces, section: SofteningSection) -> float:

@@ -179,7 +179,7 @@ def _compare_sizes(
     scale = _LARGE_BEAM / small.height if lining is None else lining.opening.si / tested.opening.si
     sizes = {name: getattr(small, name) * scale for name in ("height", "width", "influence_length")}
     large = Beam(replace(small, **sizes), beam.span * scale, beam.elastic_modulus)
-    inputs = [specimen, tested.opening, *([] if lining is None else [lining.opening])]
+    inputs: list[Value | Solution] = [specimen, tested.opening, *([] if lining is None else [lining.opening])]
     solution = sheet.solution("larger_beam", inputs, source=KITO.section("5(2)"))
     rows: list[list[Cell]] = []
     stresses = []

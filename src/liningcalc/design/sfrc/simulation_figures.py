@@ -29,7 +29,7 @@ def draw_simulation(
 
     def load_panel(gauge: Gauge, at: Value) -> Panel:
         tests = [Line(each.logs[gauge].drawn(), "faint", legend) for each in specimens if gauge in each.logs]
-        marks = (
+        marks: tuple[Mark, ...] = (
             *tests,
             Line(points(getattr(curve, gauge) * 1e3, curve.load / 1e3), "bold", TEXT("simulated")),
             Markers(points(getattr(top, gauge) * 1e3, top.load / 1e3), "diamond", TEXT("peak")),
