@@ -10,7 +10,7 @@ from liningcalc.trace.figure import Area, Axis, Label, Line, Mark, Marker, Marke
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
-_MARKERS: tuple[Marker, ...] = ("dot", "cross", "triangle", "square")
+_MARKERS: tuple[Marker, ...] = ("dot", "circle", "triangle", "cross")
 
 Forces = tuple[Array, Array]
 """Moments and thrusts, SI and per metre."""
@@ -33,7 +33,7 @@ def interaction_panel(
         marks.append(Markers(_distinct(forces), marker, name or TEXT("demand")))
     if states:
         named = {name: (moment / 1e3, thrust / 1e3) for name, (moment, thrust) in states.items()}
-        marks.append(Markers(tuple(named.values()), "circle"))
+        marks.append(Markers(tuple(named.values()), "square"))
         marks += [Label(at, Text.literal(name)) for name, at in named.items()]
     if governing is not None:
         (moment, thrust), remark = governing

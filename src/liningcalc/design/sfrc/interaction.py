@@ -47,7 +47,7 @@ def check_interaction(checks: Sheet, cases: Sequence[tuple[Curve, ForceSet]]) ->
     columns += [Column(TEXT("moment_on_ray"), "M_ud", "kN*m/m"), Column(TEXT("thrust_on_ray"), "N'_ud", "kN/m")]
     columns.append(Column(TEXT("at_constant_thrust"), "η_M"))
     worst = tabulate(section, "capacity", TEXT("table"), columns, findings)
-    for stage in dict.fromkeys(forces.id.partition(".")[0] for _, forces in cases):
+    for stage in dict.fromkeys(found.forces.id.partition(".")[0] for found in (worst, *findings)):
         members = [index for index, (_, forces) in enumerate(cases) if forces.id.startswith(f"{stage}.")]
         curve = cases[members[0]][0]
         _draw(section.under(f"capacity.{stage}", curve.section.context), curve, [findings[index] for index in members])
