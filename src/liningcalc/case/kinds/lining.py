@@ -9,6 +9,7 @@ from liningcalc.case.fields import Modulus
 from liningcalc.case.ground import DirectLoads, Ground
 from liningcalc.case.model import default, rule
 from liningcalc.case.rc import Width
+from liningcalc.case.rc_lining import RcSegmentLining
 from liningcalc.case.reserve import Reserve
 from liningcalc.case.ring import Ring
 from liningcalc.case.segments import Jointed, OtherLayout, SpringJoint
@@ -43,7 +44,7 @@ class SfrcLining(SfrcSection, Ring):
 
 class Case(BaseCase):
     kind: Literal["lining"]
-    lining: Annotated[ElasticLining | SfrcLining, OneOf("type")]
+    lining: Annotated[ElasticLining | SfrcLining | RcSegmentLining, OneOf("type")]
     ground: Ground | None = None
     loads: DirectLoads | None = None
     analysis: Analysis
@@ -97,5 +98,10 @@ class Case(BaseCase):
 
     @rule
     def _factors_are_used(self) -> Iterator[Problem]:
-        if "factors" in self.model_fields_set and self.lining.type == "elastic":
-            yield self.mistake("factors", "unused_factors")
+        if "factors" in self.model_fields_set and self.lining.type != "sfrc":
+            yield self.mistake("factors", "unused_factors" if self.lining.type == "elastic" else "fibre_factors")
+
+    @rule
+    def _short_term_cases_exist(self) -> Iterator[Problem]:
+        if isinstance(self.lining, RcSegmentLining):
+            yield from self.lining.unknown_short_term_cases(list(self.ground.water_tables) if self.ground else ["main"])

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from liningcalc.design.ring.design_loads import DesignLoads
-from liningcalc.design.ring.layout import Layout, ring_name
+from liningcalc.design.ring.layout import Layout, face_name, ring_name
 from liningcalc.design.ring.model import RingModel, Stiffness, method_name
 from liningcalc.design.ring.solved import SolvedRing
 from liningcalc.design.ring.springs import frame_inputs, report_frame
@@ -132,7 +132,7 @@ def _tabulate_ties(sheet: Sheet, frame: SolutionSheet, layout: Layout, solved: B
     columns, values = [Column(TEXT("angle"), "θ", "deg", decimals=0 if is_whole else 2)], [degrees]
     # The two faces of a pair are mirror images, so one is enough.
     for face in range(count if count > 2 else 1):
-        between = Text.literal(f"{chr(ord('A') + face)}–{chr(ord('A') + (face + 1) % count)}")
+        between = face_name(face, count)
         for name, symbol, forces in (
             ("radial", "S_r", solved.radial_ties),
             ("tangential", "S_t", solved.tangential_ties),

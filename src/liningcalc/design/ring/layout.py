@@ -67,6 +67,11 @@ def ring_name(number: int, count: int) -> Text:
     return TEXT("ring", letter=chr(ord("A") + number)) if count > 1 else NO_TEXT
 
 
+def face_name(number: int, count: int) -> Text:
+    """Of the face between ring `number` and the next."""
+    return TEXT("face", one=chr(ord("A") + number), other=chr(ord("A") + (number + 1) % count))
+
+
 def describe_width(sheet: Sheet, width: Measure) -> Input:
     return sheet.using(TEXT).input("width", "b", width)
 

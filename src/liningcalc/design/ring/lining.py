@@ -38,6 +38,7 @@ class Lining:
             open_chapter(calculation, name, TEXT(f"{name}_introduction"))
             for name in ("conditions", "loads", "model", "forces")
         )
+        self.structure: Sheet = self.model.section("analysis.structure", TEXT("structure"))
         floats = case.ground is not None and case.ground.water_distribution == "hydrostatic"
         unchecked = TEXT("flotation_only" if floats else "no_checks")
         self.checks = open_chapter(calculation, "checks", checks_introduction or unchecked)
@@ -61,7 +62,9 @@ class Lining:
         else:
             assert case.loads is not None
             self._load_cases = given_pressures(self.conditions, self.loads, case.loads)
-        model = describe_model(self.conditions, self.model, case.analysis, ring, layout, is_checked=self._is_checked)
+        model = describe_model(
+            self.conditions, self.model, self.structure, case.analysis, ring, layout, is_checked=self._is_checked
+        )
         rings = []
         for id, stage in stages.items():
             stiffness = stage_stiffness(self.model, id, stage.name, model, stage.modulus, stage.factors.ground_reaction)

@@ -67,8 +67,16 @@ def method_name(kind: Kind) -> Text:
 
 
 def describe_model(
-    conditions: Sheet, chapter: Sheet, analysis: Method, ring: Geometry, layout: Layout | None, *, is_checked: bool
+    conditions: Sheet,
+    chapter: Sheet,
+    structure: Sheet,
+    analysis: Method,
+    ring: Geometry,
+    layout: Layout | None,
+    *,
+    is_checked: bool,
 ) -> RingModel:
+    """`structure` is the section that opens the chapter, and explains the model."""
     inputs = conditions.using(TEXT).under("analysis").section("inputs")
     chapter = chapter.using(TEXT).under("analysis")
     kind: Kind = analysis.method
@@ -78,7 +86,7 @@ def describe_model(
         kind = "beam_spring"
     method = inputs.setting("method", "analysis.method", analysis.method, method_name(kind))
 
-    structure, section = chapter.section("structure"), chapter.section("section")
+    section = chapter.section("section")
     area = section.step("area", "A", ring.thickness, "m2/m")
     second_moment = section.step("second_moment", "I", ring.thickness**3 / 12, "m4/m")
     is_elastic = analysis.poisson_ratio or (analysis.comparison and analysis.comparison.poisson_ratio)
@@ -94,7 +102,7 @@ def describe_model(
         model = _in_continuum(inputs, model, analysis, ring, is_checked)
     else:
         model = _on_springs(inputs, model, analysis)
-    _explain(structure, model)
+    _explain(structure.using(TEXT).under("analysis"), model)
     return model
 
 
