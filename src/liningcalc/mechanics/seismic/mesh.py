@@ -17,6 +17,10 @@ Sizing = Callable[[Floats], Floats]
 
 _GROWTH = 5.0
 """Elements grow by one lining element's length in every fifth of a radius from the lining."""
+_LARGEST = 3.0
+"""The largest elements are this many times coarser, against the base's depth, than the lining's against its radius."""
+_LOCAL_GROWTH = 0.5
+"""Around the lining's shorter elements, the growth in size for each unit of distance."""
 
 
 @dataclass(frozen=True)
@@ -38,11 +42,14 @@ def mesh_ground(shape: Shape, bottoms: Floats, size: float, margin: float) -> Gr
     radius = min(circle.radius for circle in shape.circles)
     left, right = shape.extent[0] - margin, shape.extent[1] + margin
     outline = divide(shape, size, bottoms[:-1].tolist())
-    haunches = KDTree(outline.points[outline.in_haunch])
+    middles = outline.points[outline.elements].mean(axis=1)
+    lengths = np.linalg.norm(np.diff(outline.points[outline.elements], axis=1)[:, 0], axis=1)
+    finer = [(share, KDTree(middles[lengths <= 1.2 * share * size])) for share in (1 / 2, 1 / 8)]
 
     def sizing(points: Floats) -> Floats:
-        nearby = np.minimum(abs(shape.distance(points)), haunches.query(points)[0] - radius / _GROWTH / 2)
-        return np.asarray(size * np.minimum(1 + _GROWTH * nearby / radius, 3 * depth / radius))
+        graded = size * np.minimum(1 + _GROWTH * abs(shape.distance(points)) / radius, _LARGEST * depth / radius)
+        local = [share * size + _LOCAL_GROWTH * short.query(points)[0] for share, short in finer if short.n]
+        return np.asarray(np.min([graded, *local], axis=0))
 
     points, edges = _borders(shape, outline, [0.0, *bottoms], (left, right), sizing)
     fixed = len(points)
@@ -89,14 +96,17 @@ def _borders(
     def join(start: int, end: int) -> None:
         edges.extend(pairwise([start, *add(*_between(points[start], points[end], sizing)), end]))
 
-    ends = [add(np.array([sides[0], -level]), np.array([sides[1], -level])) for level in levels]
-    for (first, last), contacts in zip(ends, [(), *outline.contacts, ()], strict=True):
-        for start, end in pairwise([first, *contacts, last]):
+    # Beyond these two stations elements are of one size, so the nodes of all levels line up, however thin a layer is.
+    reach = min(_LARGEST * levels[-1] / _GROWTH, (shape.extent[0] - sides[0]) / 2)
+    stations = (sides[0], shape.extent[0] - reach, shape.extent[1] + reach, sides[1])
+    ends = [add(*(np.array([x, -level]) for x in stations)) for level in levels]
+    for level, contacts in zip(ends, [(), *outline.contacts, ()], strict=True):
+        for start, end in pairwise([*level[:2], *contacts, *level[2:]]):
             if shape.distance((points[start] + points[end])[None] / 2)[0] > 0:
                 join(start, end)
     for above, below in pairwise(ends):
         join(above[0], below[0])
-        join(above[1], below[1])
+        join(above[-1], below[-1])
     return np.array(points), np.array(edges)
 
 

@@ -87,6 +87,15 @@ def _crossings(shape: Shape, circle: Circle, depth: float, lower: bool, size: fl
     return [-angle, angle]
 
 
+def _shares(count: int, at_start: bool, at_end: bool, length: float) -> Floats:
+    """Where to cut an arc `length` elements long. The ground pressure jumps at a layer boundary and the shear peaks
+    there, so the element at such an end is halved again and again."""
+    cuts = np.linspace(0, 1, count + 1)
+    halves = np.array([0.5, 0.25, 0.125]) / count
+    halves = halves[halves * length >= _SNAP / 2]
+    return np.unique(np.round(np.concatenate([cuts, halves * at_start, 1 - halves * at_end]), 12))
+
+
 def _half(shape: Shape, depths: Sequence[float], lower: bool, size: float) -> list[tuple[int, Floats, Floats]]:
     """The circle, end angles and haunch positions of the elements of one half, from left to right."""
     elements = []
@@ -94,7 +103,8 @@ def _half(shape: Shape, depths: Sequence[float], lower: bool, size: float) -> li
         reach = shape.haunch_length / circle.radius
         columns = [start] * (index > 0) + [end] * (index < len(shape.circles) - 1)
         wanted = [start + reach if column == start else end - reach for column in columns] + [0.0]
-        wanted += [angle for depth in depths for angle in _crossings(shape, circle, depth, lower, size)]
+        crossings = [angle for depth in depths for angle in _crossings(shape, circle, depth, lower, size)]
+        wanted += crossings
         stops = [start, end]
         for angle in wanted:
             if start < angle < end and min(abs(angle - stop) for stop in stops) * circle.radius > _SNAP * size:
@@ -103,7 +113,12 @@ def _half(shape: Shape, depths: Sequence[float], lower: bool, size: float) -> li
             haunched = any(abs((first + last) / 2 - column) < reach for column in columns)
             # The section and the ground pressure change fastest beside a column.
             count = math.ceil((last - first) * circle.radius / (size / 2 if haunched else size) - 1e-9)
-            for pair in pairwise(np.linspace(first, last, count + 1)):
+            graded = [
+                any(abs(stop - angle) * circle.radius <= _SNAP * size for angle in crossings) for stop in (first, last)
+            ]
+            for pair in pairwise(
+                first + (last - first) * _shares(count, *graded, (last - first) * circle.radius / size)
+            ):
                 ends, position = np.array(pair), np.full(2, np.nan)
                 if haunched:
                     position = np.clip(1 - np.min([abs(ends - column) for column in columns], axis=0) / reach, 0, 1)

@@ -1,12 +1,16 @@
 """A Delaunay triangulation made to contain given edges, by flipping the edges that cross them."""
 
 from collections import deque
+from collections.abc import Iterator
 
 import numpy as np
 from scipy.spatial import Delaunay
 
 from liningcalc.mechanics.beam import Floats, Indices
 from liningcalc.mechanics.errors import NoSolution
+
+Apexes = dict[tuple[int, int], int]
+"""For each directed edge, the third corner of the triangle on its left."""
 
 
 def turn(a: Floats, b: Floats, c: Floats) -> Floats:
@@ -25,23 +29,38 @@ def triangulate(points: Floats, edges: Indices) -> Indices:
     # Four distant points keep the straight outer sides off the convex hull, where Qhull leaves flat triangles.
     guards = points.mean(axis=0) + 2 * np.ptp(points, axis=0).max() * np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])
     nodes = np.vstack([points, guards])
-    apex: dict[tuple[int, int], int] = {}
-    for a, b, c in Delaunay(nodes).simplices.tolist():
-        apex[a, b], apex[b, c], apex[c, a] = c, a, b
+    apex: Apexes = {}
+    neighbour: dict[int, int] = {}
+    for triangle in Delaunay(nodes).simplices.tolist():
+        _add(apex, neighbour, *triangle)
     for start, end in edges.tolist():
         if (start, end) not in apex:
-            _insert(nodes, apex, start, end)
+            _insert(nodes, apex, neighbour, start, end)
     if any((start, end) not in apex for start, end in edges.tolist()):
         raise NoSolution("mesh")
     triangles = np.array([(a, b, c) for (a, b), c in apex.items() if a < b and a < c])
     return np.asarray(triangles[triangles.max(axis=1) < len(points)])
 
 
-def _insert(nodes: Floats, apex: dict[tuple[int, int], int], start: int, end: int) -> None:
-    """`apex` maps each directed edge to the third corner of the triangle on its left."""
-    existing = np.array([edge for edge in apex if edge[0] < edge[1]])
-    crossing = _cross(nodes[start], nodes[end], nodes[existing[:, 0]], nodes[existing[:, 1]])
-    waiting = deque(existing[np.flatnonzero(crossing)].tolist())
+def _add(apex: Apexes, neighbour: dict[int, int], a: int, b: int, c: int) -> None:
+    apex[a, b], apex[b, c], apex[c, a] = c, a, b
+    neighbour[a], neighbour[b], neighbour[c] = b, c, a
+
+
+def _edges_across(nodes: Floats, apex: Apexes, right: int, start: int, end: int) -> Iterator[list[int]]:
+    """Turns about `start` from its neighbour `right` until it faces `end`, then walks there through the triangles."""
+    first = right
+    while not _cross(nodes[start], nodes[end], nodes[right], nodes[left := apex[start, right]]):
+        if (right := left) == first:
+            raise NoSolution("mesh")
+    while end not in (left, right):
+        yield [right, left]
+        ahead = apex[left, right]
+        left, right = (ahead, right) if turn(nodes[start], nodes[end], nodes[ahead]) > 0 else (left, ahead)
+
+
+def _insert(nodes: Floats, apex: Apexes, neighbour: dict[int, int], start: int, end: int) -> None:
+    waiting = deque(_edges_across(nodes, apex, neighbour[start], start, end))
     for _ in range(10 + 10 * len(waiting) ** 2):
         if not waiting:
             return
@@ -51,7 +70,7 @@ def _insert(nodes: Floats, apex: dict[tuple[int, int], int], start: int, end: in
             waiting.append([a, b])  # its quadrilateral is not convex yet
             continue
         del apex[a, b], apex[b, a]
-        for i, j, k in ((a, right, left), (b, left, right)):
-            apex[i, j], apex[j, k], apex[k, i] = k, i, j
+        _add(apex, neighbour, a, right, left)
+        _add(apex, neighbour, b, left, right)
         if _cross(nodes[start], nodes[end], nodes[left], nodes[right]):
             waiting.append([left, right])
