@@ -44,7 +44,7 @@ def section_panel(width: Value, thickness: Value, layers: Sequence[Bars]) -> Pan
             count = bars.count or max(1, round(b / layer.amount.si))
             marks += row_marks(b, level, count, bars.designation.si, 0.6 * (number - (len(row) - 1) / 2) / len(row))
         names = Text.literal(" + ".join(str(layer.given.bars) for layer in row))
-        marks.append(Label((b, level), Text.joined(names, stated(row[0].cover), ja="、"), "right"))
+        marks.append(Label((b, level), Text.joined(names, stated(row[0].cover), ja=", "), "right"))
     return Panel(tuple(marks))
 
 

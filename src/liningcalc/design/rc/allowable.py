@@ -1,7 +1,6 @@
 """Moment and thrust by allowable stress: the stresses of concrete and bars, and the allowable M–N diagram."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
 
 import numpy as np
 
@@ -41,6 +40,7 @@ def check_stresses(
             index = first_greatest(ranked)
             point = points.at(index, name, TEXT(f"{name}_in_words"))
             if name == "concrete":
+                draw_stresses(shape, point)
                 stress = sheet.step(
                     "concrete", "σ_c,max", point.state.concrete, "N/mm2", title=TEXT("greatest_concrete")
                 )
@@ -49,8 +49,7 @@ def check_stresses(
                 greatest = maximum(*bars) if len(bars) > 1 else bars[0]
                 stress = sheet.step("rebar", "σ_s,max", greatest, "N/mm2", title=TEXT("greatest_rebar"))
             check = criteria[name].check(sheet, stress, point.position, increase)
-            draw = partial(draw_stresses, shape, point) if name == "concrete" else None
-            findings[name].append(stress_finding(sheet, loading, index, point, stress, check, draw))
+            findings[name].append(stress_finding(sheet, loading, index, point, stress, check))
     governing = [
         tabulate_stresses(heading, f"{member.name}.{name}", criteria[name].title, found)
         for name, found in findings.items()

@@ -36,7 +36,8 @@ _USUAL_PRACTICE = ("member_compression", "member_concrete_shear", "member_stirru
 def partial_factor(section: Section, name: str) -> Input:
     factors: LimitState = section.given.limit_state
     measure = getattr(factors, name)
-    source = LIMIT_STATE if name in _USUAL_PRACTICE else assumed(TEXT("usual"), TEXT("usual_note"), measure.key)
+    note = TEXT("usual_note", title=TEXT(f"{name}_factor"), value=measure.text)
+    source = LIMIT_STATE if name in _USUAL_PRACTICE else assumed(TEXT("usual"), note, measure.key)
     return section.materials.using(TEXT).input(f"{name}_factor", _FACTORS[name], measure, source=source)
 
 

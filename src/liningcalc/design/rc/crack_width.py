@@ -57,8 +57,9 @@ def check_crack_width(checks: Sheet, section: Section, loadings: Sequence[Loadin
         own = stresses.part(span)
         tension = own.bars[:, [cracks.layer for cracks in faces]]
         widths = (tension / E_s.si + shrinkage.si) * [cracks.spacing.si for cracks in faces]
+        is_open = (tension > 0) & (np.column_stack([getattr(own, face) for face in FACES]) < 0)
         # With every bar compressed there is no crack, and the point nearest to one is shown.
-        index, side = divmod(first_greatest(np.where(tension > 0, widths, tension).ravel()), len(faces))
+        index, side = divmod(first_greatest(np.where(is_open, widths, -np.abs(tension)).ravel()), len(faces))
         sheet, cracks = open_case(heading, "crack", loading), faces[side]
         point = Points(sheet, section.shape, n, loading, own).at(index, "crack", TEXT("in_words"), chosen_by)
         stress = point.state.bars[section.bars[cracks.layer].id]

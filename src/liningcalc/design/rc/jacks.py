@@ -24,7 +24,12 @@ def check_jacks(checks: Sheet, section: Section, jacks: Jacks | None, radius: Va
     sheet.note("rule")
     count, P = sheet.input("count", "n_J", jacks.count), sheet.input("thrust", "P_J", jacks.thrust)
     gap, e = (
-        sheet.input(name, symbol, measure, source=assumed(TEXT("usual"), TEXT("usual_note"), measure.key))
+        sheet.input(
+            name,
+            symbol,
+            measure,
+            source=assumed(TEXT("usual"), TEXT("usual_note", title=TEXT(name), value=str(measure)), measure.key),
+        )
         for name, symbol, measure in (("gap", "s_J", jacks.gap), ("eccentricity", "e_J", jacks.eccentricity))
     )
     B = sheet.step("shoe_width", "B_J", 2 * PI * radius / count - gap, "mm", source=_METHOD)

@@ -33,7 +33,8 @@ def describe_limit(
     measure = given or (Measure(usual, "N/mm2", key, is_default=True) if usual else None)
     if measure is None:
         return Limit(key, None)
-    return Limit(key, sheet.input(name, symbol, measure, source=assumed(TEXT("usual"), TEXT("usual_note"), key)))
+    source = assumed(TEXT("usual"), TEXT("usual_note", title=sheet.text(name), value=str(usual)), key)
+    return Limit(key, sheet.input(name, symbol, measure, source=source))
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ class Limits:
     @property
     def increase(self) -> Input:
         measure = self.given.short_term_increase
-        source = assumed(TEXT("increase_label"), TEXT("increase_note"), measure.key)
+        source = assumed(TEXT("increase_label"), TEXT("increase_note", value=measure.text), measure.key)
         return self.sheet.using(TEXT).input("increase", "k_sh", measure, source=source)
 
     @property

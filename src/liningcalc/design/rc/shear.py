@@ -118,7 +118,7 @@ def check_shear_capacity(
     )
     stirrups = _describe_stirrups(shared, section, section.given.stirrups) if section.given.stirrups else None
     senses = _sense_sheets(heading, topic)
-    resistances = {face: _resistance(senses[face], section, capacity, face, f_vcd, stirrups) for face in FACES}
+    resistances = {face: _resistance(senses[face], heading, section, capacity, face, f_vcd, stirrups) for face in FACES}
     factor, findings, utilisations = partial_factor(section, "structure"), [], {}
     chosen_by = [h, *(value for each in resistances.values() for value in vars(each).values() if value is not None)]
     for loading in loadings:
@@ -160,6 +160,7 @@ def _describe_stirrups(sheet: Sheet, section: Section, given: Stirrups) -> tuple
 
 def _resistance(
     sheet: Sheet,
+    warnings: Sheet,
     section: Section,
     capacity: Capacity,
     face: Face,
@@ -182,9 +183,10 @@ def _resistance(
     A_w, s, f_wyd = stirrups
     if s.si > d.si / 2:
         # A diagonal crack could pass between two sets, so the truss that the formula assumes may not form.
-        section.materials.note(
-            f"{sheet.prefix}.wide", TEXT("wide", sense=TEXT(_SENSES[face]), spacing=s, depth=d), tone="warning"
-        )
+        text = TEXT("too_wide" if s.si > d.si else "wide", sense=TEXT(_SENSES[face]), spacing=s, depth=d)
+        warnings.note(f"{sheet.prefix}.wide", text, tone="warning")
+        if s.si > d.si:
+            return _Resistance(V_cd0, M_u, None, None)
     truss = A_w * f_wyd * (d / 1.15) / (partial_factor(section, "member_stirrup_shear") * s)
     V_sd = sheet.step("stirrup_capacity", "V_sd", truss, "kN", source=LIMIT_STATE)
     web = minimum((1.25 * sqrt(capacity.strength.number_in("N/mm2"))).as_unit("N/mm2"), constant("7.8", "N/mm2"))

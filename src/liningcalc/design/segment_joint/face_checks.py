@@ -1,7 +1,6 @@
 """A joint face under moment and thrust: its concrete, its bolts and its opening."""
 
 from collections.abc import Sequence
-from functools import partial
 
 import numpy as np
 
@@ -54,21 +53,20 @@ def check_bolted_face(checks: Sheet, joint: Joint, bolts: FaceBolts, loadings: S
         for name, ranked in zip(criteria, rankings, strict=True):
             index = first_greatest(ranked)
             point = points.at(index, name.removeprefix("joint_"), TEXT(f"{name}_in_words"))
-            state, title, draw = point.state, TEXT(f"{name}_value"), None
+            state, title = point.state, TEXT(f"{name}_value")
             if name == "joint_concrete":
+                draw_stresses(shape, point)
                 value = sheet.step(name, "σ_c,max", state.concrete, "N/mm2", title=title)
-                draw = partial(draw_stresses, shape, point)
             elif name == "joint_bolts":
                 value = sheet.step(
                     name, "σ_b,max", maximum(state.bars["bolts"], 0) if state.bars else 0, "N/mm2", title=title
                 )
             else:
-                gap = state.far_face * bolts.area / bolts.shank_area * bolts.free_length / joint.face.steel_modulus
-                value = sheet.step(
-                    name, "δ_j", gap if state.far_face.si > 0 else 0, "mm", title=title, source=OPENING, decimals=3
-                )
+                edge = sheet.step("joint.edge_stress", "σ_t", state.far_face, "N/mm2", title=TEXT("edge_stress"))
+                gap = edge * bolts.area * bolts.free_length / (bolts.shank_area * joint.face.steel_modulus)
+                value = sheet.step(name, "δ_j", gap, "mm", title=title, source=OPENING, decimals=3)
             check = criteria[name].check(sheet, value, point.position, None if name == "joint_opening" else increase)
-            findings[name].append(stress_finding(sheet, loading, index, point, value, check, draw))
+            findings[name].append(stress_finding(sheet, loading, index, point, value, check))
     for name, found in findings.items():
         tabulate_stresses(
             heading, f"joint.{name}", criteria[name].title, found, "mm" if name == "joint_opening" else "N/mm2"
@@ -89,13 +87,12 @@ def check_contact_face(heading: Sheet, joint: Joint, loadings: Sequence[Loading]
         index = first_greatest(stresses.concrete)
         points = Points(sheet.under("joint"), shape, limits.modular_ratio, loading, stresses)
         point = points.at(index, "concrete", TEXT("joint_concrete_in_words"))
+        draw_stresses(shape, point)
         stress = sheet.step(
             "joint_concrete", "σ_c,max", point.state.concrete, "N/mm2", title=TEXT("joint_concrete_value")
         )
         check = criterion.check(sheet, stress, point.position, limits.increase if loading.short_term else None)
-        findings.append(
-            stress_finding(sheet, loading, index, point, stress, check, partial(draw_stresses, shape, point))
-        )
+        findings.append(stress_finding(sheet, loading, index, point, stress, check))
     tabulate_stresses(heading, "joint.joint_concrete", criterion.title, findings)
 
 

@@ -151,6 +151,7 @@ def _describe_wing_joint(
     if spring == "leonhardt":
         inputs.setting("face_spring", given.key_of("face_spring"), "leonhardt")
         contact = Contact(wings, E_c, b_f, depth, given.key_of("face_spring"))
+    root = _describe_root(inputs, given, segment, wings)
     bolts = describe_bolts(inputs, given.bolts, h) if given.bolts else None
     face = replace(face, shape=Shape(b_f, depth, (bolts.layer,) if bolts else ()), bolts=bolts)
     inputs.figure(
@@ -178,9 +179,7 @@ def _describe_wing_joint(
             )
         shares["inner"] = shares["outer"] = share_moment(sheet, wings, same)
     compare_with_plain_joint(model, wings, shares[acting])
-    wing = Wing(
-        given, wings, shares, None if forces else contact, key_limit, _describe_root(inputs, given, segment, wings)
-    )
+    wing = Wing(given, wings, shares, None if forces else contact, key_limit, root)
     return Joint(segment, face, shares["inner"].rotational_spring, shares["outer"].rotational_spring, wing)
 
 

@@ -1,0 +1,221 @@
+import numpy as np
+import pytest
+from calculator import assert_every_line_reproduces
+from cases_in_memory import record_of
+
+from liningcalc.case.rc import Allowable
+from liningcalc.case.segment_joint import RingBolts, WingJoint
+from liningcalc.design.force_sets import ForceSet
+from liningcalc.design.rc.limits import Limits
+from liningcalc.design.segment_joint.checks import check_joints
+from liningcalc.design.segment_joint.joint import Segment, describe_joint
+from liningcalc.design.segment_joint.ring_bolts import BoltForces, check_ring_bolts
+from liningcalc.trace.measure import Measure
+from liningcalc.trace.origin import Project
+from liningcalc.trace.problems import Refusal
+from liningcalc.trace.sheet import Calculation
+from liningcalc.trace.text import NO_TEXT, Text
+
+BOLTS = {"size": "M24", "count": 1, "grade": "10.9", "depth": "165 mm", "free_length": "280 mm"}
+BOLT_KEYS = {f"bolts.{key}": typed for key, typed in BOLTS.items()}
+LIMITS = {"allowable.concrete": "17 N/mm2", "opening_limit": "1 mm"}
+
+
+def joint(kind, changes=None, without=()):
+    return record_of(
+        f"{kind}-joint", {f"joint.{key}": typed for key, typed in (changes or {}).items()}, without=without
+    )
+
+
+def values(record, *names):
+    return [record.value(f"joint.{name}").value for name in names]
+
+
+def check(record, name):
+    return record.entries[f"check.service.main.{name}"]
+
+
+def test_bolted_spring_holds_the_papers_figures():
+    x, stress, stretch, spring = values(
+        joint("bolted"), "neutral_axis", "unit_stress", "unit_stretch", "rotational_spring"
+    )
+    assert x == pytest.approx(57.0, abs=0.1)
+    assert stress == pytest.approx(7.5, abs=0.1)
+    assert stretch == pytest.approx(1.0e-2, abs=0.05e-2)
+    assert spring == pytest.approx(1.1e4, abs=0.05e4)
+    assert spring / 0.9 == pytest.approx(1.2e4, abs=0.05e4)
+
+
+def test_turning_a_bolted_joint_over_swaps_its_springs_and_keeps_its_checks():
+    upright = joint("bolted", LIMITS | {"thrust": "60 kN"})
+    over = joint("bolted", LIMITS | {"thrust": "60 kN", "moment": "-20 kN*m", "bolts.depth": "85 mm"})
+    names = ("rotational_spring", "opposite.rotational_spring")
+    assert values(over, *names) == pytest.approx(values(upright, *names))
+    assert [each.utilisation for each in over.checks] == pytest.approx([each.utilisation for each in upright.checks])
+
+
+def test_bolt_strength_uses_the_stress_area():
+    record = joint("bolted", LIMITS | {"moment": "31 kN*m", "shear": "-70.6 kN", "bolts.allowable_shear": "200 MPa"})
+    x = 15 * 706 / 900 * (np.sqrt(1 + 2 * 900 * 165 / (15 * 706)) - 1)
+    force = 31e6 / (165 - x / 3)
+    assert check(record, "joint_bolts").utilisation == pytest.approx(force / 706 / 290)
+    assert check(record, "joint_concrete").demand.value == pytest.approx(2 * force / (900 * x))
+    stretch = force * 280 / (2.1e5 * 2 * np.pi * 12**2)
+    assert check(record, "joint_opening").demand.value == pytest.approx(stretch * (250 - x) / (165 - x))
+    assert check(record, "joint_bolt_shear").utilisation == pytest.approx(0.5)
+    assert record.verdict == "NG"
+
+
+@pytest.mark.parametrize(
+    ("moment", "stress"), [(20, 1e6 / 225e3 + 6 * 20e6 / (900 * 250**2)), (60, 2e6 / (3 * 900 * 65))]
+)
+def test_bolts_in_the_compressed_zone_carry_nothing(moment, stress):
+    record = joint("bolted", LIMITS | {"thrust": "1000 kN", "moment": f"{moment} kN*m"})
+    assert check(record, "joint_concrete").demand.value == pytest.approx(stress)
+    assert check(record, "joint_bolts").demand.value == 0
+
+
+def test_wing_joint_holds_the_papers_figures():
+    record = joint("wing")
+    assert values(record, "wing_stiffness", "bar_shear_spring") == pytest.approx([3.0e4, 3.3e5], rel=0.016)
+    assert values(record, "shear_spring") == pytest.approx([3.3e5 / 2], rel=0.016)
+    bolt, lighter, stiffer = values(record, "bolt_share", "bolt_moment_ratio", "stiffness_ratio")
+    assert 0.12 < bolt < 0.13
+    assert (lighter, stiffer) == pytest.approx((1 / 4, 4), rel=0.01)
+    softer = joint("wing", {"concrete.elastic_modulus": "3.5e7 kN/m2"})
+    assert values(softer, "concrete_shear_spring") == pytest.approx([6.6e6], abs=0.05e6)
+
+
+def splint_beam(EI, k_s, k_b, L):
+    """Eqs. (1) and (3) to (8) for a unit moment, solved as a linear system: S, M_b and the root's rotation."""
+    deflection, slope = np.array([L**3 / 3, L**2 / 2, 0]) / EI, np.array([L**2 / 2, L, 0]) / EI
+    key, face = k_s * ([0, 0, L] - deflection) - [1, 0, 0], k_b * ([0, 0, 2] - slope) - [0, 1, 0]
+    shear, moment, rotation = np.linalg.solve([key, face, [L, 2, 0]], [0, 0, 1])
+    return shear, moment, 2 * rotation - slope @ [shear, moment, 0]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_shares_solve_the_splint_beam_and_the_identities_hold(seed):
+    random = np.random.default_rng(seed)
+    L, k_s, k_b = (
+        round(random.uniform(0.1, 1.5), 3),
+        round(10 ** random.uniform(4, 7)),
+        round(10 ** random.uniform(2, 5)),
+    )
+    changes = {"wing_length": f"{L} m", "key_spring": f"{k_s} kN/m", "face_spring": f"{k_b} kN*m/rad"}
+    record = joint("wing", changes)
+    shear, moment, rotation = splint_beam(3.8e7 * 0.6 * 0.25**3 / 12, k_s, k_b, L)
+    found = values(record, "bolt_share", "key_share", "root_share", "key_shear", "rotational_spring", "apparent_spring")
+    assert found == pytest.approx([moment, shear * L, moment + shear * L, 60 * shear, 1 / rotation, k_b / moment])
+    hinged = joint("wing", changes | {"face_spring": "0 kN*m/rad"})
+    assert found[4] == pytest.approx(2 * k_b + values(hinged, "rotational_spring")[0])
+
+
+def test_wing_joint_with_no_bolts_leaves_all_to_its_keys():
+    record = joint("wing", {"key_allowable_shear": "99 kN"}, without=["face_spring"])
+    assert values(record, "bolt_share", "key_share", "root_share", "key_shear") == pytest.approx([0, 1, 1, 100])
+    assert values(record, "rotational_spring") == pytest.approx([1 / splint_beam(29687.5, 163836.1, 0, 0.6)[2]])
+    assert check(record, "joint_key").verdict == "NG"
+
+
+@pytest.mark.parametrize("spring", ["0 kN*m/rad", "leonhardt"])
+def test_a_joint_with_no_bolts_fails_in_tension(spring):
+    assert joint("wing", {"face_spring": spring, "thrust": "-1 kN"}).verdict == "NG"
+
+
+def test_a_wings_bolts_give_half_the_spring_of_the_papers_two():
+    record = joint("wing", BOLT_KEYS, without=["face_spring"])
+    halves = [spring / 2 for spring in values(joint("bolted"), "rotational_spring", "opposite.rotational_spring")]
+    assert values(record, "face_spring", "opposite.face_spring") == pytest.approx(halves)
+
+
+@pytest.mark.parametrize("thrust", [50, 400, 4000])
+def test_leonhardts_face_turns_as_much_as_the_joint(thrust):
+    record = joint("wing", {"face_spring": "leonhardt", "thrust": f"{thrust} kN"})
+    moment, spring = values(record, "face_moment", "rotational_spring")
+    m, rigidity = moment / (thrust / 2 * 0.25), 3.8e7 * 0.45 * 0.25
+    rotation = 12 * moment / (rigidity * 0.25) if m <= 1 / 6 else 8 * thrust / 2 / (9 * rigidity * (1 - 2 * m) ** 2)
+    assert rotation == pytest.approx(60 / spring)
+
+
+def test_checks_that_lack_their_input_are_not_made():
+    record = joint("wing")
+    assert record.verdict == "no checks"
+    assert {each.id.rpartition(".")[2] for each in record.not_made} == {
+        "joint_bolts",
+        "joint_opening",
+        "joint_key",
+        "root",
+    }
+
+
+@pytest.mark.parametrize(
+    ("kind", "changes", "key"),
+    [
+        ("bolted", {"bolts.depth": "245 mm"}, "bolts.depth"),
+        ("bolted", {"bolts.size": "M42"}, "bolts.stress_area"),
+        ("bolted", {"bolts.stress_area": "706 mm2"}, "bolts.stress_area"),
+        ("bolted", {"bolts.count": 40}, "bolts.count"),
+        ("bolted", {"bolts.grade": "88"}, "bolts.grade"),
+        ("wing", {"face_spring": "leonhardt"}, "thrust"),
+        ("wing", {"face_spring": "leonard"}, "face_spring"),
+        ("wing", {"face_spring": "-1 kN*m/rad"}, "face_spring"),
+        ("wing", {"key_bars": "D10@100"}, "key_bars"),
+        ("wing", {"contact_depth": "200 mm"}, "contact_depth"),
+    ],
+)
+def test_refusals_name_their_key(kind, changes, key):
+    with pytest.raises(Refusal) as refusal:
+        joint(kind, changes)
+    assert [problem.key for problem in refusal.value.problems] == [f"joint.{key}"]
+
+
+def ring_record(moment, thrust, shear, **keys):
+    """The joints of a ring 1.2 m wide, under forces per metre."""
+    calculation = Calculation("lining", Project(NO_TEXT))
+    sheet = calculation.chapter("conditions", Text("a", "a"))
+    typed = {"h": ("250", "mm"), "b": ("1200", "mm"), "E": ("38", "kN/mm2"), "f": ("48", "N/mm2")}
+    h, b, E, f = (sheet.input(name, name, Measure(*each), title=NO_TEXT) for name, each in typed.items())
+    root = {
+        "inner_bars": {"bars": "6-D19", "centre_cover": "50 mm"},
+        "outer_bars": {"bars": "4-D16", "centre_cover": "50 mm"},
+    }
+    sizes = {"wing_length": "600 mm", "wing_width": "600 mm", "face_width": "450 mm", "opening_limit": "1 mm"}
+    given = WingJoint(type="wing", key_bars="3-D10", key_allowable_shear="128 kN", root=root, **sizes, **keys)
+    described = describe_joint(
+        sheet, sheet, given, Segment(h, Limits(sheet, Allowable(shear="1 MPa"), f), E, b, "SD345")
+    )
+    check_joints(
+        sheet, described, [ForceSet("service.main", NO_TEXT, moment, thrust, shear, (), position=lambda _: NO_TEXT)]
+    )
+    return described, calculation.record()
+
+
+@pytest.mark.parametrize(
+    "keys", [{"bolts": BOLTS}, {"face_spring": "leonhardt"}, {"face_spring": "leonhardt", "bolts": BOLTS}]
+)
+def test_a_rings_checks_are_the_worst_of_its_joints_checked_one_by_one(keys):
+    random = np.random.default_rng(4)
+    forces = 5e4 * random.normal(size=7), 10 ** random.uniform(4.5, 6, 7), 4e4 * random.normal(size=7)
+    described, record = ring_record(*forces, **keys)
+    assert_every_line_reproduces(record)
+    singles = [ring_record(*(force[[index]] for force in forces), **keys)[1] for index in range(7)]
+    assert len(record.checks) >= 6
+    for each in record.checks:
+        assert each.utilisation == pytest.approx(max(single.entries[each.id].utilisation for single in singles)), (
+            each.id
+        )
+
+    moment, thrust = 1.2 * forces[0][0], 1.2 * forces[1][0]
+    changes = {"moment": f"{moment} N*m", "thrust": f"{thrust} N"} | (BOLT_KEYS if "bolts" in keys else {})
+    changes |= {"face_spring": "leonhardt"} if "face_spring" in keys else {}
+    alone = joint("wing", changes, without=["face_spring"]).value("joint.rotational_spring")
+    assert described.secant(np.array([moment]), np.array([thrust])) == pytest.approx([alone.si])
+
+
+def test_ring_bolts_carry_the_greatest_resultant():
+    calculation = Calculation("lining", Project(NO_TEXT))
+    sheet = calculation.chapter("checks", Text("a", "a"))
+    forces = BoltForces("service.main", NO_TEXT, np.array([45e3, -30e3]), np.array([0, 40e3]), (), lambda _: NO_TEXT)
+    check_ring_bolts(sheet, sheet, RingBolts(size="M20", allowable_shear="200 MPa"), "bolts", [forces])
+    assert check(calculation.record(), "ring_bolt_shear").utilisation == pytest.approx(50e3 / 245 / 200)
