@@ -62,7 +62,10 @@ def specimen(demand="120"):
     step("wide", "q", x.sqrt((wide / (f + wide)) ** 2 + x.maximum(size / 2, gamma / 3)))
     capacity = step("capacity", "M_ud", f * h**3 / 12, "kN*m")
     frame = sheet.solution(
-        "frame", [h, e], title=Text("骨組解析", "Frame analysis"), method=Text("剛性法による。", "By the stiffness method.")
+        "frame",
+        [h, e],
+        title=Text("骨組解析", "Frame analysis"),
+        method=Text("剛性法による。", "By the stiffness method."),
     )
     frame.result("shift", "δ", -0.00123, "mm", title=Text("変位", "Displacement"))
     frame.evidence("residual", "r", 3e-12, 1e-6, title=Text("つり合いの残差", "Residual"))

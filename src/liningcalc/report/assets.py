@@ -29,7 +29,7 @@ _MEDIA_TYPES = {
     ".woff2": "font/woff2",
 }
 # Users' text can hold no tag, so a URL is looked for only inside these.
-_LOADERS = re.compile(r"<style\b.*?</style>|<img\b[^>]*>", re.DOTALL)
+_LOADERS = re.compile(r"""<style\b.*?</style>|<img\b[^>]*?\ssrc=["'][^"']*""", re.DOTALL)
 _URL = re.compile(r"""(?:(?<=url\(")|(?<=url\(')|(?<=url\()|(?<=src=")|(?<=src='))asset:[^"')]+""")
 _CSS_ESCAPE = re.compile(r"\\([0-9a-fA-F]{2,5})")
 

@@ -81,7 +81,11 @@ def _html(wording: Wording, assets: Assets, changed: Collection[str], *, is_inte
     }
     try:
         markup = environment.get_template("report.html").render(variables)
-    except (jinja2.TemplateError, UnicodeDecodeError) as error:
+    except Refusal:
+        raise
+    except Exception as error:
+        if len(assets.folders) == 1:
+            raise
         raise _bad_template(error, assets) from error
     assets.will_print(markup)
     return markup

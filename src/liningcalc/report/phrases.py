@@ -53,7 +53,7 @@ def symbol(name: str, anchor: str = "") -> Phrase:
 
 
 def side_by_side(phrases: Sequence[Phrase], between: str = " ") -> Markup:
-    """The first language, then the second in its smaller type. A newline breaks the line, with fewer boxes than <br>."""
+    """The first language, then the second in its smaller type. A newline costs fewer boxes than <br>."""
     first, *rest = phrases or [NOTHING]
     before, inside = ("", " ") if between == " " else (between, "")
     return Markup(first.html + "".join(f'{before}<span class="second">{inside}{other.html}</span>' for other in rest))

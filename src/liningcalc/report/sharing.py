@@ -1,4 +1,4 @@
-"""Lets WeasyPrint share computed styles between elements, which makes layout about a fifth quicker.
+"""Lets WeasyPrint share computed styles between elements, which makes layout quicker.
 
 It shares nothing at or below an element that has a `style` or an `id`, and a report has thousands of those.
 """
@@ -18,7 +18,5 @@ def share_styles(root: Element) -> None:
             leaf = next(inner for inner in element.iter() if not len(inner))
             if leaf.tag in ("a", "b", "span", "p", "td", "sub", "img") and "id" not in leaf.attrib:
                 leaf.set("id", element.attrib.pop("id"))
-    rules = (
-        f".{name}{{{style.rstrip('; ').replace(';', '!important;')}!important}}" for style, name in classes.items()
-    )
-    SubElement(root[0], "style").text = "".join(rules)
+    rules = (f".{name}{{{style.rstrip('; ')};}}" for style, name in classes.items())
+    SubElement(root[0], "style").text = "".join(rules).replace(";", "!important;")

@@ -86,7 +86,7 @@ def marker_size(marker: Marker) -> float:
 @cache
 def _properties(font: fonts.Font, size: float) -> FontProperties:
     families = [each.family for each in fonts.fallbacks(font)]
-    return FontProperties(families, "normal", "normal", font.weight, "normal", size, math_fontfamily="stix")
+    return FontProperties(families, style="normal", variant="normal", weight=font.weight, stretch="normal", size=size)
 
 
 class Canvas:

@@ -1,0 +1,45 @@
+"""Every sample case through the report engine, short of laying out its pages."""
+
+import re
+from pathlib import Path
+
+import pytest
+from report_reading import laid_out, lettering_faults, overflowing, text_of
+
+from liningcalc.case.load import load_case
+from liningcalc.design.calculate import calculate
+from liningcalc.report import document
+from liningcalc.report.assets import Assets
+from liningcalc.report.symbols import href
+
+CASES = Path(__file__).parents[2] / "cases"
+MAIN = CASES / "sfrc-subway.toml"
+
+
+@pytest.mark.parametrize("case", sorted(CASES.glob("*.toml")), ids=lambda path: path.stem)
+def test_report_text(case, file_regression):
+    record, assets = calculate(load_case(case)), Assets()
+    markup = document.for_print(record, "both", assets)
+
+    for url in re.findall(r'<img src="([^"]+)"', markup):
+        assert list(lettering_faults(assets.read(url)[0])) == [], url
+    anchors = re.findall(r' id="([^"]+)"', markup)
+    assert len(anchors) == len(set(anchors))
+    assert set(re.findall(r'href="([^"]+)"', markup)) <= {href(anchor) for anchor in anchors}
+
+    # To keep the baselines small, only the main case holds both languages.
+    if case != MAIN:
+        markup = re.sub(
+            r'<p class="second".*?</p>|<span class="second">(?:[^<]|<(?!/?span)|<span.*?</span>)*</span>', "", markup
+        )
+    text = text_of(markup).replace(record.origin.digest, "<hash>").replace(f"liningcalc {record.version}", "<program>")
+    file_regression.check(text, basename=case.stem, encoding="utf-8", newline="\n")
+
+
+def test_main_report_keeps_its_margins_and_fills_its_pages():
+    pages = laid_out(calculate(load_case(MAIN))).pages
+    assert list(overflowing(pages)) == []
+    for number, page in enumerate(pages[1:-1], 2):
+        area = page._page_box
+        last = area.children[0].children[0].children[0].children[-1]
+        assert last.position_y + last.margin_height() - area.content_box_y() > 0.55 * area.height, number
