@@ -22,6 +22,8 @@ from liningcalc.trace.text import NO_TEXT, Text
 _MOST_INPUTS = 24
 _HEAD_WIDTH, _SOURCE_SIZE, _WIDEST_SOURCE = 49.5, 6.5 / 9, 22.0
 """In em of a step's title."""
+_MEANING_WIDTH = 42.0
+"""In em of a ここに、 list, after the symbol and before the reference."""
 _SYMBOL_SIZE = 1.12
 
 
@@ -160,7 +162,8 @@ class Blocks:
             if isinstance(value, Value) and value.id not in self._defined:
                 self._defined.add(value.id)
                 title = value.title if _says(user.context, value.context) else _titled(value)
-                meaning = Phrase(wording.inline(title)) + literal("\xa0=\xa0") + wording.value(value, is_linked=False)
+                digits = literal("\xa0=\xa0") + wording.value(value, is_linked=False)
+                meaning = Phrase(wording.inline(title, _MEANING_WIDTH - fonts.width(digits.text))) + digits
                 meaning += wording.reference(value.id, "reference") or marked(in_record, style="reference")
                 name = symbol_box(value.symbol, wording.outline.anchor(value.id))
                 definitions.append(Definition(Markup(name.html), name.width * _SYMBOL_SIZE, Markup(meaning.html)))
@@ -180,7 +183,7 @@ class Blocks:
             items.append(literal(wording.plain(TEXT("more_inputs", count=len(values) - _MOST_INPUTS))))
         others = (wording.reference(entry.id) for entry in cited if not isinstance(entry, Value))
         items += {phrase.text: phrase for phrase in others if phrase}.values()
-        return Markup(",&ensp;".join(item.html for item in items))
+        return Markup(",&ensp;".join(marked(item, style="whole").html for item in items))
 
 
 def _says(whole: Text, context: Text) -> bool:

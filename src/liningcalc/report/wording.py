@@ -75,6 +75,7 @@ class Wording:
                 part = symbol(piece.text)
             elif piece.kind == "number":
                 part = number(piece.text, piece.unit, anchor=anchor, proof=f"value {piece.cites}")
+                part = marked(part, style="whole" * ("/" in piece.unit))
             else:
                 part = marked(literal(piece.text.replace(" = ", "\xa0=\xa0")), anchor=anchor)
             # Japanese is set with a little room around symbols and numbers.
