@@ -108,6 +108,20 @@ def test_kimuras_moment_falls_as_the_active_springs_stiffen():
     assert moments[0] / ((moments[10] + moments[11]) / 2) == pytest.approx(3, abs=0.2)
 
 
+def test_mitos_wing_of_600_mm_leaves_the_bolts_an_eighth_and_is_four_times_as_stiff():
+    values, sweep = example("mito-wing-length.toml")
+    shares, at = values["joint.bolt_share"], [one.at[0].value for one in sweep.runs].index(600)
+    assert 0.12 <= shares[at] <= 0.13 and shares[:at] == sorted(shares[:at], reverse=True)
+    assert values["joint.rotational_spring"][at] / (2 * 4500) == pytest.approx(4, abs=0.1)
+
+
+def test_mitos_stiffer_key_relieves_the_bolts_and_stiffens_the_joint():
+    values, _ = example("mito-key-spring.toml")
+    for start in (0, 13, 26):
+        shares, springs = (values[id][start : start + 13] for id in ("joint.bolt_share", "joint.rotational_spring"))
+        assert shares == sorted(set(shares), reverse=True) and springs == sorted(set(springs))
+
+
 def test_the_size_found_passes_and_the_step_below_fails(tmp_path, capsys):
     vary = ["--vary", "lining.thickness=450:650:50mm"]
     assert run(["size", str(SOFT_CLAY), *vary, "--json", "-o", str(tmp_path / "size.json")]) == 0
