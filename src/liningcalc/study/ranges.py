@@ -17,6 +17,7 @@ from liningcalc.trace.units import unit
 TEXT = Catalogue(__file__)
 
 _DIGITS_OF_A_STEP = 4
+_DIGITS_OF_A_RATIO = 2
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,8 @@ def counted_range(typed: str, keys: SettableKeys) -> Range:
         return _range(key, [first], name)
     shares = [Decimal(index) / (int(count.value) - 1) for index in range(int(count.value))]
     exact = [first * (last / first) ** s if is_logarithmic else first + (last - first) * s for s in shares]
-    inner = [round(value, _DIGITS_OF_A_STEP - abs(value - before).adjusted()) for before, value in pairwise(exact[:-1])]
+    digits = _DIGITS_OF_A_RATIO if is_logarithmic else _DIGITS_OF_A_STEP
+    inner = [round(value, digits - abs(value - before).adjusted()) for before, value in pairwise(exact[:-1])]
     return _range(key, [first, *inner, last], name, is_logarithmic)
 
 

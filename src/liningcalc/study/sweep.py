@@ -24,8 +24,18 @@ from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
 
-_USUAL_RESULTS = ("forces.*.moment_max", "forces.*.moment_min", "forces.*.thrust_max", "joint.*_spring", "column.*")
-_MOST_USUAL_RESULTS = 4
+_USUAL_RESULTS = (
+    *("forces.*.moment_max", "forces.*.moment_min", "forces.*.thrust_max"),
+    *("joint.rotational_spring", "joint.shear_spring"),
+    *("column.moment", "column.shear", "column.drift*", "device.displacement"),
+)
+"""For a case with no checks, where none are chosen."""
+_MOST_USUAL_RESULTS = (
+    *("forces.*.moment_max", "forces.*.moment_min", "forces.*.thrust_max"),
+    *("joint.rotational_spring", "joint.shear_spring"),
+    *("column.moment", "column.shear", "column.drift*", "device.displacement"),
+)
+"""For a case with no checks, where none are chosen."""
 
 
 @dataclass(frozen=True)

@@ -176,7 +176,14 @@ def _curve(runs: Sequence[Run], stroke: Stroke, value: Callable[[Outcome], float
 
 def _tabulate(sheet: Sheet, sweep: Sweep, case: Record, chosen: Run | None) -> None:
     keys = [Column(one.title, unit=one.unit, decimals=_decimals(one)) for one in sweep.ranges]
-    places = [[value.value for value in run.at] for run in sweep.runs]
+    # A logarithmic range has no one number of decimals that suits it, so it prints as it was set.
+    places = [
+        [
+            Text.literal(at.text) if one.is_logarithmic else at.value
+            for one, at in zip(sweep.ranges, run.at, strict=True)
+        ]
+        for run in sweep.runs
+    ]
     if sweep.has_checks:
         columns = [
             *keys,
