@@ -1,0 +1,1 @@
+"""A deep circular shaft in a diaphragm wall: horizontal rings and a vertical strip."""
