@@ -95,6 +95,11 @@ def test_exit_codes(vary, code, capsys):
     assert json.loads(capsys.readouterr().out)["ok"] == (code == 0)
 
 
+def test_a_case_with_no_checks_shows_its_extreme_forces_unless_told_otherwise():
+    sweep = run_sweep(load_case(ITA), ["lining.thickness=100:200mm:2"], [], ALONE)
+    assert [result.id.rpartition(".")[2] for result in sweep.results] == ["moment_max", "moment_min", "thrust_max"]
+
+
 def example(name):
     sweep = run_sweep(load_case(STUDIES / name), [], [], ALONE)
     return {result.id: [one.outcome.values[result.id] for one in sweep.runs] for result in sweep.results}, sweep

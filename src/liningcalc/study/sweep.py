@@ -27,15 +27,10 @@ TEXT = Catalogue(__file__)
 _USUAL_RESULTS = (
     *("forces.*.moment_max", "forces.*.moment_min", "forces.*.thrust_max"),
     *("joint.rotational_spring", "joint.shear_spring"),
-    *("column.moment", "column.shear", "column.drift*", "device.displacement"),
+    *("column.moment", "column.shear", "column.drift", "device.displacement"),
 )
 """For a case with no checks, where none are chosen."""
-_MOST_USUAL_RESULTS = (
-    *("forces.*.moment_max", "forces.*.moment_min", "forces.*.thrust_max"),
-    *("joint.rotational_spring", "joint.shear_spring"),
-    *("column.moment", "column.shear", "column.drift*", "device.displacement"),
-)
-"""For a case with no checks, where none are chosen."""
+_MOST_USUAL_RESULTS = 4
 
 
 @dataclass(frozen=True)
