@@ -138,7 +138,7 @@ def test_a_firms_own_templates_verify(tmp_path, verified):
 
 
 def test_powers_of_sines_and_of_ten_verify_as_they_are_typeset(tmp_path):
-    sheet = OwnChecks("ﬁ Ａ１ ㎡ ①")
+    sheet = OwnChecks("ﬁ fit Ａ１ ㎡ ①➀ 1〜2～3 …⋯")
     force, angle = sheet.input("force", "P", "-2.5e7 kN", "force"), sheet.input("angle", "θ", "30 deg", "angle")
     sheet.step("part", "Q", force * cos(angle * sin(angle) ** 3) ** 2 * 1e-6, "MN", "part")
     sheet.write(tmp_path / "own.pdf", "ja")

@@ -11,7 +11,6 @@ import json
 import math
 import re
 import sys
-import unicodedata
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
@@ -20,13 +19,14 @@ from typing import Any
 RECORD, PAGE_MAP = "record.json", "pages.json"
 # A PDF gives these back reliably. Japanese prose is left out: fonts share one glyph among several of its characters.
 _NOT_COMPARED = re.compile(r"[^!-,.-~α-ωΑ-Ω−×·°≤≥]")
+_LIGATURES = dict(enumerate(("ff", "fi", "fl", "ffi", "ffl"), 0xFB00))
 _TURNED = -2
 _SLACK = 0.4
 """In points: the map's rounding, and the layout engine's."""
 
 
 def compared(text: str) -> str:
-    return _NOT_COMPARED.sub("", unicodedata.normalize("NFKC", text))
+    return _NOT_COMPARED.sub("", text.translate(_LIGATURES))
 
 
 class Unreadable(Exception):
