@@ -133,3 +133,19 @@ def test_a_boundary_between_equal_layers_changes_nothing_even_where_it_grazes_th
     split, whole = Model(site, STATION, MEMBERS, 0.25, 140).respond(Device()), station("S").respond(Device())
     for force in ("axial", "shear", "moment"):
         assert abs(getattr(split, force)).max() == pytest.approx(abs(getattr(whole, force)).max(), rel=0.01)
+
+
+def test_the_shear_peak_at_a_sharp_layer_boundary_is_resolved():
+    site = Site((Stratum(21, 1800, 7e7, 0.49), Stratum(9, 1800, 9e6, 0.49)), 5.0)
+    ring, members = Shape((Circle(0, 4),), 19), Members(Section(6e9, 2e7))
+    usual, fine = (abs(Model(site, ring, members, size, 60).respond(Device()).shear).max() for size in (0.25, 0.1))
+    assert usual == pytest.approx(fine, rel=0.02)
+
+
+def test_a_column_is_drawn_from_its_foot_to_the_underside_of_its_device():
+    column = station("H").respond(Device(450 * TF, 0)).columns[0]
+    along = np.linspace(0, 1, 101)
+    sway = column.sway(along)
+    assert sway[[0, -1]] == pytest.approx([0, column.drift - column.device_displacement])
+    curvature = np.diff(sway, 2) / (column.height / 100) ** 2
+    assert -MEMBERS.column.bending * curvature == pytest.approx(column.foot_moment * (1 - along[1:-1]), rel=1e-5)

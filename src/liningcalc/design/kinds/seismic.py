@@ -7,7 +7,7 @@ from liningcalc.design.seismic.device import describe_device, device_springs
 from liningcalc.design.seismic.device_study import study_devices
 from liningcalc.design.seismic.forces import report_forces
 from liningcalc.design.seismic.ground import describe_ground, ground_stiffness
-from liningcalc.design.seismic.limits import check_limits
+from liningcalc.design.seismic.limits import check_limits, describe_limits
 from liningcalc.design.seismic.motion import describe_motion, shake
 from liningcalc.design.seismic.section_drawing import draw_section
 from liningcalc.design.seismic.strength import describe_permanent, describe_strength
@@ -28,6 +28,7 @@ def design(case: Case, calculation: Calculation) -> None:
     device = describe_device(conditions, case.device, tunnel)
     permanent = describe_permanent(conditions, case.permanent, tunnel)
     strength = describe_strength(conditions, case.strength, tunnel)
+    limits = describe_limits(conditions, case.limits)
     draw_section(drawing, ground, tunnel, device)
     close_conditions(conditions, TEXT("signs"))
 
@@ -42,7 +43,7 @@ def design(case: Case, calculation: Calculation) -> None:
     forces = report_forces(open_chapter(calculation, "forces", TEXT("forces")), analysis, tunnel, heights)
 
     checks = open_chapter(calculation, "checks", TEXT("checks"))
-    check_limits(checks, case.limits, forces, device, tunnel, permanent)
+    check_limits(checks, limits, forces, device, tunnel, permanent)
     check_stresses(checks, analysis, forces, tunnel, permanent, strength)
 
     if case.device_study:

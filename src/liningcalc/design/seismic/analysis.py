@@ -17,7 +17,7 @@ from liningcalc.mechanics.seismic.peaks import peaks
 from liningcalc.trace.entries import Cell, Column
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.sheet import Sheet, SolutionSheet
-from liningcalc.trace.text import Catalogue, Text
+from liningcalc.trace.text import NO_TEXT, Catalogue
 
 TEXT = Catalogue(__file__)
 
@@ -60,7 +60,7 @@ def analyse(chapter: Sheet, shaking: Shaking, tunnel: Tunnel, springs: Springs) 
     solution.evidence("side_change", "ε_b", models.side_change, convergence.SIDE_LIMIT, "%")
     solution.evidence("free_field_error", "ε_u", models.free_field_error, convergence.FREE_FIELD_LIMIT, "%")
     sheet.figure("whole_mesh", (panels := mesh_panels(model, margin))[0], height=34, note=TEXT("whole_mesh_note"))
-    sheet.figure("mesh", panels[1], height=85, note=TEXT("mesh_note"))
+    sheet.figure("mesh", panels[1], height=75, note=TEXT("mesh_note"))
     return Analysis(models, springs, response, rigid[0] if rigid else None, solution)
 
 
@@ -74,22 +74,13 @@ def _compare_models(sheet: Sheet, analysis: Analysis) -> None:
     models = {"adopted": analysis.model, "coarser": analysis.models.coarser, "wider": analysis.models.wider}
     found = [peaks(model.outline, model.respond(analysis.springs.device)) for model in models.values()]
     rows: list[list[Cell]] = []
-    for member, kind in found[0]:
-        cells = [
-            analysis.solution.on(sheet.unprinted().under(f"{name}.{member}", TEXT(name))).result(
-                kind,
-                SYMBOLS[kind],
-                each[member, kind],
-                UNITS[kind],
-                scale=max(v for k, v in each.items() if k[1] == kind),
-            )
-            if (member, kind) in each
-            else None
-            for name, each in zip(models, found, strict=True)
-        ]
-        rows.append([Text.joined(member_name(member), TEXT(kind), ja=" ", en=": "), *cells])
+    for member in dict.fromkeys(member for member, _ in found[0]):
+        for name, each in zip(models, found, strict=True):
+            results = analysis.solution.on(sheet.unprinted().under(f"{name}.{member}", TEXT(name)))
+            cells = {k: results.result(k, SYMBOLS[k], v, UNITS[k]) for (m, k), v in each.items() if m == member}
+            rows.append([member_name(member) if name == "adopted" else NO_TEXT, TEXT(name), *map(cells.get, SYMBOLS)])
     sheet.note("convergence_rule")
-    columns = [Column(TEXT("quantity")), *(Column(TEXT(name)) for name in models)]
+    columns = [Column(TEXT("member")), Column(TEXT("model")), *(Column(TEXT(k), SYMBOLS[k], UNITS[k]) for k in SYMBOLS)]
     counts = {name: f"{len(model.mesh.triangles):,}" for name, model in models.items()}
     sheet.table("models", columns, rows, note=TEXT("models_note", **counts))
 

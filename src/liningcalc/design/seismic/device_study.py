@@ -86,7 +86,7 @@ def study_devices(calculation: Calculation, study: DeviceStudy, analysis: Analys
         for name, family in families.items()
         for force in ("shear", "moment")
     ]
-    sheet.figure("curves", *panels, columns=2, height=150, note=TEXT("curves_note"))
+    sheet.figure("curves", *panels, columns=2, height=125, note=TEXT("curves_note"))
     for name, family in families.items():
         _tabulate(sheet.under(name), TEXT("trials", device=TEXT(name)), family, k_max.si, solution)
     _ranges(chapter.section("range"), families, grid, target, solution)
@@ -111,7 +111,7 @@ def _panel(name: str, family: _Family, force: str, grid: Floats, target: float, 
 
 def _tabulate(sheet: Sheet, title: Text, family: _Family, greatest: float, solution: SolutionSheet) -> None:
     heads = [Column(TEXT("shear_spring"), "k_H", "kN/m/m", decimals=0)]
-    heads += [Column(TEXT(f"{member}_{force}"), is_utilisation=True) for member, force in family(0.0).ratios]
+    heads += [Column(TEXT(f"{member}_{force}"), decimals=3) for member, force in family(0.0).ratios]
     heads += [Column(TEXT("displacement"), "δ", "cm"), Column(TEXT("rotation"), "φ", "rad")]
     trials = {k: family(k) for k in np.linspace(0, greatest, _TABLE_STEPS + 1).tolist()}
     rows = [[k / 1e3, *one.ratios.values(), 100 * one.displacement, one.rotation] for k, one in trials.items()]

@@ -16,7 +16,7 @@ from liningcalc.trace.figure import Area, Label, Line, Mark, Markers, Panel, Seg
 from liningcalc.trace.text import Catalogue, Text
 
 TEXT = Catalogue(__file__)
-_REACH = 0.2
+_REACH = 0.26
 """The greatest value's distance from its member, as a share of the tunnel's height."""
 
 
@@ -31,8 +31,9 @@ def force_panel(
 ) -> Panel:
     """Moments lie on their tension side; positive N and Q lie outside the lining, and to the right of a column."""
     scale = _REACH * np.ptp(outline.points[:, 1]) / greatest
-    marks: list[Mark] = [_frame(outline, 1.5 * _REACH)]
+    marks: list[Mark] = [_frame(outline, 1.1 * _REACH)]
     callouts: list[Mark] = []
+    top, bottom, room = outline.points[:, 1].max(), outline.points[:, 1].min(), scale * greatest
     for name, member in by_member(outline, response).items():
         values, elements = getattr(member, force).reshape(-1, 2), member.elements[::2]
         if name == "column":
@@ -44,14 +45,16 @@ def force_panel(
         tips = feet + scale * values[:, :, None] * towards
         for run in _runs(feet):
             line, edge = in_millimetre_steps(_chain(feet[run])), in_millimetre_steps(_chain(tips[run]))
-            marks += [Area(edge + line[::-1], "light", "none"), Line(edge, "thin")]
+            marks += [Area(edge + line[::-1], "medium", "none"), Line(edge, "thin")]
             marks.append(Segments((line[0], edge[0], line[-1], edge[-1]), "thin" if name == "column" else "faint"))
         if name in labels and labels[name].si:
             (at,) = in_millimetre_steps(
                 tips.reshape(-1, 2)[first_greatest(np.round(abs(values) / greatest, 2).ravel())]
             )
-            callouts += [Markers((at,), "circle"), Label(at, TEXT("value", value=labels[name]))]
-    return Panel((*marks, *frame_marks(outline), *callouts), title)
+            end = (at[0], float(top + room if name != "column" else bottom - room))
+            callouts += [Segments((at, end), "dotted"), Markers((at,), "circle")]
+            callouts.append(Label(end, TEXT("value", value=labels[name]), "below" if name == "column" else "above"))
+    return Panel((*marks, *frame_marks(outline, "solid"), *callouts), title)
 
 
 def _runs(ends: Floats) -> list[Indices]:
@@ -77,7 +80,7 @@ def deformed_panel(title: Text, outline: Outline, response: Response, factor: in
     """Drawn against the invert's horizontal movement, so that the shape stays over its outline."""
     moved = response.displacements[: len(outline.points)]
     shape = outline.points + factor * (moved - [moved[outline.points[:, 1].argmin(), 0], 0])
-    marks = [_frame(outline, 0.25), *frame_marks(outline, "dashed")]
+    marks = [_frame(outline, 0.2), *frame_marks(outline, "dashed")]
     marks.append(Line(in_millimetre_steps(np.vstack([shape, shape[:1]])), "bold"))
     along = np.linspace(0, 1, 13)
     for (foot, head), column in zip(outline.columns, response.columns, strict=True):

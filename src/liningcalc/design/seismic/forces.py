@@ -7,6 +7,7 @@ from liningcalc.design.seismic.analysis import SYMBOLS, UNITS, Analysis
 from liningcalc.design.seismic.force_drawing import deformed_panel, force_panel, magnification
 from liningcalc.design.seismic.tunnel import SUBSCRIPTS, Tunnel, member_name
 from liningcalc.mechanics.seismic.model import Response
+from liningcalc.mechanics.seismic.outline import Outline
 from liningcalc.mechanics.seismic.peaks import FORCES, peaks
 from liningcalc.trace.entries import Cell, Column, Value
 from liningcalc.trace.expression import maximum
@@ -40,26 +41,32 @@ def report_forces(chapter: Sheet, analysis: Analysis, tunnel: Tunnel, heights: t
     factor = magnification(outline, analysis.response)
     panels = [deformed_panel(title, outline, response, factor) for title, response in cases.items()]
     note = TEXT("deformed_note", factor=factor)
-    moving.figure("deformed", *panels, columns=len(panels), height=55 if analysis.without_device else 65, note=note)
+    moving.figure("deformed", *panels, columns=len(panels), height=48 if analysis.without_device else 65, note=note)
     moving = sheet.section("forces.drift", TEXT("drift_and_device" if analysis.without_device else "drift_alone"))
     angle, position = _column_drifts(moving, analysis, heights) if is_wide else _ring_drift(moving, analysis, tunnel)
     displacement, rotation = _device_movement(moving, analysis) if is_wide else (None, None)
 
     sheet = sheet.section("forces.members", TEXT("member_forces"))
     greatest = [_greatest(sheet, analysis, response, response is analysis.response) for response in cases.values()]
+    _tabulate(sheet.under("forces"), greatest, list(cases))
+    _draw(sheet.under("forces"), outline, cases, greatest)
+    ratios = _ratios(sheet.section("forces.ratios", TEXT("ratios")), *greatest) if analysis.without_device else {}
+    return Forces(angle, position, displacement, rotation, greatest[0], ratios)
+
+
+def _draw(sheet: Sheet, outline: Outline, cases: dict[Text, Response], greatest: list[Peaks]) -> None:
+    """A figure for each force, with and without the device side by side. A single circle's three fit in one."""
+    sheet.note("diagrams_rule", TEXT("diagrams_rule" if outline.columns else "ring_diagrams_rule"))
     panels = []
     for force in FORCES:
         scale = max(value.si for found in greatest for (_, kind), value in found.items() if kind == force)
-        for (title, response), found in zip(cases.items(), greatest, strict=True):
-            labels = _callouts(found, force)
-            name = Text.joined(TEXT(f"{force}_diagram"), title, ja="：", en=": ")
-            panels.append(force_panel(name, outline, response, force, scale, labels))
-    note = TEXT("diagrams_note")
-    columns, height = (len(cases), 170) if is_wide else (3, 70)
-    sheet.under("forces").figure("diagrams", *panels, columns=columns, height=height, note=note)
-    _tabulate(sheet.under("forces"), greatest, list(cases))
-    ratios = _ratios(sheet.section("forces.ratios", TEXT("ratios")), *greatest) if analysis.without_device else {}
-    return Forces(angle, position, displacement, rotation, greatest[0], ratios)
+        for (case, response), found in zip(cases.items(), greatest, strict=True):
+            title = case if outline.columns else TEXT(force)
+            panels.append(force_panel(title, outline, response, force, scale, _callouts(found, force)))
+        if outline.columns:
+            sheet.figure(f"{force}_diagram", *panels[-len(cases) :], columns=len(cases), height=68)
+    if not outline.columns:
+        sheet.figure("diagrams", *panels, columns=3, height=65)
 
 
 def _callouts(found: Peaks, force: str) -> dict[str, Value]:
@@ -73,9 +80,7 @@ def _ring_drift(sheet: Sheet, analysis: Analysis, tunnel: Tunnel) -> tuple[Value
     sheet = sheet.under("lining")
     value = peaks(analysis.model.outline, analysis.response)["segment", "drift"]
     drift = analysis.solution.on(sheet).result("drift", "Δ", value, "cm", title=TEXT("ring_drift"))
-    return _drift_angle(sheet, sheet.step("drift_angle", "R_d", drift / (2 * tunnel.circles[0][1]), "rad")), TEXT(
-        "ring"
-    )
+    return _drift_angle(sheet, sheet.step("drift_angle", "ψ", drift / (2 * tunnel.circles[0][1]), "rad")), TEXT("ring")
 
 
 def _drift_angle(sheet: Sheet, angle: Value) -> Value:
@@ -96,7 +101,7 @@ def _column_drifts(sheet: Sheet, analysis: Analysis, heights: tuple[Value, ...])
             [
                 one.result(
                     "thrust" if name == "axial" else name,
-                    f"{symbol}{',' if '_' in symbol else '_'}{n}",
+                    f"{symbol},{n}" if "_" in symbol else f"{symbol}_c,{n}",
                     getattr(column, name),
                     unit,
                     scale=scales.get(unit, 0.0),
@@ -112,9 +117,7 @@ def _column_drifts(sheet: Sheet, analysis: Analysis, heights: tuple[Value, ...])
     greatest = max(abs(column.drift) for column in columns)
     analysis.solution.on(sheet).result("drift", "Δ", greatest, "cm", title=TEXT("column_drift"))
     angles = [abs(row[0]) / height for row, height in zip(rows, heights, strict=True)]
-    angle = sheet.step(
-        "drift_angle", "R_d", maximum(*angles) if angles[1:] else angles[0], "rad", source=KANEKO.table(6)
-    )
+    angle = sheet.step("drift_angle", "ψ", maximum(*angles) if angles[1:] else angles[0], "rad", source=KANEKO.table(6))
     number = next(n for n, one in enumerate(angles, start=1) if one.si >= 0.999 * angle.si)
     return _drift_angle(sheet, angle), TEXT("column", number=number)
 

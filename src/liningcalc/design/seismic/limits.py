@@ -7,55 +7,66 @@ from liningcalc.design.seismic.device import Device
 from liningcalc.design.seismic.forces import Forces
 from liningcalc.design.seismic.strength import Permanent
 from liningcalc.design.seismic.tunnel import Tunnel
-from liningcalc.trace.entries import Value
+from liningcalc.trace.entries import Input, Value
 from liningcalc.trace.expression import maximum, minimum
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import practice
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
+_SYMBOLS = {
+    "drift_angle": "ψ_a",
+    "device_displacement": "δ_a",
+    "device_rotation": "φ_a",
+    "rubber_shear_strain": "γ_a",
+    "bearing_pressure": "σ_ba",
+    "column_force_ratio": "ρ_a,c",
+    "gull_wing_force_ratio": "ρ_a,g",
+}
 
 
 @dataclass(frozen=True)
 class _Checker:
     sheet: Sheet
-    limits: Limits
+    limits: dict[str, Input]
 
-    def against(self, name: str, key: str, symbol: str, demand: Value, position: Text = NO_TEXT) -> None:
-        if (limit := getattr(self.limits, key)) is None:
-            self.lacks(name, self.limits.key_of(key))
+    def against(self, name: str, key: str, demand: Value, position: Text = NO_TEXT) -> None:
+        if key in self.limits:
+            self.sheet.check(name, demand, self.limits[key], position=position, title=self._title(name))
         else:
-            capacity = self.sheet.input(f"{key}_limit", symbol, limit)
-            self.sheet.check(name, demand, capacity, position=position, title=self._title(name))
+            self.lacks(name, f"limits.{key}")
 
     def lacks(self, name: str, *keys: str) -> None:
         self.sheet.check_not_made(name, TEXT("lacks", keys=", ".join(keys)), title=self._title(name))
 
     def does_not_apply(self, name: str, key: str) -> None:
         """A limit that was typed is never passed over in silence."""
-        if getattr(self.limits, key) is not None:
-            self.sheet.check_not_made(name, TEXT("inapplicable", key=self.limits.key_of(key)), title=self._title(name))
+        if key in self.limits:
+            self.sheet.check_not_made(name, TEXT("inapplicable", key=f"limits.{key}"), title=self._title(name))
 
     def _title(self, name: str) -> Text:
         return TEXT(name.replace(".", "_"))
 
 
+def describe_limits(chapter: Sheet, limits: Limits) -> dict[str, Input]:
+    sheet = chapter.using(TEXT).under("limits").section("conditions")
+    given = {key: measure for key in _SYMBOLS if (measure := getattr(limits, key))}
+    return {key: sheet.input(f"{key}_limit", _SYMBOLS[key], measure) for key, measure in given.items()}
+
+
 def check_limits(
-    chapter: Sheet, limits: Limits, forces: Forces, device: Device, tunnel: Tunnel, permanent: Permanent
+    chapter: Sheet, limits: dict[str, Input], forces: Forces, device: Device, tunnel: Tunnel, permanent: Permanent
 ) -> None:
     sheet = chapter.using(TEXT)
     drift = _Checker(sheet.section("limits.drift", TEXT("drift_angle")), limits)
-    drift.against("drift_angle", "drift_angle", "R_a", forces.drift_angle, forces.drift_position)
+    drift.against("drift_angle", "drift_angle", forces.drift_angle, forces.drift_position)
 
     checker = _Checker(sheet.section("limits.device", TEXT("device")), limits)
-    for name, symbol, demand in (
-        ("displacement", "δ_a", forces.device_displacement),
-        ("rotation", "φ_a", forces.device_rotation),
-    ):
+    for name, demand in (("displacement", forces.device_displacement), ("rotation", forces.device_rotation)):
         if demand is None:
             checker.does_not_apply(f"device.{name}", f"device_{name}")
-        elif name == "rotation" or not device.is_rubber or limits.device_displacement:
-            checker.against(f"device.{name}", f"device_{name}", symbol, demand)
+        elif name == "rotation" or not device.is_rubber or "device_displacement" in limits:
+            checker.against(f"device.{name}", f"device_{name}", demand)
     if device.is_rubber:
         _rubber(checker, forces, device, tunnel, permanent)
     else:
@@ -65,11 +76,11 @@ def check_limits(
         _uplift(checker, forces, permanent)
 
     checker = _Checker(sheet.section("limits.ratios", TEXT("ratios")), limits)
-    for member, symbol in (("column", "ρ_a,c"), ("gull_wing", "ρ_a,g")):
+    for member in ("column", "gull_wing"):
         for force in ("shear", "moment"):
             name, key = f"{member}.{force}_ratio", f"{member}_force_ratio"
             if (member, force) in forces.ratios:
-                checker.against(name, key, symbol, forces.ratios[member, force])
+                checker.against(name, key, forces.ratios[member, force])
             else:
                 checker.does_not_apply(name, key)
 
@@ -82,7 +93,7 @@ def _rubber(checker: _Checker, forces: Forces, device: Device, tunnel: Tunnel, p
     else:
         strain = forces.device_displacement / (rubber.layers * rubber.layer_thickness)
         gamma = sheet.step("shear_strain", "γ_s", strain, source=source)
-        checker.against("device.shear_strain", "rubber_shear_strain", "γ_a", gamma)
+        checker.against("device.shear_strain", "rubber_shear_strain", gamma)
     if rubber is None or "column" not in permanent:
         missing = ["device.rubber"] * (rubber is None) + ["permanent.column"] * ("column" not in permanent)
         checker.lacks("device.bearing_pressure", *missing)
@@ -90,7 +101,7 @@ def _rubber(checker: _Checker, forces: Forces, device: Device, tunnel: Tunnel, p
     thrusts = [state.thrust[0] for state in permanent["column"]]
     P = sheet.step("permanent_load", "P", (maximum(*thrusts) if thrusts[1:] else thrusts[0]) * tunnel.spacing, "kN")
     sigma = sheet.step("bearing_pressure", "σ_b", P / (rubber.length * rubber.width), "N/mm2", source=source)
-    checker.against("device.bearing_pressure", "bearing_pressure", "σ_ba", sigma)
+    checker.against("device.bearing_pressure", "bearing_pressure", sigma)
 
 
 def _uplift(checker: _Checker, forces: Forces, permanent: Permanent) -> None:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from liningcalc.design.drawing.labels import stated
 from liningcalc.design.drawing.shapes import rectangle
 from liningcalc.mechanics.beam import Floats
 from liningcalc.mechanics.seismic.mesh import GroundMesh
@@ -45,7 +46,7 @@ def mesh_panels(model: Model, margin: Value) -> tuple[Panel, Panel]:
         Markers(tuple((x, base * share) for x in (left, right) for share in (0.15, 0.5, 0.85)), "circle"),
         *frame_marks(model.outline, "solid"),
         Line(window, "dashed"),
-        DimensionLine((left, 0.0), (float(lining[:, 0].min()), 0.0), TEXT("margin", value=margin), -0.15 * base),
+        DimensionLine((left, 0.0), (float(lining[:, 0].min()), 0.0), stated(margin), -0.15 * base),
         Label(((left + right) / 2, 1.08 * base), TEXT("supports"), "below"),
     ]
     close = [

@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from liningcalc.case.seismic.site import Motion
+from liningcalc.design.drawing.labels import stated
 from liningcalc.design.references import KANEKO
 from liningcalc.design.seismic.ground import Ground, Stiffness
 from liningcalc.mechanics.seismic.free_field import Site, Stratum
@@ -68,7 +69,7 @@ def shake(chapter: Sheet, ground: Ground, stiffness: tuple[Stiffness, ...], moti
     period = 4 * total(layer.thickness / of.velocity for layer, of in pairs)
     T_G = sheet.step("ground_period", "T_G", period, "s", source=practice(TEXT("quarter_wave")))
     if isinstance(motion, Spectrum):
-        S_v = sheet.step("spectral_velocity", "S_v", _read(motion, T_G), "cm/s", source=motion.source)
+        S_v = sheet.step("spectral_velocity", "S_v", _read(sheet, motion, T_G), "cm/s", source=motion.source)
         a_0 = sheet.step("surface_acceleration", "a_0", 8 * S_v / T_G, "m/s2", source=KANEKO.section("2(5)"))
         sheet.figure("spectrum_figure", _spectrum_panel(motion, T_G, S_v), height=60)
     else:
@@ -89,7 +90,7 @@ def shake(chapter: Sheet, ground: Ground, stiffness: tuple[Stiffness, ...], moti
     return Shaking(site, (a_0, ground.depth, *read), u_0)
 
 
-def _read(spectrum: Spectrum, T_G: Value) -> Expr:
+def _read(sheet: Sheet, spectrum: Spectrum, T_G: Value) -> Expr:
     (first, _), (last, S_last) = spectrum.corners[0], spectrum.corners[-1]
     if first.si * (1 - 1e-9) > T_G.si or (last.si * (1 + 1e-9) < T_G.si and not spectrum.ends_flat):
         span = f"{first.si:g} s ≤ T" + ("" if spectrum.ends_flat else f" ≤ {last.si:g} s")
@@ -97,7 +98,8 @@ def _read(spectrum: Spectrum, T_G: Value) -> Expr:
         raise Refusal(Problem("motion.spectrum", cause, TEXT("off_spectrum_remedy")))
     lines = list(pairwise(spectrum.corners))
     (T_a, S_a), (T_b, S_b) = next((line for line in lines if T_G.si <= line[1][0].si), lines[-1])
-    on_line = S_a * (T_G / T_a) ** (ln(S_b / S_a) / ln(T_b / T_a))
+    m = sheet.step("spectrum_slope", "m", ln(S_b / S_a) / ln(T_b / T_a), source=spectrum.source)
+    on_line = S_a * (T_G / T_a) ** m
     return choose((last <= T_G, S_last), otherwise=on_line) if spectrum.ends_flat else on_line
 
 
@@ -138,7 +140,7 @@ def _spectrum_panel(spectrum: Spectrum, T_G: Value, S_v: Value) -> Panel:
     if spectrum.ends_flat:
         corners.append((max(5.0, 2 * T_G.si), corners[-1][1]))
     at = (T_G.si, S_v.value_in("cm/s"))
-    marks = (Line(tuple(corners), "bold"), Markers((at,), "star"), Label(at, TEXT("reading", period=T_G, velocity=S_v)))
+    marks = (Line(tuple(corners), "bold"), Markers((at,), "star"), Label(at, stated(S_v)))
     return Panel(marks, x=Axis(TEXT("period"), "s", log=True), y=Axis(TEXT("velocity"), "cm/s", log=True))
 
 
@@ -151,7 +153,7 @@ def _profile_panels(site: Site, a_0: Value, u_0: Value) -> list[Panel]:
     ):
         reach = 1.1 * float(values[0])
         boundaries = Segments(tuple((x, float(z)) for z in site.bottoms[:-1] for x in (0.0, reach)), "dotted")
-        label = Label((float(values[0]), 0.0), TEXT(f"surface_{name}", value=at_surface))
+        label = Label((float(values[0]), 0.0), stated(at_surface))
         x = Axis(TEXT(f"axis_{name}"), at_surface.unit, low=0.0, high=reach)
         y = Axis(TEXT("axis_z"), "m", reversed=True, low=0.0, high=site.depth)
         panels.append(Panel((boundaries, Line(points(values, depths), "bold"), label), x=x, y=y))

@@ -1,9 +1,10 @@
 """The tunnel in its ground, to scale."""
 
-from itertools import cycle
+from itertools import cycle, pairwise
 
 import numpy as np
 
+from liningcalc.design.drawing.labels import stated
 from liningcalc.design.drawing.shapes import rectangle
 from liningcalc.design.seismic.device import Device
 from liningcalc.design.seismic.ground import Ground
@@ -12,7 +13,7 @@ from liningcalc.design.seismic.tunnel import Tunnel
 from liningcalc.mechanics.seismic.outline import divide
 from liningcalc.trace.figure import Area, DimensionLine, Fill, Label, Line, Mark, Markers, Panel, Segments
 from liningcalc.trace.sheet import Sheet
-from liningcalc.trace.text import Catalogue
+from liningcalc.trace.text import Catalogue, Text
 
 TEXT = Catalogue(__file__)
 _FILLS: tuple[Fill, ...] = ("light", "dots")
@@ -35,17 +36,21 @@ def draw_section(sheet: Sheet, ground: Ground, tunnel: Tunnel, device: Device) -
         Area(in_millimetre_steps(outline.points), "white", "none"),
         *frame_marks(outline, "solid"),
         Markers(tuple((circle.offset, axis) for circle in shape.circles), "cross"),
-        DimensionLine((left, -H), (left, 0.0), TEXT("depth", value=ground.depth), step),
-        DimensionLine((left + 2 * step, axis), (left + 2 * step, 0.0), TEXT("axis", value=tunnel.axis_depth)),
+        DimensionLine((left, -H), (left, 0.0), stated(ground.depth), step),
+        DimensionLine((left + 2 * step, axis), (left + 2 * step, 0.0), stated(tunnel.axis_depth)),
         Line(((left + 1.7 * step, axis), (shape.extent[1] + step / 2, axis)), "dash-dot"),
         Label(((left + right) / 2, 0.0), TEXT("surface"), "above"),
         Label(((left + right) / 2, -H - step / 2), TEXT("base"), "below"),
     ]
-    marks += [Label((c.offset, axis), TEXT("circle", number=n), "below") for n, c in enumerate(shape.circles, start=1)]
+    for number, (offset, _) in enumerate(tunnel.circles, start=1):
+        marks.append(Label((offset.si, axis), Text.literal(str(number)), "below"))
+    for (a, _), (b, _) in pairwise(tunnel.circles):
+        level = axis - max(circle.radius for circle in shape.circles)
+        marks.append(DimensionLine((a.si, level), (b.si, level), Text.literal(f"{b.si - a.si:.10g} m"), -0.7 * step))
     if outline.in_haunch.any():
         haunches = in_millimetre_steps(outline.points[outline.elements[outline.in_haunch]])
         marks.append(Segments(haunches, "bold", TEXT("gull_wing")))
     if device.type != "none" and device.setting:
         heads = outline.points[np.array(outline.columns)[:, 1]]
         marks.append(Markers(in_millimetre_steps(heads), "square", device.setting.label))
-    sheet.using(TEXT).figure("drawing", Panel(tuple(marks)), height=100, note=TEXT("note"))
+    sheet.using(TEXT).figure("drawing", Panel(tuple(marks)), height=105, note=TEXT("note"))

@@ -19,7 +19,7 @@ from liningcalc.mechanics.seismic.fibre_stress import allowable_region, face_str
 from liningcalc.mechanics.seismic.peaks import MemberForces, by_member
 from liningcalc.trace.entries import Check, Value
 from liningcalc.trace.expression import Expr, maximum
-from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.sheet import Sheet, SolutionSheet
 from liningcalc.trace.source import assumed, practice
 from liningcalc.trace.text import Catalogue, Text
 
@@ -79,7 +79,7 @@ class _Point:
     """One section of a member, on the sheet where it is worked."""
 
     member: _Member
-    sheet: Sheet
+    search: SolutionSheet
     index: int
 
     @cached_property
@@ -87,8 +87,7 @@ class _Point:
         return self.result("along", "ξ", self.member.along, "")
 
     def result(self, name: str, symbol: str, values: Floats, unit: str) -> Value:
-        results = self.member.analysis.solution.on(self.sheet)
-        return results.result(name, symbol, float(values[self.index]), unit, scale=float(abs(values).max()))
+        return self.search.result(name, symbol, float(values[self.index]), unit, scale=float(abs(values).max()))
 
     def read(self, name: str, symbol: str, given: Along, unit: str) -> Value:
         """A property at this section: the input itself, unless it is taken between a haunch's ends."""
@@ -96,7 +95,7 @@ class _Point:
             return given[0]
         if self.member.along[self.index] > 1 - 1e-9:
             return given[1]
-        return self.sheet.step(name, symbol, given[0] + self.share * (given[1] - given[0]), unit)
+        return self.search.sheet.step(name, symbol, given[0] + self.share * (given[1] - given[0]), unit)
 
 
 def check_stresses(
@@ -130,14 +129,21 @@ def _greatest(values: Floats) -> list[int]:
     return [int(index) for index in np.unravel_index(values.argmax(), values.shape)]
 
 
+def _found(member: _Member, sheet: Sheet, kind: str, method: Text, read: list[Along], index: int) -> _Point:
+    """Records the search for the governing section, with all that decides it."""
+    offset = [] if member.eccentricity is None or kind == "shear" else [member.eccentricity]
+    inputs = [member.analysis.solution.solution, *(value for along in read for value in along), *offset]
+    return _Point(member, sheet.solution("search", inputs, title=TEXT(f"{kind}_search"), method=method), index)
+
+
 def _check_face(section: Sheet, member: _Member, kind: str) -> tuple[Check, tuple[int, int, int]]:
     stresses = face_stresses(member.moment, member.thrust, *map(member.values, member.section))
     face, way, n, index = _greatest(stresses if kind == "compression" else -stresses)
     sheet, state, position = section.under(kind), member.states[n], member.position(index)
-    point = _Point(member, sheet, index)
     where = {"position": position, "number": n + 1, "way": TEXT("left" if way else "right")}
     edge = TEXT("either_face" if member.name == "column" else "inner" if face else "outer")
-    sheet.note("governing", TEXT(f"governs_{kind}", face=edge, **where))
+    read = [*member.section, *(force for each in member.states for force in (each.thrust, each.moment))]
+    point = _found(member, sheet, kind, TEXT(f"governs_{kind}", face=edge, **where), read, index)
 
     def combined(permanent: Expr, shaking: Expr) -> Expr:
         return permanent - shaking if way else permanent + shaking
@@ -180,8 +186,8 @@ def _check_shear(section: Sheet, member: _Member) -> None:
     forces = abs(np.array([member.values(shear) for shear in permanent])) + abs(member.shaken.shear)
     n, index = _greatest(forces / member.values(area))
     sheet, position = section.under("shear"), member.position(index)
-    point = _Point(member, sheet, index)
-    sheet.note("governing", TEXT("governs_shear", position=position, number=n + 1))
+    method = TEXT("governs_shear", position=position, number=n + 1)
+    point = _found(member, sheet, "shear", method, [area, *permanent], index)
     Q_E = point.result("seismic_shear", "Q_E", member.shaken.shear, "kN/m")
     Q_P = point.read("permanent_shear", "Q_P", permanent[n], "kN/m")
     stress = (abs(Q_P) + abs(Q_E)) / point.read("shear_area", "A_w", area, "m2/m")
@@ -205,4 +211,4 @@ def _draw(sheet: Sheet, member: _Member, check: Check, governing: tuple[int, int
         (moments, thrusts), demands, (at, check.position), on_curve=on_curve, curve_name=TEXT("region")
     )
     title, note = TEXT("diagram", member=member_name(member.name)), TEXT(f"diagram_{member.name}")
-    sheet.figure("diagram", panel, height=80, role="interaction", title=title, note=note)
+    sheet.figure("diagram", panel, height=72, role="interaction", title=title, note=note)
