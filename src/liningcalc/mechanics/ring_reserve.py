@@ -172,10 +172,17 @@ def _new_zones(path: _Path, before: State, after: State, cracked: Contact) -> li
             if len(run) and not cracked[run, face].any():
                 event = path.passing(before, after, partial(_stretched, run, face, limit))
                 found.append(Crack(event.state, int(run[event.hinge]), is_inner=face == 1))
-    # Twin cracks, at the crown and the invert, are listed from the crown.
-    held = int(np.abs(after.faces - before.faces).argmax())
-    gone = (after.faces - before.faces).flat[held]
-    return sorted(found, key=lambda c: (round((c.state.faces - before.faces).flat[held] / gone, 5), c.hinge))
+    return sorted(found, key=lambda crack: abs(crack.state.factor - before.factor))
+
+
+def _twins_from_the_crown(cracks: list[Crack]) -> tuple[Crack, ...]:
+    """Cracks that open together, as at the crown and the invert, differ by rounding error alone."""
+    factors = [crack.state.factor for crack in cracks]
+
+    def turn(crack: Crack) -> tuple[int, int]:
+        return int(np.argmax(np.isclose(factors, crack.state.factor, rtol=1e-6, atol=0))), crack.hinge
+
+    return tuple(sorted(cracks, key=turn))
 
 
 def hinge_arcs(radius: float, influence_length: float) -> int:
@@ -259,7 +266,7 @@ def find_reserve(
     return Reserve(
         path.ring.hinge_angles,
         tuple(states),
-        tuple(cracks),
+        _twins_from_the_crown(cracks),
         design_limit,
         deep_crack,
         crushing,

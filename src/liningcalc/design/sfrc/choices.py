@@ -56,9 +56,10 @@ def compare_curves(chapter: Sheet, depths: Sequence[Measure], curve: Curve, forc
     inputs += [value for choice in choices for value in choice.inputs]
     solution = sheet.solution("curves", [*inputs, *(value for each in forces for value in each.inputs)])
     has_points = len(thrust) > 0 and bool(thrust.min() >= 0)
-    level = None
+    level = governing = None
     if has_points:
-        at = float(thrust[first_greatest(_utilisations(designed, member.si, cap.si, moment, thrust))])
+        governing = first_greatest(_utilisations(designed, member.si, cap.si, moment, thrust))
+        at = float(thrust[governing])
         level = solution.result("thrust", "N'_i", at, "kN/m") if at <= cap.si else None
 
     rows: list[list[Cell]] = []
@@ -83,7 +84,7 @@ def compare_curves(chapter: Sheet, depths: Sequence[Measure], curve: Curve, forc
         N, M = (v / member.si / 1e3 for v in section.curve([start, *(p for p in np.linspace(0, 3, 121) if p > start)]))
         lines.append(Line(((0.0, cap.si / 1e3), *points(M, np.clip(N, 0, cap.si / 1e3))), choice.stroke, choice.name))
 
-    _draw(sheet, lines, moment, thrust, curve)
+    _draw(sheet, lines, moment, thrust, governing, curve)
     columns = [Column(TEXT("curve")), Column(TEXT("pure_bending"), "M_ud,0", "kN*m/m")]
     columns += [Column(TEXT("moment_capacity"), "M_ud", "kN*m/m")] * (level is not None)
     columns += [Column(TEXT("utilisation"), is_utilisation=True)] * has_points
@@ -96,9 +97,15 @@ def _utilisations(section: FibreSection, member: float, cap: float, moment: Arra
     return np.asarray(np.maximum(member * np.hypot(moment / h, thrust) / np.hypot(M / h, N), thrust / cap))
 
 
-def _draw(sheet: Sheet, lines: list[Mark], moment: Array, thrust: Array, curve: Curve) -> None:
-    demand = tuple(dict.fromkeys(points(np.round(moment / 1e3, 1), np.round(thrust / 1e3, 1))))
-    marks = (*lines, *[Markers(demand, "dot", TEXT("demand"))] * bool(demand))
+def _draw(sheet: Sheet, lines: list[Mark], moment: Array, thrust: Array, governing: int | None, curve: Curve) -> None:
+    marks = tuple(lines)
+    if len(thrust):
+        # A ring's points lie so close that they would read as one more dotted curve.
+        step = float(curve.outline()[0].max()) / 25
+        kept = np.sort(np.unique(np.round(moment / step) + 1j * np.round(thrust / step / 10), return_index=True)[1])
+        marks += (Markers(points(moment[kept] / 1e3, thrust[kept] / 1e3), "cross", TEXT("demand")),)
+    if governing is not None:
+        marks += (Markers(((moment[governing] / 1e3, thrust[governing] / 1e3),), "star", TEXT("governing")),)
     x, top = Axis(TEXT("moment_axis"), "kN*m/m", low=0.0), 1.2 * curve.states["(c)"][1].si / 1e3
     sheet.figure(
         "figure",

@@ -74,6 +74,9 @@ def _study(given: Reserve, rings: Sequence[RingForces], chapter: Sheet, design: 
     hinges = _hinges(sheet, given, design, cast(Stage, forces.loads.id.partition(".")[0]))
     if ring_reserve.hinge_arcs(R.si, hinges.section.influence_length) > _MOST_HINGE_ARCS:
         raise Refusal(Problem(given.key_of(), TEXT("too_thin"), TEXT("too_thin_remedy")))
+    sheet.note("definitions")
+    if design.governing.check.verdict == "NG":
+        sheet.note("still_fails", tone="warning")
     sheet.note("buckling_not_checked", tone="not checked")
 
     stiffness, k = forces.stiffness, forces.stiffness.spring.si
@@ -167,10 +170,11 @@ def _raise_load(
     solution = sheet.solution("path", [*inputs, *hinges.inputs], source=_HINGES)
     solution.result("hinge_spacing", "Δθ", found.angles[1], "deg")
     solution.result("elements", "n_e", found.elements, decimals=0)
-    solution.evidence("residual", "r_F", max(state.residual for state in found.path), 1e-6)
-    solution.evidence("mesh_change", "r_m", change, _MESH_LIMIT, "%")
+    accuracy = solution.on(sheet.unprinted())
+    accuracy.evidence("residual", "r_F", max(state.residual for state in found.path), 1e-6)
+    accuracy.evidence("mesh_change", "r_m", change, _MESH_LIMIT, "%")
     if elastic is not None:
-        solution.evidence("elastic_difference", "r_e", difference, _ELASTIC_LIMIT, "%")
+        accuracy.evidence("elastic_difference", "r_e", difference, _ELASTIC_LIMIT, "%")
     first = found.path[1]
     linear = first.factor / float(hinges.utilisation(first.forces).max())
     write_reserve(sheet, solution, found, hinges.section, linear, point_load)

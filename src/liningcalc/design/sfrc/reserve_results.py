@@ -59,7 +59,6 @@ def write_reserve(
         name: solution.result(f"{name}_factor", _SYMBOLS[name], event.state.factor) for name, event in events.items()
     }
     solution.result("linear_factor", "Λ_e", linear)
-    sheet.note("definitions")
     last = reserve.path[-1]
     sheet.note("ending", TEXT(f"ends_by_{reserve.ending}"))
     if not reserve.cracks:
@@ -72,7 +71,7 @@ def write_reserve(
     columns = [Column(TEXT("event")), Column(TEXT("factor"), "Λ"), *loads, Column(TEXT("position"))]
     columns += [Column(symbol="M", unit="kN*m/m"), Column(symbol="N", unit="kN/m")]
     columns += [
-        Column(symbol="ε'_c", decimals=5),
+        Column(symbol="ε'_c", unit="um/m", decimals=0),
         Column(symbol="α", decimals=2),
         Column(symbol="W", unit="mm", decimals=2),
     ]
@@ -83,7 +82,7 @@ def write_reserve(
         thrust, moment = np.round(state.forces[event.hinge] / 1e3, 5)
         load = [] if point_load is None else [state.factor * point_load.si / 1e3]
         crack = section.crack_depth(faces)[0], section.crack_opening(faces)[0] * 1e3
-        rows.append([TEXT(name), factors[name], *load, place(event), moment, thrust, faces.max(), *crack])
+        rows.append([TEXT(name), factors[name], *load, place(event), moment, thrust, faces.max() * 1e6, *crack])
         rows[-1].append(state.closure * 1e3)
     sheet.table("events", columns, rows, inputs=[solution.solution], note=TEXT("events_note"))
 
@@ -100,6 +99,7 @@ def write_reserve(
         ]
         columns = [Column(TEXT("order"), decimals=0), Column(TEXT("position")), Column(TEXT("face"))]
         columns += [Column(TEXT("factor"), "Λ"), Column(TEXT("extent")), Column(TEXT("widest"), "W", "mm", decimals=2)]
+        columns.append(Column(TEXT("widest_at"), "θ", "deg", decimals=1))
         sheet.table("cracks", columns, rows, inputs=[solution.solution], note=TEXT("cracks_note"))
     panels = _path_panel(reserve, events, point_load), _crack_panel(reserve, section, point_load is not None)
     sheet.figure("figure", *panels, columns=2, height=88, note=TEXT("figure_note"))
@@ -117,11 +117,13 @@ def _crack_row(
         low -= 1
     while high + 1 < len(stretch) and stretch[high + 1] > 0:
         high += 1
-    extent = TEXT(
-        "from_to", low=f"{math.degrees(reserve.angles[low]):.0f}", high=f"{math.degrees(reserve.angles[high]):.0f}"
+    widest = low + int(np.argmax(stretch[low : high + 1] >= stretch[low : high + 1].max() * (1 - 1e-6)))
+    degrees = np.degrees(reserve.angles)
+    face, extent = (
+        TEXT("inner" if crack.is_inner else "outer"),
+        Text.literal(f"{degrees[low]:.0f}°–{degrees[high]:.0f}°"),
     )
-    widest = stretch[low : high + 1].max() * section.influence_length * 1e3
-    return [number, place, TEXT("inner" if crack.is_inner else "outer"), factor, extent, widest]
+    return [number, place, face, factor, extent, stretch[widest] * section.influence_length * 1e3, degrees[widest]]
 
 
 def _path_panel(reserve: Reserve, events: dict[str, Event], point_load: Value | None) -> Panel:
@@ -147,18 +149,18 @@ def _path_panel(reserve: Reserve, events: dict[str, Event], point_load: Value | 
 def _crack_panel(reserve: Reserve, section: SofteningSection, has_point_loads: bool) -> Panel:
     inner, outer, last = 1 - _DRAWN_THICKNESS / 2, 1 + _DRAWN_THICKNESS / 2, reserve.path[-1]
     marks: list[Mark] = [Area(circle(outer), "none"), Area(circle(inner), "none")]
-    depth = section.crack_depth(last.faces) * _DRAWN_THICKNESS
-    is_inner, cracked = last.faces[:, 1] < last.faces[:, 0], depth > 0
-    mouths, tips = np.where(is_inner, inner, outer)[cracked], np.where(is_inner, inner + depth, outer - depth)[cracked]
-    for side in (1, -1) if cracked.any() else ():
-        angles = side * reserve.angles[cracked]
-        marks.append(Segments(pairs(polar(mouths, angles), polar(tips, angles)), "solid"))
+    for face, mouth, inward in ((0, outer, -1), (1, inner, 1)):
+        reached = [section.crack_depth(s.faces) * (s.faces.argmin(axis=1) == face) for s in reserve.path]
+        depth = np.max(reached, axis=0) * _DRAWN_THICKNESS
+        for side in (1, -1) if depth.any() else ():
+            angles, tips = side * reserve.angles[depth > 0], mouth + inward * depth[depth > 0]
+            marks.append(Segments(pairs(polar(mouth, angles), polar(tips, angles)), "solid"))
     for number, crack in enumerate(reserve.cracks, 1):
         at = polar(inner - 0.13 if crack.is_inner else outer + 0.13, reserve.angles[crack.hinge])[0]
         marks.append(Label(at, Text.literal(str(number)), "centre"))
     if reserve.crushing is not None:
         hinge = reserve.crushing.hinge
-        marks.append(Markers(polar(outer if is_inner[hinge] else inner, reserve.angles[hinge]), "square"))
+        marks.append(Markers(polar(inner if last.faces[hinge].argmax() else outer, reserve.angles[hinge]), "square"))
     if has_point_loads:
         marks.append(Arrows(((0.0, outer + 0.35), (0.0, outer), (0.0, -outer - 0.35), (0.0, -outer)), "bold"))
     return Panel(tuple(marks), TEXT("crack_panel"))
