@@ -8,8 +8,10 @@ from liningcalc.review.comparison import changed_lines, comparison_record
 from liningcalc.review.diff import Tolerance, compare
 from liningcalc.review.explain import explain
 from liningcalc.review.outline import outline
+from liningcalc.trace.entries import Column, Table
 from liningcalc.trace.figure import Line
 from liningcalc.trace.problems import Refusal
+from liningcalc.trace.record import Chapter, Section
 
 
 def diff(new, old=None, **tolerance):
@@ -127,3 +129,14 @@ def test_explain_reaches_the_inputs_and_works_each_step_once():
 def test_explain_suggests_near_ids(typed, meant):
     with pytest.raises(Refusal, match=f"Did you mean: {meant}"):
         explain(stored(design()), typed)
+
+
+@pytest.mark.parametrize(("case", "group"), [({}, "results"), ({"note": "another file"}, "inputs")])
+def test_a_table_that_cites_nothing_is_data_only_if_the_case_changed(case, group):
+    def with_table(record, number):
+        table = Table(id="data", title=words("data"), columns=(Column(unit="kN"),), rows=((number,),))
+        chapter = Chapter("data", words("data"), (Section("data", words("data"), ("data",)),))
+        return replace(record, entries={**record.entries, "data": table}, chapters=(*record.chapters, chapter))
+
+    found = diff(with_table(design(case), 2.0), with_table(design(), 1.0))
+    assert [(change.id, change.in_program) for change in found.groups[group]] == [("data", not case)]

@@ -123,15 +123,11 @@ def _moved(old: Item, new: Item, tolerance: Tolerance) -> bool:
     return _apart(in_unit_of(old, new), new.value, tolerance, 0.0 if new.kind in _GIVEN else floor)
 
 
-def _is_given(item: Item) -> bool:
-    """A table of numbers that follow from nothing is data from the case."""
-    return item.kind in _GIVEN or (item.kind == "table" and bool(item.cells) and not item.inputs)
-
-
 class _Comparer:
     def __init__(self, old: Outline, new: Outline, tolerance: Tolerance) -> None:
         self.old, self.new, self.tolerance = old.items, new.items, tolerance
         self.found = Difference(old, new)
+        self.is_same_case = bool(new.case_hash) and old.case_hash == new.case_hash
         self.noise = Tolerance(min(NOISE, tolerance.relative))
         self.causes: dict[str, frozenset[str]] = {}
         """For each entry that differs at all, the changes that it follows from."""
@@ -146,7 +142,7 @@ class _Comparer:
         for id, item in self.new.items():
             if id not in self.old:
                 self._one_sided(Change(id, None, item), self.found.added)
-            elif _is_given(item) and _is_given(self.old[id]):
+            elif self._is_given(item) and self._is_given(self.old[id]):
                 self._given(id, self.old[id], item)
             else:
                 self._derived(id, self.old[id], item)
@@ -157,13 +153,18 @@ class _Comparer:
         self.found.verdicts.sort(key=lambda change: change.new is None or change.new.verdict != "NG")
         return self.found
 
+    def _is_given(self, item: Item) -> bool:
+        """A table of numbers that follow from nothing is data from the case, unless the case is the same."""
+        is_data = item.kind == "table" and bool(item.cells) and not item.inputs and not self.is_same_case
+        return item.kind in _GIVEN or is_data
+
     def _upstream(self, *items: Item) -> frozenset[str]:
         return frozenset[str]().union(*(self.causes.get(id, ()) for item in items for id in item.inputs))
 
     def _one_sided(self, change: Change, group: list[Change]) -> None:
         item = change.item
-        self.causes[change.id] = frozenset({change.id}) if _is_given(item) else self._upstream(item)
-        (self.found.inputs if _is_given(item) and item.kind != "default" else group).append(change)
+        self.causes[change.id] = frozenset({change.id}) if self._is_given(item) else self._upstream(item)
+        (self.found.inputs if self._is_given(item) and item.kind != "default" else group).append(change)
         if item.kind == "check" and (item.verdict == "NG" or (item.verdict == "OK" and change.new is None)):
             self.found.verdicts.append(change)
 

@@ -45,6 +45,7 @@ class Outline:
     version: str
     verdict: str
     items: dict[str, Item] = field(default_factory=dict)
+    case_hash: str = ""
 
 
 def noise_floor(printed: str | None) -> float:
@@ -59,7 +60,9 @@ def outline(document: Document) -> Outline:
     record = document.record
     with document.reading():
         items = {id: _item(entry, document) for id, entry in record.entries.items()}
-        return Outline(record.version, str(document.data["verdict"]), {id: item for id, item in items.items() if item})
+        kept = {id: item for id, item in items.items() if item}
+        case_hash = record.origin.digest if record.origin.files else ""
+        return Outline(record.version, str(document.data["verdict"]), kept, case_hash)
 
 
 def _item(entry: Entry, document: Document) -> Item | None:
