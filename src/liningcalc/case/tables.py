@@ -1,7 +1,7 @@
 """A data file as rows of a model: subclass `DataFile[Row]`, and read its `rows`."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Generic, TypeVar
@@ -63,6 +63,10 @@ class DataFile(Model, Generic[Row]):
         """What stands for a row in its measures' keys. No two rows may share it."""
         return cells.get("name", str(number))
 
+    def lines_to_validate(self, table: TableFile, headings: list[Heading]) -> Iterable[tuple[int, Line]]:
+        """The lines that become `rows`, numbered from 1. A long log of plain numbers can keep the rest itself."""
+        return enumerate(table.lines, 1)
+
     @rule
     def _read_rows(self) -> Iterator[Problem]:
         model = _row_model(type(self))
@@ -89,7 +93,7 @@ class DataFile(Model, Generic[Row]):
             return
         rows: list[Row] = []
         first_lines: dict[str, int] = {}
-        for number, line in enumerate(table.lines, 1):
+        for number, line in self.lines_to_validate(table, headings):
             try:
                 cells, problems = _cells(table, line, headings, columns)
                 name = self.row_name(number, cells)
