@@ -21,6 +21,7 @@ Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 
 _QUEUED_PER_WORKER = 8
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 _MOST_WORKERS = 61  # Windows can wait on no more.
 _job: Callable[[Any], Any]
 
@@ -70,8 +71,9 @@ def _start_worker(job: Callable[[Any], Any]) -> None:
     _job = job
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    # What is loaded by now lives as long as the worker, so the collector need not walk it again.
+    # A tenth of a run would go on collecting: what is loaded by now stays, and a run leaves few cycles.
     gc.freeze()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 
