@@ -58,6 +58,10 @@ class SpringJoint(Placed):
     positive_spring: _JointSpring
     negative_spring: _JointSpring | None = None
 
+    @rule
+    def _is_placed(self) -> Iterator[Problem]:
+        return self.needs("angles", because='type = "spring"')
+
 
 class PlacedBoltedJoint(BoltedJoint, Placed):
     pass
@@ -92,6 +96,8 @@ class Jointed(Model):
     def _ring_joints_join_segments(self) -> Iterator[Problem]:
         if self.ring_joint:
             yield from self.needs("segment_joint", because="ring_joint")
+            if self.segment_joint and not isinstance(self.segment_joint, SpringJoint):
+                yield from self.segment_joint.needs("angles", because="ring_joint")
 
     def joint_misfits(self, thickness: Measure, width: Measure | None) -> Iterator[Problem]:
         if self.segment_joint and not isinstance(self.segment_joint, SpringJoint):
@@ -104,7 +110,8 @@ class OtherLayout(Jointed):
 
     @rule
     def _is_placed(self) -> Iterator[Problem]:
-        return self.segment_joint.needs("angles", because="layouts")
+        if self.ring_joint is None and not isinstance(self.segment_joint, SpringJoint):
+            yield from self.segment_joint.needs("angles", because="layouts")
 
     @rule
     def _is_not_checked(self) -> Iterator[Problem]:

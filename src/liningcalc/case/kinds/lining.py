@@ -27,7 +27,6 @@ class ElasticLining(Jointed, Ring):
     def _joints_are_placed_springs(self) -> Iterator[Problem]:
         if joint := self.segment_joint:
             yield from self.needs("width", because="segment_joint")
-            yield from joint.needs("angles", because='type = "elastic"')
             if not isinstance(joint, SpringJoint):
                 yield self.mistake("segment_joint.type", "springs_only")
         if self.ring_joint and self.ring_joint.bolts:
@@ -57,8 +56,11 @@ class Case(BaseCase):
 
     @rule
     def _a_frame_knows_where_the_joints_are(self) -> Iterator[Problem]:
-        if isinstance(self.lining, Jointed) and self.lining.segment_joint and self.analysis.method == "springs":
-            yield from self.lining.segment_joint.needs("angles", because='method = "springs"')
+        lining = self.lining
+        if isinstance(lining, RcSegmentLining) and self.analysis.method == "springs" and lining.ring_joint is None:
+            joint = lining.segment_joint
+            if joint and not isinstance(joint, SpringJoint):
+                yield from joint.needs("angles", because='method = "springs"')
 
     @rule
     def _other_layouts_fit(self) -> Iterator[Problem]:

@@ -20,11 +20,12 @@ def ring_model_panel(radius: Value, *, on_springs: bool) -> Panel:
 
 def jointed_ring_panel(title: Text, joints: Array, ties: Array) -> Panel:
     labels = [
-        Label(polar(0.72, angle)[0], Text.literal(f"{round(np.degrees(angle), 1):g}°"), "centre") for angle in joints
+        Label(polar(0.68, angle)[0], Text.literal(f"{round(np.degrees(angle), 1):g}°"), "centre") for angle in joints
     ]
-    crosses = [Markers(polar(0.91, ties), "cross")] if len(ties) else []
+    hinges = [Area(circle(0.06, centre, 24), "white", "solid") for centre in polar(1.0, joints)]
+    crosses = [Markers(polar(0.89, ties), "cross")] if len(ties) else []
     axes = Segments(((0, -0.15), (0, 0.15), (-0.15, 0), (0.15, 0)), "thin")
-    marks = (*spring_marks(), Line(circle(1.0), "bold"), axes, *crosses, Markers(polar(1.0, joints), "circle"))
+    marks = (*spring_marks(), Line(circle(1.0), "bold"), axes, *crosses, *hinges)
     return Panel((*marks, *(labels if len(labels) <= 12 else ())), title)
 
 

@@ -17,6 +17,7 @@ from liningcalc.design.ring.layout import Layout
 from liningcalc.design.ring.model import RingModel, describe_modification, lining_poisson_ratio, method_name
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.trace.entries import Cell, Column, Value
+from liningcalc.trace.expression import Expr, maximum
 from liningcalc.trace.figure import Panel
 from liningcalc.trace.problems import Refusal
 from liningcalc.trace.sheet import Sheet
@@ -67,13 +68,15 @@ def compare_methods(
 
     sheet.note("basis", TEXT("basis_case", case=own.loads.context) if own.loads.context else TEXT("basis"))
     if own.loads.self_weight.si:
-        sheet.note(
-            "self_weight", TEXT("self_weight_resisted" if own.model.ground_resists_self_weight else "self_weight_bare")
-        )
+        rules = ["self_weight_resisted" if own.model.ground_resists_self_weight else "self_weight_bare"]
+        if any(each.forces.model.kind == "continuum" for each in compared):
+            rules.append("continuum_adds" if own.model.adds_self_weight else "continuum_leaves_out")
+        sheet.note("self_weight", Text.joined(*map(TEXT, rules), ja="", en=" "))
     _tabulate(sheet, compared)
     for variant, reason in absent:
         sheet.note(f"absent.{variant.id}", TEXT("absent", method=variant.name, reason=reason))
     _draw(sheet, compared)
+    _set_against_other_layouts(sheet.section("layouts"), compared)
 
 
 def _variants(
@@ -102,9 +105,8 @@ def _variants(
     all_round = replace(uniform, active_ratio=ratio) if ratio is not None and ratio.si else None
     yield _Variant("springs", method_name("springs"), all_round, own.kind == "springs" and not is_partial)
     jointed = replace(base, kind="beam_spring")
-    yield _Variant(
-        "beam_spring", method_name("beam_spring"), jointed if own.layout else None, own.kind == "beam_spring"
-    )
+    title = TEXT("own_layout") if others else method_name("beam_spring")
+    yield _Variant("beam_spring", title, jointed if own.layout else None, own.kind == "beam_spring")
     for number, (name, layout) in enumerate(others, start=1):
         yield _Variant(f"layout_{number}", name, replace(jointed, layout=layout))
 
@@ -155,7 +157,7 @@ def _parameters(model: RingModel) -> Text:
 
 def _tabulate(sheet: Sheet, compared: list[_Compared]) -> None:
     columns = {
-        name: Column(TEXT(name), value.symbol, value.unit)
+        name: Column(TEXT(f"{name}_heading"), value.symbol, value.unit)
         for name in ("moment_max", "moment_min", "joint_moment", "thrust_max", "diameter_change")
         for each in compared
         if (value := each.values.get(name)) is not None
@@ -170,6 +172,23 @@ def _tabulate(sheet: Sheet, compared: list[_Compared]) -> None:
     )
 
 
+def _set_against_other_layouts(sheet: Sheet, compared: list[_Compared]) -> None:
+    jointed = [each for each in compared if each.forces.solved.segments]
+    if not jointed or jointed[0].variant.id != "beam_spring":
+        return
+
+    def peak(each: _Compared) -> Expr:
+        return maximum(each.values["moment_max"], abs(each.values["moment_min"]))
+
+    own = jointed[0]
+    for other in jointed[1:]:
+        part, change = sheet.under(other.variant.id), other.values["diameter_change"]
+        if peak(other).si and change.si:
+            moments = part.step("moment_ratio", "r_M", peak(own) / peak(other), decimals=2)
+            changes = part.step("deformation_ratio", "r_D", own.values["diameter_change"] / change, decimals=2)
+            part.note("finding", TEXT("finding", name=other.variant.name, moments=moments, changes=changes))
+
+
 def _draw(sheet: Sheet, compared: list[_Compared]) -> None:
     moments = [each.forces.force_set.moment for each in compared]
     greatest = max(float(np.abs(moment).max()) for moment in moments)
@@ -178,12 +197,15 @@ def _draw(sheet: Sheet, compared: list[_Compared]) -> None:
         arrays, layout, peak = each.forces.solved.arrays, each.forces.model.layout, first_greatest(np.abs(moment))
         ring = arrays.ring_of(peak)
         own, joints = arrays.rings[ring], layout.joint_angles[ring] if layout and each.forces.solved.segments else ()
-        callout = (peak - own.start, stated(each.values["moment_max" if moment[peak] > 0 else "moment_min"]))
+        callout = (
+            peak - own.start,
+            TEXT("peak", value=each.values["moment_max" if moment[peak] > 0 else "moment_min"]),
+        )
         panels.append(
             force_panel(
                 each.variant.name, arrays.angles[own], -moment[own], [callout], joints=joints, greatest=greatest
             )
         )
-    columns = 2 if len(panels) in (2, 4) else 3
-    height = min(56 * -(-len(panels) // columns), 200)
+    columns = min(len(panels), 3 if len(panels) in (5, 6, 9) else 4)
+    height = 50 * -(-len(panels) // columns)
     sheet.figure("figure", *panels, columns=columns, height=height, note=TEXT("figure_note"))

@@ -37,13 +37,13 @@ def keep_in_record(forces: RingForces) -> None:
     _share_moments(forces)
 
 
-def _for_ring(forces: RingForces, ring: int) -> tuple[Sheet, Text]:
+def _for_ring(forces: RingForces, ring: int) -> Sheet:
     name, sheet = ring_name(ring, len(forces.solved.arrays.rings)), forces.sheet.using(TEXT)
-    return sheet.under(f"ring_{ring + 1}", name) if name else sheet, name
+    return sheet.under(f"ring_{ring + 1}", name) if name else sheet
 
 
 def _draw(forces: RingForces, ring: int) -> None:
-    arrays, (sheet, name) = forces.solved.arrays, _for_ring(forces, ring)
+    arrays, sheet = forces.solved.arrays, _for_ring(forces, ring)
     own, layout = arrays.rings[ring], forces.model.layout
     angles, joints = arrays.angles[own], layout.joint_angles[ring] if layout and forces.solved.segments else ()
 
@@ -76,11 +76,11 @@ def _draw(forces: RingForces, ring: int) -> None:
     moved = (arrays.radial[own], arrays.tangential[own], callouts(arrays.radial, "displacement_max"))
     panels.append(displacement_panel(TEXT("displacement_panel"), angles, *moved, joints=joints))
     note = Text.joined(TEXT("diagrams_note"), *([TEXT("joints_note")] if len(joints) else []), ja="", en=" ")
-    sheet.figure("diagrams", *panels, columns=2, height=128, note=note, title=TEXT("diagrams").in_context(name))
+    sheet.figure("diagrams", *panels, columns=2, height=110, note=note)
 
 
 def _tabulate(forces: RingForces, ring: int, governing: int | None) -> None:
-    solved, arrays, (sheet, name) = forces.solved, forces.solved.arrays, _for_ring(forces, ring)
+    solved, arrays, sheet = forces.solved, forces.solved.arrays, _for_ring(forces, ring)
     is_symmetric = solved.segments is None
     regular = {arrays.index(degrees, ring) for degrees in range(0, 181 if is_symmetric else 360, _TABLE_STEP)}
     marked = [governing] if governing is not None and arrays.ring_of(governing) == ring else []
@@ -100,7 +100,6 @@ def _tabulate(forces: RingForces, ring: int, governing: int | None) -> None:
         inputs=[solved.solution.solution],
         emphasised=[indices.index(index) for index in marked],
         note=Text.joined(*map(TEXT, notes + ["in_bold"] * len(marked)), ja="", en=" "),
-        title=TEXT("table").in_context(name),
     )
 
 

@@ -59,7 +59,7 @@ class Layout:
     @property
     def inputs(self) -> tuple[Value, ...]:
         ties = vars(self.ties).values() if self.ties else ()
-        return (self.width, *(angle for ring in self.rings for angle in ring), *self.spring.inputs, *ties)
+        return (self.width, *self.spring.inputs, *ties, *(angle for ring in self.rings for angle in ring))
 
 
 def ring_name(number: int, count: int) -> Text:
