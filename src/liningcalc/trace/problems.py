@@ -16,7 +16,7 @@ class Problem:
 
     def describe(self, language: Language = "en") -> str:
         place = "".join(f"{part}: " for part in (self.file, self.key) if part)
-        return f"{place}{self.cause.plain(language)} {self.remedy.plain(language)}"
+        return place + Text.joined(self.cause, self.remedy, ja="", en=" ").plain(language)
 
 
 class Refusal(Exception):
