@@ -55,8 +55,7 @@ class InGround(Model):
     def comparison(self) -> Comparison | None:
         return self.compare if isinstance(self.compare, Comparison) else Comparison() if self.compare else None
 
-    @rule
-    def _elastic_ground_has_a_poisson_ratio(self) -> Iterator[Problem]:
+    def lacks_poisson_ratio(self) -> Iterator[Problem]:
         if self.ground_modulus is not None or self.box_test is not None:
             yield from self.needs("poisson_ratio", because="box_test" if self.box_test else "ground_modulus")
 
@@ -80,7 +79,9 @@ class OnGroundSprings(InGround):
     @rule
     def _one_source_of_the_spring(self) -> Iterator[Problem]:
         yield from self.one_of("passive_spring", "ground_modulus", "box_test")
-        if self.ground_modulus is None and self.box_test is None:
+        if self.passive_spring is None:
+            yield from self.lacks_poisson_ratio()
+        elif self.ground_modulus is None and self.box_test is None:
             yield from self.one_of("passive_spring", "poisson_ratio", required=False)
 
 
@@ -122,7 +123,8 @@ class Continuum(InGround):
 
     @rule
     def _one_source_of_the_modulus(self) -> Iterator[Problem]:
-        return self.one_of("ground_modulus", "box_test")
+        yield from self.one_of("ground_modulus", "box_test")
+        yield from self.lacks_poisson_ratio()
 
 
 Method = Conventional | Springs | Continuum

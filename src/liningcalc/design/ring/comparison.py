@@ -82,20 +82,18 @@ def compare_methods(
 def _variants(
     sheet: Sheet, given: Comparison, ring: Geometry, own: RingModel, others: Sequence[tuple[Text, Layout]]
 ) -> Iterator[_Variant]:
-    # The settings describe the reported method alone.
-    base = replace(own, settings=())
     yield _Variant(
-        "conventional", method_name("conventional"), replace(base, kind="conventional"), own.kind == "conventional"
+        "conventional", method_name("conventional"), replace(own, kind="conventional"), own.kind == "conventional"
     )
     modification = own.modification
     if given.rigidity_ratio and given.moment_increase:
         modification = describe_modification(sheet, given.rigidity_ratio, given.moment_increase)
-    modified = replace(base, kind="modified", modification=modification) if modification else None
+    modified = replace(own, kind="modified", modification=modification) if modification else None
     yield _Variant("modified", method_name("modified"), modified, own.kind == "modified")
 
     ratio = own.active_ratio if given.active_ratio is None else sheet.input("active_ratio", "κ", given.active_ratio)
     is_partial = own.active_ratio is None or not own.active_ratio.si
-    uniform = replace(base, kind="springs")
+    uniform = replace(own, kind="springs")
     yield _Variant(
         "partial_springs",
         TEXT("partial_springs"),
@@ -104,7 +102,7 @@ def _variants(
     )
     all_round = replace(uniform, active_ratio=ratio) if ratio is not None and ratio.si else None
     yield _Variant("springs", method_name("springs"), all_round, own.kind == "springs" and not is_partial)
-    jointed = replace(base, kind="beam_spring")
+    jointed = replace(own, kind="beam_spring")
     title = TEXT("own_layout") if others else method_name("beam_spring")
     yield _Variant("beam_spring", title, jointed if own.layout else None, own.kind == "beam_spring")
     for number, (name, layout) in enumerate(others, start=1):
@@ -118,7 +116,7 @@ def _variants(
         yield _Variant("continuum", method_name("continuum"), None)
         return
     poisson_ratio = lining_poisson_ratio(sheet, ring) if own.poisson_ratio is None else own.poisson_ratio
-    elastic = replace(base, kind="continuum", elastic_ground=ground, poisson_ratio=poisson_ratio)
+    elastic = replace(own, kind="continuum", elastic_ground=ground, poisson_ratio=poisson_ratio)
     for id, slips in (("no_slip", False), ("full_slip", True)):
         yield _Variant(id, TEXT(id), replace(elastic, slips=slips), own.kind == "continuum" and own.slips == slips)
 
@@ -127,11 +125,12 @@ def _measure(sheet: Sheet, forces: RingForces) -> dict[str, Value]:
     arrays, results = forces.solved.arrays, forces.solved.solution.on(sheet)
     values: dict[str, Value] = {name: forces.extremes[name][1] for name in ("moment_max", "moment_min", "thrust_max")}
     if forces.moment_increase is not None:
+        values["joint_moment"] = forces.share_of_moment(sheet, "joint_moment", "M_j", _peak(values), -1)
         for end in ("max", "min"):
             values[f"moment_{end}"] = forces.share_of_moment(
                 sheet, f"segment_moment_{end}", f"M_{end}", values[f"moment_{end}"], 1
             )
-    if forces.moment_increase is not None or forces.solved.segments:
+    if forces.solved.segments:
         values["joint_moment"] = results.result(
             "joint_moment", "M_j", float(np.abs(forces.joint_set.moment).max()), "kN*m/m"
         )
@@ -141,6 +140,10 @@ def _measure(sheet: Sheet, forces: RingForces) -> dict[str, Value]:
     )
     values["diameter_change"] = results.result("diameter_change", "ΔD", float(squat[np.abs(squat).argmax()]), "mm")
     return values
+
+
+def _peak(values: dict[str, Value]) -> Expr:
+    return maximum(values["moment_max"], abs(values["moment_min"]))
 
 
 def _parameters(model: RingModel) -> Text:
@@ -177,14 +180,11 @@ def _set_against_other_layouts(sheet: Sheet, compared: list[_Compared]) -> None:
     if not jointed or jointed[0].variant.id != "beam_spring":
         return
 
-    def peak(each: _Compared) -> Expr:
-        return maximum(each.values["moment_max"], abs(each.values["moment_min"]))
-
     own = jointed[0]
     for other in jointed[1:]:
         part, change = sheet.under(other.variant.id), other.values["diameter_change"]
-        if peak(other).si and change.si:
-            moments = part.step("moment_ratio", "r_M", peak(own) / peak(other), decimals=2)
+        if _peak(other.values).si and change.si:
+            moments = part.step("moment_ratio", "r_M", _peak(own.values) / _peak(other.values), decimals=2)
             changes = part.step("deformation_ratio", "r_D", own.values["diameter_change"] / change, decimals=2)
             part.note("finding", TEXT("finding", name=other.variant.name, moments=moments, changes=changes))
 

@@ -9,7 +9,7 @@ from liningcalc.design.drawing.ring_diagram import Callout, displacement_panel, 
 from liningcalc.design.ring.forces import SYMBOLS, UNITS, RingForces
 from liningcalc.design.ring.layout import ring_name
 from liningcalc.mechanics.concrete import Array
-from liningcalc.trace.entries import Cell, Column
+from liningcalc.trace.entries import Cell, Column, Value
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.text import Catalogue, Text
 from liningcalc.trace.units import unit
@@ -18,13 +18,13 @@ TEXT = Catalogue(__file__)
 _TABLE_STEP = 15
 
 
-def print_in_full(forces: RingForces, governing: int, verification: Sheet) -> None:
+def print_in_full(forces: RingForces, governing: int, chosen_by: Value | None, verification: Sheet) -> None:
     forces.loads.print_in_full()
     forces.stiffness.sheet.print_in_full()
     forces.sheet.print_in_full()
     for ring in range(len(forces.solved.arrays.rings)):
         _draw(forces, ring)
-        _tabulate(forces, ring, governing)
+        _tabulate(forces, ring, governing, chosen_by)
     if forces.solved.work_out:
         forces.solved.work_out(governing)
     _share_moments(forces)
@@ -79,7 +79,7 @@ def _draw(forces: RingForces, ring: int) -> None:
     sheet.figure("diagrams", *panels, columns=2, height=110, note=note)
 
 
-def _tabulate(forces: RingForces, ring: int, governing: int | None) -> None:
+def _tabulate(forces: RingForces, ring: int, governing: int | None, chosen_by: Value | None = None) -> None:
     solved, arrays, sheet = forces.solved, forces.solved.arrays, _for_ring(forces, ring)
     is_symmetric = solved.segments is None
     regular = {arrays.index(degrees, ring) for degrees in range(0, 181 if is_symmetric else 360, _TABLE_STEP)}
@@ -97,7 +97,7 @@ def _tabulate(forces: RingForces, ring: int, governing: int | None) -> None:
         "table",
         [_angle_column(degrees), *(column for column, _ in columns)],
         np.column_stack([degrees, *values]).tolist(),
-        inputs=[solved.solution.solution],
+        inputs=[solved.solution.solution] if chosen_by is None else [solved.solution.solution, chosen_by],
         emphasised=[indices.index(index) for index in marked],
         note=Text.joined(*map(TEXT, notes + ["in_bold"] * len(marked)), ja="", en=" "),
     )

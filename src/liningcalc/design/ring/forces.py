@@ -16,6 +16,7 @@ from liningcalc.design.ring.solved import SolvedRing
 from liningcalc.design.ring.springs import solve_on_springs
 from liningcalc.mechanics.concrete import Array
 from liningcalc.trace.entries import Result, Value
+from liningcalc.trace.expression import Expr
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import practice
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
@@ -76,7 +77,7 @@ class RingForces:
         arrays = self.solved.arrays
         return position_name(arrays.angles[index], arrays.ring_of(index), len(arrays.rings))
 
-    def share_of_moment(self, sheet: Sheet, name: str, symbol: str, moment: Value, sign: int) -> Value:
+    def share_of_moment(self, sheet: Sheet, name: str, symbol: str, moment: Expr, sign: int) -> Value:
         """What a segment (+1) or a joint (−1) takes of the ring's moment in the modified conventional method."""
         zeta = self.moment_increase
         assert zeta is not None

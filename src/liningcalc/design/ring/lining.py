@@ -73,11 +73,22 @@ class Lining:
                 rings.append(analyse_ring(self.forces, model, stiffness, loads))
         return rings
 
-    def finish(self, rings: list[RingForces], governing: int, index: int | None, **not_checked: Text) -> None:
-        """Print the governing load case in full and tabulate the rest; `index` is its governing point."""
+    def finish(
+        self,
+        rings: list[RingForces],
+        governing: int,
+        index: int | None,
+        chosen_by: Value | None = None,
+        /,
+        **not_checked: Text,
+    ) -> None:
+        """Print the governing load case in full and tabulate the rest.
+
+        `index` is its governing point, by default that of the greatest moment; `chosen_by` is the demand found there.
+        """
         for number, ring in enumerate(rings):
             if number == governing:
-                print_in_full(ring, ring.peak_moment if index is None else index, self.verification)
+                print_in_full(ring, ring.peak_moment if index is None else index, chosen_by, self.verification)
             else:
                 keep_in_record(ring)
         compare_design_loads(self.loads, [ring.loads for ring in rings], governing)
