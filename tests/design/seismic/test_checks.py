@@ -62,6 +62,10 @@ def test_the_traced_free_field_is_where_the_sides_of_the_mesh_go():
     assert side == pytest.approx(closed_form, rel=0.003)
 
 
+def test_a_drift_limit_written_as_a_fraction_is_never_rounded_up():
+    assert load(PAIR, {"limits.drift_angle": "1/150"}).case.limits.drift_angle.text == "0.006666"
+
+
 def test_rubber_checks():
     record = sample(PAIR)
     assert record.entries["check.device.bearing_pressure"].utilisation == pytest.approx(2200e3 * 0.8 / 0.36 / 8e6)

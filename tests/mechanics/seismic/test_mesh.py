@@ -71,3 +71,12 @@ def test_any_tunnel_in_any_layers_is_meshed_without_gaps(seed):
     assert (turn(*mesh.points[mesh.triangles.T]) > 0).all()
     edges = {frozenset(edge) for t in mesh.triangles.tolist() for edge in (t[:2], t[1:], t[::2])}
     assert len(mesh.points) - len(edges) + len(mesh.triangles) == 0, "Euler's formula for a region with one hole"
+
+
+def test_rounding_error_does_not_change_the_mesh():
+    """Another machine's last digits must give the same triangles, or its report would not verify."""
+    meshes = []
+    for nudge in (1, 1 + 1e-14, 1 - 1e-13):
+        shape = Shape(tuple(Circle(c.offset * nudge, c.radius / nudge) for c in STATION.circles), 19 * nudge, 1.5)
+        meshes.append(mesh_ground(shape, np.array([7, 18, 28]) * nudge, 0.25, 140).triangles.tolist())
+    assert meshes[0] == meshes[1] == meshes[2]

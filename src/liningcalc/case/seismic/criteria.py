@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from decimal import ROUND_DOWN, Context
 from typing import Annotated
 
 from pydantic import Field
@@ -21,11 +22,13 @@ TEXT = Catalogue(__file__)
 
 @dataclass(frozen=True)
 class _Slope(Quantity):
-    """Drift angles are usually written as 1/100."""
+    """Drift angles are usually written as 1/100. Where that does not end, it is cut short, on the safe side."""
 
     def read(self, value: object) -> Measure:
         fraction = re.fullmatch(r"\s*[1１]\s*[/／]\s*(\d{1,5})\s*", value) if isinstance(value, str) else None
-        return super().read(f"{1 / int(fraction[1]):.8g}" if fraction and int(fraction[1]) else value)
+        if fraction and int(fraction[1]):
+            value = f"{Context(prec=4, rounding=ROUND_DOWN).divide(1, int(fraction[1])):f}"
+        return super().read(value)
 
 
 SectionModulus = Annotated[Measure, Quantity("m3/m"), plausible("1e-6 m3/m", "20 m3/m")]

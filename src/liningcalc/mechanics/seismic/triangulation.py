@@ -9,6 +9,8 @@ from scipy.spatial import Delaunay
 from liningcalc.mechanics.beam import Floats, Indices
 from liningcalc.mechanics.errors import NoSolution
 
+_NUDGE = 1e-5
+
 Apexes = dict[tuple[int, int], int]
 """For each directed edge, the third corner of the triangle on its left."""
 
@@ -31,14 +33,16 @@ def triangulate(points: Floats, edges: Indices) -> Indices:
     nodes = np.vstack([points, guards])
     apex: Apexes = {}
     neighbour: dict[int, int] = {}
-    for triangle in Delaunay(nodes).simplices.tolist():
+    # Four points on one circle can be joined either way. A fixed nudge decides, so that rounding error does not.
+    nudge = _NUDGE * np.sin(np.outer(np.arange(len(nodes)) ** 2 % 10007, [1.0, 1.7]))
+    for triangle in Delaunay(nodes + nudge).simplices.tolist():
         _add(apex, neighbour, *triangle)
     for start, end in edges.tolist():
         if (start, end) not in apex:
             _insert(nodes, apex, neighbour, start, end)
     if any((start, end) not in apex for start, end in edges.tolist()):
         raise NoSolution("mesh")
-    triangles = np.array([(a, b, c) for (a, b), c in apex.items() if a < b and a < c])
+    triangles = np.array(sorted((a, b, c) for (a, b), c in apex.items() if a < b and a < c))
     return np.asarray(triangles[triangles.max(axis=1) < len(points)])
 
 
