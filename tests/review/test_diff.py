@@ -103,9 +103,9 @@ def test_a_small_change_is_shown_with_enough_digits():
 def test_the_comparison_lays_the_old_curve_under_the_new():
     old, new = design(), design({"depth": "300 mm"})
     record = comparison_record(old, new, diff(new))
-    curves = [mark for mark in record.entries["comparison.curve"].panels[0].marks if isinstance(mark, Line)]
+    curves = [mark for mark in record.entries["revisions.curve"].panels[0].marks if isinstance(mark, Line)]
     assert [(curve.stroke, round(curve.points[-1][0], 1)) for curve in curves] == [("dashed", 72.0), ("bold", 40.5)]
-    assert [cell.en for cell in record.entries["comparison.verdicts"].rows[0][1:3]] == ["0.940 OK", "1.671 NG"]
+    assert [cell.en for cell in record.entries["revisions.verdicts"].rows[0][1:3]] == ["0.940 OK", "1.671 NG"]
 
 
 def test_only_changed_lines_are_marked():

@@ -17,16 +17,22 @@ from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 
+_PREFIX = "revisions"
 _GROUPS_OF_CAUSES = ("inputs", "formulas", "added", "removed")
 _MOST_CAUSES = 8
 _MOST_CROSSES = 40
 _EXPONENT = re.compile(r"(?<=\d)e\+?([-−]?\d+)\b")
 
 
+def is_comparison(id: str) -> bool:
+    """Whether it is one of the entries that `report --against` prints without adding them to the record."""
+    return id.startswith(f"{_PREFIX}.")
+
+
 def comparison_record(old: Record, new: Record, difference: Difference) -> Record:
     """The comparison as a document of its own."""
     calculation = Calculation("comparison", new.project)
-    _Chapter(old, new, difference).write(calculation.chapter("comparison", TEXT("chapter"), TEXT).under("comparison"))
+    _Chapter(old, new, difference).write(calculation.chapter(_PREFIX, TEXT("chapter"), TEXT).under(_PREFIX))
     return calculation.record()
 
 
@@ -79,7 +85,7 @@ class _Chapter:
         columns = [Column(TEXT(name)) for name in ("item", "old", "new")]
         names = ("title", "number", "revision", "date", "version", "hash", "governing", "verdict")
         rows = zip(map(TEXT, names), _particulars(self.old), _particulars(self.new), strict=True)
-        sheet.table("revisions", columns, [row for row in rows if row[1] or row[2]])
+        sheet.table("reports", columns, [row for row in rows if row[1] or row[2]])
 
     def _group(self, sheet: Sheet, name: str) -> None:
         group, title = self.groups[name], changes.TEXT(name)

@@ -10,6 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from liningcalc.review.audit import shows
+from liningcalc.review.comparison import is_comparison
 from liningcalc.review.evaluator import Unsound, unit
 from liningcalc.review.faults import Fault, fault
 from liningcalc.review.loading import CITATION, Document, Json
@@ -18,8 +19,6 @@ _NOT_ARITHMETIC = re.compile(r"[^0-9.+−×π°≤≥<>]")
 _NOT_DIGITS = re.compile(r"[^0-9.−]")
 _TRIGONOMETRIC = re.compile("(?<!a)(sin|cos|tan|cot)$")
 _VERDICT = re.compile("OK|NG")
-COMPARISON_PREFIX = "comparison."
-"""Of the entries that `report --against` prints without adding them to the record."""
 
 
 def check_pages(document: Document, found: Json) -> Iterator[Fault]:
@@ -81,7 +80,7 @@ def _with_powers_moved(line: str) -> str:
 def _marked(document: Document, mark: str, page: int, text: str) -> Iterator[Fault]:
     head, _, id = mark.partition(" ")
     kind, *details = head.split(":")
-    if id.startswith(COMPARISON_PREFIX) and id not in document.entries:
+    if is_comparison(id) and id not in document.entries:
         return
     try:
         stored = _stored(document, kind, details, id)

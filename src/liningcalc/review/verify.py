@@ -7,11 +7,12 @@ from dataclasses import dataclass, field
 
 from liningcalc.review import changes
 from liningcalc.review.audit import audit
+from liningcalc.review.comparison import is_comparison
 from liningcalc.review.diff import Difference, compare
 from liningcalc.review.faults import Fault, dependents, fault
 from liningcalc.review.loading import Document, Json, read_pdf
 from liningcalc.review.outline import outline
-from liningcalc.review.pages import COMPARISON_PREFIX, check_pages
+from liningcalc.review.pages import check_pages
 from liningcalc.review.rerun import compare_with_run
 from liningcalc.trace.origin import Origin
 from liningcalc.trace.problems import Refusal
@@ -107,7 +108,7 @@ def _examine_pdf(document: Document, pages: Json, found: Verification) -> None:
         if annotated := [str(number) for number, page in enumerate(pages["pages"], 1) if page["annotated"]]:
             found.scope.append(TEXT("annotated", pages=changes.some_of(annotated, 20)))
         ids = (mark.partition(" ")[2] for mark in pages["marks"])
-        if any(id.startswith(COMPARISON_PREFIX) and id not in document.entries for id in ids):
+        if any(is_comparison(id) and id not in document.entries for id in ids):
             found.scope.append(TEXT("comparison"))
 
 
