@@ -181,3 +181,18 @@ def test_only_what_is_left_out_is_fitted(keys, fitted):
     assert results - {"simulation.fit_error"} == {f"simulation.{name}" for name in fitted}
     assert ("poor_fit_warning" in warnings(record)) == bool(fitted)
     assert_every_line_reproduces(record)
+
+
+def test_a_curve_is_the_same_however_it_was_typed():
+    cells = [line.split(",") for line in falling().splitlines()[1:]]
+    typed = "\n".join(["荷重,たわみ", *(f"{1000 * int(P)} N,{x} mm" for x, P in cells)])
+    records = [report(text, keys=LOWEST) for text in (falling(), typed, falling().replace("1.9,31", "1.9,32"))]
+    first, second, edited = (record.entries["input.beam_test.curves.1.points"].value for record in records)
+    assert first == second != edited
+    assert found(records[0], "1.load") == pytest.approx(found(records[1], "1.load"))
+
+
+@pytest.mark.parametrize("row", ["1.5,OVER", "1.5,", "1.5,99999", "1.5,35,1"])
+def test_a_bad_row_anywhere_in_a_log_is_refused_with_its_line(row):
+    with pytest.raises(Refusal, match=r"0\.csv:17"):
+        report(falling().replace("1.5,35", row), keys=LOWEST)

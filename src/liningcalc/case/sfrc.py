@@ -5,7 +5,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from liningcalc.case.beam_test import BeamTest, CurveFiles, Softening, TensileStrength, TestLoad, repeated_curves
+from liningcalc.case.beam_test import BeamTest, Softening, TensileStrength, TestLoad
+from liningcalc.case.curve_file import CurveFiles, repeated_curves
 from liningcalc.case.fields import ConcreteModulus, ConcreteStrength, Factor, Length, Number, Thickness
 from liningcalc.case.measures import Bounds, plausible
 from liningcalc.case.model import Model, default, rule

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from liningcalc.case.beam_test import BeamTest, CurveFile, Softening
+from liningcalc.case.beam_test import BeamTest, Softening
+from liningcalc.case.curve_file import CurveFile
 from liningcalc.case.sfrc import Concrete, Factors, SfrcSection, Stage
 from liningcalc.design.references import KITO
 from liningcalc.trace.entries import Cell, Column, Input, Setting
@@ -118,6 +119,7 @@ def describe_rule(sheet: Sheet, test: BeamTest, curves: tuple[CurveFile, ...]) -
     sheet, key = sheet.using(TEXT), test.key_of("characteristic")
     if test.is_synthetic(curves):
         sheet.note("synthetic_warning", tone="warning")
+    sheet.setting("data", test.key_of("synthetic"), str(test.is_synthetic(curves)).lower())
     source = None if "characteristic" in test.model_fields_set else assumed(TEXT("rule"), TEXT("rule_note"), key)
     return sheet.setting("rule", key, test.characteristic, source=source)
 

@@ -5,13 +5,13 @@ from pathlib import PurePath
 
 import numpy as np
 
-from liningcalc.case.beam_test import CurveFile, Gauge
+from liningcalc.case.curve_file import CurveFile, Gauge
 from liningcalc.design.drawing.labels import stated
 from liningcalc.design.references import KITO
 from liningcalc.design.sfrc.conditions import Series
 from liningcalc.mechanics.concrete import Array
 from liningcalc.mechanics.specimens import first_passage, outline, slack, student_quantile
-from liningcalc.trace.entries import Cell, Column, Step, Table, Value
+from liningcalc.trace.entries import Cell, Column, Setting, Step, Table, Value
 from liningcalc.trace.expression import Expr, constant, minimum, sqrt, total
 from liningcalc.trace.figure import Axis, Label, Line, Mark, Markers, Panel, Point, Stroke, points
 from liningcalc.trace.problems import Problem, Refusal
@@ -41,12 +41,12 @@ class Log:
 
     @staticmethod
     def of(curve: CurveFile, gauge: Gauge) -> "Log":
-        rows = [number for number, row in enumerate(curve.rows) if getattr(row, gauge) is not None]
-        movement = np.array([getattr(curve.rows[number], gauge).si for number in rows])
-        movement -= curve.origin.si if curve.origin and gauge == curve.gauges[0] else 0.0
-        load = np.array([curve.rows[number].load.si for number in rows])
+        movement, load = np.array(curve.columns[gauge]), np.array(curve.columns["load"])
+        rows = np.flatnonzero(~np.isnan(movement))
+        origin = curve.origin.si if curve.origin and gauge == curve.gauges[0] else 0.0
+        movement, load = movement[rows] - origin, load[rows]
         turned = [bool(-values.min() > values.max()) for values in (movement, load)]
-        return Log(rows, -movement if turned[0] else movement, -load if turned[1] else load, *turned)
+        return Log(rows.tolist(), -movement if turned[0] else movement, -load if turned[1] else load, *turned)
 
     def drawn(self) -> tuple[Point, ...]:
         kept = outline(self.load)
@@ -60,6 +60,7 @@ class Reading:
     gauge: Gauge
     at: Step
     load: Step
+    data: Setting
     sheet: Sheet
 
 
@@ -106,13 +107,16 @@ def _read(section: Sheet, number: int, curve: CurveFile, places: dict[Gauge, Ste
     warnings = section.under(str(number), name)
     sheet = warnings.unprinted()
     sheet.note("worked", TEXT("worked", name=name, first=log.rows[row] + 1, second=log.rows[row + 1] + 1))
+    count, digest = len(curve.columns["load"]), curve.fingerprint
+    data = sheet.setting(
+        "data", curve.key_of("points"), f"{gauge} {digest}", TEXT("data_label", count=count, digest=digest)
+    )
     origin = None if curve.origin is None else sheet.input("origin", f"{SYMBOLS[gauge]}_z", curve.origin)
 
     def logged(side: str, index: int) -> tuple[Expr, Expr]:
-        cells = curve.rows[log.rows[index]]
-        x: Expr = sheet.input(f"{gauge}_{side}", f"{SYMBOLS[gauge]}_{side}", getattr(cells, gauge))
+        x: Expr = sheet.input(f"{gauge}_{side}", f"{SYMBOLS[gauge]}_{side}", curve.cell(gauge, log.rows[index]))
         x = x if origin is None else x - origin
-        P = sheet.input(f"load_{side}", f"P_{side}", cells.load)
+        P = sheet.input(f"load_{side}", f"P_{side}", curve.cell("load", log.rows[index]))
         return -x if log.is_movement_negative else x, -P if log.is_load_negative else P
 
     (x_a, P_a), (x_b, P_b) = logged("a", row), logged("b", row + 1)
@@ -125,7 +129,7 @@ def _read(section: Sheet, number: int, curve: CurveFile, places: dict[Gauge, Ste
         raise Refusal(Problem(key, TEXT("no_load", file=curve.file), TEXT("no_load_remedy")))
     if (offset := slack(log.movement, log.load)) > _SLACK * at.si:
         warnings.note("slack_warning", TEXT("slack_warning", name=name, offset=f"{offset * 1e3:.2g}"), tone="warning")
-    return Reading(name, logs, gauge, at, load, sheet)
+    return Reading(name, logs, gauge, at, load, data, sheet)
 
 
 def _tabulate(sheet: Sheet, series: Series, specimens: list[Reading], lowest: int) -> Table:
@@ -138,7 +142,8 @@ def _tabulate(sheet: Sheet, series: Series, specimens: list[Reading], lowest: in
         about: list[Cell] = [each.name, Text.literal(curve.file), len(log.rows), log.load.max() / 1e3]
         rows.append([*about, TEXT(each.gauge), log.movement.max() * 1e3, each.at, each.load])
     title = TEXT("table").in_context(Text.joined(sheet.context, *[TEXT("synthetic")] * series.is_synthetic))
-    return sheet.table("table", columns, rows, emphasised=[lowest], title=title)
+    files = sheet.unprinted().solution("files", [each.data for each in specimens])
+    return sheet.table("table", columns, rows, inputs=[files.solution], emphasised=[lowest], title=title)
 
 
 def _characteristic(sheet: Sheet, series: Series, specimens: list[Reading]) -> Step:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from liningcalc.case.beam_test import Gauge
+from liningcalc.case.curve_file import Gauge
 from liningcalc.design.drawing.labels import stated
 from liningcalc.design.sfrc.readings import Reading, load_axes
 from liningcalc.design.sfrc.strength import SpecimenStrength
