@@ -85,7 +85,7 @@ class HingedRing:
         return np.zeros(len(self._lift), dtype=bool)
 
     def contact(self, stretch: Floats) -> Contact:
-        return np.logical_and(stretch > 0, self._positive != self._negative)
+        return np.asarray((stretch > 0) & (self._positive != self._negative))
 
     def influence(self, contact: Contact) -> Influence:
         key = contact.tobytes()
