@@ -60,8 +60,7 @@ def test_bolt_strength_uses_the_stress_area():
     force = 31e6 / (165 - x / 3)
     assert check(record, "joint_bolts").utilisation == pytest.approx(force / 706 / 290)
     assert check(record, "joint_concrete").demand.value == pytest.approx(2 * force / (900 * x))
-    stretch = force * 280 / (2.1e5 * 2 * np.pi * 12**2)
-    assert check(record, "joint_opening").demand.value == pytest.approx(stretch * (250 - x) / (165 - x))
+    assert check(record, "joint_opening").demand.value == pytest.approx(31 / 10693 * (250 - 57.057), rel=1e-4)
     assert check(record, "joint_bolt_shear").utilisation == pytest.approx(0.5)
     assert record.verdict == "NG"
 
@@ -73,6 +72,13 @@ def test_bolts_in_the_compressed_zone_carry_nothing(moment, stress):
     record = joint("bolted", LIMITS | {"thrust": "1000 kN", "moment": f"{moment} kN*m"})
     assert check(record, "joint_concrete").demand.value == pytest.approx(stress)
     assert check(record, "joint_bolts").demand.value == 0
+
+
+def test_net_tension_opens_a_joint_by_the_stretch_of_its_bolts():
+    record = joint("bolted", LIMITS | {"thrust": "-190 kN", "moment": "0 kN*m", "bolts.depth": "125 mm"})
+    stretch = 190e3 * 280 / (2.1e5 * 2 * np.pi * 12**2)
+    assert check(record, "joint_opening_in_tension").demand.value == pytest.approx(stretch)
+    assert check(record, "joint_bolts").demand.value == pytest.approx(190e3 / 706)
 
 
 def test_wing_joint_holds_the_papers_figures():

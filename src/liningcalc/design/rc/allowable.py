@@ -90,9 +90,7 @@ def draw_stresses(shape: Shape, point: WorkedPoint) -> None:
     state, sheet = point.state, point.sheet
     if state.neutral_axis is not None:
         panel = stress_panel(shape, state.compressed, state.neutral_axis, state.concrete, state.bars)
-        sheet.figure(
-            "figure", panel, height=38, title=TEXT("figure").in_context(Text.joined(sheet.context, point.position))
-        )
+        sheet.figure("figure", panel, height=38, title=TEXT("figure").in_context(sheet.context))
 
 
 def tabulate_stresses(

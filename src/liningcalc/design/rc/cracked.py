@@ -107,6 +107,11 @@ class _Working:
     def compressed(self) -> State:
         b, h, n, N = self.shape.width, self.shape.thickness, self.n, self.N
         self._announce("is_compressed")
+        if not self.shape.layers:
+            mean, bending = N / (b * h), 6 * abs(self.M) / (b * h**2)
+            concrete = self._step("concrete", "σ_c", mean + bending, "N/mm2")
+            self._step("other_face", "σ_c,2", mean - bending, "N/mm2")
+            return State(self.face, concrete, {}, None, as_expr(0))
         A = self._step("transformed_area", "A_e", total([b * h, *(n * area for area, _ in self._steel)]), "mm2")
         y = self._step("centroid", "y", total([b * h**2 / 2, *(n * area * d for area, d in self._steel)]) / A, "mm")
         inertia = total([b * (y**3 + (h - y) ** 3) / 3, *(n * area * (d - y) ** 2 for area, d in self._steel)])

@@ -9,6 +9,7 @@ from liningcalc.design.force_sets import ForceSet, first_greatest
 from liningcalc.design.rc.allowable import check_stresses, open_case
 from liningcalc.design.rc.limits import ALLOWABLE_STRESS, Criterion, Limits
 from liningcalc.design.rc.loading import Loading, over_width, written
+from liningcalc.design.rc.shape import FACES
 from liningcalc.design.rc.shear import check_shear_stress
 from liningcalc.design.references import MITO
 from liningcalc.design.segment_joint.bolts import FaceBolts
@@ -32,6 +33,8 @@ TEXT = Catalogue(__file__)
 
 Work = Callable[[Sheet, int], tuple[Text, Value]]
 """Write down the demand at one index, and give its position."""
+Rotation = Callable[[Sheet, int, Sequence[Value]], tuple[Text, Value, Value]]
+"""The position, the whole joint's moment and its spring at one index."""
 
 
 def check_joints(checks: Sheet, joint: Joint, service: Sequence[ForceSet], short_term: Sequence[ForceSet] = ()) -> None:
@@ -40,6 +43,8 @@ def check_joints(checks: Sheet, joint: Joint, service: Sequence[ForceSet], short
     assert width is not None
     loadings = [over_width(forces, width) for forces in service]
     check_joint(checks, joint, loadings + [over_width(forces, width, short_term=True) for forces in short_term])
+    if joint.face.axes:
+        checks.note("joint.closed_not_checked", TEXT("closed_not_checked"), tone="not checked")
 
 
 def check_joint(checks: Sheet, joint: Joint, loadings: Sequence[Loading], known: Division | None = None) -> None:
@@ -48,6 +53,7 @@ def check_joint(checks: Sheet, joint: Joint, loadings: Sequence[Loading], known:
         _check_wing(checks, joint, joint.wing, [divide_loading(joint.wing, each, known) for each in loadings])
     elif bolts:
         check_bolted_face(checks, joint, bolts, loadings)
+        _check_opening(checks, joint, loadings, [partial(_bolted_rotation, joint, each) for each in loadings])
         _check_bolt_shear(checks, joint, bolts, loadings)
     checks.note("joint.not_checked", TEXT("not_checked"), tone="not checked")
 
@@ -90,6 +96,9 @@ def _check_wing(checks: Sheet, joint: Joint, wing: Wing, loadings: Sequence[Divi
         check_bolted_face(checks, joint, joint.face.bolts, [each.face for each in loadings])
     else:
         _check_unbolted_face(checks, joint, wing, loadings)
+    _check_opening(
+        checks, joint, [each.whole for each in loadings], [partial(_wing_rotation, each) for each in loadings]
+    )
 
     def key_force(loading: DividedLoading, sheet: Sheet, index: int) -> tuple[Text, Value]:
         division = loading.at(sheet, index, ())
@@ -103,7 +112,7 @@ def _check_wing(checks: Sheet, joint: Joint, wing: Wing, loadings: Sequence[Divi
 
     if wing.root:
         check_stresses(checks, wing.root, [each.root for each in loadings], diagram=False)
-        check_shear_stress(checks, wing.root, [each.root for each in loadings])
+        check_shear_stress(checks, wing.root, [each.root_shear for each in loadings])
     else:
         sheet = checks.under("check.joint").section("root_heading")
         sheet.check_not_made("root", TEXT("no_root", key=wing.given.key_of("root")))
@@ -123,10 +132,39 @@ def _check_unbolted_face(checks: Sheet, joint: Joint, wing: Wing, loadings: Sequ
             elif each.thrust.max() > 0:
                 criterion.not_made(TEXT("hinged", key=given.key_of("face_spring")))
 
-    def opening(loading: DividedLoading, sheet: Sheet, index: int) -> tuple[Text, Value]:
-        division = loading.at(sheet, index, ())
-        gap = division.rotation * joint.segment.thickness
-        return division.position, sheet.step("opening", "δ_j", gap, "mm", source=OPENING, decimals=3)
 
-    cases = [(each.whole, each.rotation, partial(opening, each)) for each in loadings]
+def _check_opening(checks: Sheet, joint: Joint, loadings: Sequence[Loading], rotations: Sequence[Rotation]) -> None:
+    """From the rotation that the spring gives, so that it is never less than an analysis on that spring implies."""
+    heading, h, axes = (
+        checks.section("joint.opening", TEXT("opening_heading")),
+        joint.segment.thickness,
+        joint.face.axes,
+    )
+    levers = [h.si - axes[face].si if axes else h.si for face in FACES]
+
+    def work(rotation: Rotation, sheet: Sheet, index: int) -> tuple[Text, Value]:
+        position, M, K = rotation(sheet, index, [h, *axes.values(), *joint.values])
+        turn = sheet.step("rotation", "θ_j", abs(M) / K, "rad")
+        lever = h - axes["inner" if M.si >= 0 else "outer"] if axes else h
+        return position, sheet.step("opening", "δ_j", turn * lever, "mm", source=OPENING, decimals=3)
+
+    cases = []
+    for each, rotation in zip(loadings, rotations, strict=True):
+        gaps = np.abs(each.moment) / joint.secant(each.moment, each.thrust) * np.where(each.moment >= 0, *levers)
+        cases.append((each, gaps, partial(work, rotation)))
     _check_greatest(heading, criterion_for(heading, joint, "joint_opening"), "opening", None, cases)
+
+
+def _bolted_rotation(
+    joint: Joint, loading: Loading, sheet: Sheet, index: int, chosen_by: Sequence[Value]
+) -> tuple[Text, Value, Value]:
+    picked = loading.pick(sheet, index, chosen_by)
+    M = written(sheet, "moment", picked.moment)
+    return picked.position, M, joint.positive if M.si >= 0 else joint.negative
+
+
+def _wing_rotation(
+    loading: DividedLoading, sheet: Sheet, index: int, chosen_by: Sequence[Value]
+) -> tuple[Text, Value, Value]:
+    division = loading.at(sheet, index, chosen_by)
+    return division.position, division.moment, division.shares.rotational_spring

@@ -1,6 +1,7 @@
 """A joint face under moment and thrust: its concrete, its bolts and its opening."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -20,6 +21,8 @@ from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
 OPENING = assumed(TEXT("opening_label"), TEXT("opening_note"))
+_PULLED = "joint_opening_in_tension"
+_UNITS = {"joint_concrete": "N/mm2", "joint_bolts": "N/mm2", _PULLED: "mm"}
 
 
 def open_face_section(checks: Sheet) -> Sheet:
@@ -28,7 +31,7 @@ def open_face_section(checks: Sheet) -> Sheet:
 
 def criterion_for(heading: Sheet, joint: Joint, name: str) -> Criterion:
     bolts = joint.face.bolts
-    if name == "joint_opening":
+    if name.startswith("joint_opening"):
         return Criterion(heading, "joint", name, TEXT(name), joint.face.opening_limit, OPENING)
     limit = bolts.tension_limit if bolts and name == "joint_bolts" else joint.segment.limits.concrete
     return Criterion(heading, "joint", name, TEXT(name), limit)
@@ -37,40 +40,47 @@ def criterion_for(heading: Sheet, joint: Joint, name: str) -> Criterion:
 def check_bolted_face(checks: Sheet, joint: Joint, bolts: FaceBolts, loadings: Sequence[Loading]) -> None:
     heading, shape, limits = open_face_section(checks), joint.face.shape, joint.segment.limits
     heading.note("joint.face.rule", TEXT("bolted_rule"))
-    n = limits.modular_ratio
-    criteria = {
-        name: criterion_for(heading, joint, name) for name in ("joint_concrete", "joint_bolts", "joint_opening")
-    }
-    findings: dict[str, list[Finding]] = {name: [] for name in criteria}
+    n, criteria = limits.modular_ratio, {name: criterion_for(heading, joint, name) for name in _UNITS}
+    findings: dict[str, list[Finding]] = {}
     stresses = bolted_stresses(shape.section, n.si, *all_points(loadings))
     for loading, span in with_slices(loadings):
         sheet, own = open_case(heading, "stress", loading, "joint"), stresses.part(span)
         points = Points(sheet.under("joint"), shape, n, loading, own, bolts=True)
         increase = limits.increase if loading.short_term else None
-        open_side = -np.minimum(own.outer, own.inner)
-        # With every bolt slack, the joint that is nearest to pulling them is shown.
-        rankings = (own.concrete, own.bar_tension if own.bar_tension.any() else open_side, open_side)
-        for name, ranked in zip(criteria, rankings, strict=True):
-            index = first_greatest(ranked)
-            point = points.at(index, name.removeprefix("joint_"), TEXT(f"{name}_in_words"))
-            state, title = point.state, TEXT(f"{name}_value")
-            if name == "joint_concrete":
-                draw_stresses(shape, point)
-                value = sheet.step(name, "σ_c,max", state.concrete, "N/mm2", title=title)
-            elif name == "joint_bolts":
-                value = sheet.step(
-                    name, "σ_b,max", maximum(state.bars["bolts"], 0) if state.bars else 0, "N/mm2", title=title
-                )
-            else:
-                edge = sheet.step("joint.edge_stress", "σ_t", state.far_face, "N/mm2", title=TEXT("edge_stress"))
-                gap = edge * bolts.area * bolts.free_length / (bolts.shank_area * joint.face.steel_modulus)
-                value = sheet.step(name, "δ_j", gap, "mm", title=title, source=OPENING, decimals=3)
-            check = criteria[name].check(sheet, value, point.position, None if name == "joint_opening" else increase)
-            findings[name].append(stress_finding(sheet, loading, index, point, value, check))
-    for name, found in findings.items():
-        tabulate_stresses(
-            heading, f"joint.{name}", criteria[name].title, found, "mm" if name == "joint_opening" else "N/mm2"
+
+        index = first_greatest(own.concrete)
+        point = points.at(index, "concrete", TEXT("joint_concrete_in_words"))
+        draw_stresses(shape, point)
+        concrete = sheet.step(
+            "joint_concrete", "σ_c,max", point.state.concrete, "N/mm2", title=TEXT("greatest_concrete")
         )
+        check = criteria["joint_concrete"].check(sheet, concrete, point.position, increase)
+        findings.setdefault("joint_concrete", []).append(stress_finding(sheet, loading, index, point, concrete, check))
+
+        if own.bar_tension.any():
+            index = first_greatest(own.bar_tension)
+            point = points.at(index, "bolts", TEXT("joint_bolts_in_words"))
+        elif len(loading.moment) > 1:
+            sheet.note("joint.all_slack", TEXT("all_slack"))
+        pull = maximum(point.state.bars["bolts"], 0) if point.state.bars else 0
+        stress = sheet.step("joint_bolts", "σ_b,max", pull, "N/mm2", title=TEXT("greatest_bolts"))
+        check = criteria["joint_bolts"].check(sheet, stress, point.position, increase)
+        # Of load cases that leave all bolts slack, the one already printed for its concrete governs.
+        finding = replace(
+            stress_finding(sheet, loading, index, point, stress, check), rank=stress.si or -1 / (concrete.si + 1)
+        )
+        findings.setdefault("joint_bolts", []).append(finding)
+
+        if loading.thrust.min() < 0:
+            index = first_greatest(np.where(loading.thrust < 0, -np.minimum(own.outer, own.inner), -np.inf))
+            point = points.at(index, "opening", TEXT("joint_opening_in_words"))
+            edge = sheet.step("joint.edge_stress", "σ_t", point.state.far_face, "N/mm2", title=TEXT("edge_stress"))
+            stretch = edge * bolts.area * bolts.free_length / (bolts.shank_area * joint.face.steel_modulus)
+            gap = sheet.step(_PULLED, "δ_t", stretch, "mm", source=OPENING, decimals=3)
+            check = criteria[_PULLED].check(sheet, gap, point.position)
+            findings.setdefault(_PULLED, []).append(stress_finding(sheet, loading, index, point, gap, check))
+    for name, found in findings.items():
+        tabulate_stresses(heading, f"joint.{name}", criteria[name].title, found, _UNITS[name])
 
 
 def check_contact_face(heading: Sheet, joint: Joint, loadings: Sequence[Loading]) -> None:
@@ -88,9 +98,7 @@ def check_contact_face(heading: Sheet, joint: Joint, loadings: Sequence[Loading]
         points = Points(sheet.under("joint"), shape, limits.modular_ratio, loading, stresses)
         point = points.at(index, "concrete", TEXT("joint_concrete_in_words"))
         draw_stresses(shape, point)
-        stress = sheet.step(
-            "joint_concrete", "σ_c,max", point.state.concrete, "N/mm2", title=TEXT("joint_concrete_value")
-        )
+        stress = sheet.step("joint_concrete", "σ_c,max", point.state.concrete, "N/mm2", title=TEXT("greatest_concrete"))
         check = criterion.check(sheet, stress, point.position, limits.increase if loading.short_term else None)
         findings.append(stress_finding(sheet, loading, index, point, stress, check))
     tabulate_stresses(heading, "joint.joint_concrete", criterion.title, findings)

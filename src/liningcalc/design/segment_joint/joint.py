@@ -1,7 +1,7 @@
 """A segment joint in the design conditions, and its rotational springs for both signs of moment."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -19,7 +19,7 @@ from liningcalc.mechanics.concrete import Array
 from liningcalc.trace.entries import Step, Value
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
-from liningcalc.trace.text import Catalogue
+from liningcalc.trace.text import Catalogue, Text
 
 TEXT = Catalogue(__file__)
 _SENSES: Mapping[Face, str] = {"inner": "positive", "outer": "negative"}
@@ -46,6 +46,8 @@ class JointFace:
     bolts: FaceBolts | None
     steel_modulus: Value
     opening_limit: Limit
+    axes: Mapping[Face, Value] = field(default_factory=dict)
+    """Where the spring comes from the bolts: its neutral axis, by the side in tension."""
 
 
 @dataclass(frozen=True)
@@ -96,7 +98,7 @@ def describe_joint(
 
     In a ring they are for a positive moment. Those of the other sign are `joint.opposite.*`.
     """
-    inputs = conditions.using(TEXT).under("joint").section("joint")
+    inputs = conditions.using(TEXT).under("joint").section("joint", TEXT("joint").in_context(conditions.context))
     model, h = model.using(TEXT).under("joint"), segment.thickness
     inputs.setting("type", given.key_of("type"), given.type)
     b_f = inputs.input(f"{given.type}_face_width", "b_f", given.face_width) if given.face_width else segment.width
@@ -113,22 +115,25 @@ def describe_joint(
     inputs.figure(
         "drawing", face_panel(b_f, h, bolts), height=min(75, 24 + 100 * h.si / b_f.si), title=TEXT("face_drawing")
     )
-    springs = {}
+    axes, springs = {}, {}
     for tension, sheet in _senses(model, acting).items():
         sheet = sheet.section("spring", TEXT("spring").in_context(sheet.context))
         if tension == acting:
             sheet.note("bolted_rule")
-        springs[tension] = bolted_spring(
+        axes[tension], springs[tension] = bolted_spring(
             sheet, "rotational_spring", bolts, b_f, segment.limits.modular_ratio, E_s, tension
         )
     return Joint(
-        segment, JointFace(Shape(b_f, h, (bolts.layer,)), bolts, E_s, opening), springs["inner"], springs["outer"]
+        segment, JointFace(Shape(b_f, h, (bolts.layer,)), bolts, E_s, opening, axes), springs["inner"], springs["outer"]
     )
 
 
 def _senses(model: Sheet, acting: Face) -> dict[Face, Sheet]:
     other = opposite(acting)
-    return {acting: replace(model, context=TEXT(_SENSES[acting])), other: model.under("opposite", TEXT(_SENSES[other]))}
+    return {
+        acting: replace(model, context=Text.joined(model.context, TEXT(_SENSES[acting]))),
+        other: model.under("opposite", TEXT(_SENSES[other])),
+    }
 
 
 def _describe_wing_joint(
@@ -163,11 +168,14 @@ def _describe_wing_joint(
         note=TEXT("wing_drawing_note"),
     )
 
+    axes: dict[Face, Value] = {}
     shares: dict[Face, Shares] = {}
     if bolts and spring is None:
         for tension, sheet in _senses(model, acting).items():
             sheet = sheet.section("shares", TEXT("shares").in_context(sheet.context))
-            k_b = bolted_spring(sheet, "face_spring", bolts, b_f, segment.limits.modular_ratio, E_s, tension)
+            axes[tension], k_b = bolted_spring(
+                sheet, "face_spring", bolts, b_f, segment.limits.modular_ratio, E_s, tension
+            )
             shares[tension] = (share_moment if tension == acting else share_in_parallel)(sheet, wings, k_b)
     else:
         sheet = model.section("shares")
@@ -180,7 +188,9 @@ def _describe_wing_joint(
         shares["inner"] = shares["outer"] = share_moment(sheet, wings, same)
     compare_with_plain_joint(model, wings, shares[acting])
     wing = Wing(given, wings, shares, None if forces else contact, key_limit, root)
-    return Joint(segment, face, shares["inner"].rotational_spring, shares["outer"].rotational_spring, wing)
+    return Joint(
+        segment, replace(face, axes=axes), shares["inner"].rotational_spring, shares["outer"].rotational_spring, wing
+    )
 
 
 def _describe_root(inputs: Sheet, given: WingJoint, segment: Segment, wings: Wings) -> Member | None:

@@ -61,10 +61,6 @@ class Division:
     def write_all(self) -> tuple[Value, ...]:
         return self.face_moment, self.key_shear, self.root_moment, self.wing_thrust
 
-    @property
-    def rotation(self) -> Expr:
-        return abs(self.moment) / self.shares.rotational_spring
-
 
 Divide = Callable[[Sheet, int, Sequence[Value]], Division]
 
@@ -91,8 +87,8 @@ class DividedLoading:
     whole: Loading
     face: Loading
     root: Loading
+    root_shear: Loading
     key_shear: Array
-    rotation: Array
     at: Divide
 
 
@@ -117,9 +113,14 @@ def divide_loading(wing: Wing, loading: Loading, known: Division | None = None) 
 
     def on_root(sheet: Sheet, index: int, chosen_by: Sequence[Value]) -> Picked:
         division = at(sheet, index, chosen_by)
-        return Picked(division.position, division.root_moment, division.wing_thrust, division.key_shear)
+        return Picked(division.position, division.root_moment, division.wing_thrust, None)
+
+    def across_root(sheet: Sheet, index: int, chosen_by: Sequence[Value]) -> Picked:
+        # A check of shear stress reads the shear alone, so the root's other forces are not written down for it.
+        division = at(sheet, index, chosen_by)
+        return Picked(division.position, division.moment, division.thrust, division.key_shear)
 
     face = replace(loading, moment=bolt * M, thrust=loading.thrust / 2, shear=None, pick=on_face)
     root_forces = replace(loading.forces, id=f"{loading.forces.id}.root")
-    root = replace(face, forces=root_forces, moment=root_moment, shear=key_shear, pick=on_root)
-    return DividedLoading(loading, face, root, key_shear, np.abs(M) / (2 * k_b + K_0), at)
+    root = replace(face, forces=root_forces, moment=root_moment, pick=on_root)
+    return DividedLoading(loading, face, root, replace(root, shear=key_shear, pick=across_root), key_shear, at)
