@@ -120,7 +120,7 @@ def _tabulate_joints(frame: SolutionSheet, layout: Layout, solved: BeamSpringSol
         ],
         ([*place, *row] for place, row in zip(places, np.column_stack(values).tolist(), strict=True)),
         inputs=[frame.solution],
-        note=TEXT("segment_joints_note"),
+        note=Text.joined(TEXT("segment_joints_note"), *([TEXT("at_ring_joints")] if count > 1 else []), ja="", en=" "),
     )
     if solved.radial_ties.size:
         _tabulate_ties(sheet, frame, layout, solved)

@@ -177,16 +177,27 @@ def _tabulate(sheet: Sheet, compared: list[_Compared]) -> None:
 
 def _set_against_other_layouts(sheet: Sheet, compared: list[_Compared]) -> None:
     jointed = [each for each in compared if each.forces.solved.segments]
-    if not jointed or jointed[0].variant.id != "beam_spring":
+    if len(jointed) < 2 or jointed[0].variant.id != "beam_spring":
         return
 
-    own = jointed[0]
-    for other in jointed[1:]:
-        part, change = sheet.under(other.variant.id), other.values["diameter_change"]
-        if _peak(other.values).si and change.si:
-            moments = part.step("moment_ratio", "r_M", _peak(own.values) / _peak(other.values), decimals=2)
-            changes = part.step("deformation_ratio", "r_D", own.values["diameter_change"] / change, decimals=2)
+    own_moment, own_change = _magnitudes(sheet, jointed[0], 0)
+    for number, other in enumerate(jointed[1:], start=1):
+        moment, change = _magnitudes(sheet, other, number)
+        if moment.si and change.si:
+            part = sheet.under(other.variant.id)
+            moments = part.step("moment_ratio", "r_M", own_moment / moment, decimals=2)
+            changes = part.step("deformation_ratio", "r_δ", own_change / change, decimals=2)
             part.note("finding", TEXT("finding", name=other.variant.name, moments=moments, changes=changes))
+
+
+def _magnitudes(sheet: Sheet, layout: _Compared, number: int) -> tuple[Value, Value]:
+    sheet, name, change = sheet.under(layout.variant.id), layout.variant.name, layout.values["diameter_change"]
+    return (
+        sheet.step(
+            "peak_moment", f"M_{number}", _peak(layout.values), "kN*m/m", title=TEXT("peak_moment").in_context(name)
+        ),
+        sheet.step("deformation", f"δ_{number}", abs(change), "mm", title=TEXT("deformation").in_context(name)),
+    )
 
 
 def _draw(sheet: Sheet, compared: list[_Compared]) -> None:

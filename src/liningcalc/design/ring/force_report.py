@@ -6,6 +6,7 @@ import numpy as np
 
 from liningcalc.design.drawing.labels import stated
 from liningcalc.design.drawing.ring_diagram import Callout, displacement_panel, force_panel
+from liningcalc.design.force_sets import first_greatest
 from liningcalc.design.ring.forces import SYMBOLS, UNITS, RingForces
 from liningcalc.design.ring.layout import ring_name
 from liningcalc.mechanics.concrete import Array
@@ -15,7 +16,6 @@ from liningcalc.trace.text import Catalogue, Text
 from liningcalc.trace.units import unit
 
 TEXT = Catalogue(__file__)
-_TABLE_STEP = 15
 
 
 def print_in_full(forces: RingForces, governing: int, chosen_by: Value | None, verification: Sheet) -> None:
@@ -82,7 +82,10 @@ def _draw(forces: RingForces, ring: int) -> None:
 def _tabulate(forces: RingForces, ring: int, governing: int | None, chosen_by: Value | None = None) -> None:
     solved, arrays, sheet = forces.solved, forces.solved.arrays, _for_ring(forces, ring)
     is_symmetric = solved.segments is None
-    regular = {arrays.index(degrees, ring) for degrees in range(0, 181 if is_symmetric else 360, _TABLE_STEP)}
+    regular = {arrays.index(degrees, ring) for degrees in (range(0, 181, 15) if is_symmetric else range(0, 360, 30))}
+    if not is_symmetric:
+        own = arrays.rings[ring]
+        regular |= {own.start + first_greatest(sign * arrays.moment[own]) for sign in (1, -1)}
     marked = [governing] if governing is not None and arrays.ring_of(governing) == ring else []
     indices = sorted(regular.union(marked))
     degrees = np.degrees(arrays.angles[indices])
@@ -92,7 +95,7 @@ def _tabulate(forces: RingForces, ring: int, governing: int | None, chosen_by: V
         *solved.ground,
     ]
     values = [_without_noise(values)[indices] / unit(column.unit).factor for column, values in columns]
-    notes = ["mirrored"] if is_symmetric else ["jumps"] if len(arrays.rings) > 1 else []
+    notes = ["mirrored"] if is_symmetric else ["peaks", "jumps"] if len(arrays.rings) > 1 else ["peaks"]
     sheet.table(
         "table",
         [_angle_column(degrees), *(column for column, _ in columns)],

@@ -75,7 +75,11 @@ class RingForces:
 
     def position(self, index: int) -> Text:
         arrays = self.solved.arrays
-        return position_name(arrays.angles[index], arrays.ring_of(index), len(arrays.rings))
+        name = position_name(arrays.angles[index], arrays.ring_of(index), len(arrays.rings))
+        for side, neighbour in (("just_before", (index + 1) % len(arrays.angles)), ("just_past", index - 1)):
+            if arrays.angles[neighbour] == arrays.angles[index]:
+                return TEXT(side, position=name)
+        return name
 
     def share_of_moment(self, sheet: Sheet, name: str, symbol: str, moment: Expr, sign: int) -> Value:
         """What a segment (+1) or a joint (−1) takes of the ring's moment in the modified conventional method."""
