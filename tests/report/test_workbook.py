@@ -6,10 +6,13 @@ import shutil
 import subprocess
 import zipfile
 from fractions import Fraction
+from pathlib import Path
 
 import openpyxl
 import pytest
 
+from liningcalc.case.load import load_case
+from liningcalc.design.calculate import calculate
 from liningcalc.report.workbook import workbook
 from liningcalc.report.workbook.formulas import formula
 from liningcalc.trace import expression as e
@@ -21,6 +24,7 @@ from liningcalc.trace.text import Catalogue, Text
 from liningcalc.trace.working import shown
 
 T = Text.literal
+CASES = Path(__file__).parents[2] / "cases"
 HOSTILE = ["=1+1", "{=SUM(A1)}", "+A1", "@A1", "http://example.invalid", "<r><t>markup</t></r>", 'a"b']
 VALUE, STATUS, ID = 4, 6, 8
 
@@ -125,7 +129,8 @@ def recalculate(contents, folder):
 
 @pytest.fixture(scope="module")
 def records():
-    return {"none": beam(), "failing": beam("30"), "random": random_formulas()}
+    samples = {name: calculate(load_case(CASES / f"{name}.toml")) for name in ("sfrc-subway", "deep-shaft")}
+    return {"none": beam(), "failing": beam("30"), "random": random_formulas(), **samples}
 
 
 @pytest.fixture(scope="module")

@@ -38,11 +38,11 @@ def design(case: Case, calculation: Calculation) -> None:
     verification = open_verification(calculation)
     own = conditions.using(TEXT).under("shaft")
     overview, inputs = own.section("overview"), own.section("dimensions")
+    structure = describe_structure(inputs, case.shaft, case.wall)
     chosen = [
         inputs.input("ring_depth", f"z_r,{number}", depth, title=TEXT("ring_depth", number=number))
         for number, depth in enumerate(case.shaft.ring_depths, 1)
     ]
-    structure = describe_structure(inputs, case.shaft, case.wall)
     slab = describe_slab(own.section("base_slab"), case.base_slab, structure)
     site = describe_site(conditions.using(TEXT).under("ground").section("ground"), case.ground, case.shaft)
     hoop = describe_section(conditions, case.wall, structure.thickness, structure.width, name="hoop", part=TEXT("hoop"))
@@ -54,16 +54,16 @@ def design(case: Case, calculation: Calculation) -> None:
         factor = hoop.materials.using(TEXT).input("load_factor", "γ_f", case.wall.load_factor, source=source)
     close_conditions(conditions, TEXT("signs"))
 
-    levels = work_out_pressures(loads, site, structure, chosen)
+    profile = work_out_pressures(loads, site, structure, chosen)
     models = describe_rings(model, structure, joint)
-    strip = describe_strip(model, structure, models[0], levels, slab)
+    strip = describe_strip(model, structure, models[0], profile, slab)
     overview.figure("section", section_panel(site, structure, slab), height=105)
     overview.figure("plan", plan_panel(structure, models[0].polygon), height=70)
 
     headings = [
         forces.using(TEXT).section(f"forces.{each.id}", TEXT("ring_forces").in_context(each.name)) for each in models
     ]
-    jointed, continuous = walls = [analyse_rings(*pair, levels) for pair in zip(headings, models, strict=True)]
+    jointed, continuous = walls = [analyse_rings(*pair, profile) for pair in zip(headings, models, strict=True)]
     compare_rings(forces, structure, jointed, continuous)
     stages = analyse_strip(forces, structure, strip, slab)
 
@@ -79,7 +79,7 @@ def design(case: Case, calculation: Calculation) -> None:
     worst = next(rings for rings in walls if across.governing.forces.id.endswith(rings.model.id))
     ring, direction = worst.locate("wall", across.governing.index)
     number = next(index for index, each in enumerate(worst.rings) if each is ring)
-    for level in (ring.level, levels[-1]):
+    for level in (ring.level, profile.levels[-1]):
         level.sheet.print_in_full()
     for heading, rings in zip(headings, walls, strict=True):
         tabulate_rings(heading, rings, ring)

@@ -83,8 +83,8 @@ def ring_panel(ring: PolygonRing) -> Panel:
         ]
     around = np.radians(np.arange(7.5, 360, 30))
     marks += [
-        Arrows(pairs(polar(1.27, around), polar(1.03, around))),
-        Label(polar(1.3, around[9])[0], symbol("p"), "left"),
+        Arrows(pairs(polar(0.97, around), polar(0.78, around))),
+        Label(polar(0.76, around[9])[0], symbol("p"), "right"),
         Line(((0, 1), (0, 0), *polar(1.0, direction)), "dash-dot"),
         Line(polar(0.45, sweep), "thin"),
         Label(polar(0.6, direction / 2)[0], symbol("ψ"), "centre"),

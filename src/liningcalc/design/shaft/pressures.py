@@ -5,11 +5,10 @@ from dataclasses import dataclass
 
 from liningcalc.case.shaft import SAME_DEPTH
 from liningcalc.design.ground import SURFACE
-from liningcalc.design.references import IWANAMI
 from liningcalc.design.shaft.drawing import depth_axis, level_marks
 from liningcalc.design.shaft.site import Site, Soil
 from liningcalc.design.shaft.structure import Structure
-from liningcalc.trace.entries import Column, Step, Value
+from liningcalc.trace.entries import Column, Step, Table, Value
 from liningcalc.trace.expression import Expr, maximum, sqrt, total
 from liningcalc.trace.figure import Area, Axis, Line, Panel, Point
 from liningcalc.trace.sheet import Sheet
@@ -40,15 +39,21 @@ class Level:
     sheet: Sheet
 
 
-def work_out_pressures(chapter: Sheet, site: Site, structure: Structure, chosen: Sequence[Value]) -> list[Level]:
+@dataclass(frozen=True)
+class Profile:
+    levels: list[Level]
+    table: Table
+    """It cites every level's depth and pressures, so an analysis names it as its input."""
+
+
+def work_out_pressures(chapter: Sheet, site: Site, structure: Structure, chosen: Sequence[Value]) -> Profile:
     sheet = chapter.using(TEXT).under("loads")
     overview = sheet.section("lateral")
-    overview.note("rule", source=IWANAMI.section("1"))
+    overview.note("rule", source=_AT_REST)
     overview.note("uneven_rule", source=assumed(TEXT("uneven"), TEXT("uneven_assumed")))
     levels = [_level(sheet, site, structure, *place) for place in _places(site, structure, chosen)]
     _draw(overview, levels, structure)
-    _tabulate(overview, levels)
-    return levels
+    return Profile(levels, _tabulate(overview, levels))
 
 
 def _places(site: Site, structure: Structure, chosen: Sequence[Value]) -> Iterator[tuple[str, Text, Soil, Expr]]:
@@ -100,7 +105,7 @@ def _level(chapter: Sheet, site: Site, structure: Structure, id: str, name: Text
     return Level(id, name, soil, z, vertical, earth, water, inside, reserve, net, uneven, sheet)
 
 
-def _tabulate(sheet: Sheet, levels: Sequence[Level]) -> None:
+def _tabulate(sheet: Sheet, levels: Sequence[Level]) -> Table:
     symbols = {
         "vertical": "σ_v",
         "earth": "p_e",
@@ -114,7 +119,7 @@ def _tabulate(sheet: Sheet, levels: Sequence[Level]) -> None:
     columns = [Column(TEXT("level")), Column(TEXT("depth"), "z", "m")]
     columns += [Column(TEXT(f"{name}_column"), symbols[name], _PRESSURE) for name in used]
     rows = ([level.name, level.depth, *(getattr(level, name) for name in used)] for level in levels)
-    sheet.table("table", columns, rows, note=TEXT("table_note"))
+    return sheet.table("table", columns, rows, note=TEXT("table_note"))
 
 
 def _draw(sheet: Sheet, levels: Sequence[Level], structure: Structure) -> None:

@@ -1,18 +1,16 @@
 """The rings' forces on the page: tables by depth, the governing ring's diagrams, and the effect of the joints."""
 
-import math
-
 import numpy as np
 
 from liningcalc.design.drawing.labels import stated
 from liningcalc.design.drawing.ring_diagram import Callout, displacement_panel, force_panel
 from liningcalc.design.force_sets import first_greatest
 from liningcalc.design.shaft.drawing import depth_axis, level_marks
-from liningcalc.design.shaft.rings import Ring, Rings
+from liningcalc.design.shaft.rings import Ring, Rings, degrees_text
 from liningcalc.design.shaft.structure import Structure
 from liningcalc.mechanics.concrete import Array
 from liningcalc.trace.entries import Cell, Column
-from liningcalc.trace.expression import maximum
+from liningcalc.trace.expression import maximum, minimum
 from liningcalc.trace.figure import Axis, Line, Mark, Panel, Stroke, points
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.text import Catalogue, Text
@@ -23,7 +21,7 @@ TEXT = Catalogue(__file__)
 def tabulate_rings(sheet: Sheet, rings: Rings, governing: Ring) -> None:
     sheet, first = sheet.using(TEXT).under(f"forces.{rings.model.id}"), rings.rings[0]
     columns = [Column(TEXT("level")), Column(TEXT("depth"), "z", "m")]
-    columns += [Column(symbol=value.symbol, unit=value.unit) for value in first.extremes.values()]
+    columns += [Column(TEXT(f"{name}_column"), value.symbol, value.unit) for name, value in first.extremes.items()]
     sheet.table(
         "table",
         columns,
@@ -50,7 +48,7 @@ def draw_ring(sheet: Sheet, rings: Rings, number: int, direction: float) -> None
     thrusts.append(callout("thrust_min", "N_min", wall.thrust, -wall.thrust, "kN/m"))
     shears = [callout("shear_max", "Q_max", wall.shear, wall.shear, "kN/m")]
     movements = [callout("inward", "u_min", solved.outward, -solved.outward, "mm")]
-    where = TEXT("where", depth=ring.level.depth, direction=f"{math.degrees(direction):.1f}")
+    where = TEXT("where", depth=ring.level.depth, direction=degrees_text(direction))
     sheet.figure(
         "diagrams",
         force_panel(TEXT("moment_panel"), angles, -wall.moment, moments),
@@ -58,7 +56,7 @@ def draw_ring(sheet: Sheet, rings: Rings, number: int, direction: float) -> None
         force_panel(TEXT("shear_panel"), angles, wall.shear, shears),
         displacement_panel(TEXT("displacement_panel"), angles, solved.outward, 0 * angles, movements),
         columns=2,
-        height=104,
+        height=122,
         title=TEXT("diagrams").in_context(Text.joined(rings.model.name, where)),
         note=TEXT("diagrams_note"),
     )
@@ -72,8 +70,8 @@ def compare_rings(chapter: Sheet, structure: Structure, jointed: Rings, continuo
         own = sheet.under(name).unprinted()
         pair = []
         for rings in (jointed, continuous):
-            sizes = [abs(ring.extremes[name]) if name == "moment_min" else ring.extremes[name] for ring in rings.rings]
-            greatest = maximum(*sizes) if len(sizes) > 1 else sizes[0]
+            sizes = [ring.extremes[name] for ring in rings.rings]
+            greatest = (minimum if name == "moment_min" else maximum)(*sizes) if len(sizes) > 1 else sizes[0]
             title = sample.title.in_context(rings.model.name)
             pair.append(
                 own.step(
@@ -85,7 +83,7 @@ def compare_rings(chapter: Sheet, structure: Structure, jointed: Rings, continuo
                     decimals=2 if sample.unit == "mm" else 1,
                 )
             )
-        ratio = own.step("ratio", "ρ", pair[0] / pair[1], decimals=2) if pair[1].value > 1e-3 else None
+        ratio = own.step("ratio", "ρ", pair[0] / pair[1], decimals=2) if abs(pair[1].value) > 1e-3 else None
         rows.append([sample.title, *pair, ratio])
     columns = [
         Column(TEXT("quantity")),

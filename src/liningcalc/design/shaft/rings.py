@@ -1,7 +1,6 @@
 """Horizontal rings at every level, each under every direction of the uneven pressure."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
@@ -11,13 +10,14 @@ import numpy as np
 from liningcalc.design.force_sets import ForceSet, first_greatest
 from liningcalc.design.references import IWANAMI
 from liningcalc.design.shaft.drawing import ring_panel
-from liningcalc.design.shaft.pressures import Level
+from liningcalc.design.shaft.pressures import Level, Profile
 from liningcalc.design.shaft.structure import Structure
 from liningcalc.design.wall_joint.springs import PanelJoint
 from liningcalc.mechanics.concrete import Array
 from liningcalc.mechanics.shaft.envelope import enclosing
 from liningcalc.mechanics.shaft.polygon import JointSprings, PolygonRing, RingSolution
 from liningcalc.trace.entries import Result, Step, Value
+from liningcalc.trace.rounding import digits_of, rounded
 from liningcalc.trace.sheet import Sheet, SolutionSheet
 from liningcalc.trace.source import assumed
 from liningcalc.trace.text import Catalogue, Text
@@ -36,10 +36,15 @@ class RingModel:
     axial_stiffness: Step
 
 
+def degrees_text(angle: float) -> str:
+    """An angle in radians, as degrees from 0 to 360 for a label."""
+    return digits_of(rounded(round(math.degrees(angle), 6) % 360, -1))
+
+
 def describe_rings(chapter: Sheet, structure: Structure, joint: PanelJoint) -> tuple[RingModel, RingModel]:
     """The wall with its joints, and the same wall without them."""
     sheet = chapter.using(TEXT).under("analysis").section("rings")
-    sheet.note("about_rings", source=IWANAMI.section("1"))
+    sheet.note("about_rings", source=IWANAMI.section("1").with_note(TEXT("paper_outline")))
     E, h, b_j = structure.modulus, structure.thickness, joint.parts.width
     sheet.note("about_bounds", source=assumed(TEXT("bounds"), TEXT("bounds_assumed")))
     EA = sheet.step("axial_stiffness", "EA", E * h, "kN/m")
@@ -54,7 +59,7 @@ def describe_rings(chapter: Sheet, structure: Structure, joint: PanelJoint) -> t
     polygon = PolygonRing(
         structure.radius.si, round(structure.panels.si), (round(first.si), round(second.si)), EA.si, EI.si, springs
     )
-    sheet.figure("ring_model", ring_panel(polygon), height=80, note=TEXT("ring_model_note"))
+    sheet.figure("ring_model", ring_panel(polygon), height=95, note=TEXT("ring_model_note"))
     inputs = (structure.radius, structure.panels, first, second, EA, EI)
     return (
         RingModel("jointed", TEXT("jointed"), polygon, (*inputs, positive, negative, shear), EA),
@@ -117,10 +122,10 @@ class Rings:
 
         def position(index: int) -> Text:
             ring, direction = self.locate(part, index)
-            angle, turn = (f"{round(math.degrees(a), 1) % 360:.1f}" for a in (rows[index, _ANGLE], direction))
+            angle, turn = degrees_text(rows[index, _ANGLE]), degrees_text(direction)
             return TEXT(
                 "position",
-                depth=f"{ring.level.depth.si:.2f}",
+                depth=digits_of(rounded(ring.level.depth.si, -2)),
                 layer=ring.level.soil.stratum.number,
                 angle=angle,
                 direction=turn,
@@ -141,16 +146,16 @@ class Rings:
         return [(float(values[index]), float(directions[index])) for index in indices]
 
 
-def analyse_rings(chapter: Sheet, model: RingModel, levels: Sequence[Level]) -> Rings:
+def analyse_rings(chapter: Sheet, model: RingModel, profile: Profile) -> Rings:
     sheet = chapter.using(TEXT).under(f"forces.{model.id}", model.name)
-    polygon, loaded = model.polygon, [level for level in levels if level.net.si + level.uneven.si > 0]
-    loads = [value for level in loaded for value in (level.net, level.uneven, level.soil.subgrade)]
+    polygon, loaded = model.polygon, [level for level in profile.levels if level.net.si + level.uneven.si > 0]
+    springs = [level.soil.subgrade for level in loaded]
     directions = polygon.directions
     method = TEXT(
         "frames_method", rings=len(loaded), directions=len(directions), last=f"{math.degrees(directions[-1]):.4g}"
     )
     solution = sheet.solution(
-        "frames", [*model.inputs, *loads], method=method, title=TEXT("frames").in_context(model.name)
+        "frames", [*model.inputs, *springs, profile.table], method=method, title=TEXT("frames").in_context(model.name)
     )
     solved: dict[tuple[float, float], _Turned] = {}
     rings = []

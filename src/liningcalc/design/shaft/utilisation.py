@@ -45,7 +45,7 @@ def show_utilisation(
     vertical: Pair,
     behind: Sequence[Check],
 ) -> None:
-    """`behind` is the checks whose capacities the numbers rest on."""
+    """`behind` is the checks whose demands and capacities the numbers rest on."""
     sheet = checks.using(TEXT).under("utilisation").section("by_depth")
     sheet.note("about")
     levels = [ring.level for ring in walls[0].rings]
@@ -81,11 +81,11 @@ def show_utilisation(
             ratio, direction = found[index]
             cells += [ratio if ratio < 1e3 else TEXT("no_capacity"), math.degrees(direction)]
         rows.append(cells)
-    capacities: list[Value] = [check.capacity for check in behind if check.capacity is not None]
+    sides: list[Value] = [side for check in behind for side in (check.demand, check.capacity) if side is not None]
     sheet.table(
         "table",
         columns,
         rows,
-        inputs=[*(each.solution.solution for each in walls), *capacities],
+        inputs=[*(each.solution.solution for each in walls), *sides],
         note=TEXT("table_note"),
     )

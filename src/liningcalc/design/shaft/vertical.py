@@ -8,15 +8,16 @@ from itertools import pairwise
 
 import numpy as np
 
+from liningcalc.design.drawing.labels import symbol
 from liningcalc.design.force_sets import ForceSet, first_greatest
-from liningcalc.design.references import IWANAMI
 from liningcalc.design.shaft.drawing import depth_axis, level_marks
-from liningcalc.design.shaft.pressures import Level
+from liningcalc.design.shaft.pressures import Level, Profile
 from liningcalc.design.shaft.rings import RingModel
 from liningcalc.design.shaft.structure import Slab, Structure
 from liningcalc.mechanics.shaft.strip import Stretch, Strip, StripSolution, Support
-from liningcalc.trace.entries import Cell, Column, Result, Setting, Solution, Step, Value
+from liningcalc.trace.entries import Cell, Column, Result, Setting, Solution, Step, Table, Value
 from liningcalc.trace.figure import Axis, Line, Mark, Panel, Stroke, points
+from liningcalc.trace.rounding import digits_of, rounded
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed, practice
 from liningcalc.trace.text import Catalogue, Text
@@ -30,7 +31,7 @@ class StripModel:
     bending_stiffness: Step
     hoop_stiffness: Result
     decay: Step
-    inputs: tuple[Value, ...]
+    inputs: tuple[Value | Table, ...]
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,10 @@ class Stage:
         weight = structure.unit_weight.si * structure.thickness.si * depths
 
         def position(index: int) -> Text:
-            return TEXT("weightless" if index < len(depths) else "weighted", depth=f"{depths[index % len(depths)]:.2f}")
+            return TEXT(
+                "weightless" if index < len(depths) else "weighted",
+                depth=digits_of(rounded(depths[index % len(depths)], -2)),
+            )
 
         forces = np.tile(self.solved.moment, 2), np.concatenate([0 * weight, weight]), np.tile(self.solved.shear, 2)
         inputs = (self.solution, structure.unit_weight, structure.thickness)
@@ -55,10 +59,10 @@ class Stage:
 
 
 def describe_strip(
-    chapter: Sheet, structure: Structure, ring: RingModel, levels: Sequence[Level], slab: Slab | None
+    chapter: Sheet, structure: Structure, ring: RingModel, profile: Profile, slab: Slab | None
 ) -> StripModel:
     sheet = chapter.using(TEXT).under("analysis.vertical").section("strip")
-    sheet.note("about_strip", source=IWANAMI.section("1"))
+    sheet.note("about_strip", source=practice(TEXT("elasto_plastic")))
     sheet.note("about_loads", source=assumed(TEXT("strip"), TEXT("strip_assumed")))
     sheet.note("about_slab" if slab else "about_no_slab")
     E, h, nu, shell = structure.modulus, structure.thickness, structure.poisson_ratio, practice(TEXT("shell"))
@@ -70,11 +74,11 @@ def describe_strip(
     squeezed.on(sheet.unprinted()).evidence("residual", "r", residual, limit=1e-6, title=TEXT("squeezed_residual"))
     decay = sheet.step("decay", "β", (k / (4 * D)) ** Fraction(1, 4), "1/m", source=shell)
 
+    levels = profile.levels
     stretches = [_stretch(upper, lower) for upper, lower in pairwise(levels) if upper.soil is lower.soil]
-    loads = [value for level in levels for value in (level.depth, level.net, level.uneven, level.reserve)]
-    loads += [level.soil.subgrade for level in levels if level.reserve is not None]
+    springs = [level.soil.subgrade for level in levels if level.reserve is not None]
     strip = Strip(D.si, k.si, stretches, [slab.depth.si] if slab else [])
-    return StripModel(strip, D, k, decay, (D, k, *(value for value in loads if value is not None)))
+    return StripModel(strip, D, k, decay, (D, k, *springs, *([slab.depth] if slab else []), profile.table))
 
 
 def _stretch(upper: Level, lower: Level) -> Stretch:
@@ -104,13 +108,13 @@ def analyse_strip(chapter: Sheet, structure: Structure, model: StripModel, slab:
     least = 0.01 * max(max(stretch.pressure) for stretch in model.strip.stretches) / model.decay.si**2
     stages = []
     for id, solved in _solve_stages(model.strip, slab).items():
-        inputs: list[Value | Setting] = [*model.inputs]
+        inputs: list[Value | Setting | Table] = [*model.inputs]
         if slab and id == "completed":
-            inputs += [slab.support, slab.depth, slab.share, *([] if slab.stiffness is None else [slab.stiffness])]
+            inputs += [slab.support, slab.share, *([] if slab.stiffness is None else [slab.stiffness])]
         own = sheet.under(id, TEXT(id))
         solution = own.solution("beam", inputs, title=TEXT("beam").in_context(TEXT(id))).on(own.unprinted())
         extremes: dict[str, Result | None] = {}
-        for name, symbol, values, ranked, unit in (
+        for name, letter, values, ranked, unit in (
             ("displacement_max", "w_max", solved.displacement, solved.displacement, "mm"),
             ("moment_max", "M_max", solved.moment, solved.moment, "kN*m/m"),
             ("moment_min", "M_min", solved.moment, -solved.moment, "kN*m/m"),
@@ -118,7 +122,7 @@ def analyse_strip(chapter: Sheet, structure: Structure, model: StripModel, slab:
         ):
             index = first_greatest(ranked)
             extremes[name] = solution.result(
-                name, symbol, float(values[index]), unit, scale=float(np.abs(values).max())
+                name, letter, float(values[index]), unit, scale=float(np.abs(values).max())
             )
             extremes[f"{name}_depth"] = solution.result(
                 f"{name}_depth", "z", float(solved.depths[index]), "m", title=TEXT("its_depth"), decimals=2
@@ -150,14 +154,18 @@ def _tabulate(sheet: Sheet, stages: Sequence[Stage]) -> None:
 def _draw(sheet: Sheet, structure: Structure, stages: Sequence[Stage]) -> None:
     strokes: tuple[Stroke, ...] = ("bold", "dashed")
 
-    def panel(name: str, factor: float, unit: str) -> Panel:
+    def panel(name: str, letter: str, factor: float, unit: str) -> Panel:
         lines = [points(factor * getattr(stage.solved, name), stage.solved.depths) for stage in stages]
         xs = [x for line in lines for x, _ in line]
         marks: list[Mark] = [
             Line(line, stroke, stage.name) for line, stroke, stage in zip(lines, strokes, stages, strict=False)
         ]
         marks += level_marks(structure, min(0.0, *xs), max(xs))
-        return Panel(tuple(marks), x=Axis(TEXT(f"{name}_axis"), unit), y=depth_axis(structure))
+        return Panel(tuple(marks), TEXT(f"{name}_panel"), Axis(symbol(letter), unit), depth_axis(structure))
 
-    panels = panel("displacement", 1e3, "mm"), panel("moment", 1e-3, "kN*m/m"), panel("shear", 1e-3, "kN/m")
+    panels = (
+        panel("displacement", "w", 1e3, "mm"),
+        panel("moment", "M", 1e-3, "kN*m/m"),
+        panel("shear", "Q", 1e-3, "kN/m"),
+    )
     sheet.figure("vertical_diagrams", *panels, columns=3, height=100, note=TEXT("diagrams_note"))

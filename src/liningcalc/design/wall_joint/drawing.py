@@ -33,7 +33,7 @@ def _plan(parts: Parts) -> Panel:
         y, reach, D = -studs.depth.si, studs.length.si, studs.diameter.si
         marks.append(Area(rectangle(-reach, y - D / 2, reach, y + D / 2), "dark"))
         marks += [Area(rectangle(x - D / 4, y - D, x + D / 4, y + D), "dark") for x in (-reach, reach)]
-        marks.append(Label((-reach, y - D), TEXT("studs"), "below"))
+        marks.append(Label((-reach / 2, y - D), TEXT("studs"), "auto"))
         marks.append(DimensionLine((0, y), (reach, y), stated(studs.length), -0.14 * h))
     marks += [
         DimensionLine((-half, -h), (-half, 0), stated(parts.wall.thickness), 0.1 * h),

@@ -49,7 +49,8 @@ def work_out_joint(chapter: Sheet, parts: Parts) -> PanelJoint:
     sheet = chapter.using(TEXT).under("joint")
     rotation = sheet.section("rotation")
     rotation.note("about_lap" if parts.lap else "about_studs", source=IWANAMI.section("4.1"))
-    n = rotation.step("modular_ratio", "n", parts.steel_modulus / parts.wall.modulus, source=IWANAMI.eq(6))
+    with_erratum = IWANAMI.eq(6).with_note(TEXT("modulus_erratum"))
+    n = rotation.step("modular_ratio", "n", parts.steel_modulus / parts.wall.modulus, source=with_erratum)
     length = _opening_length(rotation, parts)
     h, d = parts.wall.thickness, parts.tension_steel.depth
     if parts.lap or math.isclose(2 * d.si, h.si):

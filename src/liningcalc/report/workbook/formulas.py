@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
-from liningcalc.trace.expression import PI, Conversion, Expr, Number, Operation, Pi, Quantity
+from liningcalc.trace.expression import COMPARISONS, PI, Conversion, Expr, Number, Operation, Pi, Quantity, is_op
 from liningcalc.trace.notation import Notation
 from liningcalc.trace.units import Dimension, unit
 
@@ -50,7 +50,7 @@ def formula(expr: Expr, result_unit: str, cell_of: Callable[[str], str]) -> str:
     names = [node.unit for node in expr.walk() if isinstance(node, Number | Quantity | Conversion)] + [result_unit]
     systems = (_System(force, length, cell_of) for force, length in _SYSTEMS)
     system = min(systems, key=lambda system: sum(not math.isclose(system.size_of(name), 1) for name in names))
-    return SpreadsheetNotation().write(_times(system.pure(expr), 1 / system.size_of(result_unit)))
+    return SpreadsheetNotation().write(system.pure(expr, 1 / system.size_of(result_unit)))
 
 
 class _System:
@@ -72,6 +72,9 @@ class _System:
         if isinstance(expr, Conversion):
             size = self.size_of(expr.unit)
             return self.pure(expr.operand, scale / size if expr.op == "number_in" else scale * size)
+        if isinstance(expr, Operation) and expr.op == "choose":
+            parts = (self.pure(arg, 1.0 if is_op(arg, *COMPARISONS) else scale) for arg in expr.args)
+            return Operation(expr.op, tuple(parts))
         if isinstance(expr, Operation):
             return _times(Operation(expr.op, tuple(map(self.pure, expr.args))), scale)
         return _times(expr, scale)

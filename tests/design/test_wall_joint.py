@@ -1,0 +1,95 @@
+import math
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from liningcalc.case.load import load_case
+from liningcalc.design.calculate import calculate
+from liningcalc.mechanics.rc_elastic import cracked_stresses
+from liningcalc.mechanics.rc_section import RcSection
+from liningcalc.mechanics.shaft.strip import Stretch, Strip, Support
+from liningcalc.trace.origin import Override
+from liningcalc.trace.problems import Refusal
+
+ROOT = Path(__file__).parents[2]
+SPECIMEN, HINGE = ROOT / "tests/reference/wall-joint.toml", ROOT / "cases/wall-hinge-joint.toml"
+
+
+def run(path, **changes):
+    overrides = [Override("joint." + key.replace("__", "."), value) for key, value in changes.items()]
+    return calculate(load_case(path, overrides=overrides))
+
+
+def si(record, name):
+    return record.value(f"joint.{name}").si
+
+
+def test_the_specimens_allowable_moment_is_near_iwanamis_table_2():
+    # The paper gives neither its bars' positions nor its stresses: these are 1.5 times SD295's long-term value.
+    record = run(SPECIMEN, allowable__rebar="270 N/mm2", allowable__concrete="12 N/mm2")
+    assert si(record, "allowable_moment") == pytest.approx(6.05e3, rel=0.03)
+
+
+@pytest.mark.parametrize(("prefix", "sign"), [("", 1), ("negative.", -1)])
+def test_a_hinge_agrees_with_the_general_section_solver_for_each_sign(prefix, sign):
+    record, section = run(HINGE), RcSection(1.0, 1.0, (8 * math.pi * 0.011**2,), (0.6,))
+    moment = si(record, f"{prefix}allowable_moment")
+    stresses = cracked_stresses(section, 200 / 28, np.array([sign * moment]), np.zeros(1))
+    assert stresses.utilisation(10e6, 140e6)[0] == pytest.approx(1)
+    curvature = abs(stresses.outer[0] - stresses.inner[0]) / 28e9
+    assert si(record, f"{prefix}rotational_spring") == pytest.approx(moment / (curvature * 0.3))
+    assert si(record, f"{prefix}linear_moment") == pytest.approx(moment / 2)
+
+
+@pytest.mark.parametrize("stud", [140e6, 400e6])
+def test_a_dowel_agrees_with_a_meshed_beam_on_its_bed(stud):
+    record, D = run(HINGE, allowable__stud=f"{stud / 1e6} N/mm2"), 0.022
+    bed, second_moment = 28e9 / (3.7 * D * 0.96), math.pi * D**4 / 64
+    beam = Strip(200e9 * second_moment, bed * D, [Stretch((0.0, 0.4), (0.0, 0.0))])
+    pushed = beam.solve(Support(0.0, math.inf, built_at=(1e-4, 0.0)))
+    force = abs(pushed.reaction)
+    assert si(record, "shear_spring") == pytest.approx(8 * force / 2e-4, rel=3e-3)
+    utilisation = max(np.abs(pushed.moment).max() * D / 2 / second_moment / stud, bed * 1e-4 / (3.7 * 10e6))
+    assert si(record, "allowable_shear") == pytest.approx(8 * force / utilisation, rel=3e-3)
+
+
+@pytest.mark.parametrize(("path", "spring"), [(SPECIMEN, "rotational_spring"), (HINGE, "negative.rotational_spring")])
+def test_the_opening_of_equations_1_to_3_is_that_of_the_spring(path, spring):
+    record = run(path, moment="-3 kN*m")
+    assert si(record, "opening_angle") == pytest.approx(3e3 / si(record, spring))
+
+
+@pytest.mark.parametrize(("share", "warns", "verdict"), [(0.49, False, "OK"), (0.51, True, "OK"), (1.01, True, "NG")])
+@pytest.mark.parametrize(("force", "unit"), [("moment", "N*m"), ("shear", "N")])
+def test_a_hinge_warns_past_half_its_allowable_load_and_fails_past_it(force, unit, share, warns, verdict):
+    forces = {"moment": "0 kN*m", "shear": "0 kN", force: f"{share * si(run(HINGE), f'allowable_{force}'):.1f} {unit}"}
+    record = run(HINGE, **forces)
+    assert [note.id for note in record.warnings] == [f"joint.{force}_beyond"] * warns
+    assert record.verdict == verdict
+
+
+def test_with_no_forces_there_is_no_ok():
+    assert run(SPECIMEN).verdict == "no checks"
+
+
+def test_short_studs_are_warned_of():
+    assert "joint.stud.short_studs" in [note.id for note in run(HINGE, studs__length="80 mm").warnings]
+
+
+@pytest.mark.parametrize(
+    ("path", "key", "value", "at"),
+    [
+        (SPECIMEN, "lap_bars__cover", "95 mm", "lap_bars.cover"),
+        (SPECIMEN, "lap_bars__spacing", "60 mm", "lap_bars.bars"),
+        (SPECIMEN, "lap_bars__bars", "D6@35", "lap_bars.spacing"),
+        (SPECIMEN, "type", "wall-hinge", "lap_bars"),
+        (HINGE, "studs__depth", "995 mm", "studs.depth"),
+        (HINGE, "studs__count", "50", "studs.count"),
+        (HINGE, "allowable__concrete", "30 N/mm2", "allowable.concrete"),
+    ],
+)
+def test_a_joint_that_cannot_be_built_is_refused(path, key, value, at):
+    with pytest.raises(Refusal) as refused:
+        run(path, **{key: value})
+    assert [problem.key for problem in refused.value.problems] == [f"joint.{at}"]
