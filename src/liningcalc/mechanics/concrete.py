@@ -18,6 +18,8 @@ def block_factors(face_strain: ArrayLike) -> tuple[Array, Array]:
     """For a block that ends at the neutral axis: mean over peak stress, and the resultant's depth over the block's."""
     r = np.asarray(face_strain, dtype=float) / PEAK_STRAIN
     rising, past = np.minimum(r, 1.0), np.maximum(r, 1.0)
-    mean = np.where(r <= 1, rising - rising**2 / 3, 1 - 1 / (3 * past))
-    depth = np.where(r <= 1, (4 - rising) / (12 - 4 * rising), 1 - (6 * past**2 - 1) / (4 * past * (3 * past - 1)))
+    # Each is its value up to the peak, plus what it gains past the peak: root finding calls this too often to branch.
+    beyond = 1 - 1 / past
+    mean = rising * (1 - rising / 3) + beyond / 3
+    depth = (4 - rising) / (12 - 4 * rising) + beyond * (1 + 2 * beyond) / (16 + 8 * beyond)
     return mean, depth

@@ -5,7 +5,7 @@ neutral axis. Depths run from the compressed face. The section is symmetric, so 
 """
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -96,12 +96,17 @@ class FibreSection:
         """
         h, wanted, thrust = self.thickness, np.abs(moment), np.asarray(thrust, dtype=float)
 
-        def axis(strain: Array) -> Array:
-            mean_stress = block_factors(strain)[0] * self.peak_stress
-            return np.clip((thrust + self.fibre_strength * h) / (mean_stress + self.fibre_strength), 0.0, h)
+        fibres = self.fibre_strength
+        to_balance = np.maximum(thrust + fibres * h, 0.0)
+
+        def axis_and_moment(strain: Array) -> tuple[Array, Array]:
+            mean, depth = block_factors(strain)
+            stress = mean * self.peak_stress
+            x = np.minimum(to_balance / (stress + fibres), h)
+            return x, x * (stress * (h / 2 - depth * x) + fibres / 2 * (h - x))
 
         def excess(strain: Array) -> Array:
-            return self.resultants(strain, axis(strain))[1] - wanted
+            return axis_and_moment(strain)[1] - wanted
 
         # Start where the compression zone is the whole depth; the moment rises from there.
         mean = np.clip(thrust / (self.peak_stress * h), 0.0, 0.999)
@@ -109,7 +114,7 @@ class FibreSection:
         low, high = np.broadcast_arrays(PEAK_STRAIN * whole, self.ultimate_strain)
         strain = rising_root(excess, np.minimum(low, high), high)
         carried = (low <= high) & (excess(high) >= 0) & (thrust >= 0)
-        return np.where(carried, strain, np.nan), np.where(carried, axis(strain), np.nan)
+        return np.where(carried, strain, np.nan), np.where(carried, axis_and_moment(strain)[0], np.nan)
 
 
 def _bracket(rising: Array, wanted: Array) -> tuple[Array, Array]:
@@ -117,6 +122,7 @@ def _bracket(rising: Array, wanted: Array) -> tuple[Array, Array]:
     return _TABLE[above - 1], _TABLE[above]
 
 
+@lru_cache(maxsize=64)
 def specimen_face_strain(moment: float, height: float, peak_stress: float, ultimate_strain: float) -> float:
     """The face strain at which a beam, cracked to the limit and under no thrust, carries this moment per width."""
     x = (1 - CRACK_DEPTH_RATIO) * height
