@@ -133,6 +133,8 @@ def provide_environment(for_tests):
             say("the tested versions did not install; trying the newest that fit")
             if not succeeds(install, cwd=ROOT):
                 stop("pip could not install the dependencies. Check the network or proxy, and run this again.")
+        # pip does not compile an editable install, and under PYTHONDONTWRITEBYTECODE nothing else would.
+        succeeds([PYTHON, "-m", "compileall", "-q", ROOT / "src"])
         STAMP.write_text(f"{fingerprint} test" if for_tests else fingerprint)
 
 
