@@ -63,6 +63,7 @@ def _html(wording: Wording, assets: Assets, changed: Collection[str], *, is_inte
         printable=fonts.printable,
         shortened=_shortened,
         em=fonts.width,
+        longest=lambda text: max(fonts.width(phrase.text) for phrase in wording.phrases(text)),
         anchor=anchor_name,
     )
     environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -18,7 +18,7 @@ _PADDING = 1.1
 _NARROWEST_TABLE = 0.6
 _LONGEST_WORD = 13.0
 _SHORT_TEXT = 4.0
-_SHORT_TABLE = 15.0
+_SHORT_TABLE = 12.0
 """In lines."""
 _WORDS = re.compile("[!-~\xa0-\u2e7f]+|[ァ-ヺー]+")
 # Where Japanese breaks best: after a particle, before a bracket, and at the edges of a word in katakana.
@@ -55,11 +55,20 @@ class Row:
     style: str = ""
     is_changed: bool = False
 
+    def without(self, column: int) -> "Row":
+        """With an empty column taken out. A cell that spans it spans one fewer."""
+        cells = (replace(each, span=each.span - (at <= column < at + each.span)) for at, each in self.placed())
+        return replace(self, cells=[each for each in cells if each.span])
+
     def placed(self) -> Iterator[tuple[int, Cell]]:
         index = 0
         for each in self.cells:
             yield index, each
             index += each.span
+
+
+def is_empty(rows: Sequence[Row], column: int) -> bool:
+    return not any(each.phrases for row in rows for at, each in row.placed() if at == column and each.span == 1)
 
 
 class SetCell(NamedTuple):

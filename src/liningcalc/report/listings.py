@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from liningcalc.report.grid import Cell, Grid, Row, cell
+from liningcalc.report.grid import Cell, Grid, Row, cell, is_empty
 from liningcalc.report.outline import TEXT, Outline
 from liningcalc.report.phrases import Phrase, literal, number
 from liningcalc.report.symbols import href
@@ -47,7 +47,10 @@ class Listings:
 
     def summary(self) -> Grid:
         headings = self._tables.headings("check", "case", "demand", "capacity", "utilisation", "verdict", "page")
-        return Grid(headings, [self._summary_row(check) for check in self._record.summary], fills_room=True)
+        rows = [self._summary_row(check) for check in self._record.summary]
+        if is_empty(rows, 1):
+            headings, rows = [headings[0], *headings[2:]], [row.without(1) for row in rows]
+        return Grid(headings, rows, fills_room=True)
 
     def _summary_row(self, check: Check) -> Row:
         tables = self._tables

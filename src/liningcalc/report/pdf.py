@@ -14,6 +14,7 @@ from typing import Any
 
 from liningcalc.report import page_map
 from liningcalc.report.assets import Assets
+from liningcalc.report.floats import floating_figures
 from liningcalc.report.sharing import share_styles
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.text import Catalogue
@@ -98,7 +99,8 @@ def lay_out(markup: str, assets: Assets) -> Any:
         # With a base, a relative URL reaches the fetcher and is refused; without, it is dropped in silence.
         source = weasyprint.HTML(string=markup, base_url="file:///", url_fetcher=AssetFetcher())
         share_styles(source.etree_element)
-        document = source.render(pdf_variant="pdf/a-3u")
+        with floating_figures(weasyprint.layout.page):
+            document = source.render(pdf_variant="pdf/a-3u")
     if refused:
         raise Refusal(*dict.fromkeys(refused))
     return document

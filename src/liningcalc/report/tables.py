@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from liningcalc.report.formulas import Equations
-from liningcalc.report.grid import TABLE_WIDTH, Cell, Grid, Row, cell
+from liningcalc.report.grid import TABLE_WIDTH, Cell, Grid, Row, cell, is_empty
 from liningcalc.report.outline import TEXT
 from liningcalc.report.phrases import NOTHING, Phrase, literal, marked, number, symbol
 from liningcalc.report.wording import Wording
@@ -19,8 +19,9 @@ from liningcalc.trace.working import shown
 DASH = literal("–")
 _INDENT = 3.9
 _FORMULA_SIZE = 1.12
-_VALUE_COLUMNS = (5.0, 6.5, 6.0, 15.0)
-"""Symbol, value, unit and remarks; the title has the rest."""
+_VALUE_COLUMNS = (4.6, 6.2, 5.6)
+"""Symbol, value and unit. The title has what these and the remarks leave."""
+_REMARKS, _SHORT_REMARKS, _NO_REMARKS = 19.5, 13.0, 6.0
 
 
 class Tables:
@@ -55,7 +56,7 @@ class Tables:
     def _heading(self, column: Column) -> Cell:
         below = symbol(column.symbol)
         if column.unit:
-            below += literal(f"{' ' if below else ''}({pretty_unit(column.unit)})")
+            below += literal(" " * bool(below)) + marked(literal(f"({pretty_unit(column.unit)})"), style="whole")
         return Cell(self.wording.phrases(column.heading), below=below)
 
     def _cell(self, content: entries.Cell, digits: str | None, column: Column, proof: str) -> Cell:
@@ -95,9 +96,12 @@ class Tables:
             rows.append(Row(cells, entry.id, is_changed=entry.id in self.changed))
         headings = self.headings("item", "symbol", "value", "unit", "remarks") if has_headings else []
         room = TABLE_WIDTH - (0 if has_headings else _INDENT)
-        columns = list(_VALUE_COLUMNS)
-        if not any(len(row.cells) in (3, 5) and row.cells[-1].phrases for row in rows):
-            columns[-1] = 9.0
+        if is_empty(rows, 4):
+            headings, rows = headings[:4], [row.without(4) for row in rows]
+            columns = [*_VALUE_COLUMNS[:2], _VALUE_COLUMNS[2] + _NO_REMARKS]
+        else:
+            longest = max(each.needs.stacked for row in rows for at, each in row.placed() if at == 4)
+            columns = [*_VALUE_COLUMNS, _SHORT_REMARKS if longest < _SHORT_REMARKS else _REMARKS]
         return Grid(headings, rows, room, fills_room=True, usual_widths=(room - sum(columns), *columns))
 
     def _value(self, entry: Input | Result) -> list[Cell]:

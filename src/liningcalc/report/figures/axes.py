@@ -1,6 +1,5 @@
 """A plot's scales, ticks, grid and frame."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -74,36 +73,41 @@ def _title(axis: Axis, wording: Wording, room: float) -> Lettering:
     return letter(wording, Text.joined(axis.title, unit, ja="⟦⟧ ", en="⟦⟧ "), beside=room, room=room)
 
 
-def draw_axes(
-    canvas: Canvas, room: Rectangle, x: Axis, y: Axis, data: Points, wording: Wording
-) -> tuple[Rectangle, Callable[[Points], Points]]:
-    """Gives the frame, and the way from data to the page."""
-    across, up = _Scale.over(x, data[:, 0]), _Scale.over(y, data[:, 1])
-    x_title, y_title = _title(x, wording, room.width - 50), _title(y, wording, room.height - 25)
-    bottom, top = room.bottom + x_title.height + _TICK_SIZE + 3 * _GAP, room.top - _TICK_SIZE / 2 - 1
-    y_ticks = up.ticks(min(int((top - bottom) / 20), 9))
-    left = room.left + y_title.height + max((label.width for _, label in y_ticks), default=0.0) + 3 * _GAP
-    widest = max((label.width for _, label in across.ticks(9)), default=0.0)
-    x_ticks = across.ticks(min(int((room.right - left) / (widest + 14)), 10))
-    frame = Rectangle(left, bottom, room.right - widest / 2 - 1, top)
+class Axes:
+    def __init__(self, room: Rectangle, x: Axis, y: Axis, data: Points, wording: Wording) -> None:
+        self._room = room
+        self._across, self._up = _Scale.over(x, data[:, 0]), _Scale.over(y, data[:, 1])
+        self._x_title, self._y_title = _title(x, wording, room.width - 50), _title(y, wording, room.height - 25)
+        bottom, top = room.bottom + self._x_title.height + _TICK_SIZE + 3 * _GAP, room.top - _TICK_SIZE / 2 - 1
+        self._y_ticks = self._up.ticks(min(int((top - bottom) / 20), 9))
+        left = room.left + self._y_title.height + _widest(self._y_ticks) + 3 * _GAP
+        widest = _widest(self._across.ticks(9))
+        self._x_ticks = self._across.ticks(min(int((room.right - left) / (widest + 14)), 10))
+        self.frame = Rectangle(left, bottom, room.right - widest / 2 - 1, top)
 
-    def to_page(points: Points) -> Points:
-        shares = np.column_stack([across.share(points[:, 0]), up.share(points[:, 1])])
-        return np.asarray(np.clip(shares, -50, 50) * (frame.width, frame.height) + (frame.left, frame.bottom))
+    def to_page(self, points: Points) -> Points:
+        shares = np.column_stack([self._across.share(points[:, 0]), self._up.share(points[:, 1])])
+        return np.asarray(np.clip(shares, -50, 50) * (self.frame.width, self.frame.height) + self.frame[:2])
 
-    xs = [frame.left + share * frame.width for share, _ in x_ticks]
-    ys = [frame.bottom + share * frame.height for share, _ in y_ticks]
-    canvas.segments([(at, bottom, at, top) for at in xs] + [(left, at, frame.right, at) for at in ys], "grid")
-    zero_x, zero_y = to_page(np.zeros((1, 2)))[0]
-    canvas.segments([(zero_x, bottom, zero_x, top)] * bool(left < zero_x < frame.right), "faint")
-    canvas.segments([(left, zero_y, frame.right, zero_y)] * bool(bottom < zero_y < top), "faint")
-    canvas.segments([(at, bottom, at, bottom - 2) for at in xs] + [(left, at, left - 2, at) for at in ys], "thin")
-    canvas.area(frame.corners, "none", "thin")
-    for at, (_, label) in zip(xs, x_ticks, strict=True):
-        canvas.text(label, Rectangle(at, room.bottom, at, bottom - _GAP))
-    for at, (_, label) in zip(ys, y_ticks, strict=True):
-        canvas.text(label, Rectangle(room.left, at, left - _GAP - 1, at + label.height / 2), align=1)
-    canvas.text(x_title, Rectangle(left, room.bottom, frame.right, room.bottom + x_title.height + 1))
-    lowest = min((bottom + top - y_title.width) / 2, room.top - y_title.width)
-    canvas.text(y_title, Rectangle(room.left, lowest, left, lowest + y_title.width), is_upright=True)
-    return frame, to_page
+    def draw(self, canvas: Canvas) -> None:
+        room, x_title, y_title = self._room, self._x_title, self._y_title
+        left, bottom, right, top = self.frame
+        xs = [left + share * self.frame.width for share, _ in self._x_ticks]
+        ys = [bottom + share * self.frame.height for share, _ in self._y_ticks]
+        canvas.segments([(at, bottom, at, top) for at in xs] + [(left, at, right, at) for at in ys], "grid")
+        zero_x, zero_y = self.to_page(np.zeros((1, 2)))[0]
+        canvas.segments([(zero_x, bottom, zero_x, top)] * bool(left < zero_x < right), "faint")
+        canvas.segments([(left, zero_y, right, zero_y)] * bool(bottom < zero_y < top), "faint")
+        canvas.segments([(at, bottom, at, bottom - 2) for at in xs] + [(left, at, left - 2, at) for at in ys], "thin")
+        canvas.area(self.frame.corners, "none", "thin")
+        for at, (_, label) in zip(xs, self._x_ticks, strict=True):
+            canvas.text(label, Rectangle(at, room.bottom, at, bottom - _GAP))
+        for at, (_, label) in zip(ys, self._y_ticks, strict=True):
+            canvas.text(label, Rectangle(room.left, at, left - _GAP - 1, at + label.height / 2), align=1)
+        canvas.text(x_title, Rectangle(left, room.bottom, right, room.bottom + x_title.height + 1))
+        lowest = min((bottom + top - y_title.width) / 2, room.top - y_title.width)
+        canvas.text(y_title, Rectangle(room.left, lowest, left, lowest + y_title.width), is_upright=True)
+
+
+def _widest(ticks: list[tuple[float, Lettering]]) -> float:
+    return max((label.width for _, label in ticks), default=0.0)

@@ -34,7 +34,7 @@ _STROKES: dict[str, tuple[float, float, tuple[float, ...] | None]] = {
     "dotted": (0.9, 0.0, (1.0, 1.8)),
     "dash-dot": (0.5, 0.0, (7.0, 1.8, 1.2, 1.8)),
     "faint": (0.3, 0.55, None),
-    "grid": (0.3, 0.82, None),
+    "grid": (0.25, 0.78, None),
     "dot": (2.0, 0.25, None),
     "none": (0.0, 0.0, None),
 }

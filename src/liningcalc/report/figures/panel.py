@@ -1,11 +1,12 @@
 """One panel's marks and labels: a plot, or a drawing fitted to its room at one scale."""
 
 from collections.abc import Callable
+from itertools import takewhile
 
 import numpy as np
 from matplotlib.path import Path
 
-from liningcalc.report.figures.axes import draw_axes
+from liningcalc.report.figures.axes import Axes
 from liningcalc.report.figures.canvas import Canvas, Points, Rectangle, marker_size
 from liningcalc.report.figures.lettering import letter
 from liningcalc.report.figures.placing import Board, Wish, inked
@@ -48,16 +49,23 @@ class PanelDrawing:
 
     def draw(self, canvas: Canvas, room: Rectangle) -> None:
         x, y = self._panel.x, self._panel.y
-        if x is not None and y is not None:
-            room, to_page = draw_axes(canvas, room, x, y, self._data, self._wording)
-        else:
-            to_page = self._centred(room)
-        strokes = []
-        for mark, points in self._marks:
-            if x is not None:
-                canvas.clip = room.grown(5.0 if isinstance(mark, Markers) else 0.5)
-            strokes.append(_draw_mark(canvas, mark, to_page(points)))
-        canvas.clip = None
+        axes = Axes(room, x, y, self._data, self._wording) if x is not None and y is not None else None
+        room, to_page = (axes.frame, axes.to_page) if axes else (room, self._centred(room))
+
+        def drawn(mark: Mark, points: Points) -> Points:
+            canvas.clip = room.grown(5.0 if isinstance(mark, Markers) else 0.5) if axes else None
+            strokes = _draw_mark(canvas, mark, to_page(points))
+            canvas.clip = None
+            return strokes
+
+        # The grid lies over the areas that a plot begins with, so that values can be read inside them.
+        strokes = [drawn(*each) for each in takewhile(lambda each: isinstance(each[0], Area), self._marks)]
+        if axes:
+            axes.draw(canvas)
+        strokes += [drawn(*each) for each in self._marks[len(strokes) :]]
+        self._label(canvas, room, to_page, strokes)
+
+    def _label(self, canvas: Canvas, room: Rectangle, to_page: ToPage, strokes: list[Points]) -> None:
         labels = Board(room.grown(-1.5), inked(strokes)).place(self._wishes(to_page))
         areas = [(mark.fill, Path(to_page(at))) for mark, at in self._marks if isinstance(mark, Area)]
         canvas.segments([label.leader for label in labels if label.leader is not None], "thin")
