@@ -98,7 +98,7 @@ def hostile_record():
 
 @pytest.mark.parametrize("make", [document.for_print, document.for_screen])
 def test_users_text_stays_text(make):
-    markup = make(hostile_record(), "both", Assets())
+    markup = make(hostile_record(), "both", Assets()).replace("<wbr>", "")
     assert "<script>alert" not in markup
     assert '<img src="asset:x' not in markup
     assert markup.count("&lt;script&gt;alert(1)&lt;/script&gt;&lt;/style&gt; url(asset:y.svg) {{ 7*7 }} $\\frac$") > 8

@@ -49,6 +49,16 @@ def test_working(formula, expected):
     assert working_of(formula) == expected
 
 
+def test_a_choice_between_values_in_another_unit():
+    text = working_of(
+        lambda a, b, c, sheet: x.maximum(given(sheet, "h", "h", "2", "m") ** 2 / given(sheet, "l", "l", "8", "m"), 0),
+        "mm",
+    )
+    assert text.startswith("y = max([h^2]/[l], 0) = max(")
+    assert "max(«500.0», 0) = 500.0 mm" in text
+    assert text.count("«") == 1
+
+
 def test_an_empirical_formula_names_its_units_and_a_converted_line_its_system():
     text = printed_text(specimen(), "en")
     assert "(units: f′_ck [N/mm²])" in text

@@ -9,6 +9,8 @@ from pypdf import PdfReader
 from report_reading import PIXELS_PER_MM, boxes_in, has_class, laid_out, overflowing
 from report_specimen import ORIGIN, PAPER, blank, given, specimen
 
+from liningcalc.report import document, pdf
+from liningcalc.report.assets import Assets
 from liningcalc.report.output import render
 from liningcalc.trace.entries import Column
 from liningcalc.trace.figure import Line, Panel
@@ -30,7 +32,9 @@ def reader(content):
 
 def run_python(code, **variables):
     environment = os.environ | variables | {"PYTHONPATH": os.pathsep.join([str(TESTS), *sys.path])}
-    prelude = "import sys; from report_specimen import specimen; from liningcalc.report.output import render\n"
+    prelude = "import sys; from report_specimen import specimen; from liningcalc.report import document, pdf
+from liningcalc.report.assets import Assets
+from liningcalc.report.output import render\n"
     return subprocess.run([sys.executable, "-c", prelude + code], env=environment, capture_output=True, check=True)
 
 
@@ -115,20 +119,21 @@ except Refusal as refusal:
 
 
 @pytest.mark.parametrize("ends_chapter", [False, True])
-def test_a_figure_that_does_not_fit_leaves_no_half_empty_page(ends_chapter):
+def test_a_figure_that_does_not_fit_leaves_no_half_empty_page(ends_chapter, tmp_path):
     calculation, sheet = blank()
     sheet = sheet.section("first", Text("節", "Section"))
     erratum = PAPER.eq(1).with_note(Text("誤植", "A misprint"))
     value, title = given(sheet, "a", "a", "1"), Text("値", "Value")
     square = Panel((Line(((0, 0), (1, 1))),))
-    sheet.figure("filler", square, height=215, title=title)
+    sheet.figure("first", square, height=70, title=title)
     sheet.step("before", "b", 2 * value, source=erratum, title=title)
-    sheet.figure("first", square, height=100, title=title)
     sheet.step("between", "b", 2 * value, title=title)
     sheet.figure("tall", square, height=125, title=title)
     for index in range(0 if ends_chapter else 12):
         sheet.step(f"after{index}", "c", value / 3, title=title)
-    pages = laid_out(calculation.record(), "en").pages
+    (tmp_path / "custom.css").write_text("h1 { break-before: page; }")
+    assets = Assets(tmp_path)
+    pages = pdf.lay_out(document.for_print(calculation.record(), "en", assets), assets).pages
 
     def page_of(id):
         (number,) = (number for number, page in enumerate(pages) if id in page.anchors)

@@ -56,6 +56,8 @@ class View:
     grid: Grid | None = None
     verdict: str = ""
     is_changed: bool = False
+    leads_on: bool = False
+    """For the sentence under a heading: it stays on the page of what it introduces."""
 
     @property
     def title_room(self) -> float:
@@ -81,6 +83,8 @@ class Blocks:
         for block in blocks:
             views.append(self._view(block))
             self._defined.update(entry.id for entry in block.entries)
+        if views and views[0].macro == "note":
+            views[0].leads_on = len(views) > 1 or not part.title
         return views
 
     def _view(self, block: Block) -> View:

@@ -10,7 +10,7 @@ from liningcalc.report.outline import TEXT
 from liningcalc.report.symbols import href, number_box, script, symbol_box, unit_box, unit_suffix
 from liningcalc.report.wording import Wording
 from liningcalc.trace.entries import Check, Step
-from liningcalc.trace.expression import TRIGONOMETRIC, Conversion, Expr, Number, Operation, Pi, Quantity
+from liningcalc.trace.expression import TRIGONOMETRIC, Conversion, Expr, Number, Operation, Pi, Quantity, is_op
 from liningcalc.trace.notation import Notation
 from liningcalc.trace.units import pretty_unit
 from liningcalc.trace.working import working
@@ -127,7 +127,8 @@ class Equations:
         work = working(step)
         name, formula = symbol_box(step.symbol), self.symbols.write(step.formula)
         result = Atom(_result(work.result, step.id) + unit_box(unit_suffix(step.unit)))
-        line = replace(self._numbers, unmarked=work.line if work.reduced is not None else None).write(work.line)
+        outermost = next((node for node in work.line.walk() if is_op(node, "min", "max")), None)
+        line = replace(self._numbers, unmarked=None if work.reduced is None else outermost).write(work.line)
         numbers = [boxes.Proved(line, f"line {step.id}")]
         if isinstance(work.line, Number) and float(work.line.text) == float(work.result):
             numbers = []

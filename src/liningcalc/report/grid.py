@@ -10,13 +10,12 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from liningcalc.report import fonts
-from liningcalc.report.phrases import NOTHING, SECOND, Phrase, literal, side_by_side
+from liningcalc.report.phrases import LONGEST_WORD, NOTHING, SECOND, Phrase, literal, side_by_side
 
 TABLE_WIDTH = 60.9
 """In em: the style sheet's 172 mm at 8 pt."""
 _PADDING = 1.1
 _NARROWEST_TABLE = 0.6
-_LONGEST_WORD = 13.0
 _SHORT_TEXT = 4.0
 _SHORT_TABLE = 12.0
 """In lines."""
@@ -194,7 +193,7 @@ def _measure(phrases: tuple[Phrase, ...], below: Phrase, is_whole: bool) -> _Nee
     under = widest([below.text])
     stacked = max(*widths, under, 0.0)
     word = max(widest(_WORDS.findall(text)) * size for text, size in (*sized, (below.text, 1.0)))
-    least = stacked if is_whole else min(stacked, max(min(word, _LONGEST_WORD), 4.0))
+    least = stacked if is_whole else min(stacked, max(min(word, LONGEST_WORD), 4.0))
     return _Needs(least, stacked, max(sum(widths) + 0.3 * (len(widths) - 1), under))
 
 

@@ -109,7 +109,7 @@ class Listings:
             citing = self._record.sources[source]
             keys = (source.override, *(getattr(entry, "key", "") for entry in citing))
             key = literal(next(filter(None, keys), "–"))
-            key = Phrase(key.html.replace(".", ".<wbr>"), key.text.replace(".", ".\n"))
+            key = Phrase(key.html.replace("<wbr>", "").replace(".", ".<wbr>"), key.text.replace(".", ".\n"))
             cells = [cell(literal(listed), "centre"), what, self._used_in(citing), cell(key, "number key")]
             rows.append(Row(cells, f"assumption:{listed}"))
         return Grid(tables.headings("list_number", "assumption", "used_in", "override"), rows, fills_room=True)

@@ -72,6 +72,10 @@ class Outline:
             self.numbers[id] = self.numbers[table]
         self.anchors.update(self.first_cell)
 
+    @property
+    def heading_count(self) -> int:
+        return sum(1 + sum(bool(part.title) for part in chapter.parts) for chapter in self.chapters)
+
     def anchor(self, id: str) -> str:
         return id if id in self.anchors else ""
 

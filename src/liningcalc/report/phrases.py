@@ -1,6 +1,7 @@
 """Small pieces of HTML. All text from a record is escaped here, on its way in."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from html import escape
 
@@ -11,6 +12,9 @@ from liningcalc.report.symbols import href, number_box, parse_number, symbol_box
 
 SECOND = 0.88
 """The size of English beside Japanese."""
+LONGEST_WORD = 13.0
+"""In em."""
+_LONG_WORD = re.compile("[!-~¡-ӿ]{12,}")
 
 
 @dataclass(frozen=True)
@@ -32,7 +36,18 @@ NOTHING = Phrase()
 
 def literal(text: str) -> Phrase:
     text = fonts.printable(text)
-    return Phrase(escape(text), text)
+    return Phrase("<wbr>".join(map(escape, _between_breaks(text))), text)
+
+
+def _between_breaks(text: str) -> Iterator[str]:
+    """A word too long for a column gets places to break. CSS's own way would also break numbers from their units."""
+    start = 0
+    for word in _LONG_WORD.finditer(text):
+        if fonts.width(word[0], fonts.SANS_BOLD) > LONGEST_WORD:
+            for end in range(word.start() + 4, word.end() - 1, 4):
+                yield text[start:end]
+                start = end
+    yield text[start:]
 
 
 def marked(phrase: Phrase, *, anchor: str = "", proof: str = "", style: str = "") -> Phrase:

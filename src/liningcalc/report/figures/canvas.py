@@ -114,7 +114,7 @@ class Canvas:
             context.set_hatch_color((0.6, 0.6, 0.6, 1.0))
             context.set_hatch_linewidth(0.3)
         level = 0.0 if fill == "black" else _GREYS.get(fill)
-        rounded = Path(np.round(path.vertices, 2), path.codes)
+        rounded = Path(np.asarray(path.vertices).round(2), path.codes)
         self._renderer.draw_path(context, rounded, IdentityTransform(), None if level is None else (level,) * 3)
 
     def line(self, points: ArrayLike, stroke: Stroke) -> None:

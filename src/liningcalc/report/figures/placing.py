@@ -34,7 +34,7 @@ class Wish:
     @property
     def centre(self) -> Points:
         """Where it would stand with nothing in its way."""
-        return self.at + np.array(_DIRECTIONS.get(self.side, (0, 0))) * (self.size / 2 + GAP)
+        return np.asarray(self.at + np.array(_DIRECTIONS.get(self.side, (0, 0))) * (self.size / 2 + GAP))
 
 
 @dataclass(frozen=True)
