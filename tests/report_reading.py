@@ -10,19 +10,23 @@ from liningcalc.report.assets import Assets
 PIXELS_PER_MM = 96 / 25.4
 
 
-def text_of(markup):
-    """One line for each paragraph or table row, with fractions, scripts and tall brackets written out."""
+def text_of(markup, without=""):
+    """One line for each paragraph or table row, with fractions, scripts and tall brackets written out.
+
+    Elements of the class `without` are left out.
+    """
     markup = re.sub(r"<(head|style|script|svg)\b.*?</\1>", "", markup, flags=re.DOTALL).replace("\n", " ")
     markup = re.sub(r'<span class="tall (\w+)"[^>]*>', lambda found: _TALL[found[1]], markup)
     opened, pieces = [], []
     for closing, tag, attributes, words in re.findall(r"<(/?)([\w!]+)([^>]*)>([^<]*)", markup):
         style = "".join(re.findall(r'class="([\w-]+)', attributes))
         if closing:
-            pieces.append(opened.pop())
+            after, start, is_left_out = opened.pop()
+            pieces[start:] = [] if is_left_out else [*pieces[start:], after]
         elif tag not in ("img", "col", "wbr", "!DOCTYPE"):
             before, after = _AROUND.get(style) or _AROUND.get(tag, ("", ""))
+            opened.append((after, len(pieces), without and style == without))
             pieces.append(before)
-            opened.append(after)
         pieces.append(unescape(words))
     lines = (" ".join(line.split()).rstrip(" |") for line in "".join(pieces).split("\n"))
     return "".join(f"{line}\n" for line in lines if line)

@@ -32,9 +32,7 @@ def reader(content):
 
 def run_python(code, **variables):
     environment = os.environ | variables | {"PYTHONPATH": os.pathsep.join([str(TESTS), *sys.path])}
-    prelude = "import sys; from report_specimen import specimen; from liningcalc.report import document, pdf
-from liningcalc.report.assets import Assets
-from liningcalc.report.output import render\n"
+    prelude = "import sys; from report_specimen import specimen; from liningcalc.report.output import render\n"
     return subprocess.run([sys.executable, "-c", prelude + code], env=environment, capture_output=True, check=True)
 
 
@@ -128,7 +126,7 @@ def test_a_figure_that_does_not_fit_leaves_no_half_empty_page(ends_chapter, tmp_
     sheet.figure("first", square, height=70, title=title)
     sheet.step("before", "b", 2 * value, source=erratum, title=title)
     sheet.step("between", "b", 2 * value, title=title)
-    sheet.figure("tall", square, height=125, title=title)
+    sheet.figure("tall", square, height=115, title=title)
     for index in range(0 if ends_chapter else 12):
         sheet.step(f"after{index}", "c", value / 3, title=title)
     (tmp_path / "custom.css").write_text("h1 { break-before: page; }")

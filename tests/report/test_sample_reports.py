@@ -28,11 +28,8 @@ def test_report_text(case, file_regression):
     assert set(re.findall(r'href="([^"]+)"', markup)) <= {href(anchor) for anchor in anchors}
 
     # To keep the baselines small, only the main case holds both languages.
-    if case != MAIN:
-        markup = re.sub(
-            r'<p class="second".*?</p>|<span class="second">(?:[^<]|<(?!/?span)|<span.*?</span>)*</span>', "", markup
-        )
-    text = text_of(markup).replace(record.origin.digest, "<hash>").replace(f"liningcalc {record.version}", "<program>")
+    text = text_of(markup, without="" if case == MAIN else "second")
+    text = text.replace(record.origin.digest, "<hash>").replace(f"liningcalc {record.version}", "<program>")
     file_regression.check(text, basename=case.stem, encoding="utf-8", newline="\n")
 
 

@@ -86,7 +86,9 @@ def marker_size(marker: Marker) -> float:
 @cache
 def _properties(font: fonts.Font, size: float) -> FontProperties:
     families = [each.family for each in fonts.fallbacks(font)]
-    return FontProperties(families, style="normal", variant="normal", weight=font.weight, stretch="normal", size=size)
+    return FontProperties(
+        family=families, style="normal", variant="normal", weight=font.weight, stretch="normal", size=size
+    )
 
 
 class Canvas:
