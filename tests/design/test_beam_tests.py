@@ -196,3 +196,9 @@ def test_a_curve_is_the_same_however_it_was_typed():
 def test_a_bad_row_anywhere_in_a_log_is_refused_with_its_line(row):
     with pytest.raises(Refusal, match=r"0\.csv:17"):
         report(falling().replace("1.5,35", row), keys=LOWEST)
+
+
+@pytest.mark.parametrize("case", [REPORT, reference("sfrc-subway")], ids=["report", "lining"])
+def test_a_rule_for_curves_is_not_ignored_beside_one_load(case):
+    with pytest.raises(Refusal, match="characteristic: This key has no effect"):
+        run(case.replace("TEST", f'{SIZE}, load = "41.2 kN"{LOWEST}'), {})

@@ -31,6 +31,11 @@ class BeamTest(Model):
         """The sample files stay labelled, even in a case that forgets to say so."""
         return self.synthetic or any("synthetic" in PurePath(curve.file).name.lower() for curve in curves)
 
+    def unused_keys(self) -> Iterator[Problem]:
+        """For a case that has no curves at any age."""
+        given = (name for name in ("characteristic", "synthetic") if name in self.model_fields_set)
+        return (self.mistake(name, "no_curves") for name in given)
+
     def too_few(self, curves: tuple[CurveFile, ...] | None, key: str) -> Iterator[Problem]:
         if curves and len(curves) < LEAST_FOR_STATISTICS and self.characteristic in ("student", "normal"):
             yield self.mistake("characteristic", "too_few", curves=key, count=len(curves), least=LEAST_FOR_STATISTICS)

@@ -97,6 +97,11 @@ class SfrcSection(Model):
             yield from self.beam_test.too_few(self.stripping.beam_test_curves, key)
 
     @rule
+    def _keys_for_curves_have_curves(self) -> Iterator[Problem]:
+        if not (self.beam_test.curves or (self.stripping and self.stripping.beam_test_curves)):
+            yield from self.beam_test.unused_keys()
+
+    @rule
     def _simulation_has_a_modulus(self) -> Iterator[Problem]:
         if self.softening is not None:
             yield from self.concrete.needs("elastic_modulus", because=self.key_of("softening"))

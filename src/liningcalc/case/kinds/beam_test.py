@@ -24,6 +24,11 @@ class Case(BaseCase):
     lining: IntendedLining | None = None
 
     @rule
+    def _keys_for_curves_have_curves(self) -> Iterator[Problem]:
+        if not self.beam_test.curves:
+            yield from self.beam_test.unused_keys()
+
+    @rule
     def _simulation_has_a_modulus(self) -> Iterator[Problem]:
         if self.softening is not None:
             yield from self.concrete.needs("elastic_modulus", because="softening")

@@ -186,12 +186,12 @@ def _draw(sheet: Sheet, readings: Readings) -> None:
         marks: list[Mark] = [Line(((x, 0.0), (x, top)), "thin"), Label((x, top / 20), stated(at), "right")]
         for index, each in shown:
             is_named = len(readings.specimens) <= len(_STROKES)
-            stroke, name = (_STROKES[index], each.name) if is_named else ("thin", readings.legend)
+            stroke, name = (_STROKES[index], each.name) if is_named else ("faint", readings.legend)
             marks.append(Line(each.logs[gauge].drawn(), stroke, name))
         marks.append(Markers(tuple((x, each.load.si / 1e3) for _, each in shown), "circle", TEXT("reading")))
         marks += [
             Markers(((x, P.si / 1e3),), "star", TEXT("characteristic")),
-            Label((x, 0.93 * P.si / 1e3), stated(P), "right"),
+            Label((x, 0.8 * P.si / 1e3), stated(P), "right"),
         ]
         panels.append(Panel(tuple(marks), NO_TEXT, *load_axes(gauge)))
     title = TEXT("curves").in_context(Text.joined(sheet.context, *[TEXT("synthetic")] * readings.is_synthetic))

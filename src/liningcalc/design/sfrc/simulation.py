@@ -162,10 +162,18 @@ def _tabulate(sheet: Sheet, solution: Solution, beam: Beam, top: BeamStates, at_
         ("spent", beam.at_openings([spent])),
     ]
     columns = [Column(TEXT("state")), Column(TEXT("opening"), "W", "mm"), Column(TEXT("crack_depth"), "α", decimals=3)]
-    columns += [Column(TEXT("angle"), "λ", "rad", decimals=5), Column(TEXT("face_strain"), "ε'_c", decimals=6)]
+    columns += [Column(TEXT("angle"), "λ", "rad", decimals=5), Column(TEXT("face_strain"), "ε'_c", "um/m", decimals=0)]
     columns += [Column(TEXT("table_load"), "P", "kN"), Column(TEXT("deflection"), "δ", "mm")]
     rows: list[list[Cell]] = [
-        [TEXT(name), s.opening[0] * 1e3, s.depth[0], s.angle[0], s.faces[0, 0], s.load[0] / 1e3, s.deflection[0] * 1e3]
+        [
+            TEXT(name),
+            s.opening[0] * 1e3,
+            s.depth[0],
+            s.angle[0],
+            s.faces[0, 0] * 1e6,
+            s.load[0] / 1e3,
+            s.deflection[0] * 1e3,
+        ]
         for name, s in sorted(named, key=lambda pair: pair[1].opening[0])
     ]
     sheet.table("states", columns, rows, inputs=[solution], note=TEXT("states_note"))
