@@ -148,6 +148,7 @@ def test_checks_that_lack_their_input_are_not_made():
     record = joint("wing")
     assert record.verdict == "no checks"
     assert {each.id.rpartition(".")[2] for each in record.not_made} == {
+        "joint_concrete",
         "joint_bolts",
         "joint_opening",
         "joint_key",

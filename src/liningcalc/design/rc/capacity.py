@@ -107,7 +107,7 @@ def describe_capacity(checks: Sheet, section: Section) -> Capacity:
     sheet = checks.using(TEXT).under(section.name).section("strengths", section.titled(TEXT("strengths")))
     sheet.note("laws")
     shape, f_ck = section.shape, section.strength.number_in("N/mm2")
-    f_yk = yield_strength(section.materials.under(section.name), "yield_strength", "f_yk", section.grade)
+    (f_yk,) = section.once("yield", lambda inputs: (yield_strength(inputs, "yield_strength", "f_yk", section.grade),))
     f_cd = sheet.step("design_strength", "f'_cd", section.strength / partial_factor(section, "concrete"), "N/mm2")
     k_1 = sheet.step("peak_ratio", "k_1", minimum(1 - 0.003 * f_ck, 0.85), source=COMPRESSION_CURVE)
     within_range = minimum(maximum((155 - f_ck) / 30000, 0.0025), 0.0035)

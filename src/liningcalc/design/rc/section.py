@@ -1,6 +1,7 @@
 """A reinforced section in the design conditions: its materials, its bars and its drawing."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 from liningcalc.case.rc import Reinforced, Reinforcement
 from liningcalc.design.drawing.rc_section import section_panel
@@ -36,10 +37,17 @@ class Section(Member):
     bars: tuple[Bars, ...]
     materials: Sheet
     """Its place in the design conditions, for the values that only some checks use."""
+    written: dict[str, tuple[Value, ...]]
+    """Those values by name, so that two directions of one member list them once."""
 
     @property
     def strength(self) -> Value:
         return self.limits.strength
+
+    def once(self, name: str, write: Callable[[Sheet], tuple[Value, ...]]) -> tuple[Value, ...]:
+        if name not in self.written:
+            self.written[name] = write(self.materials)
+        return self.written[name]
 
     @property
     def rebar_modulus(self) -> Input:
@@ -52,40 +60,27 @@ def describe_section(
     conditions: Sheet, given: Reinforced, thickness: Value, width: Value, *, name: str = "section", part: Text = NO_TEXT
 ) -> Section:
     """Open the sections on materials and bars in the chapter of design conditions."""
-    materials = conditions.using(TEXT).under(name).section("materials", TEXT("materials").in_context(part))
+    materials = conditions.using(TEXT).under(name).section("materials")
     materials.setting("design", given.key_of("design"), given.design)
     strength = materials.input("strength", "f'_ck", given.concrete.strength)
     materials.setting("grade", given.key_of("rebar_grade"), given.rebar_grade, Text.literal(given.rebar_grade))
     limits = Limits(materials, given.allowable, strength)
-    return _with_bars(conditions, given, given, limits, thickness, width, name, part)
+    bars = draw_bars(conditions.under(name), given, thickness, width, part)
+    return Section(name, part, Shape(width, thickness, bars), given.rebar_grade, limits, given, bars, materials, {})
 
 
 def describe_other_direction(
-    conditions: Sheet, section: Section, bars: Reinforcement, name: str, part: Text
+    conditions: Sheet, section: Section, given: Reinforcement, name: str, part: Text
 ) -> Section:
     """The same member and materials with other bars, such as a wall's vertical ones."""
-    shape = section.shape
-    return _with_bars(conditions, section.given, bars, section.limits, shape.thickness, shape.width, name, part)
-
-
-def _with_bars(
-    conditions: Sheet,
-    given: Reinforced,
-    reinforcement: Reinforcement,
-    limits: Limits,
-    thickness: Value,
-    width: Value,
-    name: str,
-    part: Text,
-) -> Section:
-    bars = draw_bars(conditions.under(name), reinforcement, thickness, width, part)
-    return Section(name, part, Shape(width, thickness, bars), given.rebar_grade, limits, given, bars, limits.sheet)
+    bars = draw_bars(conditions.under(name), given, section.shape.thickness, section.shape.width, part)
+    return replace(section, name=name, part=part, shape=replace(section.shape, layers=bars), bars=bars)
 
 
 def draw_bars(conditions: Sheet, given: Reinforcement, thickness: Value, width: Value, part: Text) -> tuple[Bars, ...]:
     sheet = conditions.using(TEXT).section("bars", TEXT("bars").in_context(part))
     bars = describe_bars(sheet, given, thickness, width)
-    height = min(75.0, 24 + 100 * thickness.si / width.si)
+    height = min(58.0, 24 + 100 * thickness.si / width.si)
     sheet.figure(
         "drawing", section_panel(width, thickness, bars), height=height, title=TEXT("drawing").in_context(part)
     )

@@ -149,10 +149,17 @@ def check_shear_capacity(
 
 def _describe_stirrups(sheet: Sheet, section: Section, given: Stirrups) -> tuple[Value, Value, Value]:
     """Area of one set, spacing and design yield strength."""
-    inputs, name = section.materials.using(TEXT).under(f"{section.name}.stirrups"), TEXT("stirrups")
-    amount, one = count_bars(inputs, given.bars, given.key_of("bars"), "w", name)
-    spacing = inputs.input("spacing", "s_w", given.spacing)
-    f_wyk = yield_strength(inputs, "yield_strength", "f_wyk", given.grade or section.grade)
+    name = TEXT("stirrups")
+
+    def write(materials: Sheet) -> tuple[Value, ...]:
+        inputs = materials.using(TEXT).under("stirrups")
+        return (
+            *count_bars(inputs, given.bars, given.key_of("bars"), "w", name),
+            inputs.input("spacing", "s_w", given.spacing),
+            yield_strength(inputs, "yield_strength", "f_wyk", given.grade or section.grade),
+        )
+
+    amount, one, spacing, f_wyk = section.once("stirrups", write)
     area = area_of(sheet.under("stirrups"), "A_w", given.bars, amount, one, section.shape.width, name)
     limited = minimum(f_wyk / partial_factor(section, "steel"), constant("400", "N/mm2"))
     return area, spacing, sheet.step("stirrup_strength", "f_wyd", limited, "N/mm2", source=_UPPER_LIMITS)

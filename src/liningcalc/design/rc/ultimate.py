@@ -79,9 +79,12 @@ def _on_ray(sheet: Sheet, capacity: Capacity, M: Step, N: Step, outer: bool, dep
     root = sheet.solution("on_ray", [M, N, *capacity.values], source=LIMIT_STATE)
     x = root.result("neutral_axis", "x", depth if depth > NO_COMPRESSION * h else 0.0, "mm")
     M_u, N_u = capacity.resultants(sheet, "outer" if outer else "inner", x)
-    M_ud = sheet.step("design_moment_capacity", "M_ud", M_u / capacity.member_factor, "kN*m")
-    N_ud = sheet.step("design_thrust_capacity", "N'_ud", N_u / capacity.member_factor, "kN")
-    if abs(N.si) * h > 1e-6 * abs(M.si):
+    # On an axis of the diagram one of the two is rounding error, which has no digits worth printing.
+    no_moment, no_thrust = abs(M_u.si) < 1e-6 * abs(N_u.si) * h, abs(N_u.si) * h < 1e-6 * abs(M_u.si)
+    factor = capacity.member_factor
+    M_ud = sheet.step("design_moment_capacity", "M_ud", M_u / factor, "kN*m", decimals=1 if no_moment else None)
+    N_ud = sheet.step("design_thrust_capacity", "N'_ud", N_u / factor, "kN", decimals=1 if no_thrust else None)
+    if not no_thrust and N.si != 0:
         sheet.step("eccentricity", "e", M / N, "mm", decimals=1)
         sheet.step("capacity_eccentricity", "e_u", M_ud / N_ud, "mm", decimals=1)
     turn = math.atan2((M.si * N_ud.si - N.si * M_ud.si) / h, M.si * M_ud.si / h**2 + N.si * N_ud.si)

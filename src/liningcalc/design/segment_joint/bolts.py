@@ -34,7 +34,13 @@ class FaceBolts(BoltGroup):
     layer: Layer
     shank_area: Step
     free_length: Input
-    tension_limit: Limit
+    given: Bolts
+
+    def tension_limit(self, materials: Sheet) -> Limit:
+        """It goes into the design conditions only if the bolts are checked."""
+        given, sheet = self.given, materials.using(TEXT)
+        key, usual = given.key_of("allowable_tension"), _ALLOWABLE_TENSION.get(given.grade)
+        return describe_limit(sheet, "tension_limit", "σ_ba", key, given.allowable_tension, usual)
 
     @property
     def values(self) -> list[Value]:
@@ -63,14 +69,12 @@ def describe_bolts(sheet: Sheet, given: Bolts, thickness: Value) -> FaceBolts:
     sheet = sheet.using(TEXT).under("bolts")
     count, diameter, one, shear_limit = _typed(sheet, given)
     depth, length = sheet.input("depth", "d_j", given.depth), sheet.input("free_length", "l_b", given.free_length)
-    key, usual = given.key_of("allowable_tension"), _ALLOWABLE_TENSION.get(given.grade)
-    tension_limit = describe_limit(sheet, "tension_limit", "σ_ba", key, given.allowable_tension, usual)
     area = sheet.step("area", "A_b", count * one, "mm2")
     shank = sheet.step("shank_area", "A_sh", count * PI * diameter**2 / 4, "mm2")
     layer = Layer(
         "bolts", "b", TEXT("bolts"), "outer", area, depth, sheet.step("other_depth", "d'_j", thickness - depth, "mm")
     )
-    return FaceBolts(count, diameter, area, shear_limit, layer, shank, length, tension_limit)
+    return FaceBolts(count, diameter, area, shear_limit, layer, shank, length, given)
 
 
 def bolted_spring(

@@ -123,7 +123,8 @@ def _check_unbolted_face(checks: Sheet, joint: Joint, wing: Wing, loadings: Sequ
     if given.face_spring == "leonhardt":
         check_contact_face(heading, joint, faces)
     elif wing.shares["inner"].face_spring.si > 0:
-        criterion_for(heading, joint, "joint_bolts").not_made(TEXT("no_bolts", key=given.key_of("bolts")))
+        for name in ("joint_concrete", "joint_bolts"):
+            criterion_for(heading, joint, name).not_made(TEXT("no_bolts", key=given.key_of("bolts")))
     else:
         criterion = criterion_for(heading, joint, "joint_concrete")
         for each in faces:

@@ -33,7 +33,8 @@ def criterion_for(heading: Sheet, joint: Joint, name: str) -> Criterion:
     bolts = joint.face.bolts
     if name.startswith("joint_opening"):
         return Criterion(heading, "joint", name, TEXT(name), joint.face.opening_limit, OPENING)
-    limit = bolts.tension_limit if bolts and name == "joint_bolts" else joint.segment.limits.concrete
+    limits = joint.segment.limits
+    limit = bolts.tension_limit(limits.sheet) if bolts and name == "joint_bolts" else limits.concrete
     return Criterion(heading, "joint", name, TEXT(name), limit)
 
 

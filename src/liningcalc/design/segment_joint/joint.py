@@ -113,7 +113,7 @@ def describe_joint(
 
     bolts = describe_bolts(inputs, given.bolts, h)
     inputs.figure(
-        "drawing", face_panel(b_f, h, bolts), height=min(75, 24 + 100 * h.si / b_f.si), title=TEXT("face_drawing")
+        "drawing", face_panel(b_f, h, bolts), height=min(58, 24 + 100 * h.si / b_f.si), title=TEXT("face_drawing")
     )
     axes, springs = {}, {}
     for tension, sheet in _senses(model, acting).items():

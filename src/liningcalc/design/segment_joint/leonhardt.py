@@ -41,18 +41,18 @@ class Contact:
 
     def spring_under(self, sheet: Sheet, M: Value, N: Value) -> Step:
         """The secant spring at the root, written out and put back in."""
-        sheet, E, b, depth, K_0 = sheet.using(TEXT), self.modulus, self.width, self.depth, self.wings.keys_only_spring
+        sheet, E, b, depth, K_s = sheet.using(TEXT), self.modulus, self.width, self.depth, self.wings.keys_only_spring
         if N.si <= 0:
             sheet.note("no_thrust")
             return self._spring(sheet, as_expr(0))
         found = float(self.face_springs(np.array([M.si]), np.array([N.si]))[0])
         root = sheet.solution("contact", [M, N, *self.values])
-        M_f = root.result("contact_moment", "M_f", abs(M.si) * found / (2 * found + K_0.si), "kN*m")
+        M_f = root.result("contact_moment", "M_f", abs(M.si) * found / (2 * found + K_s.si), "kN*m")
         N_f = sheet.step("contact_thrust", "N_f", N / 2, "kN")
         m = sheet.step("relative_eccentricity", "m", M_f / (N_f * depth))
         opened = 9 * E * b * depth * (1 - 2 * m) ** 2 * M_f / (8 * N_f)
         k_b = self._spring(sheet, choose((m <= as_expr(1) / 6, E * b * depth**2 / 12), otherwise=opened))
-        carried = sheet.step("contact_moment_carried", "M_f,r", abs(M) * k_b / (2 * k_b + K_0), "kN*m")
+        carried = sheet.step("contact_moment_carried", "M_f,r", abs(M) * k_b / (2 * k_b + K_s), "kN*m")
         root.on(sheet.unprinted()).evidence("contact_residual", "r_M", (carried.si - M_f.si) / (abs(M.si) or 1), 1e-6)
         return k_b
 

@@ -67,7 +67,7 @@ def describe_wings(
         b_w,
         EI,
         k_s,
-        sheet.step("keys_only_spring", "K_0", spring_of_keys(EI, k_s, L), "kN*m/rad", source=MITO.eq(14)),
+        sheet.step("keys_only_spring", "K_s", spring_of_keys(EI, k_s, L), "kN*m/rad", source=MITO.eq(14)),
     )
 
 
@@ -104,7 +104,7 @@ def share_moment(sheet: Sheet, wings: Wings, k_b: Value) -> Shares:
 
 
 def share_in_parallel(sheet: Sheet, wings: Wings, k_b: Value) -> Shares:
-    """The same shares in few lines, from the identity K_θ = 2k_b + K_0."""
+    """The same shares in few lines, from the identity K_θ = 2k_b + K_s."""
     sheet = sheet.using(TEXT)
     K = sheet.step("rotational_spring", "K_θ", 2 * k_b + wings.keys_only_spring, "kN*m/rad", source=MITO.eq(14, 15))
     d_b = sheet.step("bolt_share", "d_b", k_b / K, source=MITO.eq(16))

@@ -94,12 +94,12 @@ class DividedLoading:
 
 def divide_loading(wing: Wing, loading: Loading, known: Division | None = None) -> DividedLoading:
     """`known` is the division of a loading with a single point, if it is already written."""
-    M, L, K_0 = loading.moment, wing.wings.length.si, wing.wings.keys_only_spring.si
+    M, L, K_s = loading.moment, wing.wings.length.si, wing.wings.keys_only_spring.si
     springs = [shares.face_spring for shares in (wing.shares["inner"], wing.shares["outer"])]
     k_b = (
         wing.contact.face_springs(M, loading.thrust) if wing.contact else np.where(M >= 0, springs[0].si, springs[1].si)
     )
-    bolt, half_shear = k_b / (2 * k_b + K_0), 0 if loading.shear is None else np.abs(loading.shear) / 2
+    bolt, half_shear = k_b / (2 * k_b + K_s), 0 if loading.shear is None else np.abs(loading.shear) / 2
     key_shear = (1 - 2 * bolt) * np.abs(M) / L + half_shear
     root_moment = (1 - bolt) * M + np.where(M >= 0, 1, -1) * half_shear * L
     deciding = [wing.wings.length, wing.wings.keys_only_spring, *(wing.contact.values if wing.contact else springs)]
