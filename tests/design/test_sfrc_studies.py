@@ -45,7 +45,8 @@ def test_each_curve_has_the_capacity_of_its_own_section():
 def test_kito_figure_27_a_deeper_crack_carries_more_and_the_designs_row_is_the_check():
     record = compared(100, 200)
     shallow, designed, deep, plain = (row[-1] for row in record.entries["choices.table"].rows)
-    assert deep < designed < shallow and designed < plain
+    assert deep < designed < shallow
+    assert plain.en == "Too eccentric"  # the thrust acts 0.5 m from the middle, outside the section
     assert designed == pytest.approx(record.entries["check.completed.a.interaction"].utilisation)
 
 
