@@ -194,9 +194,9 @@ def _magnitudes(sheet: Sheet, layout: _Compared, number: int) -> tuple[Value, Va
     sheet, name, change = sheet.under(layout.variant.id), layout.variant.name, layout.values["diameter_change"]
     return (
         sheet.step(
-            "peak_moment", f"M_{number}", _peak(layout.values), "kN*m/m", title=TEXT("peak_moment").in_context(name)
+            "peak_moment", f"M_c,{number}", _peak(layout.values), "kN*m/m", title=TEXT("peak_moment").in_context(name)
         ),
-        sheet.step("deformation", f"δ_{number}", abs(change), "mm", title=TEXT("deformation").in_context(name)),
+        sheet.step("deformation", f"δ_c,{number}", abs(change), "mm", title=TEXT("deformation").in_context(name)),
     )
 
 
@@ -217,6 +217,6 @@ def _draw(sheet: Sheet, compared: list[_Compared]) -> None:
                 each.variant.name, arrays.angles[own], -moment[own], [callout], joints=joints, greatest=greatest
             )
         )
-    columns = min(len(panels), 3 if len(panels) in (5, 6, 9) else 4)
+    columns = 2 if len(panels) == 4 else min(len(panels), 3 if len(panels) in (5, 6, 9) else 4)
     height = 50 * -(-len(panels) // columns)
     sheet.figure("figure", *panels, columns=columns, height=height, note=TEXT("figure_note"))

@@ -18,7 +18,7 @@ from liningcalc.trace.units import unit
 TEXT = Catalogue(__file__)
 
 
-def print_in_full(forces: RingForces, governing: int, chosen_by: Value | None, verification: Sheet) -> None:
+def print_in_full(forces: RingForces, governing: int, chosen_by: Sequence[Value], verification: Sheet) -> None:
     forces.loads.print_in_full()
     forces.stiffness.sheet.print_in_full()
     forces.sheet.print_in_full()
@@ -79,7 +79,7 @@ def _draw(forces: RingForces, ring: int) -> None:
     sheet.figure("diagrams", *panels, columns=2, height=110, note=note)
 
 
-def _tabulate(forces: RingForces, ring: int, governing: int | None, chosen_by: Value | None = None) -> None:
+def _tabulate(forces: RingForces, ring: int, governing: int | None, chosen_by: Sequence[Value] = ()) -> None:
     solved, arrays, sheet = forces.solved, forces.solved.arrays, _for_ring(forces, ring)
     is_symmetric = solved.segments is None
     regular = {arrays.index(degrees, ring) for degrees in (range(0, 181, 15) if is_symmetric else range(0, 360, 30))}
@@ -100,7 +100,7 @@ def _tabulate(forces: RingForces, ring: int, governing: int | None, chosen_by: V
         "table",
         [_angle_column(degrees), *(column for column, _ in columns)],
         np.column_stack([degrees, *values]).tolist(),
-        inputs=[solved.solution.solution] if chosen_by is None else [solved.solution.solution, chosen_by],
+        inputs=[solved.solution.solution, *chosen_by],
         emphasised=[indices.index(index) for index in marked],
         note=Text.joined(*map(TEXT, notes + ["in_bold"] * len(marked)), ja="", en=" "),
     )

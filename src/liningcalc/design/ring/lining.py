@@ -1,6 +1,6 @@
 """The chapters that every type of lining has, and the work that they share."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from liningcalc.case.kinds.lining import Case
@@ -78,13 +78,13 @@ class Lining:
         rings: list[RingForces],
         governing: int,
         index: int | None,
-        chosen_by: Value | None = None,
+        chosen_by: Sequence[Value] = (),
         /,
         **not_checked: Text,
     ) -> None:
         """Print the governing load case in full and tabulate the rest.
 
-        `index` is its governing point, by default that of the greatest moment; `chosen_by` is the demand found there.
+        `index` is its governing point, by default that of the greatest moment; `chosen_by` is what chose it.
         """
         for number, ring in enumerate(rings):
             if number == governing:

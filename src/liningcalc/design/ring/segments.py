@@ -80,11 +80,13 @@ def design_segments(case: Case, given: RcSegmentLining, calculation: Calculation
     not_checked = {name: TEXT(f"{name}_not_checked") for name in ("key_segment", "handling", "sealing")}
     if given.by_limit_state and joint is not None:
         not_checked["ultimate_joints"] = TEXT("ultimate_joints_not_checked")
+    check = checked.governing.check
+    chosen_by = [value for value in (check.demand, check.capacity, section.strength) if value is not None]
     lining.finish(
         rings,
         governing,
         checked.governing.index,
-        checked.governing.check.demand,
+        chosen_by,
         **not_checked,
         other_loads=TEXT("other_loads_not_checked"),
     )
