@@ -83,7 +83,7 @@ def bolted_spring(
     """Neutral axis and spring of the face as a cracked section in pure bending, with the `tension` side open."""
     sheet, A, d = sheet.using(TEXT), bolts.shank_area, bolts.layer.depth_from(opposite(tension))
     root = n * A / b * (sqrt(1 + 2 * b * d / (n * A)) - 1)
-    x = sheet.step("neutral_axis", "x", root, "mm", source=SPRINGS.with_note(TEXT("shank_note")))
+    x = sheet.step("neutral_axis", "x_0", root, "mm", source=SPRINGS.with_note(TEXT("shank_note")))
     M_0 = sheet.input("unit_moment", "M_0", Measure("1.0", "kN*m"))
     stress = sheet.step("unit_stress", "σ_0", M_0 / (A * (d - x / 3)), "N/mm2", source=SPRINGS)
     stretch = sheet.step("unit_stretch", "δ_0", stress * bolts.free_length / E_s, "mm", source=SPRINGS)
