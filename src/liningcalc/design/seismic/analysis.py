@@ -49,7 +49,7 @@ def analyse(chapter: Sheet, shaking: Shaking, tunnel: Tunnel, springs: Springs) 
 
     sheet = chapter.using(TEXT).under("model").section("finite_elements")
     solution = sheet.solution(
-        "solution", [*shaking.inputs, *tunnel.inputs, *springs.inputs], source=KANEKO.section("2(4)")
+        "solution", [*springs.inputs, *tunnel.inputs, *shaking.inputs], source=KANEKO.section("2(4)")
     )
     solution.result("element_size", "l_e", model.size, "m")
     margin = solution.result("side_distance", "B", model.margin, "m")

@@ -96,6 +96,7 @@ def _rubber(checker: _Checker, forces: Forces, device: Device, tunnel: Tunnel, p
         checker.against("device.shear_strain", "rubber_shear_strain", gamma)
     if rubber is None or "column" not in permanent:
         missing = ["device.rubber"] * (rubber is None) + ["permanent.column"] * ("column" not in permanent)
+        missing += ["limits.bearing_pressure"] * ("bearing_pressure" not in checker.limits)
         checker.lacks("device.bearing_pressure", *missing)
         return
     thrusts = [state.thrust[0] for state in permanent["column"]]

@@ -66,7 +66,9 @@ def describe_motion(chapter: Sheet, motion: Motion) -> Spectrum | Input:
 def shake(chapter: Sheet, ground: Ground, stiffness: tuple[Stiffness, ...], motion: Spectrum | Input) -> Shaking:
     sheet = chapter.using(TEXT).under("motion").section("at_surface")
     pairs = list(zip(ground.layers, stiffness, strict=True))
-    period = 4 * total(layer.thickness / of.velocity for layer, of in pairs)
+    times = [layer.thickness / of.velocity for layer, of in pairs]
+    # A long sum can wrap onto further lines only outside brackets.
+    period = 4 * total(times) if len(times) <= 6 else total(4 * time for time in times)
     T_G = sheet.step("ground_period", "T_G", period, "s", source=practice(TEXT("quarter_wave")))
     if isinstance(motion, Spectrum):
         S_v = sheet.step("spectral_velocity", "S_v", _read(sheet, motion, T_G), "cm/s", source=motion.source)

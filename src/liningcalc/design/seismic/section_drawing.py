@@ -17,6 +17,7 @@ from liningcalc.trace.text import Catalogue, Text
 
 TEXT = Catalogue(__file__)
 _FILLS: tuple[Fill, ...] = ("light", "dots")
+_MOST_NAMED_LAYERS = 20
 
 
 def draw_section(sheet: Sheet, ground: Ground, tunnel: Tunnel, device: Device) -> None:
@@ -29,8 +30,9 @@ def draw_section(sheet: Sheet, ground: Ground, tunnel: Tunnel, device: Device) -
         bottom, top = -layer.bottom.si, layer.thickness.si - layer.bottom.si
         marks.append(Area(rectangle(left, bottom, right, top), fill, "none"))
         marks.append(Line(((left, bottom), (right, bottom)), "thin"))
-        name = TEXT("layer", number=layer.number, name=layer.name)
-        marks.append(Label((right, (top + bottom) / 2), name, "right" if layer.thickness.si > H / 14 else "auto"))
+        if layer.thickness.si >= H / _MOST_NAMED_LAYERS:
+            name = layer.name if layer.name == layer.context else TEXT("layer", number=layer.number, name=layer.name)
+            marks.append(Label((right, (top + bottom) / 2), name, "right"))
     marks += [
         Segments(((left, 0.0), (right, 0.0), (left, -H), (right, -H)), "solid"),
         Area(in_millimetre_steps(outline.points), "white", "none"),
