@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from liningcalc.design.drawing.rc_section import stress_panel
+from liningcalc.design.findings import Finding, case_sheet, tabulate
 from liningcalc.design.force_sets import first_greatest
 from liningcalc.design.rc.cracked import Points, WorkedPoint
 from liningcalc.design.rc.diagram import draw_diagram
@@ -12,7 +13,6 @@ from liningcalc.design.rc.limits import ALLOWABLE_STRESS, Criterion
 from liningcalc.design.rc.loading import Loading, Utilisations, all_points, with_slices
 from liningcalc.design.rc.section import Member
 from liningcalc.design.rc.shape import Shape
-from liningcalc.design.sfrc.findings import Finding, case_sheet, tabulate
 from liningcalc.mechanics.rc_elastic import allowable_curve, balanced_planes, cracked_stresses, resultants
 from liningcalc.trace.entries import Check, Column, Value
 from liningcalc.trace.expression import maximum

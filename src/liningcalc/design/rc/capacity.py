@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from liningcalc.case.rc import Face, LimitState
+from liningcalc.design.concrete import COMPRESSION_CURVE, peak_ratio, ultimate_strain
 from liningcalc.design.rc.section import Section
 from liningcalc.design.rc.shape import Shape
-from liningcalc.design.sfrc.stress_state import COMPRESSION_CURVE
 from liningcalc.mechanics.concrete import PEAK_STRAIN
 from liningcalc.mechanics.rc_ultimate import UltimateSection
 from liningcalc.trace.entries import Input, Step, Value
@@ -106,12 +106,10 @@ class Capacity:
 def describe_capacity(checks: Sheet, section: Section) -> Capacity:
     sheet = checks.using(TEXT).under(section.name).section("strengths", section.titled(TEXT("strengths")))
     sheet.note("laws")
-    shape, f_ck = section.shape, section.strength.number_in("N/mm2")
+    shape = section.shape
     (f_yk,) = section.once("yield", lambda inputs: (yield_strength(inputs, "yield_strength", "f_yk", section.grade),))
     f_cd = sheet.step("design_strength", "f'_cd", section.strength / partial_factor(section, "concrete"), "N/mm2")
-    k_1 = sheet.step("peak_ratio", "k_1", minimum(1 - 0.003 * f_ck, 0.85), source=COMPRESSION_CURVE)
-    within_range = minimum(maximum((155 - f_ck) / 30000, 0.0025), 0.0035)
-    strain = sheet.step("ultimate_strain", "ε'_cu", within_range, source=COMPRESSION_CURVE)
+    k_1, strain = peak_ratio(sheet, section.strength), ultimate_strain(sheet, section.strength)
     f_yd = sheet.step("design_yield_strength", "f_yd", f_yk / partial_factor(section, "steel"), "N/mm2")
     squash = k_1 * f_cd * shape.width * shape.thickness + f_yd * total(layer.area for layer in shape.layers)
     cap = squash / partial_factor(section, "member_compression")

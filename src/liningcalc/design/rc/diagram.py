@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from liningcalc.design.drawing.interaction import Forces, interaction_panel
+from liningcalc.design.findings import Finding
 from liningcalc.design.force_sets import governing_index
 from liningcalc.design.rc.loading import Loading
-from liningcalc.design.sfrc.findings import Finding
 from liningcalc.trace.figure import Panel
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 

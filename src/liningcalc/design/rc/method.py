@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from liningcalc.design.findings import Finding
 from liningcalc.design.force_sets import ForceSet
 from liningcalc.design.rc.allowable import check_stresses
 from liningcalc.design.rc.capacity import describe_capacity
@@ -11,7 +12,6 @@ from liningcalc.design.rc.loading import Utilisations, over_width
 from liningcalc.design.rc.section import Section
 from liningcalc.design.rc.shear import check_shear_capacity, check_shear_stress
 from liningcalc.design.rc.ultimate import check_ultimate
-from liningcalc.design.sfrc.findings import Finding
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.text import Catalogue
 

@@ -7,6 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from liningcalc.case.rc import Face, Stirrups
+from liningcalc.design.findings import Finding, tabulate
 from liningcalc.design.force_sets import first_greatest
 from liningcalc.design.rc.allowable import open_case
 from liningcalc.design.rc.capacity import LIMIT_STATE, Capacity, partial_factor, yield_strength
@@ -14,7 +15,6 @@ from liningcalc.design.rc.limits import ALLOWABLE_STRESS, Criterion, Limit
 from liningcalc.design.rc.loading import Loading, Utilisations, written
 from liningcalc.design.rc.section import Member, Section
 from liningcalc.design.rc.shape import FACES, Shape, area_of, count_bars, opposite
-from liningcalc.design.sfrc.findings import Finding, tabulate
 from liningcalc.mechanics.concrete import Array
 from liningcalc.trace.entries import Column, Step, Value
 from liningcalc.trace.expression import choose, constant, maximum, minimum, sqrt, total

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from liningcalc.design.findings import Finding, tabulate
 from liningcalc.design.force_sets import first_greatest
 from liningcalc.design.rc.allowable import open_case
 from liningcalc.design.rc.capacity import LIMIT_STATE, NO_COMPRESSION, Capacity, partial_factor
 from liningcalc.design.rc.diagram import draw_diagram
 from liningcalc.design.rc.loading import Loading, Utilisations, all_points, with_slices
 from liningcalc.design.rc.section import Section
-from liningcalc.design.sfrc.findings import Finding, tabulate
 from liningcalc.mechanics.rc_section import ray_ratio
 from liningcalc.trace.entries import Column, Step, Value
 from liningcalc.trace.sheet import Sheet

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from liningcalc.design.findings import Finding, tabulate
 from liningcalc.design.force_sets import ForceSet, first_greatest
 from liningcalc.design.rc.allowable import check_stresses, open_case
 from liningcalc.design.rc.limits import ALLOWABLE_STRESS, Criterion, Limits
@@ -23,7 +24,6 @@ from liningcalc.design.segment_joint.face_checks import (
 )
 from liningcalc.design.segment_joint.joint import Joint, Wing
 from liningcalc.design.segment_joint.wing_forces import DividedLoading, Division, divide_loading
-from liningcalc.design.sfrc.findings import Finding, tabulate
 from liningcalc.mechanics.concrete import Array
 from liningcalc.trace.entries import Column, Value
 from liningcalc.trace.sheet import Sheet

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from liningcalc.design.findings import Finding
 from liningcalc.design.force_sets import first_greatest
 from liningcalc.design.rc.allowable import draw_stresses, open_case, stress_finding, tabulate_stresses
 from liningcalc.design.rc.cracked import Points
@@ -12,7 +13,6 @@ from liningcalc.design.rc.limits import Criterion
 from liningcalc.design.rc.loading import Loading, all_points, with_slices, written
 from liningcalc.design.segment_joint.bolts import FaceBolts
 from liningcalc.design.segment_joint.joint import Joint
-from liningcalc.design.sfrc.findings import Finding
 from liningcalc.mechanics.rc_elastic import bolted_stresses, plain_stresses
 from liningcalc.trace.expression import maximum
 from liningcalc.trace.sheet import Sheet

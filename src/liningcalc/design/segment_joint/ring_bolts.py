@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from liningcalc.case.segment_joint import RingBolts
+from liningcalc.design.findings import Finding, case_sheet, tabulate
 from liningcalc.design.force_sets import ForceSet, first_greatest
 from liningcalc.design.rc.limits import ALLOWABLE_STRESS, Criterion, Limit
 from liningcalc.design.segment_joint.bolts import describe_ring_bolts
-from liningcalc.design.sfrc.findings import Finding, case_sheet, tabulate
 from liningcalc.mechanics.concrete import Array
 from liningcalc.trace.entries import Column, Solution, Value
 from liningcalc.trace.expression import sqrt

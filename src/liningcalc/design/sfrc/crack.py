@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from liningcalc.design.findings import Finding, case_sheet, tabulate
 from liningcalc.design.force_sets import ForceSet, first_greatest
 from liningcalc.design.sfrc.conditions import Materials
 from liningcalc.design.sfrc.curve import DesignSection
-from liningcalc.design.sfrc.findings import Finding, case_sheet, cracked_section, factored_forces, tabulate
+from liningcalc.design.sfrc.demand import cracked_section, factored_forces
 from liningcalc.trace.entries import Column
 from liningcalc.trace.expression import Expr, choose, maximum
 from liningcalc.trace.sheet import Sheet

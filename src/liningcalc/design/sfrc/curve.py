@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from liningcalc.design.concrete import COMPRESSION_CURVE
 from liningcalc.design.drawing.stress_states import state_panel
 from liningcalc.design.references import KITO
 from liningcalc.design.sfrc.strength import Strengths, too_strong
-from liningcalc.design.sfrc.stress_state import COMPRESSION_CURVE, StressLaws, StressState, stress_state
+from liningcalc.design.sfrc.stress_state import StressLaws, StressState, stress_state
 from liningcalc.mechanics.concrete import Array
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.sfrc import STATES

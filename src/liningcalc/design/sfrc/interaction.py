@@ -7,10 +7,11 @@ import numpy as np
 
 from liningcalc.design.drawing.interaction import interaction_panel
 from liningcalc.design.drawing.stress_states import worked_state_panel
+from liningcalc.design.findings import Finding, case_sheet, tabulate
 from liningcalc.design.force_sets import ForceSet, first_greatest, governing_index
 from liningcalc.design.references import KITO
 from liningcalc.design.sfrc.curve import Curve, design_capacity
-from liningcalc.design.sfrc.findings import Finding, case_sheet, factored_forces, tabulate
+from liningcalc.design.sfrc.demand import factored_forces
 from liningcalc.design.sfrc.stress_state import StressState, stress_state
 from liningcalc.mechanics.concrete import Array
 from liningcalc.trace.entries import Column, Step, Value

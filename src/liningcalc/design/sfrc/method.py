@@ -4,12 +4,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from liningcalc.case.sfrc import Stage
+from liningcalc.design.findings import Finding
 from liningcalc.design.force_sets import ForceSet
 from liningcalc.design.sfrc.choices import compare_curves
 from liningcalc.design.sfrc.conditions import Materials, stage_name
 from liningcalc.design.sfrc.crack import check_crack_opening, crack_opening_not_checked, open_crack_section
 from liningcalc.design.sfrc.curve import Curve, design_section, interaction_curve
-from liningcalc.design.sfrc.findings import Finding
 from liningcalc.design.sfrc.interaction import check_interaction
 from liningcalc.design.sfrc.shear import check_shear
 from liningcalc.design.sfrc.simulation import SofteningLaw, simulate_beam

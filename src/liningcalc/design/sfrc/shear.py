@@ -5,10 +5,11 @@ from fractions import Fraction
 
 import numpy as np
 
+from liningcalc.design.findings import Finding, case_sheet, tabulate
 from liningcalc.design.force_sets import ForceSet, first_greatest
 from liningcalc.design.sfrc.conditions import Mix
 from liningcalc.design.sfrc.curve import DesignSection
-from liningcalc.design.sfrc.findings import Finding, case_sheet, cracked_section, factored_forces, tabulate
+from liningcalc.design.sfrc.demand import cracked_section, factored_forces
 from liningcalc.trace.entries import Column, Step
 from liningcalc.trace.expression import Expr, sqrt
 from liningcalc.trace.sheet import Sheet

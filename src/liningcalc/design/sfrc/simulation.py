@@ -6,12 +6,13 @@ import numpy as np
 
 from liningcalc.case.beam_test import Softening
 from liningcalc.design.calculate import refusal_for
+from liningcalc.design.concrete import COMPRESSION_CURVE
 from liningcalc.design.references import KITO
 from liningcalc.design.sfrc.conditions import Materials
 from liningcalc.design.sfrc.readings import Readings
 from liningcalc.design.sfrc.simulation_figures import draw_simulation
 from liningcalc.design.sfrc.strength import SpecimenStrength, Strengths
-from liningcalc.design.sfrc.stress_state import COMPRESSION_CURVE, block_factors
+from liningcalc.design.sfrc.stress_state import block_factors
 from liningcalc.mechanics.beam_simulation import Beam, BeamStates, Measured, fit_softening
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.softening import SofteningSection

@@ -4,14 +4,15 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
+from liningcalc.design.concrete import peak_ratio, ultimate_strain
 from liningcalc.design.references import KITO
 from liningcalc.design.sfrc.conditions import Materials, Mix, Series, Specimen
 from liningcalc.design.sfrc.readings import Readings, read_tests
-from liningcalc.design.sfrc.stress_state import COMPRESSION_CURVE, block_factors
+from liningcalc.design.sfrc.stress_state import block_factors
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.sfrc import specimen_face_strain
 from liningcalc.trace.entries import Step, Value
-from liningcalc.trace.expression import Expr, maximum, minimum
+from liningcalc.trace.expression import Expr, minimum
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
@@ -75,9 +76,7 @@ def specimen_strength(sheet: Sheet, tests: Sheet, specimen: Specimen, mix: Mix) 
         return opened
 
     first = section(tests, "beam_tests") if isinstance(mix.test, Series) else section(sheet, "strength")
-    f_ck, h_0 = mix.strength.number_in("N/mm2"), specimen.height
-    within_range = minimum(maximum((155 - f_ck) / 30000, 0.0025), 0.0035)
-    ultimate = first.step("ultimate_strain", "ε'_cu", within_range, source=COMPRESSION_CURVE)
+    h_0, ultimate = specimen.height, ultimate_strain(first, mix.strength)
     W_0 = first.step("specimen_opening", "W_0", _limiting_opening(h_0, ultimate), "mm", source=KITO.eq(14))
     delta = first.step("specimen_deflection", "δ_0", specimen.span * W_0 / (6 * h_0), "mm", source=KITO.eq(2))
     P: Value
@@ -86,7 +85,7 @@ def specimen_strength(sheet: Sheet, tests: Sheet, specimen: Specimen, mix: Mix) 
         P, sheet = readings.characteristic, section(sheet, "strength")
     else:
         readings, P, sheet = None, mix.test, first
-    k_1 = sheet.step("peak_ratio", "k_1", minimum(1 - 0.003 * f_ck, 0.85), source=COMPRESSION_CURVE)
+    k_1 = peak_ratio(sheet, mix.strength)
     f_0 = _fibres_of_specimen(sheet, specimen, mix.strength, P, k_1, ultimate)
     return SpecimenStrength(k_1, ultimate, W_0, delta, P, readings, f_0, sheet)
 

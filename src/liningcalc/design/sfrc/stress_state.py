@@ -3,17 +3,16 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from liningcalc.design.concrete import COMPRESSION_CURVE
 from liningcalc.design.references import KITO
 from liningcalc.mechanics.concrete import PEAK_STRAIN
 from liningcalc.mechanics.sfrc import CRACK_DEPTH_RATIO, FibreSection
 from liningcalc.trace.entries import Step, Value
 from liningcalc.trace.expression import Expr, choose, maximum
 from liningcalc.trace.sheet import Sheet
-from liningcalc.trace.source import practice
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
-COMPRESSION_CURVE = practice(TEXT("compression_curve"))
 _INTEGRALS = KITO.eq(16, 17)
 
 

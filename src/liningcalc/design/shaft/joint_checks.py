@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from liningcalc.design.findings import Finding, tabulate
 from liningcalc.design.force_sets import ForceSet, first_greatest
 from liningcalc.design.rc.allowable import check_stresses, open_case
 from liningcalc.design.rc.limits import Limit, Limits
 from liningcalc.design.rc.loading import Loading, Utilisations, all_points, over_width, written
 from liningcalc.design.rc.section import Member
 from liningcalc.design.rc.shape import Layer, Shape
-from liningcalc.design.sfrc.findings import Finding, tabulate
 from liningcalc.design.wall_joint.parts import Parts
 from liningcalc.design.wall_joint.springs import PanelJoint
 from liningcalc.mechanics.rc_elastic import cracked_stresses
