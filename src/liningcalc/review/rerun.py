@@ -8,6 +8,8 @@ from liningcalc.review.loading import Document, Json
 from liningcalc.review.outline import NOISE, noise_floor
 
 _Mismatch = tuple[str, Json, Json]
+_UNSEEN = 1e-3
+"""The share of a panel's size by which a figure's point may move: less than the width of a line."""
 _DERIVED = ("printed", "working")
 
 
@@ -55,9 +57,8 @@ def _mismatches(path: str, stored: Json, run: Json, floor: float) -> Iterator[_M
         return
     if isinstance(stored, dict) and isinstance(run, dict):
         if "marks" in run:
-            # A figure's points are stored to seven digits, and are judged against the size of their panel.
             points = (point for mark in run["marks"] for point in mark.get("points", ()))
-            floor = NOISE * max((abs(ordinate) for point in points for ordinate in point), default=0.0)
+            floor = _UNSEEN * min((max(map(abs, axis)) for axis in zip(*points, strict=True)), default=0.0)
         for key in run | stored:
             yield from _mismatches(f"{path}.{key}", stored.get(key), run.get(key), floor)
     elif isinstance(stored, list) and isinstance(run, list) and len(stored) == len(run):
