@@ -69,6 +69,11 @@ def test_a_hinge_warns_past_half_its_allowable_load_and_fails_past_it(force, uni
     assert record.verdict == verdict
 
 
+def test_moment_and_shear_that_pass_only_one_at_a_time_are_warned_of():
+    assert "joint.same_steel" in [note.id for note in run(HINGE, shear="80 kN").warnings]
+    assert "joint.same_steel" not in [note.id for note in run(HINGE, shear="20 kN").warnings]
+
+
 def test_with_no_forces_there_is_no_ok():
     assert run(SPECIMEN).verdict == "no checks"
 

@@ -39,8 +39,9 @@ def design(case: Case, calculation: Calculation) -> None:
     own = conditions.using(TEXT).under("shaft")
     overview, inputs = own.section("overview"), own.section("dimensions")
     structure = describe_structure(inputs, case.shaft, case.wall)
+    asked_for = own.section("ring_depths")
     chosen = [
-        inputs.input("ring_depth", f"z_r,{number}", depth, title=TEXT("ring_depth", number=number))
+        asked_for.input("ring_depth", f"z_r,{number}", depth, title=TEXT("ring_depth", number=number))
         for number, depth in enumerate(case.shaft.ring_depths, 1)
     ]
     slab = describe_slab(own.section("base_slab"), case.base_slab, structure)
@@ -57,8 +58,9 @@ def design(case: Case, calculation: Calculation) -> None:
     profile = work_out_pressures(loads, site, structure, chosen)
     models = describe_rings(model, structure, joint)
     strip = describe_strip(model, structure, models[0], profile, slab)
-    overview.figure("section", section_panel(site, structure, slab), height=105)
-    overview.figure("plan", plan_panel(structure, models[0].polygon), height=70)
+    drawn = overview.figure("section", section_panel(site, structure, slab), height=105)
+    plan = overview.figure("plan", plan_panel(structure, models[0].polygon), height=70)
+    overview.note("outline", TEXT("outline", section=drawn, plan=plan))
 
     headings = [
         forces.using(TEXT).section(f"forces.{each.id}", TEXT("ring_forces").in_context(each.name)) for each in models

@@ -17,7 +17,7 @@ def design_wall_joint(given: RigidWallJoint | HingeWallJoint, calculation: Calcu
     model = open_chapter(calculation, "model", TEXT("model_introduction"))
     checks = open_chapter(calculation, "checks", TEXT("checks_introduction"))
     sheet = conditions.using(TEXT).under("joint")
-    picture, inputs = sheet.section("structure"), sheet.section("inputs")
+    inputs = sheet.section("inputs")
     assert given.concrete.elastic_modulus is not None
     wall = Wall(
         inputs.input("thickness", "h", given.thickness),
@@ -25,16 +25,20 @@ def design_wall_joint(given: RigidWallJoint | HingeWallJoint, calculation: Calcu
         inputs.input("elastic_modulus", "E_c", given.concrete.elastic_modulus),
     )
     parts = describe_parts(inputs, model.using(TEXT).under("joint").section("derived"), given, wall)
-    draw_joint(picture, parts)
     moment = inputs.input("given_moment", "M", given.moment) if given.moment else None
     shear = inputs.input("given_shear", "Q", given.shear) if given.shear else None
+    draw_joint(inputs, parts)
     close_conditions(conditions, TEXT("signs"))
 
     joint = work_out_joint(model, parts)
     sheet = checks.using(TEXT).under("joint")
     draw_springs(sheet.section("behaviour"), joint, moment, shear)
     _check_moment(sheet.section("bending"), joint, moment)
-    _check_shear(sheet.section("shearing"), joint, shear)
+    shearing = sheet.section("shearing")
+    _check_shear(shearing, joint, shear)
+    used = [check.utilisation or 0.0 for check in calculation.record().checks]
+    if sum(used) > 1 >= max(used):
+        shearing.note("same_steel", tone="warning")
     verification = open_chapter(calculation, "verification", TEXT("verification_introduction"))
     close_verification(verification, **{name: TEXT(name) for name in ("thrust", "together", "anchorage", "scale")})
 

@@ -9,14 +9,21 @@ from liningcalc.design.wall_joint.springs import PanelJoint
 from liningcalc.trace.entries import Step, Value
 from liningcalc.trace.figure import Area, Axis, DimensionLine, Label, Line, Mark, Markers, Panel
 from liningcalc.trace.sheet import Sheet
-from liningcalc.trace.text import Catalogue
+from liningcalc.trace.text import Catalogue, Text
 
 TEXT = Catalogue(__file__)
 _MOST_DRAWN = 60
 
 
 def draw_joint(sheet: Sheet, parts: Parts) -> None:
-    sheet.using(TEXT).figure("drawing", _plan(parts), _face(parts), columns=2, height=66, note=TEXT("drawing_note"))
+    sheet.using(TEXT).figure(
+        "drawing",
+        _plan(parts),
+        _face(parts),
+        columns=2,
+        height=66,
+        note=TEXT("drawing_note" if parts.lap else "plate_note"),
+    )
 
 
 def _plan(parts: Parts) -> Panel:
@@ -84,12 +91,19 @@ def draw_springs(sheet: Sheet, joint: PanelJoint, moment: Value | None = None, s
     slipping += _demand(joint.shear.spring, shear, 1) if shear is not None else []
     sheet.using(TEXT).figure(
         "spring_lines",
-        Panel(tuple(bending), x=Axis(TEXT("rotation_axis")), y=Axis(TEXT("moment_axis"), "kN*m")),
-        Panel(tuple(slipping), x=Axis(TEXT("slip_axis"), "mm"), y=Axis(TEXT("shear_axis"), "kN")),
+        Panel(tuple(bending), x=Axis(TEXT("rotation_axis")), y=_with_room(TEXT("moment_axis"), "kN*m", bending)),
+        Panel(tuple(slipping), x=Axis(TEXT("slip_axis"), "mm"), y=_with_room(TEXT("shear_axis"), "kN", slipping)),
         columns=2,
         height=72,
         note=TEXT("lap_note" if joint.parts.lap else "stud_note"),
     )
+
+
+def _with_room(title: Text, unit: str, marks: list[Mark]) -> Axis:
+    """An axis that leaves room for the labels at the ends of the lines."""
+    ys = [y for mark in marks if isinstance(mark, Markers) for _, y in mark.points]
+    room = 0.12 * (max(ys) - min(0.0, *ys))
+    return Axis(title, unit, low=min(ys) - room if min(ys) < 0 else 0.0, high=max(ys) + room)
 
 
 def _on_line(spring: Step, force: Value, sign: int) -> tuple[float, float]:
@@ -102,13 +116,13 @@ def _line(spring: Step, linear: Step, allowable: Step, sign: int = 1) -> list[Ma
     marks: list[Mark] = [
         Line(((0.0, 0.0), bend), "bold"),
         Markers((bend, end), "circle"),
-        Label(end, stated(allowable)),
+        Label(end, stated(allowable), "above" if sign > 0 else "below"),
     ]
     if linear.si < allowable.si * (1 - 1e-9):
-        marks += [Line((bend, end), "dashed"), Label(bend, stated(linear))]
+        marks += [Line((bend, end), "dashed"), Label(bend, stated(linear), "left")]
     return marks
 
 
 def _demand(spring: Step, force: Value, sign: int) -> list[Mark]:
     at = _on_line(spring, force, sign)
-    return [Markers((at,), "star"), Label(at, stated(force))]
+    return [Markers((at,), "star"), Label(at, stated(force), "right")]
