@@ -133,6 +133,12 @@ def test_studs_alone_fail_in_shear_until_friction_is_counted(run):
     assert "joint.shear_beyond" in [note.id for note in rough.warnings]
 
 
+def test_studs_pull_out_where_the_joint_opens_and_not_where_it_is_shut(run):
+    shut, opened = (run(joint=HINGE, shaft={"panels": 20}, ground={"uneven_share": share}) for share in (0.02, 0.3))
+    assert shut.entries["check.joint.pull_out"].utilisation == 0
+    assert opened.entries["check.joint.pull_out"].verdict == "NG"
+
+
 def test_a_missing_allowable_stress_leaves_its_check_not_made(run):
     record = run(wall={"allowable": {"concrete": "15 N/mm2"}})
     assert [check.family for check in record.not_made] == ["hoop.shear_stress", "vertical.shear_stress"]

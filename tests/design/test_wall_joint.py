@@ -36,9 +36,9 @@ def test_a_hinge_agrees_with_the_general_section_solver_for_each_sign(prefix, si
     record, section = run(HINGE), RcSection(1.0, 1.0, (8 * math.pi * 0.011**2,), (0.6,))
     moment = si(record, f"{prefix}allowable_moment")
     stresses = cracked_stresses(section, 200 / 28, np.array([sign * moment]), np.zeros(1))
-    assert stresses.utilisation(10e6, 140e6)[0] == pytest.approx(1)
+    assert stresses.utilisation(10e6, 98e6)[0] == pytest.approx(1)
     curvature = abs(stresses.outer[0] - stresses.inner[0]) / 28e9
-    assert si(record, f"{prefix}rotational_spring") == pytest.approx(moment / (curvature * 0.3))
+    assert si(record, f"{prefix}rotational_spring") == pytest.approx(moment / (curvature * 0.4))
     assert si(record, f"{prefix}linear_moment") == pytest.approx(moment / 2)
 
 
@@ -72,6 +72,16 @@ def test_a_hinge_warns_past_half_its_allowable_load_and_fails_past_it(force, uni
 def test_moment_and_shear_that_pass_only_one_at_a_time_are_warned_of():
     assert "joint.same_steel" in [note.id for note in run(HINGE, shear="80 kN").warnings]
     assert "joint.same_steel" not in [note.id for note in run(HINGE, shear="20 kN").warnings]
+
+
+@pytest.mark.parametrize("steel", ["140 N/mm2", "210 N/mm2"])
+def test_the_hinge_specimen_is_held_to_iwanamis_allowable_moment_whatever_its_steel(steel):
+    specimen = {"thickness": "200 mm", "face_width": "200 mm", "concrete__strength": "26.4 N/mm2"}
+    specimen |= {"concrete__elastic_modulus": "18.6 kN/mm2", "studs__count": "3", "studs__diameter": "8 mm"}
+    specimen |= {"studs__length": "145 mm", "studs__depth": "100 mm", "allowable__stud": steel}
+    at_the_first_failure = run(HINGE, moment="1.91 kN*m", shear="0 kN", **specimen)
+    assert si(at_the_first_failure, "allowable_moment") == pytest.approx(1.32e3, rel=0.01)
+    assert at_the_first_failure.verdict == "NG"
 
 
 def test_with_no_forces_there_is_no_ok():

@@ -38,6 +38,7 @@ class JointAllowable(Model):
     concrete: Annotated[Stress, plausible("0.5 N/mm2", "100 N/mm2")] | None = None
     rebar: SteelStress | None = None
     stud: SteelStress = default("140 N/mm2")
+    stud_anchorage: Annotated[Stress, plausible("1 N/mm2", "490 N/mm2")] = default("98 N/mm2")
 
 
 class _PanelJoint(Model):
@@ -66,6 +67,11 @@ class RigidPanelJoint(_PanelJoint):
     type: Literal["wall-rigid"]
     lap_bars: LapBars
     bond_coefficient: Annotated[Number, Bounds(at_least=0.5, at_most=2)] = default("1.0")
+
+    @rule
+    def _has_no_studs_in_tension(self) -> Iterator[Problem]:
+        if not self.allowable.stud_anchorage.is_default:
+            yield self.mistake(self.allowable.stud_anchorage, "no_stud_tension")
 
     @rule
     def _bars_fit_the_face(self) -> Iterator[Problem]:

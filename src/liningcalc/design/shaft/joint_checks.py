@@ -47,6 +47,9 @@ def check_joints(
     loadings = [over_width(forces, parts.width) for forces in sets]
     _warn_beyond_the_springs(sheet, joint, member, loadings[0])
     _, bending = check_stresses(checks, member, loadings)
+    if parts.lap is None:
+        pulled = _check_pull_out(checks, member, parts.allowable_tension, loadings)
+        bending = {id: np.maximum(ratios, pulled[id]) for id, ratios in bending.items()}
     return bending, _check_shear(checks, joint, friction, loadings)
 
 
@@ -61,17 +64,31 @@ def _face(sheet: Sheet, parts: Parts) -> Shape:
 
 def _warn_beyond_the_springs(sheet: Sheet, joint: PanelJoint, member: Member, loading: Loading) -> None:
     """Under thrust a moment alone says nothing: the spring stops being linear when the steel begins to pull out."""
-    n, steel = member.limits.modular_ratio, joint.parts.tension_steel
+    n = member.limits.modular_ratio
     search = sheet.solution("range", [*loading.forces.inputs, *member.shape.values, n])
     pulled = cracked_stresses(member.shape.section, n.si, *all_points([loading])).bar_tension.max()
     tension = search.result("tension", "σ_t", float(pulled), "N/mm2", decimals=1)
     assert loading.shear is not None
     shear = search.result("greatest_shear", "Q", float(np.abs(loading.shear).max()), "kN", decimals=1)
     share = joint.shear.linear_limit.si / joint.shear.allowable.si
-    if tension.si > share * steel.allowable.si:
+    if tension.si > share * joint.parts.allowable_tension.si:
         sheet.note("moment_beyond", TEXT("moment_beyond", stress=tension), tone="warning")
     if shear.si > joint.shear.linear_limit.si:
         sheet.note("shear_beyond", TEXT("shear_beyond", force=shear, limit=joint.shear.linear_limit), tone="warning")
+
+
+def _check_pull_out(checks: Sheet, member: Member, limit: Value, loadings: Sequence[Loading]) -> Utilisations:
+    sheet, n = checks.using(TEXT).under("studs.joint").section("pull_out"), member.limits.modular_ratio
+    tensions = {
+        each.forces.id: cracked_stresses(member.shape.section, n.si, each.moment, each.thrust).bar_tension
+        for each in loadings
+    }
+    analyses = (entry for each in loadings for entry in each.forces.inputs)
+    search = sheet.solution("pulling", [*analyses, *member.shape.values, n])
+    greatest = max(float(each.max()) for each in tensions.values())
+    tension = search.result("tension", "σ_t", greatest, "N/mm2", decimals=1)
+    sheet.check("pull_out", tension, limit, family="joint.pull_out")
+    return {id: each / limit.si for id, each in tensions.items()}
 
 
 def _check_shear(checks: Sheet, joint: PanelJoint, friction: Value, loadings: Sequence[Loading]) -> Utilisations:

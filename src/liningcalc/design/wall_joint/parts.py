@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from liningcalc.case.wall_joint import HingePanelJoint, LapBars, RigidPanelJoint, Studs
 from liningcalc.design.references import IWANAMI
 from liningcalc.trace.entries import Input, Setting, Value
-from liningcalc.trace.expression import PI
+from liningcalc.trace.expression import PI, minimum
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed, practice
@@ -62,6 +62,8 @@ class Parts:
     allowable_concrete: Value
     lap: Lap | None
     studs: StudRow | None
+    allowable_tension: Value
+    """Of the tension steel. A hinge's studs may pull out before they reach their own allowable stress."""
 
     @property
     def tension_steel(self) -> Steel:
@@ -87,7 +89,15 @@ def describe_parts(inputs: Sheet, derived: Sheet, joint: RigidPanelJoint | Hinge
     else:
         third = assumed(TEXT("long_term"), TEXT("concrete_assumed"), joint.allowable.key_of("concrete"))
         concrete = derived.step("allowable_concrete", "σ_ca", wall.strength / 3, "N/mm2", source=third)
-    return Parts(kind, wall, b, E_s, nu, m, concrete, lap, studs)
+    if lap:
+        tension = lap.allowable
+    else:
+        assert studs is not None
+        given = joint.allowable.stud_anchorage
+        from_tests = assumed(TEXT("pull_out"), TEXT("anchorage_assumed"), given.key)
+        anchorage = inputs.input("stud_anchorage", "σ_pa", given, source=from_tests)
+        tension = derived.step("allowable_tension", "σ_ta", minimum(studs.allowable, anchorage), "N/mm2")
+    return Parts(kind, wall, b, E_s, nu, m, concrete, lap, studs, tension)
 
 
 def _lap(inputs: Sheet, derived: Sheet, joint: RigidPanelJoint, wall: Wall, b: Input) -> Lap:

@@ -79,7 +79,7 @@ def _bending(sheet: Sheet, parts: Parts, n: Step, length: Step, d: Value) -> Ben
     source = IWANAMI.eq(6 if parts.lap else 7)
     K = sheet.step("rotational_spring", "K_θ", E_s * I_cr / (n * length), "kN*m/rad", source=source)
     M_c = sheet.step("concrete_moment", "M_ca", parts.allowable_concrete * I_cr / x, "kN*m", source=rc)
-    M_s = sheet.step("steel_moment", "M_sa", steel.allowable * I_cr / (n * (d - x)), "kN*m", source=rc)
+    M_s = sheet.step("steel_moment", "M_sa", parts.allowable_tension * I_cr / (n * (d - x)), "kN*m", source=rc)
     M_a = sheet.step("allowable_moment", "M_a", minimum(M_c, M_s), "kN*m", source=IWANAMI.section("3.1"))
     M_l = sheet.step("linear_moment", "M_l", linear_part(parts, M_a), "kN*m", source=IWANAMI.section("5.1"))
     return Bending(length, d, x, K, M_a, M_l)
