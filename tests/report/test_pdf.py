@@ -13,6 +13,7 @@ from liningcalc.report import document, pdf
 from liningcalc.report.assets import Assets
 from liningcalc.report.output import render
 from liningcalc.trace.entries import Column
+from liningcalc.trace.expression import total
 from liningcalc.trace.figure import Line, Panel
 from liningcalc.trace.storage import to_json
 from liningcalc.trace.text import Text
@@ -143,3 +144,11 @@ def test_a_figure_that_does_not_fit_leaves_no_half_empty_page(ends_chapter, tmp_
     else:
         assert page_of("after0") == page_of("between") == page_of("tall") - 1 == page_of("after11") - 1
         assert pages[page_of("tall")].anchors["tall"][1] < pages[page_of("tall")].anchors["after11"][1]
+
+
+def test_a_step_taller_than_a_page_starts_under_its_heading():
+    calculation, sheet = blank()
+    terms = [given(sheet, f"a{index}", f"a_{index}", "1.5") for index in range(70)]
+    sheet.section("sum", Text("合計", "Sum")).step("total", "s", total(terms), title=Text("合計", "Sum"))
+    pages = laid_out(calculation.record(), "en").pages
+    assert [bool({"heading:2.1", "total"} & set(page.anchors)) for page in pages].count(True) == 1

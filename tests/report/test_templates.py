@@ -10,7 +10,8 @@ from liningcalc.report.assets import Assets
 from liningcalc.report.output import render
 from liningcalc.trace.problems import Refusal
 
-LOGO = '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="30"><text y="20" font-family="Report Sans">龍</text></svg>'
+LOGO = """<svg xmlns="http://www.w3.org/2000/svg" width="90" height="30">
+<text y="20" font-family="Report Sans">龍</text></svg>"""
 
 
 @pytest.fixture

@@ -20,6 +20,7 @@ from liningcalc.trace.source import Source
 from liningcalc.trace.text import NO_TEXT, Text
 
 _MOST_INPUTS = 24
+_LONGEST_STEP = 16
 _HEAD_WIDTH, _SOURCE_SIZE, _WIDEST_SOURCE = 49.5, 6.5 / 9, 22.0
 """In em of a step's title."""
 _MEANING_WIDTH = 42.0
@@ -58,6 +59,11 @@ class View:
     is_changed: bool = False
     leads_on: bool = False
     """For the sentence under a heading: it stays on the page of what it introduces."""
+
+    @property
+    def is_long(self) -> bool:
+        """A long step may be divided between pages."""
+        return 2 * len(self.lines) + len(self.where) > _LONGEST_STEP
 
     @property
     def title_room(self) -> float:

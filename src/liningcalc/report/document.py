@@ -23,13 +23,16 @@ from liningcalc.trace.text import Catalogue, Text
 
 _text = Catalogue(Path(__file__).with_name("refusals"))
 
+_MOST_UNPRINTED = 5000
+"""Past this many entries, the working of every load case would make a page too heavy for a browser."""
+
 
 def for_print(record: Record, language: Languages, assets: Assets, changed: Collection[str] = ()) -> str:
     return _html(Wording(Outline(record), language), assets, changed, is_interactive=False)
 
 
 def for_screen(record: Record, language: Languages, assets: Assets, changed: Collection[str] = ()) -> str:
-    wording = Wording(Outline(record, in_full=True), language)
+    wording = Wording(Outline(record, in_full=len(record.unprinted) <= _MOST_UNPRINTED), language)
     return assets.embedded(_html(wording, assets, changed, is_interactive=True))
 
 

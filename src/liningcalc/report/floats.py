@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-_TOLERATED_GAP = 0.2
+_TOLERATED_GAP, _GAP_TO_LEAVE_SECTION = 0.2, 0.3
 """Of the page's height."""
 _REDUCTION = 0.85
-"""For a figure that ends its chapter, and so cannot float. Its lettering is then 6.4 pt."""
+"""For a figure that has nothing to float past. Its lettering is then 6.4 pt."""
 _CAPTION_HEIGHT = 40.0
 
 Made = tuple[Any, Any]
@@ -56,7 +56,8 @@ def _filled(root: Any, attempt: Callable[[], Made]) -> Made:
     after = _next(blocks, first, lambda box: not _is(box, "figure"))
     if gap < _TOLERATED_GAP * page.height or after == first:
         return made
-    end = _next(blocks, after, lambda box: box.element_tag == "h1" or _is(box, "figure"))
+    barriers = ("h1",) if gap > _GAP_TO_LEAVE_SECTION * page.height else ("h1", "h2")
+    end = _next(blocks, after, lambda box: box.element_tag in barriers or _is(box, "figure"))
     if end == after:
         return _reduced(blocks[first], gap, attempt) or made if first == start else made
     figures, others = blocks[first:after], blocks[:first] + blocks[after:]

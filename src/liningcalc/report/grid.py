@@ -17,8 +17,6 @@ TABLE_WIDTH = 60.9
 _PADDING = 1.1
 _NARROWEST_TABLE = 0.6
 _SHORT_TEXT = 4.0
-_SHORT_TABLE = 12.0
-"""In lines."""
 _WORDS = re.compile("[!-~\xa0-\u2e7f]+|[ァ-ヺー]+")
 # Where Japanese breaks best: after a particle, before a bracket, and at the edges of a word in katakana.
 _JOINTS = re.compile(
@@ -130,9 +128,8 @@ class Grid:
         else:
             self.widths = _shared(unbroken, wanted, room) if sum(unbroken) <= room else _shared(least, unbroken, room)
 
-    @property
-    def is_short(self) -> bool:
-        """Whether it is better moved whole to the next page than divided."""
+    def is_within(self, most_lines: float) -> bool:
+        """Whether the body is, by estimate, no taller than so many lines."""
         lines = 0.0
         for row in self.rows:
             heights = [1.0]
@@ -141,7 +138,7 @@ class Grid:
                 own = sum(math.ceil(fonts.width(phrase.text) / room) for phrase in each.phrases)
                 heights.append(own if each.needs.inline > room or self._stacked[index] else 1)
             lines += max(heights) + 0.4
-            if lines > _SHORT_TABLE:
+            if lines > most_lines:
                 return False
         return True
 

@@ -15,7 +15,9 @@ from liningcalc.trace.working import shown
 def index_of(wording: Wording) -> dict[str, Any]:
     """Ticks are kept under the record's hash, so that those made on one revision never show on another."""
     record = wording.record
-    entries = [entry for entry in record.entries.values() if not isinstance(entry, Note | Listing)]
+    anchors = wording.outline.anchors
+    wanted = anchors.union(*(inputs_of(entry) for id, entry in record.entries.items() if id in anchors))
+    entries = [entry for id, entry in record.entries.items() if id in wanted and not isinstance(entry, Note | Listing)]
     return {
         "record": hashlib.sha256(to_json(record)).hexdigest(),
         "name": record.project.number,

@@ -19,9 +19,9 @@ from liningcalc.trace.working import shown
 DASH = literal("–")
 _INDENT = 3.9
 _FORMULA_SIZE = 1.12
-_VALUE_COLUMNS = (4.6, 6.2, 5.6)
+_VALUE_COLUMNS = (5.0, 6.2, 5.6)
 """Symbol, value and unit. The title has what these and the remarks leave."""
-_REMARKS, _SHORT_REMARKS, _NO_REMARKS = 19.5, 13.0, 6.0
+_REMARKS, _SHORT_REMARKS, _NO_REMARKS = 19.5, 14.5, 6.0
 
 
 class Tables:
@@ -95,13 +95,15 @@ class Tables:
                 cells = [self.text(entry.title), *self._value(entry), remark]
             rows.append(Row(cells, entry.id, is_changed=entry.id in self.changed))
         headings = self.headings("item", "symbol", "value", "unit", "remarks") if has_headings else []
+        headings[3:4] = [replace(heading, style="unit") for heading in headings[3:4]]
         room = TABLE_WIDTH - (0 if has_headings else _INDENT)
         if is_empty(rows, 4):
             headings, rows = headings[:4], [row.without(4) for row in rows]
             columns = [*_VALUE_COLUMNS[:2], _VALUE_COLUMNS[2] + _NO_REMARKS]
         else:
-            longest = max(each.needs.stacked for row in rows for at, each in row.placed() if at == 4)
-            columns = [*_VALUE_COLUMNS, _SHORT_REMARKS if longest < _SHORT_REMARKS else _REMARKS]
+            title, remark = (max(c.needs.stacked for row in rows for at, c in row.placed() if at == i) for i in (0, 4))
+            spare = room - sum(_VALUE_COLUMNS) - title - 1
+            columns = [*_VALUE_COLUMNS, max(_SHORT_REMARKS, min(_REMARKS, remark, spare))]
         return Grid(headings, rows, room, fills_room=True, usual_widths=(room - sum(columns), *columns))
 
     def _value(self, entry: Input | Result) -> list[Cell]:

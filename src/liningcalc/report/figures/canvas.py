@@ -128,7 +128,10 @@ class Canvas:
             self._draw(Path(points, np.resize([Path.MOVETO, Path.LINETO], len(points))), stroke)
 
     def area(self, points: Points, fill: Fill, stroke: Stroke) -> None:
-        self._draw(Path(np.vstack([points, points[:1]]), closed=True), stroke, fill)
+        # The renderer drops needless points from lines, but not from what is filled.
+        outline = Path(points).cleaned(simplify=True)
+        corners = np.asarray(outline.vertices)[outline.codes != Path.STOP]
+        self._draw(Path(np.vstack([corners, corners[:1]]), closed=True), stroke, fill)
 
     def markers(self, points: Points, marker: Marker) -> None:
         """As one path: the PDF writer is slow over hundreds of small ones."""
