@@ -57,7 +57,12 @@ def run(origin, *, solver_error=0.0, width="300", safety="1.2", with_shear=False
     sheet.table("moments", columns, rows, inputs=[frame.solution], title=words("moments"))
     capacity, at = f.si * Z.si / 1e3, (moment / 1e3, 0.0)
     curve = Line(((-capacity, 0.0), (0.0, 900.0), (capacity, 0.0)), "bold")
-    marks = (curve, Markers((at,), "star"), Label(at, Text("⟦@moment⟧", "⟦@moment⟧")))
+    marks = (
+        curve,
+        Markers((at,), "star"),
+        Markers(((0.0, 900.0),), "square"),
+        Label(at, Text("⟦@moment⟧", "⟦@moment⟧")),
+    )
     sheet.figure(
         "curve", Panel(marks, x=Axis(words("M")), y=Axis(words("N"))), role="interaction", title=words("curve")
     )

@@ -9,7 +9,7 @@ from liningcalc.review.diff import Tolerance, compare
 from liningcalc.review.explain import explain
 from liningcalc.review.outline import outline
 from liningcalc.trace.entries import Column, Table
-from liningcalc.trace.figure import Line
+from liningcalc.trace.figure import Line, Markers
 from liningcalc.trace.problems import Refusal
 from liningcalc.trace.record import Chapter, Section
 
@@ -105,6 +105,8 @@ def test_the_comparison_lays_the_old_curve_under_the_new():
     record = comparison_record(old, new, diff(new))
     curves = [mark for mark in record.entries["revisions.curve"].panels[0].marks if isinstance(mark, Line)]
     assert [(curve.stroke, round(curve.points[-1][0], 1)) for curve in curves] == [("dashed", 72.0), ("bold", 40.5)]
+    markers = [mark for mark in record.entries["revisions.curve"].panels[0].marks if isinstance(mark, Markers)]
+    assert [mark.legend.en for mark in markers] == ["Old governing point", "New governing point"]
     assert [cell.en for cell in record.entries["revisions.verdicts"].rows[0][1:3]] == ["0.940 OK", "1.671 NG"]
 
 

@@ -131,8 +131,6 @@ class _Chapter:
             before = self.old.entries.get(figure.id)
             if figure.role != "interaction" or not isinstance(before, Figure):
                 continue
-            if figure.id in self.new.unprinted and figure.id in self.old.unprinted:
-                continue
             pairs = zip(before.panels, figure.panels, strict=False)
             panels = [self._overlaid(old, new) for old, new in pairs if _units(old) == _units(new)]
             if panels:
@@ -178,8 +176,8 @@ def _restyled(panel: Panel, side: str) -> Iterator[Mark]:
     for index, curve in enumerate(curves):
         yield Line(curve.points, "dashed" if is_old else "bold", NO_TEXT if index else TEXT(f"{side}_curve"))
     markers = [mark for mark in panel.marks if isinstance(mark, Markers)]
-    # Circles name the curve's states, and the diamond is where the governing ray meets it.
-    for index, cloud in enumerate(mark for mark in markers if mark.marker not in ("circle", "diamond", "star")):
+    # Markers with no legend name the curve's states, and the diamond is where the governing ray meets it.
+    for index, cloud in enumerate(mark for mark in markers if mark.legend and mark.marker not in ("diamond", "star")):
         legend = NO_TEXT if index else TEXT(f"{side}_forces")
         # The points round a ring lie so close that crosses would blot out the new ones.
         if is_old and len(cloud.points) > _MOST_CROSSES:
