@@ -151,4 +151,6 @@ def test_a_step_taller_than_a_page_starts_under_its_heading():
     terms = [given(sheet, f"a{index}", f"a_{index}", "1.5") for index in range(70)]
     sheet.section("sum", Text("合計", "Sum")).step("total", "s", total(terms), title=Text("合計", "Sum"))
     pages = laid_out(calculation.record(), "en").pages
-    assert [bool({"heading:2.1", "total"} & set(page.anchors)) for page in pages].count(True) == 1
+    having = [page for page in pages if "total" in page.anchors]
+    assert len(having) > 1
+    assert "heading:2.1" in having[0].anchors

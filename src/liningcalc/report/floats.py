@@ -58,7 +58,8 @@ def _filled(root: Any, attempt: Callable[[], Made]) -> Made:
         return made
     barriers = ("h1",) if gap > _GAP_TO_LEAVE_SECTION * page.height else ("h1", "h2")
     end = _next(blocks, after, lambda box: box.element_tag in barriers or _is(box, "figure"))
-    if end == after:
+    is_whole_section = blocks[first - 1].element_tag == "h2" and blocks[min(after, len(blocks) - 1)].element_tag == "h2"
+    if end == after or is_whole_section:
         return _reduced(blocks[first], gap, attempt) or made if first == start else made
     figures, others = blocks[first:after], blocks[:first] + blocks[after:]
     latest = end - len(figures)
