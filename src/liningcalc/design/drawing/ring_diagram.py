@@ -13,6 +13,8 @@ from liningcalc.trace.text import Text
 _REACH = 0.36
 """The greatest value's distance from the ring, as a share of its radius."""
 _RIBS = np.radians(np.arange(0, 360, 5))
+_PAST_A_JUMP = 1e-6
+"""A rib on a jump of the diagram would otherwise pick its side by rounding error."""
 # An unseen frame gives the rings of all panels one size.
 _FRAME = Line(((-1.6, -1.5), (1.6, 1.5)), "none")
 
@@ -35,7 +37,7 @@ def force_panel(
     """
     radii = 1 + _REACH * outward / (greatest or np.abs(outward).max() or 1.0)
     outline = polar(np.append(radii, radii[0]), np.append(angles, angles[0]))
-    ribs = pairs(polar(1.0, _RIBS), polar(np.interp(_RIBS, angles, radii, period=2 * np.pi), _RIBS))
+    ribs = pairs(polar(1.0, _RIBS), polar(np.interp(_RIBS + _PAST_A_JUMP, angles, radii, period=2 * np.pi), _RIBS))
     ring = circle(1.0)
     marks = (Area(outline + ring[::-1], "light", "none"), Segments(ribs), Line(outline), Line(ring, "bold"))
     return Panel((_FRAME, *marks, *_joint_marks(joints), *_callouts(outline, callouts)), title)
