@@ -61,6 +61,10 @@ class View:
     """For the sentence under a heading: it stays on the page of what it introduces."""
 
     @property
+    def is_narrow(self) -> bool:
+        return self.grid is None or sum(self.grid.widths) < 0.9 * self.grid.room
+
+    @property
     def is_long(self) -> bool:
         """A long step may be divided between pages."""
         return 2 * len(self.lines) + len(self.where) > _LONGEST_STEP

@@ -113,7 +113,10 @@ class Board:
         crossed = _inside(way.reshape(-1, 2), self._taken[:, 0], self._taken[:, 1]).sum(axis=1).reshape(len(way), -1)
         cost = cost + 0.4 * np.hypot(*(centres - wanted).T) + 1000 * (overlap > 0) + overlap + 3 * crossed.sum(axis=1)
         cost += 3 * _inside(self._leaders, low, high).sum(axis=0)
-        cost += 2.0 * ink + 4 * (ink > 0) if wish.side == "auto" else np.minimum(0.4 * ink, 5)
+        if wish.side == "auto":
+            cost += 2.0 * ink + 4 * (ink > 0) + np.minimum(0.3 * self._ink(low - 2.5, high + 2.5), 3)
+        else:
+            cost += np.minimum(0.4 * ink, 5)
         is_across_ink = (self._ink(way[:, 4:].reshape(-1, 2) - 1, way[:, 4:].reshape(-1, 2) + 1) > 0).reshape(
             len(way), -1
         )
