@@ -1,27 +1,66 @@
-"""CPU time of the ring solvers: `python tests/benchmarks/ring.py`."""
+"""A 360-element ring on one-way springs, built and solved, beside OpenSeesPy."""
 
 import math
-import time
-import timeit
 
 import numpy as np
+import openseespy.opensees as ops
+from measuring import Row, call_seconds
 
-from liningcalc.mechanics.beam_spring import RingJoints, Segments, solve_beam_spring, two_springs
-from liningcalc.mechanics.ring import RingLoads, solve_ring
+from liningcalc.mechanics.ring import RingLoads
 from liningcalc.mechanics.ring_frame import Bedding, RingFrame
 
-SECTION = 2.525, 39e9 * 0.25, 39e9 * 0.25**3 / 12
-LOADS = RingLoads(293e3, 293e3 + math.pi * 6.5e3, 213e3, 287e3, 6.5e3)
-JOINTS = np.radians([[0, 24, 91, 158, 226, 293], [336, 0, 67, 134, 202, 269]])
-PAIR = Segments(*SECTION, JOINTS, two_springs(12e6, 5e6), RingJoints(np.radians(np.arange(0, 360, 20)), 8e7, 8e7))
-RUNS = {
-    "360 elements, built and solved": lambda: RingFrame(*SECTION, np.radians(np.arange(360))).solve(
-        LOADS, Bedding(1e7)
-    ),
-    "the same, with its mesh check": lambda: solve_ring(*SECTION, LOADS, 1e7, 0.0),
-    "a staggered pair, with its mesh check": lambda: solve_beam_spring(PAIR, LOADS, Bedding(1e7)),
-}
+COUNT, RADIUS, MODULUS, THICKNESS, SPRING = 360, 3.3, 28e9, 0.4, 1e7
+AREA, INERTIA = THICKNESS, THICKNESS**3 / 12
+LOADS = RingLoads(316e3, 316e3 + math.pi * 10e3, 239e3, 337e3, 10e3)
 
-if __name__ == "__main__":
-    for name, run in RUNS.items():
-        print(f"{name}: {min(timeit.repeat(run, timer=time.process_time, number=10, repeat=7)) * 100:.1f} ms")
+
+def ours():
+    ring = RingFrame(RADIUS, MODULUS * AREA, MODULUS * INERTIA, np.radians(np.arange(COUNT)))
+    return ring.solve(LOADS, Bedding(SPRING)).moment[:, 0]
+
+
+def theirs():
+    share = 2 * math.pi * RADIUS / COUNT
+    ops.wipe()
+    ops.model("basic", "-ndm", 2, "-ndf", 3)
+    ops.geomTransf("Linear", 1)
+    ops.uniaxialMaterial("Elastic", 1, SPRING * share, 0.0, 1e-9 * SPRING * share)
+    ops.timeSeries("Linear", 1)
+    ops.pattern("Plain", 1, 1)
+    for node in range(1, COUNT + 1):
+        s, c = math.sin(math.radians(node - 1)), math.cos(math.radians(node - 1))
+        ops.node(node, RADIUS * s, RADIUS * c)
+        ops.node(COUNT + node, RADIUS * s, RADIUS * c)
+        ops.fix(COUNT + node, 1, 1, 1)
+        ops.element("zeroLength", COUNT + node, COUNT + node, node, "-mat", 1, "-dir", 1, "-orient", s, c, 0, -c, s, 0)
+        side = LOADS.horizontal_top + (LOADS.horizontal_bottom - LOADS.horizontal_top) * (1 - c) / 2
+        down = (LOADS.vertical if c > 0 else LOADS.reaction) * c + LOADS.self_weight
+        ops.load(node, -side * s * share, -down * share, 0.0)
+    for node in range(1, COUNT + 1):
+        ops.element("elasticBeamColumn", node, node, node % COUNT + 1, AREA, MODULUS, INERTIA, 1)
+    ops.fix(1, 1, 0, 0)
+    ops.constraints("Plain")
+    ops.numberer("RCM")
+    ops.system("BandSPD")
+    ops.test("NormDispIncr", 1e-8, 50)
+    ops.algorithm("Newton")
+    ops.integrator("LoadControl", 1.0)
+    ops.analysis("Static")
+    if ops.analyze(1) != 0:
+        raise SystemExit("OpenSees did not converge")
+    return np.array([-ops.eleResponse(element, "localForce")[2] for element in range(1, COUNT + 1)])
+
+
+def rows():
+    difference = np.abs(ours() - theirs()).max() / np.abs(ours()).max()
+    own, peer = call_seconds(ours), call_seconds(theirs, number=3)
+    beside = f"OpenSeesPy, {peer * 1e3:.1f} ms (differs by {difference:.2%})"
+    is_met = peer / own >= 8 and difference <= 0.005
+    yield Row(
+        "360-element ring, built and solved",
+        f"{own * 1e3:.1f} ms",
+        beside,
+        f"{peer / own:.1f} times faster",
+        "8",
+        is_met,
+    )

@@ -1,0 +1,61 @@
+"""Whole processes, from start to exit."""
+
+import re
+import tempfile
+from pathlib import Path
+
+from measuring import CASES, MAIN_CASE, Row, liningcalc, side_by_side
+from pypdf import PdfReader
+
+from liningcalc.case.load import load_case
+from liningcalc.design.calculate import calculate
+from liningcalc.report.assets import Assets
+from liningcalc.report.document import for_print
+
+# The seconds that each is meant to take, to the nearest whole one.
+OTHER_CHECKS = {"rc-segment": 2, "three-circle-station": 3, "deep-shaft": 2, "sfrc-reserve": 5}
+
+
+def write_html(case, folder):
+    """With its figures and subset fonts ready made, as files."""
+    assets = Assets()
+    markup = for_print(calculate(load_case(case)), "both", assets)
+    for name in set(re.findall(r'"asset:([^"]+)"', markup)):
+        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / name).write_bytes(assets.read(f"asset:{name}")[0])
+    (folder / "report.html").write_text(markup.replace('"asset:', '"'), encoding="utf-8")
+    return folder / "report.html"
+
+
+def about(work, command, seconds):
+    (cost,) = side_by_side(liningcalc(*command))
+    return Row(
+        work, f"{cost.cpu:.1f} s, {cost.megabytes:.0f} MB", "", "", f"about {seconds} s", round(cost.cpu) <= seconds
+    )
+
+
+def rows():
+    imports = ("-c", "import numpy, scipy.linalg, pint, pydantic")
+    own, peer = side_by_side(liningcalc("check", MAIN_CASE), imports, runs=9)
+    ratio, beside = own.cpu / peer.cpu, f"importing numpy, scipy.linalg, pint and pydantic, {peer.cpu:.2f} s"
+    yield Row(
+        "`check` of the main case", f"{own.cpu:.2f} s", beside, f"{ratio:.2f} times its time", "1.5", ratio <= 1.5
+    )
+
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        pdf, revised = folder / "report.pdf", folder / "revised.toml"
+        alone = ("-m", "weasyprint", "--pdf-variant", "pdf/a-3u", write_html(MAIN_CASE, folder), folder / "alone.pdf")
+        own, peer = side_by_side(liningcalc("report", MAIN_CASE, "-o", pdf), alone)
+        ratio, pages = own.cpu / peer.cpu, len(PdfReader(pdf).pages)
+        cost, beside = f"{own.cpu:.1f} s, {own.megabytes:.0f} MB", f"WeasyPrint alone on its HTML, {peer.cpu:.1f} s"
+        yield Row("`report` of the main case", cost, beside, f"{ratio:.2f} times its time", "1.5", ratio <= 1.5)
+        each = own.cpu / pages
+        yield Row(f"the same, for each of {pages} pages", f"{each:.2f} s", "", "", "about 0.2 s", round(each, 1) <= 0.2)
+
+        revised.write_text(MAIN_CASE.read_text(encoding="utf-8").replace('"400 mm"', '"450 mm"'), encoding="utf-8")
+        side_by_side(liningcalc("report", revised, "-o", revised.with_suffix(".pdf")), runs=1)
+        yield about("`verify` of that PDF", ("verify", pdf), 2)
+        yield about("`diff` of two such PDFs", ("diff", pdf, revised.with_suffix(".pdf")), 2)
+    for case, seconds in OTHER_CHECKS.items():
+        yield about(f"`check` of {case}", ("check", CASES / f"{case}.toml"), seconds)

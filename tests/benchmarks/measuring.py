@@ -1,0 +1,58 @@
+"""CPU time of a call or a process. The least of several runs is kept, since a busy machine only ever adds."""
+
+import os
+import subprocess
+import sys
+import time
+import timeit
+from pathlib import Path
+from typing import NamedTuple
+
+CASES = Path(__file__).parents[2] / "cases"
+MAIN_CASE = CASES / "sfrc-subway.toml"
+
+
+class Row(NamedTuple):
+    work: str
+    ours: str
+    beside: str
+    result: str
+    target: str
+    is_met: bool
+
+
+class Cost(NamedTuple):
+    cpu: float
+    wall: float
+    megabytes: float
+
+
+def call_seconds(call, number=10, repeat=7):
+    call()
+    return min(timeit.repeat(call, timer=time.process_time, number=number, repeat=repeat)) / number
+
+
+def process_cost(*arguments):
+    """Of one Python process and its children. Exit 1 is a failed check or a difference, and so still a result."""
+    start = time.perf_counter()
+    process = subprocess.Popen(
+        [sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in (0, 1):
+        raise SystemExit(f"exit {process.returncode} from {arguments}")
+    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return Cost(usage.ru_utime + usage.ru_stime, time.perf_counter() - start, megabytes)
+
+
+def side_by_side(*commands, runs=3):
+    """The commands take turns, so that all meet the same state of the machine."""
+    return [
+        min(costs)
+        for costs in zip(*([process_cost(*command) for command in commands] for _ in range(runs)), strict=True)
+    ]
+
+
+def liningcalc(*arguments):
+    return ("-m", "liningcalc", *arguments)
