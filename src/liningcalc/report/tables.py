@@ -101,9 +101,11 @@ class Tables:
             headings, rows = headings[:4], [row.without(4) for row in rows]
             columns = [*_VALUE_COLUMNS[:2], _VALUE_COLUMNS[2] + _NO_REMARKS]
         else:
-            title, remark = (max(c.needs.stacked for row in rows for at, c in row.placed() if at == i) for i in (0, 4))
-            spare = room - sum(_VALUE_COLUMNS) - title - 1
-            columns = [*_VALUE_COLUMNS, max(_SHORT_REMARKS, min(_REMARKS, remark, spare))]
+            titles, remarks = (
+                max(c.needs.stacked for row in rows for at, c in row.placed() if at == i) for i in (0, 4)
+            )
+            spare = room - sum(_VALUE_COLUMNS) - titles - 1
+            columns = [*_VALUE_COLUMNS, max(_SHORT_REMARKS, min(_REMARKS, remarks, spare))]
         return Grid(headings, rows, room, fills_room=True, usual_widths=(room - sum(columns), *columns))
 
     def _value(self, entry: Input | Result) -> list[Cell]:
