@@ -1,7 +1,7 @@
 """A closed 100-point RC interaction curve, beside structuralcodes' fibre integrator with the same material laws."""
 
 import numpy as np
-from measuring import Row, call_seconds
+from measuring import Row, calls_side_by_side
 from structuralcodes.geometry import RectangularGeometry, add_reinforcement
 from structuralcodes.materials.basic import GenericMaterial
 from structuralcodes.materials.constitutive_laws import ElasticPlastic, ParabolaRectangle
@@ -33,7 +33,7 @@ def rows():
     # Past the decompression of the far face it pivots about another point, which is a rule and not an error.
     shared = (-domain.n > 0) & (-domain.n < 0.8 * 25.5 * 1200 * 250)
     difference = np.abs(ours().utilisation(domain.m_y[shared] / 1e3, -domain.n[shared]) - 1).max()
-    own, peer = call_seconds(lambda: ours().curve(100), number=200), call_seconds(theirs, number=3)
+    own, peer = calls_side_by_side(lambda: ours().curve(100), theirs)
     beside = f"structuralcodes, {peer * 1e3:.1f} ms (differs by {difference:.2%})"
     is_met = peer / own >= 50 and difference <= 0.005
     yield Row(

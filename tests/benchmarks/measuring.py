@@ -32,6 +32,12 @@ def call_seconds(call, number=10, repeat=7):
     return min(timeit.repeat(call, timer=time.process_time, number=number, repeat=repeat)) / number
 
 
+def calls_side_by_side(*calls, rounds=60):
+    return [
+        min(times) for times in zip(*([call_seconds(call, 1, 1) for call in calls] for _ in range(rounds)), strict=True)
+    ]
+
+
 def process_cost(*arguments):
     """Of one Python process and its children. Exit 1 is a failed check or a difference, and so still a result."""
     start = time.perf_counter()

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import openseespy.opensees as ops
-from measuring import Row, call_seconds
+from measuring import Row, calls_side_by_side
 
 from liningcalc.mechanics.ring import RingLoads
 from liningcalc.mechanics.ring_frame import Bedding, RingFrame
@@ -53,7 +53,7 @@ def theirs():
 
 def rows():
     difference = np.abs(ours() - theirs()).max() / np.abs(ours()).max()
-    own, peer = call_seconds(ours), call_seconds(theirs, number=3)
+    own, peer = calls_side_by_side(ours, theirs)
     beside = f"OpenSeesPy, {peer * 1e3:.1f} ms (differs by {difference:.2%})"
     is_met = peer / own >= 8 and difference <= 0.005
     yield Row(

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
-from scipy.linalg.lapack import dpbtrf, dpbtrs
+from scipy.linalg.lapack import dgesv, dpbtrf, dpbtrs, dsyev
 
 from liningcalc.mechanics.beam import Floats, Indices
 from liningcalc.mechanics.errors import NoSolution
@@ -54,57 +54,57 @@ class Equilibrium:
 
 
 class _Solver:
+    """It calls LAPACK directly: on matrices of three rows, numpy's wrappers cost more than the work."""
+
     def __init__(self, system: System) -> None:
         self.system = system
         self.count = len(system.loads)
         self.free = np.ones(self.count)
         self.free[system.pinned] = 0.0
-        self.width = 1 + int(
-            max(np.ptp(at, axis=1).max(initial=0) for at in (system.element_freedoms, system.spring_freedoms))
-        )
-        self.stressing = system.rigidity @ system.deformation
-        places, values = self._in_band(system.element_freedoms, system.deformation.transpose(0, 2, 1) @ self.stressing)
+        # Elements and springs go along the last axis, since numpy is many times faster on a long one.
+        self.at_elements, self.at_springs = system.element_freedoms.T.copy(), system.spring_freedoms.T.copy()
+        self.straining, self.rows = system.deformation.T.copy(), system.rows.T.copy()
+        self.stressing = (system.rigidity @ system.deformation).T.copy()
+        self.width = 1 + int(max(np.ptp(at, axis=0).max(initial=0) for at in (self.at_elements, self.at_springs)))
+        places, values = self._in_band(self.at_elements, np.einsum("fde,gde->fge", self.straining, self.stressing))
         self.band = np.bincount(places, values.ravel(), self.count * self.width)
         self.band[system.pinned * self.width] = 1.0
-        self.spring_places, self.spring_values = self._in_band(
-            system.spring_freedoms, system.rows[:, :, None] * system.rows[:, None, :]
-        )
-        self.rigid_stretch = np.einsum("sf,sfm->sm", system.rows, system.rigid_modes[system.spring_freedoms])
-        self.spring_weights = (np.abs(system.rows) * system.weights[system.spring_freedoms]).sum(axis=1)
+        self.spring_places, self.spring_values = self._in_band(self.at_springs, self.rows[:, None] * self.rows)
+        self.rigid_stretch = np.einsum("fs,mfs->sm", self.rows, system.rigid_modes.T.take(self.at_springs, axis=1))
+        self.spring_weights = (np.abs(self.rows) * system.weights[self.at_springs]).sum(axis=0)
 
     def _in_band(self, freedoms: Indices, matrices: Floats) -> tuple[Indices, Floats]:
         """Where the lower triangles of small symmetric matrices go in the band, and their values there."""
-        first, second = _lower_triangle(freedoms.shape[1])
-        one, other = freedoms[:, first], freedoms[:, second]
+        first, second = _lower_triangle(len(freedoms))
+        one, other, free = freedoms[first], freedoms[second], self.free[freedoms]
         places = np.minimum(one, other) * self.width + np.abs(one - other)
-        return places.ravel(), matrices[:, first, second] * self.free[one] * self.free[other]
+        return places.ravel(), matrices[first, second] * free[first] * free[second]
 
     def spread(self, spring_forces: Floats) -> Floats:
-        on_freedoms = self.system.rows * spring_forces[:, None]
-        return np.bincount(self.system.spring_freedoms.ravel(), on_freedoms.ravel(), self.count).astype(float)
+        on_freedoms = self.rows * spring_forces
+        return np.bincount(self.at_springs.ravel(), on_freedoms.ravel(), self.count).astype(float, copy=False)
 
     def stretch(self, deformation: Floats, rigid: Floats) -> Floats:
-        own: Floats = np.einsum("sf,sf->s", self.system.rows, deformation[self.system.spring_freedoms])
+        own: Floats = (self.rows * deformation[self.at_springs]).sum(axis=0)
         return np.asarray(own + self.rigid_stretch @ rigid)
 
     def resistance(self, deformation: Floats) -> Floats:
-        freedoms = self.system.element_freedoms
-        forces = np.einsum("edf,ef->ed", self.stressing, deformation[freedoms])
-        on_ends = np.einsum("edf,ed->ef", self.system.deformation, forces)
-        return np.bincount(freedoms.ravel(), on_ends.ravel(), self.count).astype(float)
+        forces = np.einsum("fde,fe->de", self.stressing, deformation[self.at_elements])
+        on_ends = np.einsum("fde,de->fe", self.straining, forces)
+        return np.bincount(self.at_elements.ravel(), on_ends.ravel(), self.count).astype(float, copy=False)
 
     def stiffness_at(self, stretch: Floats) -> Floats:
         return np.where(stretch > 0, self.system.positive, self.system.negative)
 
     def factorise(self, stiffness: Floats) -> None:
-        springs = np.bincount(self.spring_places, (self.spring_values * stiffness[:, None]).ravel(), len(self.band))
+        springs = np.bincount(self.spring_places, (self.spring_values * stiffness).ravel(), len(self.band))
         band = (self.band + springs).reshape(self.count, self.width).T
         self.factor, failed = dpbtrf(band, lower=1, overwrite_ab=1)
         if failed:
             raise NoSolution("ill_conditioned")
         # Geometry alone says which rigid motions are held, however soft the springs are.
-        engaged = self.rigid_stretch[stiffness > 0]
-        holds, modes = np.linalg.eigh(engaged.T @ engaged)
+        engaged = self.rigid_stretch.compress(stiffness > 0, axis=0)
+        holds, modes, _ = dsyev(engaged.T @ engaged)
         is_held = holds > 1e-13 * max(holds[-1], 1 / self.count)
         self.held, self.loose = modes[:, is_held], modes[:, ~is_held]
         moved = self.rigid_stretch @ self.held
@@ -118,11 +118,12 @@ class _Solver:
     def respond(self, loads: Floats) -> tuple[Floats, Floats]:
         """The deformation and the held rigid motion under `loads`, at the stiffness last factorised."""
         deformation = dpbtrs(self.factor, loads * self.free, lower=1)[0]
+        if not self.held.size:
+            return deformation, np.zeros(len(self.held))
         resultants = loads @ self.system.rigid_modes @ self.held - deformation @ self.coupling
-        try:
-            rigid = np.linalg.solve(self.rigid_stiffness, resultants)
-        except np.linalg.LinAlgError:
-            raise NoSolution("ill_conditioned") from None
+        *_, rigid, failed = dgesv(self.rigid_stiffness, resultants)
+        if failed:
+            raise NoSolution("ill_conditioned")
         return deformation - self.relief @ rigid, self.held @ rigid
 
     def centring(self, deformation: Floats, rigid: Floats) -> Floats:
@@ -177,11 +178,12 @@ def find_equilibrium(system: System, guess: Floats) -> Equilibrium:
     def unbalanced(stiffness: Floats) -> Floats:
         return system.loads - solver.resistance(deformation) - solver.spread(stiffness * stretch)
 
+    resultants = system.loads @ system.rigid_modes
     for iteration in range(1, MAX_ITERATIONS + 1):
         tangent = np.maximum(stiffness, system.least)
         solver.factorise(tangent)
         loads = unbalanced(stiffness)
-        drift = solver.loose @ (system.loads @ system.rigid_modes @ solver.loose)
+        drift = solver.loose @ (resultants @ solver.loose)
         is_drifting = np.abs(drift).max() > TOLERANCE * rigid_scale
         if is_drifting and iteration > 1:
             # Nothing resists this resultant yet: move the body until springs do.

@@ -95,7 +95,7 @@ def solve_frame(frame: Frame, loads: Floats, line_loads: Floats | None = None) -
     """Solve under `loads` (nodes, 2 or 3) and uniform `line_loads` (beams, 2) per length, both in global axes."""
     starts, ends = frame.beams.T
     beams = Beams(frame.nodes[starts], frame.nodes[ends], frame.axial_stiffness, frame.bending_stiffness)
-    size = float(np.ptp(frame.nodes, axis=0).max())
+    size = float(max(map(np.ptp, frame.nodes.T)))
     joints = frame.joints or Joints([], 0.0, 0.0)
     jointed = np.asarray(joints.beams, dtype=np.intp)
     release = _releases(joints, beams, jointed)
@@ -202,8 +202,9 @@ def _rigid_modes(frame: Frame, at_nodes: Indices, count: int) -> tuple[Floats, I
     bodies = _breadth_first(len(frame.nodes), frame.beams)
     modes = np.zeros((count, 3 * len(bodies)))
     for index, body in enumerate(bodies):
-        arms = frame.nodes[body] - frame.nodes[body].mean(axis=0)
-        x, y, turn = at_nodes[body].T
+        arms = frame.nodes.take(body, axis=0)
+        arms = arms - [axis.mean() for axis in arms.T]
+        x, y, turn = at_nodes.take(body, axis=0).T
         modes[x, 3 * index] = modes[y, 3 * index + 1] = len(body) ** -0.5
         rotation = modes[:, 3 * index + 2]
         rotation[x], rotation[y], rotation[turn] = -arms[:, 1], arms[:, 0], 1.0
