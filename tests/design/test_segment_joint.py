@@ -226,3 +226,20 @@ def test_ring_bolts_carry_the_greatest_resultant():
     forces = BoltForces("service.main", NO_TEXT, np.array([45e3, -30e3]), np.array([0, 40e3]), (), lambda _: NO_TEXT)
     check_ring_bolts(sheet, sheet, RingBolts(size="M20", allowable_shear="200 MPa"), "bolts", [forces])
     assert check(calculation.record(), "ring_bolt_shear").utilisation == pytest.approx(50e3 / 245 / 200)
+
+
+def root_keys(inner, outer):
+    keys = {"rebar_grade": "SD345", "root.inner_bars.bars": inner, "root.outer_bars.bars": outer}
+    return keys | {f"root.{face}_bars.centre_cover": "50 mm" for face in ("inner", "outer")}
+
+
+@pytest.mark.parametrize(("inner", "outer", "moment"), [("7-D19", "3-D10", 2), ("3-D10", "7-D19", -2)])
+def test_shear_bends_the_other_root_towards_its_weak_face(inner, outer, moment):
+    forces = {"moment": f"{moment} kN*m", "shear": "80 kN"}
+    record = joint("wing", root_keys(inner, outer) | forces, without=["face_spring"])
+    assert_every_line_reproduces(record)
+    assert values(record, "other_root_moment") == pytest.approx([moment - np.sign(moment) * 40 * 0.6])
+    # The lever arm is less than the effective depth, and these few bars leave it above nine tenths of that.
+    least = 22e6 / (3 * 71.33 * 200)
+    assert least < check(record, "root.rebar").demand.value < least / 0.9
+    assert record.verdict == "NG"

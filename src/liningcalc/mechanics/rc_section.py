@@ -29,6 +29,13 @@ class RcSection:
         if not (self.width > 0 and min(self.areas) > 0 and 0 < min(self.depths) <= max(self.depths) < self.thickness):
             raise ValueError("the width and areas must be positive, and the bars inside the section")
 
+    @property
+    def is_symmetric(self) -> bool:
+        """Whether it is the same when turned over."""
+        mirrored = self.thickness - np.asarray(self.depths)
+        upright, over = (sorted(zip(depths, self.areas, strict=True)) for depths in (self.depths, mirrored))
+        return bool(np.allclose(upright, over, rtol=1e-9, atol=0))
+
 
 def place_on_loop(
     forces_at: Callable[[Floats], tuple[Floats, Floats]], places: Floats, moment: Floats, thrust: Floats, lever: float

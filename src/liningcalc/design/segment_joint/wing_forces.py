@@ -50,13 +50,23 @@ class Division:
         return self.sheet.step("key_force", "S_k", S + abs(self.shear) / 2, "kN", source=_HALVES)
 
     @cached_property
+    def root_share(self) -> Value:
+        return self.sheet.step("root_moment", "M_w", self.shares.root * self.moment, "kN*m", source=MITO.eq(1))
+
+    @cached_property
     def root_moment(self) -> Value:
-        M_w = self.sheet.step("root_moment", "M_w", self.shares.root * self.moment, "kN*m", source=MITO.eq(1))
+        return self._with_shear("root_moment_with_shear", "M_r", adds=self.root_share.si >= 0)
+
+    @cached_property
+    def other_root_moment(self) -> Value:
+        """The two wings point opposite ways, so the shear that adds to one root's moment takes from the other's."""
+        return self._with_shear("other_root_moment", "M'_r", adds=self.root_share.si < 0)
+
+    def _with_shear(self, name: str, symbol: str, *, adds: bool) -> Value:
         if self.shear is None:
-            return M_w
-        extra = abs(self.shear) / 2 * self.wing.wings.length
-        with_shear = M_w + extra if M_w.si >= 0 else M_w - extra
-        return self.sheet.step("root_moment_with_shear", "M_r", with_shear, "kN*m", source=_HALVES)
+            return self.root_share
+        M_w, extra = self.root_share, abs(self.shear) / 2 * self.wing.wings.length
+        return self.sheet.step(name, symbol, M_w + extra if adds else M_w - extra, "kN*m", source=_HALVES)
 
     def write_all(self) -> tuple[Value, ...]:
         return self.face_moment, self.key_shear, self.root_moment, self.wing_thrust
@@ -101,7 +111,10 @@ def divide_loading(wing: Wing, loading: Loading, known: Division | None = None) 
     )
     bolt, half_shear = k_b / (2 * k_b + K_s), 0 if loading.shear is None else np.abs(loading.shear) / 2
     key_shear = (1 - 2 * bolt) * np.abs(M) / L + half_shear
-    root_moment = (1 - bolt) * M + np.where(M >= 0, 1, -1) * half_shear * L
+    # With the same bars at both faces, the root with the greater moment always governs.
+    roots = 2 if wing.root and loading.shear is not None and not wing.root.shape.section.is_symmetric else 1
+    from_shear = np.where(M >= 0, 1, -1) * half_shear * L
+    root_moment = np.concatenate([(1 - bolt) * M + sign * from_shear for sign in (1, -1)[:roots]])
     deciding = [wing.wings.length, wing.wings.keys_only_spring, *(wing.contact.values if wing.contact else springs)]
 
     def at(sheet: Sheet, index: int, chosen_by: Sequence[Value]) -> Division:
@@ -112,15 +125,17 @@ def divide_loading(wing: Wing, loading: Loading, known: Division | None = None) 
         return Picked(division.position, division.face_moment, division.wing_thrust, None)
 
     def on_root(sheet: Sheet, index: int, chosen_by: Sequence[Value]) -> Picked:
-        division = at(sheet, index, chosen_by)
-        return Picked(division.position, division.root_moment, division.wing_thrust, None)
+        division = at(sheet, index % len(M), chosen_by)
+        moment = division.root_moment if index < len(M) else division.other_root_moment
+        return Picked(division.position, moment, division.wing_thrust, None)
 
     def across_root(sheet: Sheet, index: int, chosen_by: Sequence[Value]) -> Picked:
         # A check of shear stress reads the shear alone, so the root's other forces are not written down for it.
-        division = at(sheet, index, chosen_by)
+        division = at(sheet, index % len(M), chosen_by)
         return Picked(division.position, division.moment, division.thrust, division.key_shear)
 
     face = replace(loading, moment=bolt * M, thrust=loading.thrust / 2, shear=None, pick=on_face)
     root_forces = replace(loading.forces, id=f"{loading.forces.id}.root")
-    root = replace(face, forces=root_forces, moment=root_moment, pick=on_root)
-    return DividedLoading(loading, face, root, replace(root, shear=key_shear, pick=across_root), key_shear, at)
+    root = replace(face, forces=root_forces, moment=root_moment, thrust=np.tile(face.thrust, roots), pick=on_root)
+    root_shear = replace(root, shear=np.tile(key_shear, roots), pick=across_root)
+    return DividedLoading(loading, face, root, root_shear, key_shear, at)
