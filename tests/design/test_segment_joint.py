@@ -243,3 +243,26 @@ def test_shear_bends_the_other_root_towards_its_weak_face(inner, outer, moment):
     least = 22e6 / (3 * 71.33 * 200)
     assert least < check(record, "root.rebar").demand.value < least / 0.9
     assert record.verdict == "NG"
+
+
+@pytest.mark.parametrize(("moment", "thrust"), [(60, 1), (60, -20), (-60, 1)])
+def test_bolts_hold_leonhardts_face_where_little_thrust_does(moment, thrust):
+    changes = BOLT_KEYS | {"bolts.grade": "4.6", "moment": f"{moment} kN*m", "thrust": f"{thrust} kN"}
+    record = joint("wing", changes | {"face_spring": "leonhardt"})
+    assert_every_line_reproduces(record)
+    by_bolts = check(joint("wing", changes, without=["face_spring"]), "joint_bolts")
+    assert check(record, "joint_bolts").utilisation == pytest.approx(by_bolts.utilisation)
+    assert by_bolts.utilisation > 0.5
+
+
+def test_bolts_do_not_soften_a_face_that_thrust_keeps_closed():
+    record = joint("wing", BOLT_KEYS | {"face_spring": "leonhardt", "thrust": "4000 kN"})
+    assert values(record, "face_spring") == pytest.approx([3.8e7 * 0.45 * 0.25**2 / 12])
+
+
+@pytest.mark.parametrize(
+    ("spring", "moment", "warned"), [(4500, 60, []), (0, 60, ["bolts' stress"]), (4500, -60, ["keys and roots"])]
+)
+def test_a_given_face_spring_that_its_bolts_contradict_gets_a_warning(spring, moment, warned):
+    record = joint("wing", BOLT_KEYS | {"face_spring": f"{spring} kN*m/rad", "moment": f"{moment} kN*m"})
+    assert all(words in note.text.en for words, note in zip(warned, record.warnings, strict=True))

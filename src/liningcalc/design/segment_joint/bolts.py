@@ -78,7 +78,7 @@ def describe_bolts(sheet: Sheet, given: Bolts, thickness: Value) -> FaceBolts:
 
 
 def bolted_spring(
-    sheet: Sheet, name: str, bolts: FaceBolts, b: Value, n: Value, E_s: Value, tension: Face
+    sheet: Sheet, name: str, bolts: FaceBolts, b: Value, n: Value, E_s: Value, tension: Face, symbol: str = "k_b"
 ) -> tuple[Step, Step]:
     """Neutral axis and spring of the face as a cracked section in pure bending, with the `tension` side open."""
     sheet, A, d = sheet.using(TEXT), bolts.shank_area, bolts.layer.depth_from(opposite(tension))
@@ -87,4 +87,4 @@ def bolted_spring(
     M_0 = sheet.input("unit_moment", "M_0", Measure("1.0", "kN*m"))
     stress = sheet.step("unit_stress", "σ_0", M_0 / (A * (d - x / 3)), "N/mm2", source=SPRINGS)
     stretch = sheet.step("unit_stretch", "δ_0", stress * bolts.free_length / E_s, "mm", source=SPRINGS)
-    return x, sheet.step(name, "k_b", M_0 * (d - x) / stretch, "kN*m/rad", source=SPRINGS)
+    return x, sheet.step(name, symbol, M_0 * (d - x) / stretch, "kN*m/rad", source=SPRINGS)

@@ -1,6 +1,6 @@
 """A segment joint in the design conditions, and its rotational springs for both signs of moment."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -10,7 +10,7 @@ from liningcalc.case.segment_joint import BoltedJoint, WingJoint
 from liningcalc.design.drawing.segment_joint import face_panel, wing_panels
 from liningcalc.design.rc.limits import Limit, Limits, describe_limit
 from liningcalc.design.rc.section import Member, Section, draw_bars
-from liningcalc.design.rc.shape import Shape, opposite
+from liningcalc.design.rc.shape import FACES, Shape, opposite
 from liningcalc.design.segment_joint.bolts import SPRINGS, FaceBolts, bolted_spring, describe_bolts
 from liningcalc.design.segment_joint.comparison import compare_with_plain_joint
 from liningcalc.design.segment_joint.leonhardt import Contact
@@ -23,6 +23,8 @@ from liningcalc.trace.text import Catalogue, Text
 
 TEXT = Catalogue(__file__)
 _SENSES: Mapping[Face, str] = {"inner": "positive", "outer": "negative"}
+_SPRINGS_AGREE = 0.2
+"""The paper's own face spring is 16 % below that of its bolts."""
 
 
 @dataclass(frozen=True)
@@ -150,12 +152,11 @@ def _describe_wing_joint(
     wings = describe_wings(inputs, model, given, h, b_f, E_c, E_s)
     key = given.key_of("key_allowable_shear")
     key_limit = describe_limit(inputs, "key_limit", "S_a", key, given.key_allowable_shear)
-    spring, contact = given.face_spring, None
+    spring = given.face_spring
     typed = inputs.input("given_spring", "k_b", spring) if isinstance(spring, Measure) else None
     depth = inputs.input("contact_depth", "l_c", given.contact_depth) if given.contact_depth else h
     if spring == "leonhardt":
         inputs.setting("face_spring", given.key_of("face_spring"), "leonhardt")
-        contact = Contact(wings, E_c, b_f, depth, given.key_of("face_spring"))
     root = _describe_root(inputs, given, segment, wings)
     bolts = describe_bolts(inputs, given.bolts, h) if given.bolts else None
     face = replace(face, shape=Shape(b_f, depth, (bolts.layer,) if bolts else ()), bolts=bolts)
@@ -168,6 +169,10 @@ def _describe_wing_joint(
         note=TEXT("wing_drawing_note"),
     )
 
+    bolted = {}
+    if bolts and spring is not None:
+        bolted = _springs_of_bolts(model, segment, face, bolts, [acting] if forces else FACES, typed)
+    contact = Contact(wings, E_c, b_f, depth, given.key_of("face_spring"), bolted) if spring == "leonhardt" else None
     axes: dict[Face, Value] = {}
     shares: dict[Face, Shares] = {}
     if bolts and spring is None:
@@ -191,6 +196,26 @@ def _describe_wing_joint(
     return Joint(
         segment, replace(face, axes=axes), shares["inner"].rotational_spring, shares["outer"].rotational_spring, wing
     )
+
+
+def _springs_of_bolts(
+    model: Sheet, segment: Segment, face: JointFace, bolts: FaceBolts, senses: Sequence[Face], typed: Value | None
+) -> dict[Face, Value]:
+    """For a face whose spring comes from elsewhere. Beside a typed one they print only if they disagree with it."""
+    springs: dict[Face, Value] = {}
+    for tension in senses:
+        sheet = model.under(f"from_bolts.{_SENSES[tension]}", TEXT(_SENSES[tension])).unprinted()
+        sheet = sheet.section("spring", TEXT("from_bolts").in_context(sheet.context))
+        n, E_s = segment.limits.modular_ratio, face.steel_modulus
+        _, own = bolted_spring(sheet, "bolts_spring", bolts, face.shape.width, n, E_s, tension, "k_b,0")
+        springs[tension] = own
+        if typed is None:
+            sheet.print_in_full()
+        elif abs(typed.si / own.si - 1) > _SPRINGS_AGREE:
+            sheet.print_in_full()
+            text = TEXT("softer" if typed.si < own.si else "stiffer", given=typed, own=own, sense=sheet.context)
+            sheet.note("disagrees", text, tone="warning")
+    return springs
 
 
 def _describe_root(inputs: Sheet, given: WingJoint, segment: Segment, wings: Wings) -> Member | None:
