@@ -9,6 +9,7 @@ from liningcalc.design.force_sets import ForceSet
 from liningcalc.design.rc.jacks import check_jacks
 from liningcalc.design.rc.method import check_section
 from liningcalc.design.rc.section import describe_section
+from liningcalc.trace.entries import Note
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.origin import Attachment, Origin, Project
 from liningcalc.trace.problems import Refusal
@@ -228,3 +229,41 @@ def test_worked_point_is_the_worst_of_all_points_and_every_line_reproduces(seed)
     for id, ratios in checked.shear.items():
         check = record.entries[f"check.{id}.{'shear_stress' if id.startswith('service') else 'shear'}"]
         assert min(check.severity, 1e6) == pytest.approx(min(ratios.max(), 1e6))
+
+
+CRACK = '{ width_limit = "0.2 mm" }'
+
+
+@pytest.mark.parametrize(("thrust", "k_3"), [(0, 20 / 22), (1500, 1)])
+def test_only_layers_in_tension_narrow_the_cracks(thrust, k_3):
+    layers = '[{ bars = "8-D19", centre_cover = "50 mm" }, { bars = "4-D13", centre_cover = "140 mm" }]'
+    record = record_of(SLAB, ("a", "service", 170, thrust, 0), inner_bars=layers, crack=CRACK)
+    assert_every_line_reproduces(record)
+    near, deep = (value(record, f"crack.service.a.crack_point.inner_{layer}.stress") for layer in (1, 2))
+    assert near > 0 and (deep > 0) == (k_3 < 1)
+    spacing = 1.1 * (15 / 68 + 0.7) * k_3 * (4 * 40.5 + 0.7 * (125 - 19))
+    assert value(record, "crack.service.a.width") == pytest.approx(spacing * (near / 2e5 + 150e-6))
+
+
+def test_a_cracked_face_with_no_bars_does_not_pass_as_uncracked():
+    record = record_of(SLAB, ("a", "service", -130, 1300, 0), ("b", "service", 40, 0, 0), outer_bars="", crack=CRACK)
+    assert "check.service.a.crack_width" not in record.entries
+    assert record.entries["check.service.b.crack_width"].utilisation > 0
+    assert "section.outer_bars" in record.entries["check.section.crack_width"].reason.en
+
+
+def test_one_central_layer_controls_the_cracks_of_both_faces():
+    bars = {"outer_bars": "", "inner_bars": '{ bars = "8-D19", centre_cover = "150 mm" }'}
+    record = record_of(SLAB, ("a", "service", -30, 0, 0), ("b", "service", 30, 0, 0), crack=CRACK, **bars)
+    assert value(record, "crack.service.a.width") == pytest.approx(value(record, "crack.service.b.width"))
+    assert "check.section.crack_width" not in record.entries
+
+
+def not_checked(record):
+    return " ".join(note.text.en for note in record.of_type(Note) if note.tone == "not checked")
+
+
+def test_report_says_that_short_term_cracks_are_left_out():
+    rows = ("a", "service", 40, 0, 0), ("b", "service", 90, 0, 0)
+    assert "short-term" in not_checked(record_of(SLAB, *rows, crack=CRACK, short_term_rows='["b"]'))
+    assert "short-term" not in not_checked(record_of(SLAB, *rows, crack=CRACK))

@@ -60,7 +60,7 @@ def check_section(
     elif given.stirrups:
         section.materials.note(f"{section.name}.stirrups_unused", TEXT("stirrups_unused"))
     if given.by_limit_state or "crack" in given.model_fields_set:
-        check_crack_width(checks, section, lasting)
+        check_crack_width(checks, section, lasting, omits=bool(short_term))
     else:
         text = TEXT("cracks_not_checked", what=section.titled(TEXT("cracks")), key=given.crack.key_of("width_limit"))
         checks.note(f"{section.name}.cracks_not_checked", text, tone="not checked")
