@@ -267,3 +267,13 @@ def test_report_says_that_short_term_cracks_are_left_out():
     rows = ("a", "service", 40, 0, 0), ("b", "service", 90, 0, 0)
     assert "short-term" in not_checked(record_of(SLAB, *rows, crack=CRACK, short_term_rows='["b"]'))
     assert "short-term" not in not_checked(record_of(SLAB, *rows, crack=CRACK))
+
+
+@pytest.mark.parametrize(
+    ("allowable", "key"),
+    [('{ rebar = "400 MPa" }', "rebar"), ("{ short_term_increase = 1.8 }", "short_term_increase")],
+)
+def test_bars_are_never_allowed_more_than_their_yield_stress(allowable, key):
+    with pytest.raises(Refusal) as refusal:
+        record_of(SLAB, ("a", "service", 180, 0, 0), allowable=allowable, short_term_rows='["a"]')
+    assert [problem.key for problem in refusal.value.problems] == [f"section.allowable.{key}"]

@@ -164,6 +164,12 @@ def test_checks_that_lack_their_input_are_not_made():
         ("bolted", {"bolts.stress_area": "706 mm2"}, "bolts.stress_area"),
         ("bolted", {"bolts.count": 40}, "bolts.count"),
         ("bolted", {"bolts.grade": "88"}, "bolts.grade"),
+        ("bolted", {"bolts.grade": "4.6", "bolts.allowable_tension": "290 MPa"}, "bolts.allowable_tension"),
+        (
+            "bolted",
+            {"bolts.grade": "4.6", "bolts.allowable_shear": "200 MPa", "shear": "9 kN"},
+            "bolts.allowable_shear",
+        ),
         ("wing", {"face_spring": "leonhardt"}, "thrust"),
         ("wing", {"face_spring": "leonard"}, "face_spring"),
         ("wing", {"face_spring": "-1 kN*m/rad"}, "face_spring"),

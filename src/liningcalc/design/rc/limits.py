@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from liningcalc.case.rc import Allowable
 from liningcalc.trace.entries import Check, Input, Value
 from liningcalc.trace.measure import Measure
+from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import Source, assumed, practice
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
@@ -24,17 +25,25 @@ class Limit:
 
     key: str
     value: Value | None
+    strength: float = math.inf
+    """In N/mm², where the material yields or crushes. An elastic check means nothing past it."""
 
 
 def describe_limit(
-    sheet: Sheet, name: str, symbol: str, key: str, given: Measure | None, usual: str | None = None
+    sheet: Sheet,
+    name: str,
+    symbol: str,
+    key: str,
+    given: Measure | None,
+    usual: str | None = None,
+    strength: float = math.inf,
 ) -> Limit:
     """`usual` is the default in N/mm², if there is one. The sheet's catalogue has the title."""
     measure = given or (Measure(usual, "N/mm2", key, is_default=True) if usual else None)
     if measure is None:
         return Limit(key, None)
     source = assumed(TEXT("usual"), TEXT("usual_note", title=sheet.text(name), value=str(usual)), key)
-    return Limit(key, sheet.input(name, symbol, measure, source=source))
+    return Limit(key, sheet.input(name, symbol, measure, source=source), strength)
 
 
 @dataclass(frozen=True)
@@ -59,18 +68,18 @@ class Limits:
     def concrete(self) -> Limit:
         strength = self.strength.value_in("N/mm2")
         usual = _CONCRETE.get(round(strength)) if math.isclose(strength, round(strength)) else None
-        return self._limit("concrete", "σ_ca", usual)
+        return self._limit("concrete", "σ_ca", usual, strength)
 
     @property
     def shear(self) -> Limit:
         return self._limit("shear", "τ_a", None)
 
     def rebar(self, grade: str) -> Limit:
-        return self._limit("rebar", "σ_sa", _REBAR.get(grade))
+        return self._limit("rebar", "σ_sa", _REBAR.get(grade), float(grade.removeprefix("SD")))
 
-    def _limit(self, name: str, symbol: str, usual: str | None) -> Limit:
+    def _limit(self, name: str, symbol: str, usual: str | None, strength: float = math.inf) -> Limit:
         key = self.given.key_of(name)
-        return describe_limit(self.sheet.using(TEXT), name, symbol, key, getattr(self.given, name), usual)
+        return describe_limit(self.sheet.using(TEXT), name, symbol, key, getattr(self.given, name), usual, strength)
 
 
 class Criterion:
@@ -89,16 +98,25 @@ class Criterion:
         self._family, self.title = f"{member}.{name}", title
         self._not_made: Check | None = None
 
-    def check(self, sheet: Sheet, demand: Value, position: Text = NO_TEXT, increase: Value | None = None) -> Check:
+    def check(self, sheet: Sheet, demand: Value, position: Text = NO_TEXT, increase: Input | None = None) -> Check:
         capacity = self._limit.value
         if capacity is None:
             return self.not_made(TEXT("no_limit", key=self._limit.key))
+        self._refuse_above_strength(capacity.si, self._limit.key)
         if increase is not None:
+            self._refuse_above_strength(increase.si * capacity.si, increase.key)
             title, formula = TEXT("increased", limit=capacity.title), increase * capacity
             capacity = sheet.step(f"{self._name}_limit", f"{capacity.symbol},sh", formula, capacity.unit, title=title)
         return sheet.check(
             self._name, demand, capacity, position=position, source=self._source, title=self.title, family=self._family
         )
+
+    def _refuse_above_strength(self, allowed: float, key: str) -> None:
+        if allowed > 1e6 * self._limit.strength * (1 + 1e-9):
+            stresses = {"allowed": f"{allowed / 1e6:.4g}", "strength": f"{self._limit.strength:.4g}"}
+            raise Refusal(
+                Problem(key, TEXT("above_strength", check=self.title, **stresses), TEXT("above_strength_remedy"))
+            )
 
     def fail(self, sheet: Sheet, reason: Text, inputs: list[Value], position: Text) -> Check:
         return sheet.failed_check(self._name, reason, inputs, position=position, title=self.title, family=self._family)

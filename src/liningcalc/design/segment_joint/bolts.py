@@ -1,5 +1,6 @@
 """The bolts of a joint face, and the rotational spring that they give it once it has opened."""
 
+import math
 from dataclasses import dataclass
 
 from liningcalc.case.bars import BOLT_STRESS_AREAS
@@ -40,11 +41,18 @@ class FaceBolts(BoltGroup):
         """It goes into the design conditions only if the bolts are checked."""
         given, sheet = self.given, materials.using(TEXT)
         key, usual = given.key_of("allowable_tension"), _ALLOWABLE_TENSION.get(given.grade)
-        return describe_limit(sheet, "tension_limit", "σ_ba", key, given.allowable_tension, usual)
+        return describe_limit(
+            sheet, "tension_limit", "σ_ba", key, given.allowable_tension, usual, _yield_stress(given.grade)
+        )
 
     @property
     def values(self) -> list[Value]:
         return [self.shank_area, self.free_length, self.layer.cover]
+
+
+def _yield_stress(grade: str | None) -> float:
+    """In N/mm². Grade 4.6 has a tensile strength of 400, and yields at 0.6 of it."""
+    return 10 * math.prod(map(float, grade.split("."))) if grade else math.inf
 
 
 def _typed(sheet: Sheet, given: RingBolts) -> tuple[Input, Input, Input, Limit]:
@@ -55,7 +63,8 @@ def _typed(sheet: Sheet, given: RingBolts) -> tuple[Input, Input, Input, Limit]:
         sheet.setting("grade", given.key_of("grade"), given.grade, Text.literal(given.grade))
     one = given.stress_area or Measure(BOLT_STRESS_AREAS[given.size], "mm2")
     stress_area = sheet.input("stress_area", "A_1,b", one, source=None if one.key else practice(TEXT("threads")))
-    limit = describe_limit(sheet, "shear_limit", "τ_ba", given.key_of("allowable_shear"), given.allowable_shear)
+    key, in_shear = given.key_of("allowable_shear"), _yield_stress(given.grade) / math.sqrt(3)
+    limit = describe_limit(sheet, "shear_limit", "τ_ba", key, given.allowable_shear, strength=in_shear)
     return count, diameter, stress_area, limit
 
 
