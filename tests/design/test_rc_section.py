@@ -277,3 +277,14 @@ def test_bars_are_never_allowed_more_than_their_yield_stress(allowable, key):
     with pytest.raises(Refusal) as refusal:
         record_of(SLAB, ("a", "service", 180, 0, 0), allowable=allowable, short_term_rows='["a"]')
     assert [problem.key for problem in refusal.value.problems] == [f"section.allowable.{key}"]
+
+
+def test_limit_state_design_says_that_it_leaves_allowable_stresses_unused():
+    keys = {"design": '"limit-state"', "allowable": '{ rebar = "100 MPa" }'}
+    assert "section.design" in not_checked(record_of(SLAB, ("a", "completed", 90, 0, 0), **keys))
+
+
+@pytest.mark.parametrize(("thrust", "shear", "warnings"), [(-400, 200, 1), (-400, 0, 0), (400, 200, 0)])
+def test_shear_stress_under_net_tension_gets_a_warning(thrust, shear, warnings):
+    record = record_of(SLAB, ("a", "service", 10, thrust, shear), allowable='{ shear = "1.1 MPa" }')
+    assert len(record.warnings) == warnings

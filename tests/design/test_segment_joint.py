@@ -170,6 +170,9 @@ def test_checks_that_lack_their_input_are_not_made():
             {"bolts.grade": "4.6", "bolts.allowable_shear": "200 MPa", "shear": "9 kN"},
             "bolts.allowable_shear",
         ),
+        ("bolted", {"allowable.rebar": "150 MPa"}, "allowable.rebar"),
+        ("wing", {"allowable.shear": "1 MPa"}, "allowable.shear"),
+        ("wing", BOLT_KEYS | {"bolts.allowable_shear": "200 MPa"}, "bolts.allowable_shear"),
         ("wing", {"face_spring": "leonhardt"}, "thrust"),
         ("wing", {"face_spring": "leonard"}, "face_spring"),
         ("wing", {"face_spring": "-1 kN*m/rad"}, "face_spring"),
@@ -226,12 +229,15 @@ def test_a_rings_checks_are_the_worst_of_its_joints_checked_one_by_one(keys):
     assert described.secant(np.array([moment]), np.array([thrust])) == pytest.approx([alone.si])
 
 
-def test_ring_bolts_carry_the_greatest_resultant():
+@pytest.mark.parametrize("factor", [None, 1.5])
+def test_ring_bolts_carry_the_greatest_resultant(factor):
     calculation = Calculation("lining", Project(NO_TEXT))
     sheet = calculation.chapter("checks", Text("a", "a"))
-    forces = BoltForces("service.main", NO_TEXT, np.array([45e3, -30e3]), np.array([0, 40e3]), (), lambda _: NO_TEXT)
+    increase = factor and sheet.input("increase", "k", Measure(str(factor)), title=NO_TEXT)
+    shears = np.array([45e3, -30e3]), np.array([0, 40e3])
+    forces = BoltForces("service.main", NO_TEXT, *shears, (), lambda _: NO_TEXT, increase)
     check_ring_bolts(sheet, sheet, RingBolts(size="M20", allowable_shear="200 MPa"), "bolts", [forces])
-    assert check(calculation.record(), "ring_bolt_shear").utilisation == pytest.approx(50e3 / 245 / 200)
+    assert check(calculation.record(), "ring_bolt_shear").utilisation == pytest.approx(50e3 / 245 / 200 / (factor or 1))
 
 
 def root_keys(inner, outer):
@@ -272,3 +278,11 @@ def test_bolts_do_not_soften_a_face_that_thrust_keeps_closed():
 def test_a_given_face_spring_that_its_bolts_contradict_gets_a_warning(spring, moment, warned):
     record = joint("wing", BOLT_KEYS | {"face_spring": f"{spring} kN*m/rad", "moment": f"{moment} kN*m"})
     assert all(words in note.text.en for words, note in zip(warned, record.warnings, strict=True))
+
+
+@pytest.mark.parametrize(("width", "keys"), [(750, 0), (800, 1)])
+def test_a_root_leaves_room_for_the_face_beside_it(width, keys):
+    root = {"width": f"{width} mm", "inner_bars": {"bars": "6-D19", "centre_cover": "50 mm"}}
+    sizes = {"wing_length": "600 mm", "wing_width": "600 mm", "face_width": "450 mm"}
+    given = WingJoint(type="wing", key_bars="3-D10", root=root, **sizes)
+    assert len(list(given.misfits(Measure("250", "mm"), Measure("1200", "mm")))) == keys

@@ -106,6 +106,11 @@ class WingJoint(Model):
         if self.contact_depth and (self.face_spring != "leonhardt" or self.bolts):
             yield self.mistake("contact_depth", "unused_contact_depth")
 
+    @rule
+    def _keys_carry_the_shear(self) -> Iterator[Problem]:
+        if self.bolts and self.bolts.allowable_shear:
+            yield self.mistake(self.bolts.allowable_shear, "unused_bolt_shear", key=self.key_of("key_allowable_shear"))
+
     def misfits(self, thickness: Measure, width: Measure | None) -> Iterator[Problem]:
         """A problem for each part that does not fit a segment of this size. Whoever knows it calls this in a rule."""
         for own in (self.face_width, self.wing_width):
@@ -116,6 +121,6 @@ class WingJoint(Model):
         if self.bolts:
             yield from self.bolts.misfits(thickness, self.face_width)
         if self.root:
-            if width and self.root.width and self.root.width.si > width.si * (1 + 1e-9):
-                yield self.mistake(self.root.width, "too_wide", width=width)
+            if width and self.root.width and self.root.width.si + self.face_width.si > width.si * (1 + 1e-9):
+                yield self.mistake(self.root.width, "root_too_wide", face=self.face_width, width=width)
             yield from self.root.misfits(thickness, self.root.width or self.wing_width)

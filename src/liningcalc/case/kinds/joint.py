@@ -31,9 +31,17 @@ class LoneJoint(Model):
     def _allowable_stress_is_below_the_strength(self) -> Iterator[Problem]:
         return self.allowable.above_strength(self.concrete)
 
+    def limits_without_bars(self) -> Iterator[Problem]:
+        """The limits of a reinforced section are easily mistaken for those of the bolts."""
+        return (self.mistake(limit, "no_root") for limit in (self.allowable.rebar, self.allowable.shear) if limit)
+
 
 class LoneBoltedJoint(LoneJoint, BoltedJoint):
     face_width: Width
+
+    @rule
+    def _limits_are_used(self) -> Iterator[Problem]:
+        return self.limits_without_bars()
 
     @rule
     def _fits(self) -> Iterator[Problem]:
@@ -55,6 +63,11 @@ class LoneWingJoint(LoneJoint, WingJoint):
     def _root_has_a_grade(self) -> Iterator[Problem]:
         if self.root:
             yield from self.needs("rebar_grade", because=self.key_of("root"))
+
+    @rule
+    def _limits_are_used(self) -> Iterator[Problem]:
+        if self.root is None:
+            yield from self.limits_without_bars()
 
     @rule
     def _leonhardt_has_a_thrust(self) -> Iterator[Problem]:

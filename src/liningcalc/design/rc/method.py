@@ -50,6 +50,9 @@ def check_section(
             shear |= check_shear_stress(checks, section, working)
         else:
             lacks_forces("stresses")
+    elif given.allowable.model_fields_set & {"concrete", "rebar", "shear"}:
+        text = TEXT("stresses_not_checked", what=section.titled(TEXT("body_stresses")), key=given.key_of("design"))
+        checks.note(f"{section.name}.stresses_not_checked", text, tone="not checked")
     if given.by_limit_state:
         capacity = describe_capacity(checks, section)
         if factored := [over_width(forces, width) for forces in ultimate]:

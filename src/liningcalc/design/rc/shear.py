@@ -56,6 +56,8 @@ def check_shear_stress(checks: Sheet, member: Member, loadings: Sequence[Loading
     heading = checks.using(TEXT).section(topic, member.titled(TEXT("stress_heading")))
     criterion = Criterion(heading, member.name, "shear_stress", title, member.limits.shear)
     heading.note(f"{topic}.rule", TEXT("stress_rule"))
+    if any(each.shear is not None and np.any((each.thrust < 0) & (each.shear != 0)) for each in loadings):
+        heading.note(f"{topic}.in_tension", TEXT("in_tension", check=title), tone="warning")
     senses = _sense_sheets(heading, topic)
     depths = {face: _tension_steel(senses[face], member.shape, face)[1] for face in FACES}
     findings, utilisations = [], {}

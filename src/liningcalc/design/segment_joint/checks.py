@@ -141,6 +141,7 @@ def _check_opening(checks: Sheet, joint: Joint, loadings: Sequence[Loading], rot
         joint.segment.thickness,
         joint.face.axes,
     )
+    heading.note("joint.opening.rule", TEXT("opening_rule"))
     levers = [h.si - axes[face].si if axes else h.si for face in FACES]
 
     def work(rotation: Rotation, sheet: Sheet, index: int) -> tuple[Text, Value]:

@@ -11,7 +11,7 @@ from liningcalc.design.force_sets import ForceSet, first_greatest
 from liningcalc.design.rc.limits import ALLOWABLE_STRESS, Criterion, Limit
 from liningcalc.design.segment_joint.bolts import describe_ring_bolts
 from liningcalc.mechanics.concrete import Array
-from liningcalc.trace.entries import Column, Solution, Value
+from liningcalc.trace.entries import Column, Input, Solution, Value
 from liningcalc.trace.expression import sqrt
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.text import Catalogue, Text
@@ -29,6 +29,8 @@ class BoltForces:
     tangential: Array
     inputs: tuple[Value | Solution, ...]
     position: Callable[[int], Text]
+    increase: Input | None = None
+    """Of the allowable stress, if the load is short-term."""
 
 
 def check_ring_bolts(
@@ -52,7 +54,7 @@ def check_ring_bolts(
         S = sheet.step("shear", "S", sqrt(S_r**2 + S_t**2), "kN")
         if bolts:
             stress = sheet.step("stress", "τ_b", S / bolts.area, "N/mm2", source=ALLOWABLE_STRESS)
-            check = criterion.check(sheet, stress, position)
+            check = criterion.check(sheet, stress, position, case.increase)
         else:
             stress, check = None, criterion.not_made(TEXT("no_bolts", key=key))
         findings.append(Finding(forces, index, check, (S, stress), sheet, rank=S.si))
