@@ -10,7 +10,7 @@ import liningcalc
 from liningcalc.trace.text import Catalogue
 
 PACKAGE = Path(liningcalc.__file__).parent
-CATALOGUES = sorted(path for path in PACKAGE.rglob("*.toml") if "starters" not in path.parts)
+CATALOGUES = sorted(path for path in PACKAGE.rglob("*.toml") if path.parent.name not in ("starters", "cases"))
 JAPANESE = re.compile("[ぁ-んァ-ヶ一-龥]")
 
 

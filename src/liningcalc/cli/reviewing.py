@@ -14,7 +14,13 @@ from liningcalc.trace.record import Record
 
 def run_attached(origin: Origin) -> Record:
     from liningcalc.study.rerun import record_of
+    from liningcalc.validation.samples import is_of_manual
 
+    if is_of_manual(origin):
+        from liningcalc.validation.manual import manual_record
+        from liningcalc.validation.run import validate
+
+        return manual_record(validate())
     return record_of(origin)
 
 

@@ -62,7 +62,7 @@ class Outline:
         """For an unprinted entry that a table cites: the table, row and column at which it is found."""
         self.listings: dict[ListingSubject, str] = {}
         self.anchors: set[str] = set()
-        self.has_summary = record.kind != "comparison"
+        self.has_summary = record.kind not in ("comparison", "validation")
         self._printed = self._choose_printed()
         self.chapters: list[NumberedChapter] = []
         for chapter in record.chapters:

@@ -1,0 +1,169 @@
+"""The validation manual, as a record for the report engine."""
+
+import math
+from collections.abc import Sequence
+
+from liningcalc.trace.entries import Cell, Column, Table
+from liningcalc.trace.measure import Measure
+from liningcalc.trace.origin import Project
+from liningcalc.trace.record import Record
+from liningcalc.trace.rounding import rounded
+from liningcalc.trace.sheet import Calculation, Sheet, SolutionSheet
+from liningcalc.trace.source import Source
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
+from liningcalc.trace.units import pretty_unit
+from liningcalc.validation.comparison import OUTCOMES, Chapter, Comparison, Group
+from liningcalc.validation.run import Validation, count
+from liningcalc.validation.samples import origin_of_manual
+from liningcalc.version import __version__
+
+TEXT = Catalogue(__file__)
+
+_BASES = ("digit", "cut", "carried", "range", "share", "exact")
+_LONGEST_PLAIN = 1e6
+
+
+def manual_record(validation: Validation) -> Record:
+    calculation = Calculation("validation", Project(TEXT("title", version=__version__)), origin_of_manual())
+    overview = calculation.chapter("overview", TEXT("overview"), TEXT).under("overview")
+    tables: dict[str, Table] = {}
+    for chapter, groups in validation.chapters:
+        sheet = calculation.chapter(chapter.id, chapter.text("title"), TEXT).under(chapter.id)
+        tables |= _write_chapter(sheet, chapter, groups)
+    _write_overview(overview, validation, tables)
+    calculation.chapter("sources", TEXT("sources")).listing("sources")
+    return calculation.record()
+
+
+def finding(validation: Validation) -> Text:
+    counts = count(validation.groups)
+    verdict = TEXT("passed") if validation.ok else TEXT("failed", count=counts["fails"])
+    tally = TEXT("tally", total=sum(counts.values()), **{str(name): number for name, number in counts.items()})
+    return Text.joined(verdict, tally, ja="", en=" ")
+
+
+def _write_overview(sheet: Sheet, validation: Validation, tables: dict[str, Table]) -> None:
+    sheet.note("purpose")
+    results = sheet.section("results")
+    results.note("finding", finding(validation), tone="text" if validation.ok else "warning")
+    columns = [Column(TEXT("chapter")), *(Column(TEXT(name), decimals=0) for name in (*OUTCOMES, "left_out"))]
+    rows: list[list[Cell]] = [
+        [chapter.text("title"), *map(float, count(groups).values()), float(len(chapter.left_out))]
+        for chapter, groups in validation.chapters
+    ]
+    results.table("counts", columns, rows)
+    for outcome in ("fails", "differs"):
+        listed: list[list[Cell]] = [
+            [chapter.text("title"), _names(group, outcome), TEXT("cited", table=tables[group.id])]
+            for chapter, groups in validation.chapters
+            for group in groups
+            if count([group])[outcome]
+        ]
+        if listed:
+            headings = [Column(TEXT(name)) for name in ("chapter", "quantity", "details")]
+            results.table(f"{outcome}_list", headings, listed)
+
+    reading = sheet.section("reading")
+    meanings = [(TEXT(outcome), TEXT(f"{outcome}_meaning")) for outcome in OUTCOMES]
+    reading.table("outcomes", [Column(TEXT("outcome")), Column(TEXT("meaning"))], meanings)
+    meanings = [(TEXT(basis), TEXT(f"{basis}_meaning")) for basis in _BASES]
+    reading.table("bases", [Column(TEXT("basis")), Column(TEXT("meaning"))], meanings)
+    sheet.section("scope").note("scope_about")
+
+
+def _names(group: Group, outcome: str) -> Text:
+    titles = [each.title for each in group.comparisons if each.outcome == outcome]
+    refused = group.refusal if outcome == "fails" else NO_TEXT
+    return TEXT("named", group=group.text(group.name), names=Text.joined(*titles, refused, ja="／", en="; "))
+
+
+def _write_chapter(sheet: Sheet, chapter: Chapter, groups: Sequence[Group]) -> dict[str, Table]:
+    sheet.note("about", chapter.text("about"), source=chapter.reference.whole() if chapter.reference else None)
+    tables = {
+        group.id: _write_group(sheet.section(group.name, group.text(group.name)).under(group.name), group)
+        for group in groups
+    }
+    if chapter.left_out:
+        section = sheet.section("not_compared")
+        for number, text in enumerate(chapter.left_out, 1):
+            section.note(f"left_out.{number}", TEXT("numbered", numbers=number, text=text))
+    return tables
+
+
+def _write_group(sheet: Sheet, group: Group) -> Table:
+    sheet.note("about", group.text(f"{group.name}_about"))
+    if group.refusal:
+        sheet.note("refused", TEXT("refused", why=group.refusal), tone="warning")
+    numbers = sheet.unprinted().solution("run", [])
+    columns = [Column(TEXT("number"), decimals=0)]
+    columns += [Column(TEXT(name)) for name in ("quantity", "source", "expected", "ours", "difference", "tolerance")]
+    columns += [Column(TEXT("basis")), Column(TEXT("outcome"))]
+    rows: list[list[Cell]] = [
+        [
+            float(number),
+            _quantity(each),
+            _place(each.source),
+            *_numbers(numbers, each),
+            _basis(each),
+            TEXT(each.outcome),
+        ]
+        for number, each in enumerate(group.comparisons, 1)
+    ]
+    title = group.text(group.name)
+    if len(places := {_place(each.source) for each in group.comparisons}) == 1:
+        title = title.in_context(places.pop())
+        columns, rows = [*columns[:2], *columns[3:]], [[*row[:2], *row[3:]] for row in rows]
+    marked = [index for index, each in enumerate(group.comparisons) if each.outcome in ("differs", "fails")]
+    table = sheet.table("table", columns, rows, emphasised=marked, title=title)
+
+    reasons: dict[Text, list[str]] = {}
+    for number, each in enumerate(group.comparisons, 1):
+        if each.reason:
+            reasons.setdefault(each.reason, []).append(str(number))
+    for reason, listed in reasons.items():
+        sheet.note(f"reason.{listed[0]}", TEXT("reason", numbers=", ".join(listed), text=reason))
+    return table
+
+
+def _quantity(comparison: Comparison) -> Text:
+    unit = comparison.expected.unit
+    return TEXT("with_unit", title=comparison.title, unit=pretty_unit(unit)) if unit else comparison.title
+
+
+def _place(source: Source | Text) -> Text:
+    """Without the authors, whom the chapter or the section names."""
+    if isinstance(source, Text):
+        return source
+    authors = source.reference.short if source.reference else NO_TEXT
+    place = Text(source.label.ja.removeprefix(authors.ja).strip(), source.label.en.removeprefix(authors.en).strip(", "))
+    return place or source.label
+
+
+def _basis(comparison: Comparison) -> Text:
+    expected = comparison.expected
+    if expected.basis == "share":
+        return Text.literal(f"{expected.share * 100:g}\N{NO-BREAK SPACE}%")
+    return TEXT(expected.basis)
+
+
+def _numbers(run: SolutionSheet, comparison: Comparison) -> list[Cell]:
+    """The expected value, ours, the difference and the tolerance, all to the tolerance's second digit."""
+    expected, name = comparison.expected, comparison.id.split(".", 2)[2]
+    place = math.floor(math.log10(expected.tolerance) + 1e-9) - (expected.basis != "exact")
+    place = min(place, 0) if abs(expected.value) < _LONGEST_PLAIN else place
+
+    def number(part: str, value: float) -> Cell:
+        if not math.isfinite(value):
+            return None
+        # Kept as printed, so that rounding error does not differ between machines.
+        return run.result(f"{name}.{part}", "", float(rounded(value, place)), title=TEXT(part), decimals=-place)
+
+    if expected.basis == "range":
+        return [Text.literal(expected.digits.replace(" ", "")), number("ours", comparison.ours), None, None]
+    reference = (
+        run.sheet.input(f"{name}.expected", "", Measure(expected.digits), title=TEXT("expected"))
+        if expected.digits
+        else number("expected", expected.value)
+    )
+    rest = {"ours": comparison.ours, "difference": comparison.difference, "tolerance": expected.tolerance}
+    return [reference, *(number(part, value) for part, value in rest.items())]

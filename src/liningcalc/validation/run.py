@@ -1,0 +1,77 @@
+"""Runs every comparison, and counts how they ended."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from liningcalc.trace.source import Source
+from liningcalc.trace.text import Text
+from liningcalc.validation.chapters import closed_forms, errata, examples, iwanami, kaneko, kimura, kito, mito
+from liningcalc.validation.comparison import OUTCOMES, Chapter, Comparison, Group, Outcome
+from liningcalc.version import __version__
+
+CHAPTERS = tuple(module.CHAPTER for module in (kito, kimura, mito, iwanami, kaneko, examples, closed_forms, errata))
+
+
+@dataclass(frozen=True)
+class Validation:
+    chapters: tuple[tuple[Chapter, list[Group]], ...]
+
+    @property
+    def groups(self) -> list[Group]:
+        return [group for _, groups in self.chapters for group in groups]
+
+    @property
+    def comparisons(self) -> list[Comparison]:
+        return [comparison for group in self.groups for comparison in group.comparisons]
+
+    @property
+    def ok(self) -> bool:
+        return bool(self.comparisons) and not count(self.groups)["fails"]
+
+
+def validate() -> Validation:
+    return Validation(tuple((chapter, chapter.run()) for chapter in CHAPTERS))
+
+
+def count(groups: Iterable[Group]) -> dict[Outcome, int]:
+    """A group that the product refused to finish counts as one more failure."""
+    counts: Counter[Outcome] = Counter()
+    for group in groups:
+        counts.update(comparison.outcome for comparison in group.comparisons)
+        counts["fails"] += bool(group.refusal)
+    return {outcome: counts[outcome] for outcome in OUTCOMES}
+
+
+def as_json(validation: Validation) -> dict[str, Any]:
+    def both(text: Text) -> dict[str, str] | None:
+        return {"ja": text.plain("ja"), "en": text.plain("en")} if text else None
+
+    def finite(number: float) -> float | None:
+        return number if abs(number) < float("inf") else None
+
+    comparisons = {
+        each.id: {
+            "outcome": each.outcome,
+            "title": both(each.title),
+            "source": both(each.source.label if isinstance(each.source, Source) else each.source),
+            "expected": each.expected.value,
+            "printed": each.expected.digits or None,
+            "value": finite(each.ours),
+            "unit": each.expected.unit,
+            "difference": finite(each.difference),
+            "tolerance": each.expected.tolerance,
+            "basis": each.expected.basis,
+            "reason": both(each.reason),
+        }
+        for each in validation.comparisons
+    }
+    return {
+        "ok": validation.ok,
+        "version": __version__,
+        "counts": count(validation.groups),
+        "comparisons": comparisons,
+        "refused": {group.id: both(group.refusal) for group in validation.groups if group.refusal},
+        "not_compared": {chapter.id: list(map(both, chapter.left_out)) for chapter, _ in validation.chapters},
+    }
