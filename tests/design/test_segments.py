@@ -106,7 +106,13 @@ def test_the_modified_method_checks_segments_for_more_moment_and_joints_for_less
     assert max(checked.values()) == pytest.approx(1.3 * moment)
     assert max(value for id, value in checked.items() if "joint" in id) == pytest.approx(0.7 * moment)
     assert not record.entries["check.ring_joint.ring_bolt_shear"].made
-    assert "unsafe" in warnings(conventional(BOLTED + ONE_RING, rigidity_ratio=0.8, moment_increase=0.3))
+
+
+def test_straight_joints_take_the_whole_moment_in_the_modified_method():
+    record = conventional(BOLTED + ONE_RING, rigidity_ratio=0.8, moment_increase=0.3)
+    checked = [entry.si for id, entry in record.entries.items() if id.endswith(".design_moment") and "joint" in id]
+    assert max(checked) == pytest.approx(si(record, f"{FORCES}.moment_max"))
+    assert "whole moment" in warnings(record)
 
 
 def test_ring_bolts_take_the_greatest_resultant_on_one_face():

@@ -50,6 +50,7 @@ class JointForces:
 
     moment: Floats
     thrust: Floats
+    greater_thrust: Floats
     shear: Floats
     rotation: Floats
     spring: Floats
@@ -188,11 +189,12 @@ class _Model:
                     pressure[nodes], ground_shear[nodes], self.iterations, solution.residual, change,
                 )
             )  # fmt: skip
-        # Where a ring joint falls on a segment joint, the joint gets the worse side: less thrust and more shear.
+        # Where a ring joint falls on a segment joint, the forces jump: the joint gets the greater shear and both thrusts.
         before, after = self.before[0][self.joints], self.after[0][self.joints]
         joints = JointForces(
             solution.joint_moment,
             self.joint_thrust,
+            np.maximum(self.before[1], self.after[1])[self.joints],
             np.where(np.abs(before) > np.abs(after), before, after),
             solution.joint_rotation,
             np.where(solution.joint_rotation > 0, self.springs[0], self.springs[1]),

@@ -60,6 +60,11 @@ class RingForces:
         return self._all_round(1)
 
     @property
+    def has_straight_joints(self) -> bool:
+        """Then no neighbouring ring takes over a part of a joint's moment."""
+        return self.model.layout is not None and len(self.model.layout.rings) == 1
+
+    @property
     def joint_set(self) -> ForceSet:
         """One point for each segment joint. A method without joints takes one to be possible anywhere."""
         if (segments := self.solved.segments) is None or (layout := self.model.layout) is None:
@@ -68,8 +73,12 @@ class RingForces:
         places = [
             position_name(angle, number, count) for number, ring in enumerate(layout.joint_angles) for angle in ring
         ]
-        forces = (segments.joints.moment, segments.joints.thrust, segments.joints.shear)
-
+        # Less thrust is worse for the bolts and more for the concrete, so a jump at a ring joint gives two points.
+        joints = segments.joints
+        jumps = np.flatnonzero(~np.isclose(joints.greater_thrust, joints.thrust, rtol=1e-6))
+        places += [places[index] for index in jumps]
+        thrust = np.append(joints.thrust, joints.greater_thrust[jumps])
+        forces = (np.append(joints.moment, joints.moment[jumps]), thrust, np.append(joints.shear, joints.shear[jumps]))
         inputs = (self.solved.solution.solution,)
         return ForceSet(self.loads.id, self.loads.context, *forces, inputs, position=places.__getitem__)
 
@@ -86,10 +95,14 @@ class RingForces:
         zeta = self.moment_increase
         assert zeta is not None
         formula, title = ((1 + zeta) * moment, "segment_moment") if sign > 0 else ((1 - zeta) * moment, "joint_moment")
+        if sign < 0 and self.has_straight_joints:
+            formula = moment
         return sheet.step(name, symbol, formula, "kN*m/m", source=practice(method_name("modified")), title=TEXT(title))
 
     def _all_round(self, sign: int) -> ForceSet:
         arrays, zeta = self.solved.arrays, self.moment_increase
+        if sign < 0 and self.has_straight_joints:
+            zeta = None
         moment = arrays.moment if zeta is None else (1 + sign * zeta.si) * arrays.moment
         solution = self.solved.solution.solution
         inputs = (solution,) if zeta is None else (solution, zeta)

@@ -15,6 +15,7 @@ from liningcalc.design.ring.lining import Lining, RingStage
 from liningcalc.design.segment_joint.checks import check_joints
 from liningcalc.design.segment_joint.joint import Joint, Segment, describe_joint
 from liningcalc.design.segment_joint.ring_bolts import BoltForces, check_ring_bolts
+from liningcalc.trace.entries import Value
 from liningcalc.trace.sheet import Calculation, Sheet
 from liningcalc.trace.source import assumed
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
@@ -72,7 +73,7 @@ def design_segments(case: Case, given: RcSegmentLining, calculation: Calculation
         if rings[0].solved.segments is None:
             checks.section("joint.anywhere", TEXT("joint_forces")).note("joint.anywhere_rule", TEXT("joints_anywhere"))
         check_joints(checks, joint, [ring.joint_set for ring in lasting], [ring.joint_set for ring in passing])
-    _check_ring_joints(conditions, checks, given, service)
+    _check_ring_joints(conditions, checks, given, service, section.limits.increase if passing else None)
     check_jacks(checks, section, given.jacks, lining.ring.radius)
 
     assert checked.governing is not None
@@ -118,11 +119,13 @@ def _warn_of_joints_left_out(sheet: Sheet, ring: RingForces) -> None:
     model, zeta = ring.model, ring.moment_increase
     if model.kind not in ("beam_spring", "modified"):
         sheet.note("uniform_warning", tone="warning")
-    elif zeta is not None and zeta.si > 0 and model.layout and len(model.layout.rings) == 1:
+    elif zeta is not None and zeta.si > 0 and ring.has_straight_joints:
         sheet.note("straight_warning", tone="warning")
 
 
-def _check_ring_joints(conditions: Sheet, checks: Sheet, given: RcSegmentLining, rings: list[RingForces]) -> None:
+def _check_ring_joints(
+    conditions: Sheet, checks: Sheet, given: RcSegmentLining, rings: list[RingForces], increase: Value | None
+) -> None:
     layout, bolts = rings[0].model.layout, given.ring_joint.bolts if given.ring_joint else None
     if layout and len(layout.rings) == 1:
         checks.note("ring_bolts.straight", TEXT("straight_not_checked"), tone="not checked")
@@ -131,11 +134,14 @@ def _check_ring_joints(conditions: Sheet, checks: Sheet, given: RcSegmentLining,
             "ring_bolt_shear", TEXT("no_tie_forces")
         )
     else:
-        cases = [_bolt_forces(ring, layout) for ring in rings]
+        cases = [
+            _bolt_forces(ring, layout, increase if ring.loads.case.name in given.short_term_cases else None)
+            for ring in rings
+        ]
         check_ring_bolts(conditions, checks, bolts, given.key_of("ring_joint.bolts"), cases)
 
 
-def _bolt_forces(ring: RingForces, layout: Layout) -> BoltForces:
+def _bolt_forces(ring: RingForces, layout: Layout, increase: Value | None) -> BoltForces:
     solved, angles, count = ring.solved.segments, layout.tie_angles, len(layout.rings)
     assert solved is not None
     # The two faces of a pair are mirror images, so one is enough.
@@ -148,4 +154,5 @@ def _bolt_forces(ring: RingForces, layout: Layout) -> BoltForces:
         face, at = divmod(index, len(angles))
         return Text.joined(face_name(face, count) if faces > 1 else NO_TEXT, position_name(angles[at]), ja=" ")
 
-    return BoltForces(ring.loads.id, ring.loads.context, radial, tangential, (ring.solved.solution.solution,), position)
+    inputs = (ring.solved.solution.solution,)
+    return BoltForces(ring.loads.id, ring.loads.context, radial, tangential, inputs, position, increase)
