@@ -4,6 +4,7 @@ import importlib
 
 from liningcalc.case.load import LoadedCase
 from liningcalc.design import kinds
+from liningcalc.design.unused import note_unused_inputs
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.record import Record
@@ -21,6 +22,7 @@ def calculate(loaded: LoadedCase) -> Record:
         importlib.import_module(f"{kinds.__name__}.{kind.replace('-', '_')}").design(loaded.case, calculation)
     except NoSolution as failure:
         raise refusal_for(failure) from None
+    note_unused_inputs(loaded.case, calculation)
     return calculation.record()
 
 

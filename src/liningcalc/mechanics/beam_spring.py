@@ -20,6 +20,8 @@ SAME_PLACE = math.radians(0.05)  # positions closer than this share a node; a sh
 MOST_ROUNDS = 200
 JOINT_TOLERANCE = 1e-6
 GREATEST_ROTATION = 0.1  # rad; past it a small-displacement analysis describes nothing real
+# Typed angles fall exactly on round limits, where the last bit, and so the unit typed, would decide the mesh.
+_OFF_A_TIE = 1 - 1e-6
 
 JointLaw = Callable[[Floats, Floats], Floats]
 """The secant spring of each joint, from its moment and thrust."""
@@ -97,10 +99,10 @@ def _mesh(places: Sequence[float], count: int) -> Floats:
     """An even mesh with a node moved or added at each of `places`, and one at each quarter point."""
     fixed = np.linspace(0, 2 * np.pi, 5)
     for place in np.mod(places, 2 * np.pi):
-        if np.abs(fixed - place).min() > SAME_PLACE:
+        if np.abs(fixed - place).min() > SAME_PLACE * _OFF_A_TIE:
             fixed = np.append(fixed, place)
     even = np.linspace(0, 2 * np.pi, count + 1)
-    is_clear = np.abs(even[:, None] - fixed).min(axis=1) > 0.3 * even[1]
+    is_clear = np.abs(even[:, None] - fixed).min(axis=1) > 0.3 * even[1] * _OFF_A_TIE
     return np.sort(np.concatenate([even[is_clear], fixed]))[:-1]
 
 

@@ -40,4 +40,5 @@ def design_fibre_lining(case: Case, given: SfrcLining, calculation: Calculation)
     not_checked = {"durability": TEXT("durability_not_checked")}
     if "stripping" not in stages:
         not_checked["stripping"] = TEXT("stripping_not_checked")
-    lining.finish(rings, governing, worst.index, **not_checked)
+    chosen_by = [value for value in (worst.check.demand, worst.check.capacity) if value is not None]
+    lining.finish(rings, governing, worst.index, chosen_by, **not_checked)
