@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from scipy.integrate import cumulative_trapezoid
 from scipy.sparse.linalg import spsolve
+from second_station_model import station_peaks
 
 from liningcalc.mechanics.seismic.free_field import Site, Stratum
 from liningcalc.mechanics.seismic.ground import assemble_ground
@@ -13,6 +14,7 @@ from liningcalc.mechanics.seismic.members import Device, Members, Section, colum
 from liningcalc.mechanics.seismic.mesh import GroundMesh
 from liningcalc.mechanics.seismic.model import Model
 from liningcalc.mechanics.seismic.outline import Circle, Outline, Shape
+from liningcalc.mechanics.seismic.peaks import peaks
 from liningcalc.mechanics.seismic.triangulation import triangulate
 
 TF = 9806.65
@@ -149,3 +151,19 @@ def test_a_column_is_drawn_from_its_foot_to_the_underside_of_its_device():
     assert sway[[0, -1]] == pytest.approx([0, column.drift - column.device_displacement])
     curvature = np.diff(sway, 2) / (column.height / 100) ** 2
     assert -MEMBERS.column.bending * curvature == pytest.approx(column.foot_moment * (1 - along[1:-1]), rel=1e-5)
+
+
+def test_the_stations_forces_agree_with_a_second_model():
+    model = station("H")
+    for device, theirs in zip((Device(), Device(450 * TF, 0)), station_peaks(is_level=False), strict=True):
+        response = model.respond(device)
+        # The second model gives the lining's N and Q at the middle of each side.
+        middles = {name: getattr(response, name).mean(axis=1).repeat(2).reshape(-1, 2) for name in ("axial", "shear")}
+        assert peaks(model.outline, replace(response, **middles)) == pytest.approx(theirs, rel=0.03)
+
+
+def test_an_axis_that_levels_out_at_the_column_explains_the_papers_lower_gull_wing_shear_ratio():
+    """The paper has about 0.5, and drifts of 4.55 and 5.24 cm. A cornered axis has the drifts, but a ratio of 1."""
+    rigid, isolated = station_peaks(is_level=True)
+    assert [each["column", "drift"] for each in (rigid, isolated)] == pytest.approx([0.0455, 0.0524], rel=0.02)
+    assert isolated["gull_wing", "shear"] / rigid["gull_wing", "shear"] == pytest.approx(0.5, abs=0.1)
