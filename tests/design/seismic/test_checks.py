@@ -128,6 +128,17 @@ def test_a_device_at_the_end_of_its_range_just_meets_the_target():
     assert max(si(record, "column.shear_ratio", "column.moment_ratio")) == pytest.approx(0.5, abs=1e-4)
 
 
+def test_section_moduli_that_no_section_can_have_are_warned_of():
+    slips = {"strength.segment.inner_section_modulus": "0.016 m3/m"}
+    slips |= {
+        "strength.gull_wing.section_modulus.1": "0.0150 m3/m",
+        "strength.gull_wing.section_modulus.2": "0.0042 m3/m",
+    }
+    found = [note.id for note in run(STATION, slips).warnings]
+    assert found == ["strength.gull_wing.impossible", "strength.segment.impossible"]
+    assert not [note for path in (STATION, PAIR, RING) for note in sample(path).warnings if "impossible" in note.id]
+
+
 def test_ranges_may_be_several_or_none():
     grid = np.linspace(0, 7, 15)
     assert np.ravel(ranges_within(math.sin, 0.5, grid)) == pytest.approx(
@@ -160,6 +171,8 @@ def test_the_allowable_region_of_a_rectangle_and_of_an_asymmetric_section():
         (PAIR, {"limits.rubber_shear_strain": 250}, "limits.rubber_shear_strain", "250 %"),
         (PAIR, {"limits.drift_angle": "1/0"}, "limits.drift_angle", ""),
         (PAIR, {"permanent.column.1.thrust": "-2200 kN/m"}, "permanent.column.1.thrust", "compression as positive"),
+        (STATION, {"strength.segment.shear_area": "0.12 m2/m"}, "strength.segment.shear_area", "whole area"),
+        (STATION, {"strength.gull_wing.shear_area.1": "0.06 m2/m"}, "strength.gull_wing.shear_area.1", "0.051"),
         (RING, {"device.type": "roller"}, "device.type", "no column"),
         (
             STATION,

@@ -8,6 +8,7 @@ from liningcalc.case.model import default, rule
 from liningcalc.case.seismic.criteria import DeviceStudy, Limits, Permanent, Strength
 from liningcalc.case.seismic.site import Ground, Motion
 from liningcalc.case.seismic.tunnel import SHORTEST, Device, Tunnel
+from liningcalc.trace.measure import Measure
 from liningcalc.trace.problems import Problem
 
 
@@ -36,3 +37,21 @@ class Case(BaseCase):
                 yield self.mistake("device.type", "no_columns")
             if self.device_study:
                 yield self.mistake("device_study", "no_columns")
+
+    @rule
+    def _shear_areas_are_part_of_the_sections(self) -> Iterator[Problem]:
+        strength, tunnel = self.strength, self.tunnel
+        pairs = (
+            (strength.segment, tunnel.segments),
+            (strength.gull_wing, tunnel.haunch),
+            (strength.column, tunnel.columns),
+        )
+        for checked, member in pairs:
+            if checked and checked.shear_area and member:
+                for part, whole in dict.fromkeys(zip(_ends(checked.shear_area), _ends(member.area), strict=True)):
+                    if part.si > whole.si * (1 + 1e-9):
+                        yield self.mistake(part, "above_area", area=whole, key=whole.key)
+
+
+def _ends(given: Measure | tuple[Measure, Measure]) -> tuple[Measure, Measure]:
+    return given if isinstance(given, tuple) else (given, given)

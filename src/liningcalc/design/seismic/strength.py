@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 
 from liningcalc.case.seismic import criteria
-from liningcalc.design.seismic.tunnel import SUBSCRIPTS, Along, Tunnel, along, ends_of, member_name
+from liningcalc.design.seismic.tunnel import SUBSCRIPTS, Along, Member, Tunnel, along, ends_of, member_name
 from liningcalc.trace.entries import Cell, Column, Input
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.text import Catalogue, Text
 
 TEXT = Catalogue(__file__)
+_ROUNDING = 1.1
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,15 @@ def describe_permanent(chapter: Sheet, permanent: criteria.Permanent, tunnel: Tu
     return found
 
 
+def _is_impossible(strength: Strength, member: Member) -> bool:
+    """No section has Z_o·Z_i above A·I: it reaches that with all its area on its two faces."""
+    return any(
+        strength.outer_modulus[end].si * strength.inner_modulus[end].si
+        > _ROUNDING * member.area[end].si * member.second_moment[end].si
+        for end in (0, -1)
+    )
+
+
 def describe_strength(chapter: Sheet, strength: criteria.Strength, tunnel: Tunnel) -> dict[str, Strength]:
     section = chapter.using(TEXT).under("strength").section("sections")
     found, properties, stresses = {}, [], []
@@ -86,6 +96,9 @@ def describe_strength(chapter: Sheet, strength: criteria.Strength, tunnel: Tunne
             sheet.input("allowable_shear", "τ_a", given.allowable_shear) if given.allowable_shear else None,
             member == "column" and given.device_eccentricity,
         )
+        if _is_impossible(one, tunnel.members[member]):
+            text = TEXT("impossible", member=member_name(member), key=given.key_of("section_modulus"))
+            section.note(f"{member}.impossible", text, tone="warning")
         varying = (one.outer_modulus, one.inner_modulus, one.shear_area)
         properties += [[label, *_cells(end, *varying)] for end, label in ends_of(member, *varying)]
         stresses.append([member_name(member), one.compression, one.tension, one.shear])
