@@ -144,6 +144,45 @@ def test_a_missing_allowable_stress_leaves_its_check_not_made(run):
     assert [check.family for check in record.not_made] == ["hoop.shear_stress", "vertical.shear_stress"]
 
 
+def warnings(record):
+    return [note.id for note in record.warnings]
+
+
+def test_pressure_on_the_faces_gives_the_thrust_of_a_thick_cylinder(run):
+    ground = {"uneven_share": 0, "layers": [PLAIN["ground"]["layers"][0] | {"friction_angle": "30 deg"}]}
+    record = run(ground=ground | {"pressure_on": "faces"}, shaft={"panels": 360, "wall_depth": "60 m"})
+    assert value(record, "forces.jointed.toe.thrust_max") == pytest.approx(600 * 10.5 - 100 * 9.5, rel=1e-6)
+
+
+def test_a_wide_thin_ring_that_passes_is_warned_of_buckling(run):
+    shape = {"inner_diameter": "59 m", "excavation_depth": "25 m", "wall_depth": "25 m", "panels": 120}
+    record = run(shaft=shape, ground={"uneven_share": 0})
+    assert value(record, "slenderness.ratio") > 250 / (3 * 28e6 / 12 / 30**3) > 0.9
+    assert (record.verdict, warnings(record)) == ("OK", ["slenderness.slender"])
+
+
+def test_the_stiffness_with_joints_spread_round_is_that_of_the_jointed_frame(run):
+    record = run(shaft={"panels": 40, "sides_per_panel": 3}, ground={"uneven_share": 1})
+    shrinkage = (500 + 500 / 2) * 10**2 / 28e6
+    stiffness = value(record, "slenderness.bending_stiffness")
+    ovalling = value(record, "forces.jointed.toe.displacement_max") / 1e3 - shrinkage
+    assert ovalling == pytest.approx(500 * 10**4 / (12 * stiffness), rel=0.04)
+    assert value(record, "slenderness.ratio") == pytest.approx(1000 * 10**3 / (3 * stiffness))
+
+
+@pytest.mark.parametrize(
+    ("ground", "expected"),
+    [
+        ({"water_pressure": "separate"}, ["ground.no_water"]),
+        ({"water_pressure": "separate", "water_table": "95 m"}, []),
+        ({"water_table": "2 m", "lateral_coefficient": 0.4}, ["loads.layer_1_below_water"]),
+        ({"water_table": "2 m", "lateral_coefficient": 0.5}, []),
+    ],
+)
+def test_water_that_is_left_out_or_outweighs_the_combined_pressure_is_warned_of(run, ground, expected):
+    assert warnings(run(ground=ground, shaft={"panels": 12, "sides_per_panel": 3})) == expected
+
+
 def random_shaft(seed):
     rng = random.Random(seed)
     depth = rng.choice([8, 30, 60, 100])

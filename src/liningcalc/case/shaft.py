@@ -140,6 +140,7 @@ class ShaftGround(Model):
     lateral_coefficient: LateralCoefficient | None = None
     subgrade_reaction: SubgradeReaction | None = None
     uneven_share: Ratio = default("0.10")
+    pressure_on: Literal["centroid", "faces"] = "centroid"
     layers: Annotated[tuple[ShaftLayer, ...], Field(min_length=1, max_length=limits.LAYERS)]
 
     def beside(self, shaft: Shaft) -> Iterator[tuple[ShaftLayer, float]]:

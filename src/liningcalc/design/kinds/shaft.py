@@ -15,6 +15,7 @@ from liningcalc.design.shaft.pressures import work_out_pressures
 from liningcalc.design.shaft.ring_results import compare_rings, draw_ring, tabulate_rings
 from liningcalc.design.shaft.rings import analyse_rings, describe_rings
 from liningcalc.design.shaft.site import describe_site
+from liningcalc.design.shaft.slenderness import screen_for_buckling
 from liningcalc.design.shaft.structure import Structure, describe_slab, describe_structure
 from liningcalc.design.shaft.utilisation import show_utilisation
 from liningcalc.design.shaft.vertical import analyse_strip, describe_strip
@@ -88,6 +89,7 @@ def design(case: Case, calculation: Calculation) -> None:
         draw_ring(heading, rings, number, direction)
         check_ring_mesh(verification, rings, rings.rings[number], direction)
     compare_with_closed_forms(verification, structure, continuous, ring, strip)
+    screen_for_buckling(verification, structure, models[0], profile)
     close_verification(verification, **{name: TEXT(f"{name}_not_checked") for name in _NOT_CHECKED})
 
 

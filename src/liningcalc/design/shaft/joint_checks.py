@@ -93,7 +93,7 @@ def _check_pull_out(checks: Sheet, member: Member, limit: Value, loadings: Seque
 
 def _check_shear(checks: Sheet, joint: PanelJoint, friction: Value, loadings: Sequence[Loading]) -> Utilisations:
     heading, dowels = checks.using(TEXT).section("joint.shear", TEXT("shear_heading")), joint.shear.allowable
-    heading.note("joint.shear.rule", TEXT("shear_rule"))
+    heading.note("joint.shear.rule", TEXT("shear_rule"), source=assumed(TEXT("radial"), TEXT("radial_assumed")))
     findings, utilisations = [], {}
     for loading in loadings:
         assert loading.shear is not None

@@ -19,6 +19,9 @@ TEXT = Catalogue(__file__)
 _AT_REST = practice(TEXT("at_rest"))
 _PRESSURE = "kN/m2"
 
+Faces = tuple[Step, Step]
+"""The lengths of the wall's outer and inner faces, over that of its centroid line."""
+
 
 @dataclass(frozen=True)
 class Level:
@@ -51,9 +54,31 @@ def work_out_pressures(chapter: Sheet, site: Site, structure: Structure, chosen:
     overview = sheet.section("lateral")
     overview.note("rule", source=_AT_REST)
     overview.note("uneven_rule", source=assumed(TEXT("uneven"), TEXT("uneven_assumed")))
-    levels = [_level(sheet, site, structure, *place) for place in _places(site, structure, chosen)]
+    faces = _faces(overview, structure) if site.pressure_on.value == "faces" else None
+    levels = [_level(sheet, site, structure, faces, *place) for place in _places(site, structure, chosen)]
+    _warn_below_water(overview, site, levels)
     _draw(overview, levels, structure)
     return Profile(levels, _tabulate(overview, levels))
+
+
+def _faces(sheet: Sheet, structure: Structure) -> Faces:
+    sheet.note("on_faces")
+    D, R, h = structure.diameter, structure.radius, structure.thickness
+    return sheet.step("outer_face", "c_o", (D + 2 * h) / (2 * R)), sheet.step("inner_face", "c_i", D / (2 * R))
+
+
+def _warn_below_water(sheet: Sheet, site: Site, levels: Sequence[Level]) -> None:
+    """A coefficient for effective stress, used on total stress, can press less than the ground water does."""
+    if site.water_table is None or site.water_weight is None:
+        return
+    short = {
+        level.soil.stratum.number: level
+        for level in levels
+        if not level.soil.is_separate and level.earth.si < site.water_weight.si * (level.depth.si - site.water_table.si)
+    }
+    for number, level in short.items():
+        text = TEXT("below_water", number=number, pressure=level.earth, depth=level.depth)
+        sheet.note(f"layer_{number}_below_water", text, tone="warning")
 
 
 def _places(site: Site, structure: Structure, chosen: Sequence[Value]) -> Iterator[tuple[str, Text, Soil, Expr]]:
@@ -77,7 +102,9 @@ def _places(site: Site, structure: Structure, chosen: Sequence[Value]) -> Iterat
         top = bottom
 
 
-def _level(chapter: Sheet, site: Site, structure: Structure, id: str, name: Text, soil: Soil, depth: Expr) -> Level:
+def _level(
+    chapter: Sheet, site: Site, structure: Structure, faces: Faces | None, id: str, name: Text, soil: Soil, depth: Expr
+) -> Level:
     sheet = chapter.under(id, name).unprinted().section("working", TEXT("working").in_context(name))
     column, K = site.column_for(soil), soil.lateral_coefficient
     z = sheet.step("depth", "z", depth, "m", decimals=2)
@@ -100,8 +127,10 @@ def _level(chapter: Sheet, site: Site, structure: Structure, id: str, name: Text
         inside = sheet.step("inside", "p_i", at_rest, _PRESSURE, source=source)
         passive = maximum((K_p - K) * below + 2 * c * sqrt(K_p), 0)
         reserve = sheet.step("reserve", "p_r", passive, _PRESSURE, source=K_p.source)
-    net = sheet.step("net", "p", outside if inside is None else outside - inside, _PRESSURE)
-    uneven = sheet.step("uneven", "Δq", site.uneven_share * outside, _PRESSURE)
+    pushing = outside if faces is None else faces[0] * outside
+    resisting = inside if inside is None or faces is None else faces[1] * inside
+    net = sheet.step("net", "p", pushing if resisting is None else pushing - resisting, _PRESSURE)
+    uneven = sheet.step("uneven", "Δq", site.uneven_share * pushing, _PRESSURE)
     return Level(id, name, soil, z, vertical, earth, water, inside, reserve, net, uneven, sheet)
 
 
@@ -135,7 +164,7 @@ def _draw(sheet: Sheet, levels: Sequence[Level], structure: Structure) -> None:
         Line(profile("water"), "dashed", TEXT("water")),
         Line(net, "bold", TEXT("net")),
         Line(profile("uneven"), "dash-dot", TEXT("uneven")),
-        *level_marks(structure, 0.0, max(pressure for pressure, _ in outside), labelled=True),
+        *level_marks(structure, 0.0, max(pressure for pressure, _ in (*outside, *net)), labelled=True),
     )
     sheet.figure(
         "profile", Panel(marks, x=Axis(TEXT("pressure"), _PRESSURE, low=0.0), y=depth_axis(structure)), height=100

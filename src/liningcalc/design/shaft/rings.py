@@ -34,6 +34,8 @@ class RingModel:
     polygon: PolygonRing
     inputs: tuple[Value, ...]
     axial_stiffness: Step
+    bending_stiffness: Step
+    rotational_springs: tuple[Step, ...] = ()
 
 
 def degrees_text(angle: float) -> str:
@@ -61,9 +63,10 @@ def describe_rings(chapter: Sheet, structure: Structure, joint: PanelJoint) -> t
     )
     sheet.figure("ring_model", ring_panel(polygon), height=95, note=TEXT("ring_model_note"))
     inputs = (structure.radius, structure.panels, first, second, EA, EI)
+    rotational = (positive,) if negative is positive else (positive, negative)
     return (
-        RingModel("jointed", TEXT("jointed"), polygon, (*inputs, positive, negative, shear), EA),
-        RingModel("continuous", TEXT("continuous"), replace(polygon, joint=None), inputs, EA),
+        RingModel("jointed", TEXT("jointed"), polygon, (*inputs, positive, negative, shear), EA, EI, rotational),
+        RingModel("continuous", TEXT("continuous"), replace(polygon, joint=None), inputs, EA, EI),
     )
 
 
@@ -133,7 +136,8 @@ class Rings:
 
         id = f"service.{'hoop' if part == 'wall' else 'joint'}.{self.model.id}"
         forces = (rows[:, _MOMENT], rows[:, _THRUST], rows[:, _SHEAR])
-        return ForceSet(id, self.model.name, *forces, (self.solution.solution,), position=position)
+        name = TEXT("joints_shut") if part == "joints" and self.model.polygon.joint is None else self.model.name
+        return ForceSet(id, name, *forces, (self.solution.solution,), position=position)
 
     def locate(self, part: Part, index: int) -> tuple[Ring, float]:
         """The ring of a point of the force set, and the direction of the uneven pressure there."""

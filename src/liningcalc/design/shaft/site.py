@@ -37,6 +37,7 @@ class Site:
     water_table: Input | None
     water_weight: Input | None
     uneven_share: Input
+    pressure_on: Setting
 
     def column_for(self, soil: Soil) -> SoilColumn:
         """Effective weights where the layer's water is separate, total weights where it is combined."""
@@ -52,6 +53,13 @@ def describe_site(sheet: Sheet, ground: ShaftGround, shaft: Shaft) -> Site:
         water_weight = describe_water_weight(sheet, ground.water_unit_weight)
     usual_share = assumed(TEXT("uneven_share"), TEXT("uneven_assumed"), ground.uneven_share.key)
     share = sheet.input("uneven_share", "α", ground.uneven_share, source=usual_share)
+    key = ground.key_of("pressure_on")
+    usual_line = (
+        None
+        if "pressure_on" in ground.model_fields_set
+        else assumed(TEXT("pressure_on"), TEXT("centroid_assumed"), key)
+    )
+    pressure_on = sheet.setting("pressure_on", key, ground.pressure_on, source=usual_line)
     column, tabled = describe_layers(sheet, ground.layers, with_strength=True), sheet.unprinted()
     everywhere = tabled.setting("water_pressure", ground.key_of("water_pressure"), ground.water_pressure)
 
@@ -91,4 +99,6 @@ def describe_site(sheet: Sheet, ground: ShaftGround, shaft: Shaft) -> Site:
     sheet.table(
         "coefficients", [*columns, Column(TEXT("passive_coefficient"), "K_p")], rows, note=TEXT("coefficients_note")
     )
-    return Site(column, tuple(soils), surcharge, water_table, water_weight, share)
+    if water_table is None and any(soil.is_separate for soil in soils):
+        sheet.note("no_water", TEXT("no_water", key=ground.key_of("water_table")), tone="warning")
+    return Site(column, tuple(soils), surcharge, water_table, water_weight, share, pressure_on)
