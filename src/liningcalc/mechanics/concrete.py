@@ -11,7 +11,7 @@ PEAK_STRAIN = 0.002
 def stress_ratio(strain: ArrayLike) -> Array:
     """Stress over peak stress: r(2 − r) up to the peak strain, 1 beyond it, and 0 in tension."""
     r = np.clip(np.asarray(strain, dtype=float) / PEAK_STRAIN, 0.0, 1.0)
-    return r * (2 - r)
+    return np.asarray(r * (2 - r))
 
 
 def block_factors(face_strain: ArrayLike) -> tuple[Array, Array]:

@@ -63,7 +63,7 @@ class FibreSection:
 
         It starts where the far face leaves the peak strain: until then the stresses are those of state (a).
         """
-        h, ultimate = self.thickness, self.ultimate_strain
+        h, ultimate, position = self.thickness, self.ultimate_strain, np.asarray(position, dtype=float)
         strain = np.interp(position, (2, 3), (ultimate, self.pure_bending_strain))
         far_strain = np.interp(position, (0, 1), (PEAK_STRAIN, 0))
         return strain, np.interp(position, (1, 2), (h, self.least_neutral_axis)) * ultimate / (ultimate - far_strain)
