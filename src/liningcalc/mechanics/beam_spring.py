@@ -191,7 +191,7 @@ class _Model:
                     pressure[nodes], ground_shear[nodes], self.iterations, solution.residual, change,
                 )
             )  # fmt: skip
-        # Where a ring joint falls on a segment joint, the forces jump: the joint gets the greater shear and both thrusts.
+        # Forces jump where a ring joint falls on a segment joint, which gets the greater shear and both thrusts.
         before, after = self.before[0][self.joints], self.after[0][self.joints]
         joints = JointForces(
             solution.joint_moment,
