@@ -95,6 +95,17 @@ def test_a_jump_after_cracking_is_not_bridged_by_a_straight_line():
     assert found(record, "1.load") == pytest.approx(12) and "gap_warning" in warnings(record)
 
 
+def test_a_crosshead_log_that_is_read_at_its_first_crack_is_pointed_out():
+    """One beam, cracking at 40 kN and then holding 20 kN: by its own gauge, and through a machine of 100 kN/mm."""
+    beam = [(0, 0), (0.05, 40), *((x / 10, 20) for x in range(3, 20))]
+    own, crosshead = (
+        report("\n".join(["変位 (mm),荷重 (kN)", *(f"{x + give * P:.3f},{P}" for x, P in beam)]), keys=LOWEST)
+        for give in (0, 0.01)
+    )
+    assert (found(own, "1.load"), found(crosshead, "1.load")) == pytest.approx((20, 40 * OPENING / 2 / 0.45))
+    assert warnings(crosshead) - warnings(own) >= {"soft_warning"}
+
+
 def test_a_curve_that_rises_late_is_pointed_out():
     assert "slack_warning" in warnings(report(falling().replace("0.1,49", "0.1,0"), keys=LOWEST))
     assert "slack_warning" not in warnings(report(falling(), keys=LOWEST))

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from liningcalc.mechanics.beam_simulation import Beam, Measured, fit_softening, strength_for_moment
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.softening import SofteningSection
-from liningcalc.mechanics.specimens import advancing, first_passage, outline, slack, student_quantile
+from liningcalc.mechanics.specimens import advancing, first_passage, first_rise, outline, student_quantile
 
 
 def beam(h=0.15, strength=2.8e6, opening=5e-3, peak=25.5e6):
@@ -139,5 +139,5 @@ def test_a_long_log_is_thinned_without_losing_its_peak_or_ends():
     assert len(kept) <= 302 and {0, load.argmax(), load.argmin(), 19_999} <= set(kept)
 
 
-def test_slack_is_where_the_first_rise_meets_zero_load():
-    assert slack(np.array([0, 0.2, 0.25, 2]), np.array([0, 0, 40.0, 30])) == pytest.approx(0.2)
+def test_the_first_rise_gives_its_slack_and_its_run():
+    assert first_rise(np.array([0, 0.2, 0.25, 2]), np.array([0, 0, 40.0, 30])) == pytest.approx((0.2, 0.05))

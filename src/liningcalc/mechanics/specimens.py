@@ -30,15 +30,16 @@ def outline(load: Array, most: int = 300) -> NDArray[np.intp]:
     return np.unique([0, *extremes, len(load) - 1])
 
 
-def slack(movement: Array, load: Array) -> float:
-    """Where the first rise, drawn through 20 % and 50 % of the greatest load, meets zero load."""
+def first_rise(movement: Array, load: Array) -> tuple[float, float]:
+    """Of the line through 20 % and 50 % of the greatest load: where it leaves zero, and its run up to that load."""
     at = []
     for share in (0.2, 0.5):
         row = first_passage(load, share * load.max())
         if row is None:
-            return 0.0
+            return 0.0, 0.0
         at.append(float(np.interp(share * load.max(), load[row : row + 2], movement[row : row + 2])))
-    return at[0] - (at[1] - at[0]) * 0.2 / 0.3
+    run = (at[1] - at[0]) / 0.3
+    return at[0] - 0.2 * run, run
 
 
 def student_quantile(count: int) -> float:

@@ -10,7 +10,7 @@ from liningcalc.design.drawing.labels import stated
 from liningcalc.design.references import KITO
 from liningcalc.design.sfrc.conditions import Series
 from liningcalc.mechanics.concrete import Array
-from liningcalc.mechanics.specimens import first_passage, outline, slack, student_quantile
+from liningcalc.mechanics.specimens import first_passage, first_rise, outline, student_quantile
 from liningcalc.trace.entries import Cell, Column, Setting, Step, Table, Value
 from liningcalc.trace.expression import Expr, constant, minimum, sqrt, total
 from liningcalc.trace.figure import Axis, Label, Line, Mark, Markers, Panel, Point, Stroke, points
@@ -26,6 +26,7 @@ _STROKES: tuple[Stroke, ...] = ("solid", "dashed", "dotted", "dash-dot", "thin",
 _STATISTICS = practice(TEXT("statistics"))
 _WIDE_GAP = 0.5  # of the reading's place; across more, a straight line may skip the drop after cracking
 _SLACK = 0.1
+_SOFT_RISE = 0.5  # of the reading's place, which eq. (2) takes to be far beyond the elastic deflection
 _WIDE_SCATTER = 0.25
 
 
@@ -127,7 +128,10 @@ def _read(section: Sheet, number: int, curve: CurveFile, places: dict[Gauge, Ste
     load = sheet.step("load", f"P_{number}", between, "kN", source=KITO.figure(29))
     if load.si <= 0:
         raise Refusal(Problem(key, TEXT("no_load", file=curve.file), TEXT("no_load_remedy")))
-    if (offset := slack(log.movement, log.load)) > _SLACK * at.si:
+    offset, run = first_rise(log.movement, log.load)
+    if run > _SOFT_RISE * at.si:
+        warnings.note("soft_warning", TEXT("soft_warning", name=name, run=f"{run * 1e3:.2g}"), tone="warning")
+    if offset > _SLACK * at.si:
         warnings.note("slack_warning", TEXT("slack_warning", name=name, offset=f"{offset * 1e3:.2g}"), tone="warning")
     return Reading(name, logs, gauge, at, load, data, sheet)
 

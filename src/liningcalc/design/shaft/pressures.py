@@ -64,7 +64,7 @@ def work_out_pressures(chapter: Sheet, site: Site, structure: Structure, chosen:
 def _faces(sheet: Sheet, structure: Structure) -> Faces:
     sheet.note("on_faces")
     D, R, h = structure.diameter, structure.radius, structure.thickness
-    return sheet.step("outer_face", "c_o", (D + 2 * h) / (2 * R)), sheet.step("inner_face", "c_i", D / (2 * R))
+    return sheet.step("outer_face", "r_o", (D + 2 * h) / (2 * R)), sheet.step("inner_face", "r_i", D / (2 * R))
 
 
 def _warn_below_water(sheet: Sheet, site: Site, levels: Sequence[Level]) -> None:
