@@ -135,8 +135,16 @@ def test_section_moduli_that_no_section_can_have_are_warned_of():
         "strength.gull_wing.section_modulus.2": "0.0042 m3/m",
     }
     found = [note.id for note in run(STATION, slips).warnings]
-    assert found == ["strength.gull_wing.impossible", "strength.segment.impossible"]
+    assert found[:2] == ["strength.gull_wing.impossible", "strength.segment.impossible"]
     assert not [note for path in (STATION, PAIR, RING) for note in sample(path).warnings if "impossible" in note.id]
+
+
+def test_net_tension_is_warned_of_although_the_stresses_pass():
+    record = sample(STATION)
+    assert (record.verdict, [note.id for note in record.warnings]) == ("OK", ["stress.segment.net_tension.warning"])
+    least, shaken = si(record, "stress.segment.net_tension.thrust", "segment.thrust")
+    assert least == pytest.approx(1150e3 - shaken)
+    assert run(STATION, {f"permanent.segment.{n}.thrust": "1900 kN/m" for n in (1, 2)}).warnings == ()
 
 
 def test_ranges_may_be_several_or_none():

@@ -122,6 +122,7 @@ def check_stresses(
         member = _Member(name, analysis, shaken, tunnel.members[name].area, permanent[name], strength[name], offset)
         worked = [_check_face(sheet, member, kind) for kind in ("compression", "tension")]
         _draw(sheet, member, *max(worked, key=lambda one: one[0].severity))
+        _warn_of_net_tension(sheet, member)
         _check_shear(sheet, member)
 
 
@@ -131,7 +132,7 @@ def _greatest(values: Floats) -> list[int]:
 
 def _found(member: _Member, sheet: Sheet, kind: str, method: Text, read: list[Along], index: int) -> _Point:
     """Records the search for the governing section, with all that decides it."""
-    offset = [] if member.eccentricity is None or kind == "shear" else [member.eccentricity]
+    offset = [] if member.eccentricity is None or kind in ("shear", "net_tension") else [member.eccentricity]
     inputs = [member.analysis.solution.solution, *(value for along in read for value in along), *offset]
     return _Point(member, sheet.solution("search", inputs, title=TEXT(f"{kind}_search"), method=method), index)
 
@@ -170,6 +171,21 @@ def _check_face(section: Sheet, member: _Member, kind: str) -> tuple[Check, tupl
     title = TEXT(f"{kind}_check", member=member_name(member.name))
     check = section.check(kind, sigma, allowable, position=position, title=title, family=f"{member.name}.{kind}")
     return check, (way, n, index)
+
+
+def _warn_of_net_tension(section: Sheet, member: _Member) -> None:
+    """The body may bear it and pass, but it pulls the joints apart, and they are not checked."""
+    way, n, index = _greatest(-member.thrust)
+    if member.thrust[way, n, index] >= 0:
+        return
+    sheet, position, thrust = section.under("net_tension"), member.position(index), member.states[n].thrust
+    method = TEXT("governs_net_tension", position=position, number=n + 1, way=TEXT("left" if way else "right"))
+    point = _found(member, sheet, "net_tension", method, [state.thrust for state in member.states], index)
+    N_E = point.result("seismic_thrust", "N_E", member.shaken.thrust, "kN/m")
+    N_P = point.read("permanent_thrust", "N_P", thrust, "kN/m")
+    N = sheet.step("thrust", "N", N_P - N_E if way else N_P + N_E, "kN/m")
+    text = TEXT("net_tension", member=member_name(member.name), thrust=N, position=position)
+    sheet.note("warning", text, tone="warning")
 
 
 def _check_shear(section: Sheet, member: _Member) -> None:
