@@ -55,7 +55,8 @@ def test_verdicts_come_first():
     # σ = 1.2 × 30 × cos 20° × 4² / 8 / (0.3 h² / 6), against 9 N/mm².
     assert lines[:2] == ["Overall verdict: OK → NG", "Verdicts changed (1)"]
     assert lines[2].startswith("  check.bending: 0.940 OK → 1.671 NG")
-    assert [line for line in lines[2:] if line[0] != " "] == ["Inputs changed (1)", "Results moved (3)"]
+    assert [line for line in lines[2:-1] if line[0] != " "] == ["Inputs changed (1)", "Results moved (3)"]
+    assert lines[-1] == "Governing check: 0.940 OK [check.bending] → 1.671 NG [check.bending]"
 
 
 def test_formulas_and_factors_are_causes():

@@ -1,5 +1,7 @@
 """What the review commands share: any of PDF, record and case, opened as one thing."""
 
+import re
+import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -36,6 +38,21 @@ def open_any(path: Path) -> Document:
 
     with about(path):
         return Document.of(calculate(load_case(path)), str(path))
+
+
+def id_meant(document: Document, typed: str) -> str:
+    """The pages print step numbers and no ids, so (3-17) names an entry too. Nothing names the governing check."""
+    record = document.record
+    if not typed:
+        return record.governing.id if record.governing else ""
+    number = re.fullmatch(r"式?\(?([0-9]+)[-−‐ー]([0-9]+)\)?", unicodedata.normalize("NFKC", typed).strip())
+    if not number or typed in record.entries:
+        return typed
+    from liningcalc.report.outline import Number, Outline
+
+    wanted = Number("step", f"{number[1]}-{number[2]}")
+    with document.reading():
+        return next((id for id, printed in Outline(record).numbers.items() if printed == wanted), typed)
 
 
 def marked_against(record: Record, old: Path) -> tuple[Record, frozenset[str]]:

@@ -99,7 +99,7 @@ def describe(difference: Difference, language: Language = "en") -> Iterator[str]
             yield f"{TEXT(group).plain(language)} ({len(changes)})"
         last_cause = ""
         if group == "results":
-            changes = sorted(changes, key=lambda change: (not change.in_program, len(change.causes), change.causes))
+            changes = sorted(changes, key=_place)
         for change in changes:
             cause = _cause(change).plain(language)
             if group == "results" and cause != last_cause:
@@ -107,6 +107,18 @@ def describe(difference: Difference, language: Language = "en") -> Iterator[str]
             yield ("    " if group == "results" else "  ") + _line(change, group, language)
             if group == "verdicts" and cause:
                 yield f"    {cause}"
+    # Last, since one changed input can move hundreds of results off the screen.
+    if difference and old.governing and new.governing:
+        before, after = (
+            Text.joined(_state(side.items[side.governing]), Text.literal(f"[{side.governing}]"), ja=" ", en=" ")
+            for side in (old, new)
+        )
+        yield TEXT("governing", old=before, new=after).plain(language)
+
+
+def _place(change: Change) -> tuple[bool, int, tuple[str, ...], bool]:
+    """Results go by their causes, and under each cause the checks come first."""
+    return not change.in_program, len(change.causes), change.causes, change.item.kind != "check"
 
 
 def _line(change: Change, group: str, language: Language) -> str:

@@ -79,7 +79,7 @@ class _Chapter:
         self._diagrams(sheet)
         self._group(sheet, "results")
         if self.left_out:
-            sheet.section("rest").note("left_out", TEXT("left_out", count=self.left_out))
+            sheet.note("left_out", TEXT("left_out", count=self.left_out))
 
     def _revisions(self, sheet: Sheet) -> None:
         columns = [Column(TEXT(name)) for name in ("item", "old", "new")]

@@ -23,7 +23,7 @@ def explain(document: Document, id: str, language: Language = "en", depth: int =
     if id not in entries:
         near = near_ids(document, id)
         remedy = TEXT("near", ids=", ".join(near)) if near else TEXT("none_near")
-        raise Refusal(Problem(id[:200], TEXT("unknown_id"), remedy, document.name))
+        raise Refusal(Problem(id[:200], TEXT("unknown_id" if id else "no_checks"), remedy, document.name))
     writer, lines, worked = _Writer(document, language), [], set()
     waiting = [(id, "", "", 0)]
     with document.reading():

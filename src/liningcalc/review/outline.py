@@ -46,6 +46,8 @@ class Outline:
     verdict: str
     items: dict[str, Item] = field(default_factory=dict)
     case_hash: str = ""
+    governing: str = ""
+    """The id of the governing check."""
 
 
 def noise_floor(printed: str | None) -> float:
@@ -62,7 +64,8 @@ def outline(document: Document) -> Outline:
         items = {id: _item(entry, document) for id, entry in record.entries.items()}
         kept = {id: item for id, item in items.items() if item}
         case_hash = record.origin.digest if record.origin.files else ""
-        return Outline(record.version, str(document.data["verdict"]), kept, case_hash)
+        governing = record.governing.id if record.governing else ""
+        return Outline(record.version, str(document.data["verdict"]), kept, case_hash, governing)
 
 
 def _item(entry: Entry, document: Document) -> Item | None:

@@ -14,11 +14,12 @@ TEXT = Catalogue(__file__)
 
 def command(
     file: Annotated[Path, typer.Argument(metavar="FILE", help=local(TEXT("file")), readable=False)],
-    id: Annotated[str, typer.Argument(metavar="ID", help=local(TEXT("id")))],
+    id: Annotated[str, typer.Argument(metavar="[ID]", help=local(TEXT("id")), show_default=False)] = "",
     depth: Annotated[int | None, typer.Option("--depth", min=1, metavar="N", help=local(TEXT("depth")))] = None,
     lang: Lang = Languages.both,
 ) -> None:
-    from liningcalc.cli.reviewing import open_any, say_lines
+    from liningcalc.cli.reviewing import id_meant, open_any, say_lines
     from liningcalc.review.explain import DEEPEST, explain
 
-    say_lines(explain(open_any(file), id, language(), depth or DEEPEST))
+    document = open_any(file)
+    say_lines(explain(document, id_meant(document, id), language(), depth or DEEPEST))
