@@ -111,3 +111,10 @@ def test_check_imports_no_pdf_library_and_survives_an_ascii_terminal():
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert done.returncode == 0 and "numpy" in imported
     assert not imported & {"weasyprint", "matplotlib", "jinja2", "pypdf", "openpyxl"}
+
+
+def test_init_alone_says_what_each_starter_is_for(capsys):
+    assert run(["init"]) == 2
+    listed = dict(line.split(maxsplit=1) for line in capsys.readouterr().out.splitlines())
+    assert list(listed) == starter_names()
+    assert listed["shaft"] == "A circular shaft in a diaphragm wall"

@@ -36,6 +36,19 @@ Rule = TypeVar("Rule", bound=Callable[[Any], Iterable[Problem]])
 ReadFile = Callable[[str], bytes]
 
 
+# What designers call these keys. By spelling alone, subgrade_modulus would be taken for ground_modulus.
+_SYNONYMS = (
+    {"subgrade_modulus", "subgrade_reaction", "ground_spring", "passive_spring"},
+    {"overburden", "cover"},
+    {"youngs_modulus", "young_modulus", "elastic_modulus"},
+    {"phi", "friction_angle"},
+)
+
+
+def _synonym(name: str, known: Iterable[str]) -> str | None:
+    return next((key for words in _SYNONYMS if name in words for key in known if key in words), None)
+
+
 def default(value: object) -> Any:
     """A default, written as a user would type it: `default("10 kN/m3")`, `default("1.0")`, `default({})`."""
     return Field(default=value)
@@ -166,7 +179,7 @@ class Model(BaseModel):
         misspelt = set()
         for name in table:
             if name not in fields:
-                meant = nearest(name, fields.keys() - table.keys()) or nearest(name, fields)
+                meant = _synonym(name, fields) or nearest(name, fields.keys() - table.keys()) or nearest(name, fields)
                 misspelt.add(meant)
                 kind = "misspelt_key" if meant else "unknown_key"
                 problems.append(Mistake(TEXT, kind, keys=meant or ", ".join(fields)).at(_join(key, excerpt(name))))

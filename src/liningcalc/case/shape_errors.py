@@ -19,6 +19,9 @@ _SHAPES = {"tuple": "list", "list": "list", "dict": "table", "bool": "flag", "st
 
 def problems_of(error: ValidationError, key: str) -> Iterator[Problem]:
     for details in error.errors(include_url=False):
+        # pydantic counts only the items that it accepted, so a list of bad items would also be called too short.
+        if details["type"] == "too_short" and len(details["input"]) >= details["ctx"]["min_length"]:
+            continue
         path = [str(part + 1) if isinstance(part, int) else part for part in details["loc"]]
         typed = [excerpt(part) for part in path if not part.startswith(BRANCH) and part != "[key]"]
         mistake = _mistake(details)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from liningcalc.case.mistakes import Mistake, excerpt
 from liningcalc.trace.origin import Attachment
-from liningcalc.trace.text import Catalogue
+from liningcalc.trace.text import Catalogue, Text
 
 TEXT = Catalogue(__file__)
 
@@ -13,6 +13,12 @@ _FOLDER = Path(__file__).with_name("starters")
 
 def starter_names() -> list[str]:
     return sorted(path.stem for path in _FOLDER.glob("*.toml"))
+
+
+def starter_subject(name: str) -> Text:
+    """What it is for: the first sentence of its two opening comments."""
+    japanese, english = (_FOLDER / f"{name}.toml").read_text(encoding="utf-8").splitlines()[:2]
+    return Text(japanese.removeprefix("# ").split("。")[0], english.removeprefix("# ").split(". ")[0].rstrip("."))
 
 
 def starter_files(name: str) -> tuple[Attachment, ...]:

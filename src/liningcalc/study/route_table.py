@@ -78,10 +78,13 @@ class RouteTable:
         return _OWN_COLUMNS.get(heading) or (key.path if key else None)
 
     def _read_header(self) -> Iterator[Problem]:
+        has_names = any(heading.name == "name" for heading in self._table.headings)
         for heading in self._table.headings:
             try:
                 if (name := heading.name) is None:
                     raise self._keys.mistake(heading.label)
+                if not has_names and fold(heading.label) in ("station", "測点"):
+                    name = "name"
                 for other in self._headings:
                     if f"{name}.".startswith(f"{other}.") or other.startswith(f"{name}."):
                         raise Mistake(TEXT, "same_column", other=excerpt(self._headings[other].typed))

@@ -31,6 +31,8 @@ class Digits(str):
 @lru_cache(maxsize=8)
 def parse_case_file(content: bytes) -> dict[str, Any]:
     """The result is shared between calls: copy what you change."""
+    if content.startswith((b"%PDF-", b"PK\x03\x04")):
+        raise Mistake(TEXT, "document")
     text = decode(content)
     try:
         try:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from liningcalc.case.starter import starter_files, starter_names
+from liningcalc.case.starter import starter_files, starter_names, starter_subject
 from liningcalc.cli.messages import local, say
 from liningcalc.cli.options import Lang, Languages
 from liningcalc.cli.writing import refusal, write_file
@@ -15,11 +15,16 @@ TEXT = Catalogue(__file__)
 
 
 def command(
-    kind: Annotated[str, typer.Argument(metavar="KIND", help=", ".join(starter_names()))],
+    kind: Annotated[str, typer.Argument(metavar="[KIND]", help=local(TEXT("kind")), show_default=False)] = "",
     output: Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help=local(TEXT("output")))] = None,
     force: Annotated[bool, typer.Option("--force", help=local(TEXT("force")))] = False,
     lang: Lang = Languages.both,
 ) -> None:
+    if not kind:
+        for name in starter_names():
+            say(TEXT("listed", name=f"{name:<14}", about=starter_subject(name)))
+        say(TEXT("choose"), error=True)
+        raise typer.Exit(2)
     case, *data = starter_files(kind)
     output = output or Path(case.name)
     files = {output: case.content} | {output.parent / file.name: file.content for file in data}

@@ -76,6 +76,8 @@ def tabled_forces(chapter: Sheet, forces: Forces) -> dict[Stage, list[ForceSet]]
     columns += [Column(TEXT("thrust"), "N_d", "kN/m"), Column(TEXT("shear"), "Q_d", "kN/m")]
     width = len(columns) if any(row.shear for row in forces.rows) else -1
     sheet.table("table", columns[:width], (row[:width] for row in rows))
+    if all(force_set.thrust[0] < 0 for stage in sets.values() for force_set in stage):
+        sheet.note("all_in_tension", tone="warning")
     return sets
 
 
