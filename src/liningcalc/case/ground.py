@@ -85,8 +85,3 @@ class Ground(Model):
 class DirectLoads(Model):
     vertical: Pressure
     horizontal: Annotated[Pressure | tuple[Pressure, Pressure], ByShape()]
-
-    @property
-    def horizontal_pair(self) -> tuple[Measure, Measure]:
-        """At the crown and at the invert; a single value is both."""
-        return self.horizontal if isinstance(self.horizontal, tuple) else (self.horizontal, self.horizontal)

@@ -11,13 +11,12 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import ROUND_CEILING
-from typing import Literal, TypeVar
+from typing import Literal
 
 from liningcalc.trace.entries import (
     Cell,
     Check,
     Column,
-    Entry,
     Figure,
     Input,
     Listing,
@@ -30,89 +29,28 @@ from liningcalc.trace.entries import (
     Table,
     Tone,
     Value,
-    inputs_of,
 )
 from liningcalc.trace.expression import COMPARISONS, Expr, Operand, as_expr, is_op
 from liningcalc.trace.figure import Panel
+from liningcalc.trace.ledger import Added, Heading, Ledger, Visibility
 from liningcalc.trace.measure import Measure
-from liningcalc.trace.origin import Origin, Project
-from liningcalc.trace.problems import Problem, Refusal
-from liningcalc.trace.record import Chapter, Record, Section
 from liningcalc.trace.rounding import last_place, rounded
 from liningcalc.trace.source import Source
 from liningcalc.trace.text import NO_TEXT, Argument, Catalogue, Text
 from liningcalc.trace.units import UnitError, describe
 from liningcalc.trace.units import unit as find_unit
-from liningcalc.version import __version__
 
 _TEXT = Catalogue(__file__)
 _NOISE = 1e-9
 """Relative to its scale, a numerical result below this is rounding error, and differs between machines."""
 
-Added = TypeVar("Added", bound=Entry)
 
-
-@dataclass(eq=False)
-class _Visibility:
-    printed: bool = True
-    within: _Visibility | None = None
-
-    def __bool__(self) -> bool:
-        return self.printed and (self.within is None or bool(self.within))
-
-
-@dataclass(eq=False)
-class _Heading:
-    id: str
-    title: Text
-    entries: list[str] = field(default_factory=list)
-    sections: list[_Heading] = field(default_factory=list)
-
-
-class Calculation:
-    def __init__(self, kind: str, project: Project, origin: Origin | None = None) -> None:
-        self._kind, self._project, self._origin = kind, project, origin or Origin()
-        self._chapters: list[_Heading] = []
-        self._entries: dict[str, Entry] = {}
-        self._visibility: dict[str, _Visibility] = {}
-
+class Calculation(Ledger):
     def chapter(self, id: str, title: Text, catalogue: Catalogue | None = None) -> Sheet:
         """Chapters print in the order that they are opened, and can be filled in any order. Empty ones drop out."""
-        heading = _Heading(id, title)
-        self._chapters.append(heading)
+        heading = Heading(id, title)
+        self.chapters.append(heading)
         return Sheet(self, heading, heading, catalogue)
-
-    def record(self) -> Record:
-        chapters = []
-        for chapter in self._chapters:
-            parts = [Section(chapter.id, NO_TEXT, tuple(chapter.entries))]
-            parts += [Section(section.id, section.title, tuple(section.entries)) for section in chapter.sections]
-            if sections := tuple(section for section in parts if section.entries):
-                chapters.append(Chapter(chapter.id, chapter.title, sections))
-        unprinted = frozenset(id for id, visible in self._visibility.items() if not visible)
-        entries = dict(self._entries)
-        return Record(__version__, self._kind, self._project, self._origin, entries, tuple(chapters), unprinted)
-
-    def _add(self, entry: Added, heading: _Heading, visibility: _Visibility) -> Added:
-        if entry.id in self._entries:
-            raise ValueError(f"the id {entry.id} is taken")
-        for id in inputs_of(entry):
-            if id not in self._entries:
-                raise ValueError(f"{entry.id} cites {id}, which is not in this calculation")
-        self._entries[entry.id], self._visibility[entry.id] = entry, visibility
-        heading.entries.append(entry.id)
-        return entry
-
-    def _refusal(self, id: str, cause: Text, inputs: Iterable[str]) -> Refusal:
-        """Point the user from a value that went wrong back to the keys that they can change."""
-        seen = dict.fromkeys(inputs)
-        queue = list(seen)
-        for cited in queue:
-            queue += (fresh := [other for other in inputs_of(self._entries[cited]) if other not in seen])
-            seen.update(dict.fromkeys(fresh))
-        typed = (self._entries[cited] for cited in seen)
-        keys = [entry.key or entry.id for entry in typed if isinstance(entry, Input) and not entry.is_default]
-        return Refusal(Problem(id, cause, _TEXT("no_value_remedy", keys=", ".join(keys[:8]))))
 
 
 @dataclass(frozen=True)
@@ -120,12 +58,12 @@ class Sheet:
     """An entry's id is the prefix and its `name`. Its title is the catalogue's text of that name, unless given."""
 
     calculation: Calculation
-    _chapter: _Heading
-    _heading: _Heading
+    _chapter: Heading
+    _heading: Heading
     catalogue: Catalogue | None = None
     prefix: str = ""
     context: Text = NO_TEXT
-    _visibility: _Visibility = field(default_factory=_Visibility)
+    _visibility: Visibility = field(default_factory=Visibility)
 
     def using(self, catalogue: Catalogue) -> Sheet:
         return replace(self, catalogue=catalogue)
@@ -136,13 +74,13 @@ class Sheet:
 
     def section(self, name: str, title: Text | None = None) -> Sheet:
         """Open a section at the end of this chapter. One with nothing to print has no heading either."""
-        heading = _Heading(self._id(name), self._title(name, title))
+        heading = Heading(self._id(name), self._title(name, title))
         self._chapter.sections.append(heading)
         return replace(self, _heading=heading)
 
     def unprinted(self) -> Sheet:
         """A sheet whose entries go into the record, but not onto the page until `print_in_full` is called on it."""
-        return replace(self, _visibility=_Visibility(False, self._visibility))
+        return replace(self, _visibility=Visibility(False, self._visibility))
 
     def print_in_full(self) -> None:
         self._visibility.printed = True
@@ -157,7 +95,7 @@ class Sheet:
     ) -> Input:
         """A typed value, with the id `input.<its case key>`. `source` is that of its default, and shows only then."""
         id = f"input.{measure.key}" if measure.key else self._id(name)
-        if isinstance(known := self.calculation._entries.get(id), Input) and measure.key:
+        if isinstance(known := self.calculation.entries.get(id), Input) and measure.key:
             return known
         if not math.isfinite(measure.si):
             raise ValueError(f"{id} is not a finite number")
@@ -203,7 +141,7 @@ class Sheet:
         if formula.dimension != size.dimension and (formula.si != 0 or formula.quantities()):
             raise UnitError(f"{id} is declared in {unit!r}, but its formula gives {describe(formula.dimension)}")
         if not math.isfinite(formula.si):
-            raise self.calculation._refusal(id, _TEXT("no_value", title=title), (q.id for q in formula.quantities()))
+            raise self.calculation.refusal(id, _TEXT("no_value", title=title), (q.id for q in formula.quantities()))
         return self._add(
             Step(
                 *(id, symbol, formula.si / size.factor + 0.0, unit),
@@ -335,7 +273,7 @@ class Sheet:
         return self.text(name) if given is None else given
 
     def _add(self, entry: Added) -> Added:
-        return self.calculation._add(entry, self._heading, self._visibility)
+        return self.calculation.add(entry, self._heading, self._visibility)
 
     def _check(self, name: str, title: Text | None, family: str, source: Source | None) -> Check:
         id = "check." + re.sub(r"^[^.]*\.", "", self._id(name)) if self.prefix else f"check.{name}"
@@ -377,7 +315,7 @@ class SolutionSheet:
         title, factor = self.sheet._title(name, title), find_unit(unit).factor
         if not abs(ratio) <= limit:
             cause = _TEXT("poor_evidence", title=title, value=f"{ratio:.3g}", limit=f"{limit:.3g}")
-            raise self.sheet.calculation._refusal(self.sheet._id(name), cause, self.solution.inputs)
+            raise self.sheet.calculation.refusal(self.sheet._id(name), cause, self.solution.inputs)
         # Kept as a bound of two digits, so that rounding error does not show as a change between revisions.
         bound = max(abs(float(ratio)), min(limit / 100, 1000 * _NOISE)) / factor
         place = last_place(bound, 2)
@@ -397,7 +335,7 @@ class SolutionSheet:
         sheet = self.sheet
         id, title = sheet._id(name), sheet._title(name, title)
         if not math.isfinite(value):
-            raise sheet.calculation._refusal(id, _TEXT("no_value", title=title), self.solution.inputs)
+            raise sheet.calculation.refusal(id, _TEXT("no_value", title=title), self.solution.inputs)
         return sheet._add(
             Result(
                 *(id, symbol, value, unit),
