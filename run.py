@@ -3,6 +3,7 @@
 
     python3 run.py report cases/sfrc-subway.toml    any liningcalc command
     python3 run.py test [pytest arguments]          the tests
+    python3 run.py benchmark [names]                the speed figures, beside other programs
 
 Missing system libraries are installed if that needs no password, unless LININGCALC_NO_SYSTEM_INSTALL is set.
 This file uses the standard library alone, and also starts under a Python too old for liningcalc.
@@ -166,14 +167,17 @@ def main(arguments):
             stop("liningcalc needs Python 3.11 or later. Install it, and run this again.")
         become([newer, __file__, *arguments])
     command = arguments[0] if arguments else "--help"
-    provide_environment(for_tests=command == "test")
+    for_tests = command in ("test", "benchmark")
+    provide_environment(for_tests)
     if command not in COMMANDS_WITHOUT_PDF and not command.startswith("-"):
-        provide_system_libraries(for_tests=command == "test")
+        provide_system_libraries(for_tests)
     if sys.platform == "darwin":
         os.environ.setdefault("DYLD_FALLBACK_LIBRARY_PATH", "/opt/homebrew/lib:/usr/local/lib:/usr/lib")
     if command == "test":
         os.chdir(ROOT)
         become([PYTHON, "-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile", *arguments[1:]])
+    if command == "benchmark":
+        become([PYTHON, ROOT / "tests/benchmarks", *arguments[1:]])
     # -P: a file in the user's folder must not be imported in place of a library.
     become([PYTHON, "-P", "-m", "liningcalc", *arguments])
 
