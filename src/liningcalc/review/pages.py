@@ -134,7 +134,7 @@ def _picture(document: Document, id: str, page: int, text: str, written: str) ->
 def _due(document: Document) -> Iterator[str]:
     """The marks that a whole report has."""
     data = document.data
-    if data["kind"] != "comparison":
+    if data["kind"] != "comparison" and (data["kind"] != "validation" or data["summary"]):
         yield "overall"
         yield from (f"summary {id}" for id in data["summary"])
     unprinted = set(data["unprinted"])

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Sequence
+from decimal import Decimal
 
 from liningcalc.trace.entries import Cell, Column, Table
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.origin import Project
 from liningcalc.trace.record import Record
-from liningcalc.trace.rounding import rounded
+from liningcalc.trace.rounding import last_place, rounded
 from liningcalc.trace.sheet import Calculation, Sheet, SolutionSheet
 from liningcalc.trace.source import Source
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
@@ -15,16 +16,16 @@ from liningcalc.trace.units import pretty_unit
 from liningcalc.validation.comparison import OUTCOMES, Chapter, Comparison, Group
 from liningcalc.validation.run import Validation, count
 from liningcalc.validation.samples import origin_of_manual
-from liningcalc.version import __version__
 
 TEXT = Catalogue(__file__)
 
 _BASES = ("digit", "cut", "carried", "range", "share", "exact")
+_HEADINGS = ("quantity", "source", "unit", "expected", "ours", "difference", "tolerance", "basis", "outcome")
 _LONGEST_PLAIN = 1e6
 
 
 def manual_record(validation: Validation) -> Record:
-    calculation = Calculation("validation", Project(TEXT("title", version=__version__)), origin_of_manual())
+    calculation = Calculation("validation", Project(TEXT("title")), origin_of_manual())
     overview = calculation.chapter("overview", TEXT("overview"), TEXT).under("overview")
     tables: dict[str, Table] = {}
     for chapter, groups in validation.chapters:
@@ -95,20 +96,8 @@ def _write_group(sheet: Sheet, group: Group) -> Table:
     if group.refusal:
         sheet.note("refused", TEXT("refused", why=group.refusal), tone="warning")
     numbers = sheet.unprinted().solution("run", [])
-    columns = [Column(TEXT("number"), decimals=0)]
-    columns += [Column(TEXT(name)) for name in ("quantity", "source", "expected", "ours", "difference", "tolerance")]
-    columns += [Column(TEXT("basis")), Column(TEXT("outcome"))]
-    rows: list[list[Cell]] = [
-        [
-            float(number),
-            _quantity(each),
-            _place(each.source),
-            *_numbers(numbers, each),
-            _basis(each),
-            TEXT(each.outcome),
-        ]
-        for number, each in enumerate(group.comparisons, 1)
-    ]
+    columns = [Column(TEXT("number"), decimals=0), *(Column(TEXT(name)) for name in _HEADINGS)]
+    rows: list[list[Cell]] = [[float(number), *_row(numbers, each)] for number, each in enumerate(group.comparisons, 1)]
     title = group.text(group.name)
     if len(places := {_place(each.source) for each in group.comparisons}) == 1:
         title = title.in_context(places.pop())
@@ -125,9 +114,10 @@ def _write_group(sheet: Sheet, group: Group) -> Table:
     return table
 
 
-def _quantity(comparison: Comparison) -> Text:
-    unit = comparison.expected.unit
-    return TEXT("with_unit", title=comparison.title, unit=pretty_unit(unit)) if unit else comparison.title
+def _row(run: SolutionSheet, comparison: Comparison) -> list[Cell]:
+    unit = Text.literal(pretty_unit(comparison.expected.unit)) or None
+    ending = _basis(comparison), TEXT(comparison.outcome)
+    return [comparison.title, _place(comparison.source), unit, *_numbers(run, comparison), *ending]
 
 
 def _place(source: Source | Text) -> Text:
@@ -147,23 +137,34 @@ def _basis(comparison: Comparison) -> Text:
 
 
 def _numbers(run: SolutionSheet, comparison: Comparison) -> list[Cell]:
-    """The expected value, ours, the difference and the tolerance, all to the tolerance's second digit."""
-    expected, name = comparison.expected, comparison.id.split(".", 2)[2]
-    place = math.floor(math.log10(expected.tolerance) + 1e-9) - (expected.basis != "exact")
-    place = min(place, 0) if abs(expected.value) < _LONGEST_PLAIN else place
+    """The expected value, ours, the difference and the tolerance, with the digits that the verdict needs."""
+    expected, ours, name = comparison.expected, comparison.ours, comparison.id.split(".", 2)[2]
 
-    def number(part: str, value: float) -> Cell:
+    def number(part: str, value: float, place: int) -> Cell:
         if not math.isfinite(value):
             return None
         # Kept as printed, so that rounding error does not differ between machines.
-        return run.result(f"{name}.{part}", "", float(rounded(value, place)), title=TEXT(part), decimals=-place)
+        kept = float(rounded(value, place))
+        return run.result(f"{name}.{part}", "", kept, title=TEXT(part), decimals=-place if kept else 0)
 
+    usual = _usual(ours, 0)
     if expected.basis == "range":
-        return [Text.literal(expected.digits.replace(" ", "")), number("ours", comparison.ours), None, None]
-    reference = (
-        run.sheet.input(f"{name}.expected", "", Measure(expected.digits), title=TEXT("expected"))
-        if expected.digits
-        else number("expected", expected.value)
-    )
-    rest = {"ours": comparison.ours, "difference": comparison.difference, "tolerance": expected.tolerance}
-    return [reference, *(number(part, value) for part, value in rest.items())]
+        return [Text.literal(expected.digits.replace(" ", "")), number("ours", ours, usual), None, None]
+    coarse = math.floor(math.log10(expected.tolerance) + 1e-9) - (expected.basis != "exact")
+    coarse = min(coarse, 0) if abs(expected.value) < _LONGEST_PLAIN else coarse
+    fine = min(coarse, usual)
+    if expected.digits:
+        fine = min(fine, int(Decimal(expected.digits).as_tuple().exponent))
+        reference: Cell = run.sheet.input(f"{name}.expected", "", Measure(expected.digits), title=TEXT("expected"))
+    else:
+        reference = number("expected", expected.value, fine)
+    return [
+        reference,
+        number("ours", ours, fine),
+        number("difference", comparison.difference, max(fine, _usual(comparison.difference, fine))),
+        number("tolerance", expected.tolerance, coarse),
+    ]
+
+
+def _usual(value: float, otherwise: int) -> int:
+    return last_place(value) if value and math.isfinite(value) else otherwise

@@ -51,7 +51,7 @@ def rings(group: Group) -> None:
     _add(group, "self_weight", computed((3 * math.pi / 8 - 5 / 6) * g * R**2, "kN*m/m", MESHED), weighed.moment[0])
 
     positive, negative = 12e6, 5e6
-    jointed = Segments(R, EA, EI, [np.radians([0, 90, 180, 270])], two_springs(positive, negative))
+    jointed = Segments(R, EA, EI, [[quarter * math.pi / 2 for quarter in range(4)]], two_springs(positive, negative))
     shift = free * (1 / negative - 1 / positive) / (math.pi * R / EI + 1 / positive + 1 / negative)
     ours = solve_beam_spring(jointed, oval, Bedding(0.0)).joints.moment[0]
     _add(group, "four_joints", computed(free + shift, "kN*m/m", MESHED), ours)

@@ -37,7 +37,7 @@ def strength(group: Group) -> None:
     thin = Run("beam-test", {"lining.thickness": "150 mm"})
     ratio = small[f"{_SECTION}.specimen_deflection"] / small[f"{_SECTION}.specimen_opening"]
     group.add("deflection_ratio", KITO.eq(2), stated("0.5", EXACT), ratio)
-    group.add("influence_length", KITO.section("3(4)"), printed("3e1 cm"), large["simulation.influence_length"])
+    group.add("influence_length", KITO.section("3(4)"), printed("0.3 m"), large["simulation.influence_length"])
     group.add("opening_limit", KITO.eq(14), printed("2.3 mm"), small[f"{_SECTION}.crack_opening_limit"])
     group.add("size_factor_150", KITO.table(4), printed("1.00"), thin[f"{_SECTION}.size_factor"])
     group.add("size_factor_400", KITO.eq(15), printed("0.72"), small[f"{_SECTION}.size_factor"])
