@@ -15,7 +15,7 @@ from liningcalc.design.ring.lining import Lining, RingStage
 from liningcalc.design.segment_joint.checks import check_joints
 from liningcalc.design.segment_joint.joint import Joint, Segment, describe_joint
 from liningcalc.design.segment_joint.ring_bolts import BoltForces, check_ring_bolts
-from liningcalc.trace.entries import Value
+from liningcalc.trace.entries import Input
 from liningcalc.trace.sheet import Calculation, Sheet
 from liningcalc.trace.source import assumed
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
@@ -124,7 +124,7 @@ def _warn_of_joints_left_out(sheet: Sheet, ring: RingForces) -> None:
 
 
 def _check_ring_joints(
-    conditions: Sheet, checks: Sheet, given: RcSegmentLining, rings: list[RingForces], increase: Value | None
+    conditions: Sheet, checks: Sheet, given: RcSegmentLining, rings: list[RingForces], increase: Input | None
 ) -> None:
     layout, bolts = rings[0].model.layout, given.ring_joint.bolts if given.ring_joint else None
     if layout and len(layout.rings) == 1:
@@ -141,7 +141,7 @@ def _check_ring_joints(
         check_ring_bolts(conditions, checks, bolts, given.key_of("ring_joint.bolts"), cases)
 
 
-def _bolt_forces(ring: RingForces, layout: Layout, increase: Value | None) -> BoltForces:
+def _bolt_forces(ring: RingForces, layout: Layout, increase: Input | None) -> BoltForces:
     solved, angles, count = ring.solved.segments, layout.tie_angles, len(layout.rings)
     assert solved is not None
     # The two faces of a pair are mirror images, so one is enough.
