@@ -102,6 +102,9 @@ class _RefusedValue:
         raise _AlreadyRefused
 
     __getattr__ = __bool__ = __eq__ = __hash__ = __iter__ = __len__ = __getitem__ = __str__ = _stop
+    __lt__ = __le__ = __gt__ = __ge__ = __neg__ = __abs__ = __round__ = __int__ = __float__ = __index__ = _stop
+    __add__ = __sub__ = __mul__ = __truediv__ = __floordiv__ = __mod__ = __pow__ = _stop
+    __radd__ = __rsub__ = __rmul__ = __rtruediv__ = __rfloordiv__ = __rmod__ = __rpow__ = _stop
     __class__ = property(_stop)
 
 

@@ -1,0 +1,68 @@
+"""A quick sample of the generated cases, and the faults that longer runs have found."""
+
+import random
+
+import pytest
+from cases_in_memory import record_of
+from robustness import properties
+from robustness.campaign import GENERATORS, examine
+from robustness.drafts import draft_of
+
+from liningcalc.case.load import kind_names
+from liningcalc.review.diff import compare
+from liningcalc.review.loading import Document
+from liningcalc.review.outline import outline
+from liningcalc.trace.problems import Refusal
+
+SLOW = {"seismic": [2], "shaft": [0], "fibre_reserve": []}
+SAMPLE = [(name, seed) for name in GENERATORS for seed in SLOW.get(name, range(4 if "joint" in name else 2))]
+
+
+def draft(name, seed):
+    return draft_of(GENERATORS[name], seed)
+
+
+@pytest.mark.parametrize(("name", "seed"), SAMPLE)
+def test_a_generated_case(name, seed):
+    wanted = (properties.verifies, properties.ignores_units) if name in SLOW else properties.OF_THE_RECORD
+    outcome, faults = examine(name, seed, wanted)
+    assert faults == []
+    assert not outcome.startswith("refused")
+
+
+def test_a_generated_reserve_study_verifies():
+    assert examine("fibre_reserve", 0, [properties.verifies]) == ("OK", [])
+
+
+def test_every_kind_of_case_is_generated():
+    assert {draft(name, 0).keys["kind"] for name in GENERATORS} == set(kind_names())
+
+
+def test_other_units_are_really_typed():
+    case = draft("fibre_section", 0)
+    other = properties.in_other_units(case, random.Random(0))
+    assert all(text != other.files()[name] for name, text in case.files().items())
+
+
+def test_a_joint_on_the_edge_of_an_element_is_meshed_alike_in_any_unit():
+    assert examine("segmental_lining", 10, [properties.ignores_units])[1] == []
+
+
+def test_values_that_no_method_uses_are_listed_and_no_others():
+    assert properties.unused_keys(record_of("sfrc-subway")) == set()
+    weighed = record_of("sfrc-subway", {"ground.vertical_pressure": "overburden"})
+    strengths = {f"ground.layers.{layer}.{key}" for layer in (1, 2, 3) for key in ("cohesion", "friction_angle")}
+    assert properties.unused_keys(weighed) == strengths
+    assert weighed.entries["unused_inputs.keys"].tone == "not checked"
+
+
+def test_a_refused_value_stops_the_rules_that_would_calculate_with_it():
+    with pytest.raises(Refusal) as refused:
+        record_of("bolted-joint", {"joint.bolts.size": "M2x"})
+    assert [problem.key for problem in refused.value.problems] == ["joint.bolts.size"]
+
+
+def test_diff_blames_the_input_that_moves_a_fibre_linings_governing_row():
+    old, new = (record_of("sfrc-soft-clay", {"lining.beam_test.load": load}) for load in ("41.2 kN", "5 kN"))
+    results = compare(outline(Document.of(old)), outline(Document.of(new))).results
+    assert [change.id for change in results if change.in_program] == []
