@@ -95,6 +95,14 @@ def test_the_example_of_own_checks(command):
     assert code == 1 and "check.bolt: 0.567 OK → 1.012 NG" in said
 
 
+def test_a_check_names_its_unit_where_the_demand_was_converted(command):
+    sheet = OwnChecks("t")
+    sheet.check("c", sheet.input("u", "U", "981 kN", "u"), sheet.input("w", "W", "320 tf", "w"), "c")
+    sheet.write("c.pdf", lang="en")
+    assert re.search(r"100\.0.*\(units: tf\)", text_of("c.pdf"), re.DOTALL)
+    assert command("verify c.pdf")[0] == 0
+
+
 def test_own_checks_refuse_what_has_no_meaning():
     sheet = OwnChecks("t")
     force, zero = sheet.input("force", "P", "5 kN", "force"), sheet.input("area", "A", "0 mm2", "area")

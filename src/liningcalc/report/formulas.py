@@ -152,7 +152,10 @@ class Equations:
         ratio = self.symbols.write(check.demand / check.capacity).box
         result = Atom(_result(work.result, check.id) + plain(" ≤ 1" if check.verdict == "OK" else " > 1"))
         line = boxes.Proved(self._numbers.write(work.line), f"line {check.id}")
-        return _equation(ratio, [line, result], room=LINE_WIDTH - _VERDICT_WIDTH)
+        # The demand is converted to the capacity's unit, and would not be recognised without a word.
+        is_converted = check.demand.unit != check.capacity.unit and check.capacity.unit
+        notes = [plain(pretty_unit(check.capacity.unit), fonts.SANS)] if is_converted else []
+        return _equation(ratio, [line, result], self._aside(notes), room=LINE_WIDTH - _VERDICT_WIDTH)
 
     def _units(self, step: Step) -> Box:
         """Which units the numbers are in, where that is not plain: the formula is empirical, or they were converted."""
@@ -165,6 +168,9 @@ class Equations:
         if system := working(step).system:
             has_force = any(node.dimension[0] for node in step.formula.walk())
             notes.insert(0, plain(system if has_force else system.rpartition(" ")[2], fonts.SANS))
+        return self._aside(notes)
+
+    def _aside(self, notes: list[Box]) -> Box:
         if not notes:
             return EMPTY
         words = plain(f"     ({self._wording.plain(TEXT('units'))}: ", fonts.SANS) + notes[0]
