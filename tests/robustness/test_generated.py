@@ -1,19 +1,27 @@
 """A quick sample of the generated cases, and the faults that longer runs have found."""
 
 import random
+from pathlib import Path
 
+import numpy as np
 import pytest
 from cases_in_memory import record_of
 from robustness import properties
 from robustness.campaign import GENERATORS, examine
 from robustness.drafts import draft_of
 
-from liningcalc.case.load import kind_names
+from liningcalc.case.limits import FORCE_ROWS
+from liningcalc.case.load import kind_names, load_origin
+from liningcalc.design.calculate import calculate
+from liningcalc.review import limits
 from liningcalc.review.diff import compare
 from liningcalc.review.loading import Document
 from liningcalc.review.outline import outline
+from liningcalc.trace.origin import Attachment, Origin
 from liningcalc.trace.problems import Refusal
+from liningcalc.trace.storage import to_json
 
+CASES = Path(__file__).parents[2] / "cases"
 SLOW = {"seismic": [2], "shaft": [0], "fibre_reserve": []}
 SAMPLE = [(name, seed) for name in GENERATORS for seed in SLOW.get(name, range(4 if "joint" in name else 2))]
 
@@ -63,6 +71,32 @@ def test_a_refused_value_stops_the_rules_that_would_calculate_with_it():
 
 
 def test_diff_blames_the_input_that_moves_a_fibre_linings_governing_row():
-    old, new = (record_of("sfrc-soft-clay", {"lining.beam_test.load": load}) for load in ("41.2 kN", "5 kN"))
+    key = "lining.beam_test.load"
+    old, new = (
+        record_of("sfrc-soft-clay", {"ground.lateral_coefficient": 0.9, key: load}) for load in ("41 kN", "10 kN")
+    )
     results = compare(outline(Document.of(old)), outline(Document.of(new))).results
-    assert [change.id for change in results if change.in_program] == []
+    assert {"forces.completed.main.table", "forces.completed.main.worked.angle"} <= {change.id for change in results}
+    assert {change.causes for change in results} == {(f"input.{key}",)}
+
+
+def test_a_wall_with_no_forces_at_its_governing_point():
+    assert examine("shaft", 106, []) == ("NG", [])
+
+
+@pytest.mark.parametrize("stage", ["completed", "service"])
+@pytest.mark.parametrize("name", ["forces-check", "rc-section"])
+def test_the_longest_force_table_gives_a_record_that_verify_will_open(name, stage):
+    case = (CASES / f"{name}.toml").read_text(encoding="utf-8").replace('short_term_rows = ["grouting"]', "")
+    case = case.replace('strength = "30 N/mm2"', 'strength = "30 N/mm2", elastic_modulus = "28 kN/mm2"')
+
+    def size(count):
+        rows = "".join(f"Section {n} at the crown,{stage},{150 + n},900,50\n" for n in range(count))
+        table = "name,stage,M (kN*m),N (kN),Q (kN)\na,completed,1,1,1\nb,service,1,1,1\n" + rows
+        files = Attachment("case.toml", case.encode()), Attachment(f"{name}.csv", table.encode())
+        record = calculate(load_origin(Origin(files)))
+        return np.array([len(record.entries), len(to_json(record))])
+
+    few = size(2)
+    longest = few + (size(6) - few) / 4 * FORCE_ROWS
+    assert (longest < [limits.ENTRIES, limits.RECORD_BYTES]).all(), longest

@@ -23,6 +23,7 @@ from robustness.drafts import draft_of
 from liningcalc.case.load import load_case, load_origin
 from liningcalc.case.mistakes import Mistake
 from liningcalc.case.reading.numbers import read_measure
+from liningcalc.cli.reviewing import say_lines
 from liningcalc.design.calculate import calculate
 from liningcalc.review import changes
 from liningcalc.review.diff import compare
@@ -221,11 +222,11 @@ def review(content, folder):
     if (document := read_or_refused(open_document, path)) is None:
         return
     if found := read_or_refused(verify, document, lambda origin: joint_record()):
-        "".join([*describe(found), json.dumps(as_json(found))]).encode()
-    read_or_refused(lambda: "".join(explain(document, joint_record().governing.id)).encode())
+        say_lines([*describe(found), json.dumps(as_json(found))])
+    read_or_refused(lambda: say_lines(explain(document, joint_record().governing.id)))
     if other := read_or_refused(outline, document):
         difference = compare(outline(Document.of(joint_record())), other)
-        "".join([*changes.describe(difference, "en"), json.dumps(changes.as_json(difference))]).encode()
+        say_lines([*changes.describe(difference, "en"), json.dumps(changes.as_json(difference))])
 
 
 STRANGERS = [

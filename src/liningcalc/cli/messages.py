@@ -17,7 +17,7 @@ from liningcalc.trace.text import Catalogue, Language, Text
 TEXT = Catalogue(__file__)
 
 _MOST_PROBLEMS = 100
-_CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 _chosen: Language | None = None
 
 

@@ -1,9 +1,10 @@
 """What a file from someone else may ask of this machine. docs/reviewing.md states the same figures."""
 
 MEGABYTE = 1_000_000
-PDF_BYTES = 100 * MEGABYTE
-RECORD_BYTES = 20 * MEGABYTE
-ENTRIES = 50_000
+PDF_BYTES = 150 * MEGABYTE
+RECORD_BYTES = 120 * MEGABYTE
+"""With ENTRIES, room for the record of the longest force table that a case may have."""
+ENTRIES = 150_000
 NESTING = 100
 PAGES = 1000
 PDF_SECONDS = 30

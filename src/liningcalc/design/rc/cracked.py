@@ -70,7 +70,8 @@ def work_out(sheet: Sheet, shape: Shape, n: Value, M: Value, N: Value, outer: fl
     """`outer` and `inner` are the solved stress plane at the two faces, which tells the regime and the root."""
     near, far = max(outer, inner), min(outer, inner)
     working = _Working(sheet.using(TEXT), shape, n, M, N, "outer" if outer >= inner else "inner")
-    if far >= 0:
+    # Forces that were recorded as zero leave a stress plane of rounding error, which has no root.
+    if far >= 0 or M.si == N.si == 0:
         return working.compressed()
     if near <= -_NO_CONTACT * far and shape.layers:
         return working.in_tension()

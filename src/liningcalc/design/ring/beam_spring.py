@@ -50,7 +50,7 @@ def solve_with_joints(sheet: Sheet, model: RingModel, stiffness: Stiffness, load
     ring = report_frame(frame, model, list(solved.rings), solved.elements, other)
     if not layout.spring.is_bilinear:
         frame.evidence("joint_residual", "r_j", solved.joint_residual, 1e-4)
-    return replace(ring, segments=solved, work_out=lambda _index: _tabulate_joints(frame, layout, solved))
+    return replace(ring, segments=solved, work_out=lambda *_: _tabulate_joints(frame, layout, solved))
 
 
 def _per_metre(model: RingModel, stiffness: Stiffness, layout: Layout) -> Segments:

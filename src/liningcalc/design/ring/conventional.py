@@ -5,6 +5,7 @@ for the point that is worked out.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -131,7 +132,7 @@ def solve_conventionally(sheet: Sheet, model: RingModel, stiffness: Stiffness, l
         arrays,
         ground,
         (other.moment, other.thrust, other.shear),
-        lambda index: _work_out(solution, traced, index),
+        lambda index, chosen_by: _work_out(solution, traced, index, chosen_by),
     )
 
 
@@ -154,11 +155,12 @@ def _with_ground_reaction(sheet: Sheet, model: RingModel, k: Value, EI: Value, l
     return _Loads(R, loads.vertical, loads.horizontal_top, loads.horizontal_bottom, q_r, g, g_w, p_a, PI)
 
 
-def _work_out(solution: SolutionSheet, loads: _Loads, index: int) -> None:
+def _work_out(solution: SolutionSheet, loads: _Loads, index: int, chosen_by: Sequence[Value]) -> None:
     degrees = min(index, 360 - index)
     sheet = solution.sheet.under("worked").section("worked")
     sheet.note("worked_introduction")
-    theta = solution.on(sheet).result("angle", "θ", math.radians(degrees), "deg", decimals=0)
+    position = sheet.unprinted().solution("position", [solution.solution, *chosen_by])
+    theta = position.on(sheet).result("angle", "θ", math.radians(degrees), "deg", decimals=0)
     s, c = sheet.step("sine", "s", sin(theta), decimals=4), sheet.step("cosine", "c", cos(theta), decimals=4)
     by_load = _by_load(loads, theta, s, c, degrees)
     for which, (force, symbol, unit) in enumerate(_FORCES):

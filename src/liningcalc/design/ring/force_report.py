@@ -26,7 +26,7 @@ def print_in_full(forces: RingForces, governing: int, chosen_by: Sequence[Value]
         _draw(forces, ring)
         _tabulate(forces, ring, governing, chosen_by)
     if forces.solved.work_out:
-        forces.solved.work_out(governing)
+        forces.solved.work_out(governing, chosen_by)
     _share_moments(forces)
     _cross_check(verification, forces)
 

@@ -1,7 +1,7 @@
 """What every ring method gives back."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from liningcalc.mechanics.beam_spring import BeamSpringSolution
 from liningcalc.mechanics.concrete import Array
-from liningcalc.trace.entries import Column
+from liningcalc.trace.entries import Column, Value
 from liningcalc.trace.sheet import SolutionSheet
 
 CROSS_CHECK_LIMIT = 0.01
@@ -54,6 +54,6 @@ class SolvedRing:
     """Further columns of the table, in SI: what the ground does to the ring."""
     cross_check: tuple[Array, Array, Array]
     """Moment, thrust and shear of the same ring by the force method."""
-    work_out: Callable[[int], None] | None = None
+    work_out: Callable[[int, Sequence[Value]], None] | None = None
     """Write out more of the method, given the index of the governing point."""
     segments: BeamSpringSolution | None = None
