@@ -9,6 +9,7 @@ from cases_in_memory import record_of
 
 from liningcalc.trace.entries import Note
 from liningcalc.trace.problems import Refusal
+from liningcalc.validation.theory import ovalling_in_ground
 
 KGF_CM2, KGF_CM3 = 98066.5, 9.80665e6
 FORCES = "forces.service.main"
@@ -29,25 +30,6 @@ def test_a_box_test_gives_the_moduli_and_springs_of_kimuras_tables_1_and_3():
     assert si(record, "analysis.active_ratio") == pytest.approx(0.525, abs=0.001)
 
 
-def plane_elasticity(E, nu, R, EA, EI, P, slips):
-    """Ovalling from Michell's solution and Flügge's ring equations, with no formula of the paper's.
-
-    The unknowns are the ground's two constants, the ring's u and v, and the contact stresses; tension is positive.
-    """
-    G, kappa, bend, stretch = E / (2 * (1 + nu)), 3 - 4 * nu, EI / R**4, EA / R**2
-    rows = [
-        ([-6, -4, 0, 0, -1, 0], P),
-        ([-6, -2, 0, 0, 0, -1], -P),
-        ([2, kappa + 1, -2 * G / R, 0, 0, 0], P),
-        ([0, 0, 0, 0, 0, 1], 0) if slips else ([2, 1 - kappa, 0, -2 * G / R, 0, 0], -P),
-        ([0, 0, stretch + 9 * bend, 2 * stretch, -1, 0], 0),
-        ([0, 0, 2 * stretch, 4 * stretch, 0, -1], 0),
-    ]
-    _, _, u, v, sigma, tau = np.linalg.solve(*map(np.array, zip(*rows, strict=True)))
-    moment, thrust = -3 * EI * u / R**2, EA * (u + 2 * v) / R - 3 * EI * u / R**3
-    return {"pressure": -sigma, "shear_stress": tau, "radial": -u, "tangential": v, "moment": moment, "thrust": thrust}
-
-
 @pytest.mark.parametrize("interface", ["no-slip", "full-slip"])
 @pytest.mark.parametrize("seed", range(6))
 def test_the_continuum_solution_is_that_of_plane_elasticity(interface, seed):
@@ -57,7 +39,7 @@ def test_the_continuum_solution_is_that_of_plane_elasticity(interface, seed):
     changes = {f"analysis.{key}": value for key, value in changes.items()} | {"lining.thickness": f"{t} m"}
     record = record_of("model-test-continuum", changes)
     plane, P = 3.27e4 * KGF_CM2 / (1 - 0.36**2), (0.2 - 0.06675) / 2 * KGF_CM2
-    expected = plane_elasticity(E * 1e6, nu, 0.1, plane * t, plane * t**3 / 12, P, interface == "full-slip")
+    expected = ovalling_in_ground(E * 1e6, nu, 0.1, plane * t, plane * t**3 / 12, P, interface == "full-slip")
     for name, value in expected.items():
         assert si(record, f"{FORCES}.{name}_amplitude") == pytest.approx(value, rel=1e-6, abs=1e-9), name
     # The uniform part: the ring and the ground share the far pressure as two springs.
