@@ -29,6 +29,8 @@ def finding(record: Record) -> Text:
         parts.append(TEXT("greatest", utilisation=governing, check=governing.title.in_context(governing.context)))
     if record.not_made:
         parts.append(TEXT("some_not_made", count=len(record.not_made)))
+    if record.warnings:
+        parts.append(TEXT("some_warnings", count=len(record.warnings)))
     return _sentences(*parts)
 
 
