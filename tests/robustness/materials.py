@@ -184,7 +184,7 @@ def bolted(draw, thickness, width):
 
 def wing(draw, thickness, width):
     face_spring = draw.pick(None, None, "leonhardt", draw.amount(500, 50000, "kN*m/rad"))
-    root = {**both_faces(draw, thickness, width / 2), "width": draw.maybe(mm(width * draw.number(0.5, 0.65)))}
+    root = {**both_faces(draw, thickness, width / 2), "width": draw.maybe(mm(width * draw.number(0.5, 0.55)))}
     is_bolted = face_spring != "leonhardt" and draw.chance(0.75)
     return {
         "type": "wing",

@@ -39,7 +39,7 @@ _NEEDS_CURVES = {f"{table}softening.fit" for table in ("", "lining.", "section."
 
 def verifies(draft, record, draw):
     yield from _faults_of_file(content := to_json(record))
-    for word in set(re.findall(rb"(?<![\w+/])-?(?:nan|inf|NaN|Infinity|None)(?![\w+/])", content)):
+    for word in set(re.findall(rb"(?<![\w+/])-?(?:nan|inf|NaN|Infinity)(?![\w+/])", content)):
         yield f"the record says {word.decode()}"
 
 

@@ -100,3 +100,8 @@ def test_the_longest_force_table_gives_a_record_that_verify_will_open(name, stag
     few = size(2)
     longest = few + (size(6) - few) / 4 * FORCE_ROWS
     assert (longest < [limits.ENTRIES, limits.RECORD_BYTES]).all(), longest
+
+
+@pytest.mark.parametrize(("name", "seed"), [("segmental_lining", 321), ("segmental_lining", 322), ("shaft", 308)])
+def test_rounding_error_chooses_no_side_of_a_joint_and_no_face(name, seed):
+    assert examine(name, seed, [properties.ignores_units])[1] == []

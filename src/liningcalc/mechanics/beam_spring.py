@@ -20,7 +20,7 @@ SAME_PLACE = math.radians(0.05)  # positions closer than this share a node; a sh
 MOST_ROUNDS = 200
 JOINT_TOLERANCE = 1e-6
 GREATEST_ROTATION = 0.1  # rad; past it a small-displacement analysis describes nothing real
-# Typed angles fall exactly on round limits, where the last bit, and so the unit typed, would decide the mesh.
+# Typed angles fall exactly on round limits, and mirror forces are equal: rounding error must not decide there.
 _OFF_A_TIE = 1 - 1e-6
 
 JointLaw = Callable[[Floats, Floats], Floats]
@@ -197,7 +197,7 @@ class _Model:
             solution.joint_moment,
             self.joint_thrust,
             np.maximum(self.before[1], self.after[1])[self.joints],
-            np.where(np.abs(before) > np.abs(after), before, after),
+            np.where(np.abs(before) * _OFF_A_TIE > np.abs(after), before, after),
             solution.joint_rotation,
             np.where(solution.joint_rotation > 0, self.springs[0], self.springs[1]),
         )

@@ -69,7 +69,9 @@ class Points:
 def work_out(sheet: Sheet, shape: Shape, n: Value, M: Value, N: Value, outer: float, inner: float) -> State:
     """`outer` and `inner` are the solved stress plane at the two faces, which tells the regime and the root."""
     near, far = max(outer, inner), min(outer, inner)
-    working = _Working(sheet.using(TEXT), shape, n, M, N, "outer" if outer >= inner else "inner")
+    # Under an even stress, rounding error must not choose the face.
+    face: Face = "outer" if outer >= near - 1e-9 * abs(near) or M.si == N.si == 0 else "inner"
+    working = _Working(sheet.using(TEXT), shape, n, M, N, face)
     # Forces that were recorded as zero leave a stress plane of rounding error, which has no root.
     if far >= 0 or M.si == N.si == 0:
         return working.compressed()

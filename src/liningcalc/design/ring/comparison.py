@@ -138,7 +138,8 @@ def _measure(sheet: Sheet, forces: RingForces) -> dict[str, Value]:
     squat = np.array(
         [sum(arrays.radial[arrays.index(at, ring)] for at in (0, 180)) for ring in range(len(arrays.rings))]
     )
-    values["diameter_change"] = results.result("diameter_change", "ΔD", float(squat[np.abs(squat).argmax()]), "mm")
+    greatest = float(squat[first_greatest(np.abs(squat))])
+    values["diameter_change"] = results.result("diameter_change", "ΔD", greatest, "mm")
     return values
 
 
