@@ -105,3 +105,9 @@ def test_the_longest_force_table_gives_a_record_that_verify_will_open(name, stag
 @pytest.mark.parametrize(("name", "seed"), [("segmental_lining", 321), ("segmental_lining", 322), ("shaft", 308)])
 def test_rounding_error_chooses_no_side_of_a_joint_and_no_face(name, seed):
     assert examine(name, seed, [properties.ignores_units])[1] == []
+
+
+@pytest.mark.parametrize("cover", ["6.6 m", "6600 mm"])
+def test_a_cover_of_exactly_two_diameters_takes_the_full_overburden_in_any_unit(cover):
+    record = record_of("sfrc-subway", {"lining.outer_diameter": "3.3 m", "ground.cover": cover})
+    assert record.value("loads.high.vertical_earth").value == pytest.approx(10 + 17 * 3 + 8 * 1 + 9 * 2.6)

@@ -184,10 +184,24 @@ _PURE_FUNCTIONS: dict[str, Callable[[float], float]] = TRIGONOMETRIC | {
     "ln": math.log,
     "log10": math.log10,
 }
-COMPARISONS = {"le": operator.le, "lt": operator.lt, "ge": operator.ge, "gt": operator.gt}
+_TIE = 1e-14
+"""Values this close are one value in two units, such as 6.6 m and 6600 mm."""
+
+
+def _sum(*terms: float) -> float:
+    total = math.fsum(terms)
+    return total if abs(total) > _TIE * max(map(abs, terms)) else 0.0
+
+
+COMPARISONS: dict[str, Callable[[float, float], bool]] = {
+    "le": lambda a, b: _sum(a, -b) <= 0,
+    "lt": lambda a, b: _sum(a, -b) < 0,
+    "ge": lambda a, b: _sum(a, -b) >= 0,
+    "gt": lambda a, b: _sum(a, -b) > 0,
+}
 _STANDS_ALONE = frozenset({"choose", *COMPARISONS})
 _ARITHMETIC: dict[str, Callable[..., float]] = {
-    "add": lambda *terms: math.fsum(terms),
+    "add": _sum,
     "mul": lambda *factors: math.prod(factors),
     "div": operator.truediv,
     "pow": math.pow,
