@@ -66,7 +66,8 @@ def in_other_units(draft, draw):
     for key, typed in draft.leaves().items():
         if isinstance(typed, str) and (match := QUANTITY.fullmatch(typed)):
             unit, ratio = _other_unit(match[2], draw)
-            values[key] = f"{_times(match[1], ratio)} {unit}"
+            # Conversions round in the last bit now and then. Here they always do, so that every tie is tried.
+            values[key] = f"{_times(match[1], ratio * (1 + draw.choice([-1, 1]) * Decimal('2e-16')))} {unit}"
     tables = {}
     for name, (headings, rows) in draft.tables.items():
         units = [_other_unit(unit, draw) if unit else ("", None) for _, unit in headings]
@@ -88,7 +89,7 @@ def _other_unit(unit, draw):
 
 
 def _times(number, ratio):
-    return f"{Decimal(f'{Decimal(number) * Decimal(ratio):.15e}').normalize():f}"
+    return f"{Decimal(f'{Decimal(number) * Decimal(ratio):.16e}').normalize():f}"
 
 
 def _scaled(typed, ratio):

@@ -52,10 +52,6 @@ def test_other_units_are_really_typed():
     assert all(text != other.files()[name] for name, text in case.files().items())
 
 
-def test_a_joint_on_the_edge_of_an_element_is_meshed_alike_in_any_unit():
-    assert examine("segmental_lining", 10, [properties.ignores_units])[1] == []
-
-
 def test_values_that_no_method_uses_are_listed_and_no_others():
     assert properties.unused_keys(record_of("sfrc-subway")) == set()
     weighed = record_of("sfrc-subway", {"ground.vertical_pressure": "overburden"})
@@ -102,8 +98,17 @@ def test_the_longest_force_table_gives_a_record_that_verify_will_open(name, stag
     assert (longest < [limits.ENTRIES, limits.RECORD_BYTES]).all(), longest
 
 
-@pytest.mark.parametrize(("name", "seed"), [("segmental_lining", 321), ("segmental_lining", 322), ("shaft", 308)])
-def test_rounding_error_chooses_no_side_of_a_joint_and_no_face(name, seed):
+TIES = {
+    "a joint on the edge of an element": ("segmental_lining", 10),
+    "equal shears on the two sides of a joint": ("segmental_lining", 322),
+    "pressures that cancel": ("segmental_lining", 312),
+    "the strongest concrete that the curve covers": ("rc_section", 611),
+    "an even stress": ("shaft", 308),
+}
+
+
+@pytest.mark.parametrize(("name", "seed"), TIES.values(), ids=TIES)
+def test_rounding_error_decides_no_tie(name, seed):
     assert examine(name, seed, [properties.ignores_units])[1] == []
 
 

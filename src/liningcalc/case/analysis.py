@@ -22,7 +22,7 @@ class BoxTest(Model):
 
     @rule
     def _active_is_the_softer(self) -> Iterator[Problem]:
-        if self.active_spring and self.active_spring.si > self.passive_spring.si:
+        if self.active_spring and self.active_spring.si > self.passive_spring.si * (1 + 1e-9):
             yield self.mistake("active_spring", "active_above_passive", passive=self.passive_spring)
 
 

@@ -158,7 +158,7 @@ class Reinforced(Reinforcement):
 
     @rule
     def _compression_curve_holds(self) -> Iterator[Problem]:
-        if self.by_limit_state and self.concrete.strength.si > 80e6:
+        if self.by_limit_state and self.concrete.strength.si > 80e6 * (1 + 1e-9):
             yield self.mistake(self.concrete.strength, "too_strong")
 
 

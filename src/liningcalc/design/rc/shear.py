@@ -190,11 +190,12 @@ def _resistance(
     if stirrups is None:
         return _Resistance(V_cd0, M_u, None, None)
     A_w, s, f_wyd = stirrups
-    if s.si > d.si / 2:
+    ratio = round(s.si / d.si, 9)
+    if ratio > 0.5:
         # A diagonal crack could pass between two sets, so the truss that the formula assumes may not form.
-        text = TEXT("too_wide" if s.si > d.si else "wide", sense=TEXT(_SENSES[face]), spacing=s, depth=d)
+        text = TEXT("too_wide" if ratio > 1 else "wide", sense=TEXT(_SENSES[face]), spacing=s, depth=d)
         warnings.note(f"{sheet.prefix}.wide", text, tone="warning")
-        if s.si > d.si:
+        if ratio > 1:
             return _Resistance(V_cd0, M_u, None, None)
     truss = A_w * f_wyd * (d / 1.15) / (partial_factor(section, "member_stirrup_shear") * s)
     V_sd = sheet.step("stirrup_capacity", "V_sd", truss, "kN", source=LIMIT_STATE)

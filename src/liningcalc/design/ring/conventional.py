@@ -142,7 +142,7 @@ def _with_ground_reaction(sheet: Sheet, model: RingModel, k: Value, EI: Value, l
     if model.ground_resists_self_weight:
         push += PI * g
     g_w = p_a = None
-    if loads.water_weight is not None and loads.water_head is not None and loads.water_head.si > -R.si:
+    if loads.water_weight is not None and loads.water_head is not None and loads.water_head.si > -R.si * (1 - 1e-9):
         if loads.water_head.si < R.si * (1 - 1e-9):
             raise Refusal(Problem("ground.water_table", TEXT("cuts_the_ring"), TEXT("cuts_the_ring_remedy")))
         source = _CONVENTIONAL.with_note(TEXT("water_note"))
