@@ -21,15 +21,14 @@ TEXT = Catalogue(__file__)
 
 def design(case: Case, calculation: Calculation) -> None:
     conditions = open_chapter(calculation, "conditions", TEXT("conditions"))
-    drawing = conditions.using(TEXT).under("conditions").section("section")
     ground = describe_ground(conditions, case.ground)
     spectrum = describe_motion(conditions, case.motion)
     tunnel = describe_tunnel(conditions, case.tunnel)
     device = describe_device(conditions, case.device, tunnel)
+    draw_section(conditions.using(TEXT).under("conditions"), ground, tunnel, device)
     permanent = describe_permanent(conditions, case.permanent, tunnel)
     strength = describe_strength(conditions, case.strength, tunnel)
     limits = describe_limits(conditions, case.limits)
-    draw_section(drawing, ground, tunnel, device)
     close_conditions(conditions, TEXT("signs"))
 
     loads = open_chapter(calculation, "loads", TEXT("loads"))

@@ -37,12 +37,12 @@ def report_forces(chapter: Sheet, analysis: Analysis, tunnel: Tunnel, heights: t
         cases[TEXT("without_device")] = analysis.without_device
     outline, is_wide = analysis.model.outline, tunnel.columns > 0
 
-    moving = sheet.under("forces").section("deformation")
+    moving = sheet.section("forces.drift", TEXT("drift_and_device" if analysis.without_device else "drift_alone"))
     factor = magnification(outline, analysis.response)
     panels = [deformed_panel(title, outline, response, factor) for title, response in cases.items()]
     note = TEXT("deformed_note", factor=factor)
-    moving.figure("deformed", *panels, columns=len(panels), height=48 if analysis.without_device else 65, note=note)
-    moving = sheet.section("forces.drift", TEXT("drift_and_device" if analysis.without_device else "drift_alone"))
+    height = 48 if analysis.without_device else 65
+    moving.under("forces").figure("deformed", *panels, columns=len(panels), height=height, note=note)
     angle, position = _column_drifts(moving, analysis, heights) if is_wide else _ring_drift(moving, analysis, tunnel)
     displacement, rotation = _device_movement(moving, analysis) if is_wide else (None, None)
 

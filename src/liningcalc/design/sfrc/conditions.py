@@ -170,5 +170,5 @@ def describe_factors(
         rows.append([TEXT(name), Text(f"⟦{symbol}⟧", f"⟦{symbol}⟧"), *values, remark])
     headings = [TEXT("factor"), TEXT("symbol"), *(TEXT(f"{stage}_heading") for stage in stages), TEXT("origin")]
     note = TEXT("horizontal_factor_note") if "horizontal_earth" in symbols else TEXT("load_factors_included")
-    sheet.table("table", [Column(heading) for heading in headings], rows, note=note)
+    sheet.table("table", [Column(heading) for heading in headings], rows, note=note, source=KITO.table(5))
     return inputs
