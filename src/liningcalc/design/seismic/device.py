@@ -56,13 +56,15 @@ def describe_device(chapter: Sheet, device: typed.Device, tunnel: Tunnel) -> Dev
         if device.rubber or shear or rotational:
             sheet.note("unused", tone="warning")
         return Device(device.type, setting)
-    rubber = device.rubber and Rubber(
-        sheet.input("shear_modulus", "G_r", device.rubber.shear_modulus),
-        sheet.input("length", "a", device.rubber.length),
-        sheet.input("width", "b", device.rubber.width),
-        sheet.input("layers", "n", device.rubber.layers),
-        sheet.input("layer_thickness", "t_e", device.rubber.layer_thickness),
-    )
+    rubber = None
+    if device.rubber:
+        rubber = Rubber(
+            sheet.input("shear_modulus", "G_r", device.rubber.shear_modulus),
+            sheet.input("length", "a", device.rubber.length),
+            sheet.input("width", "b", device.rubber.width),
+            sheet.input("layers", "n", device.rubber.layers),
+            sheet.input("layer_thickness", "t_e", device.rubber.layer_thickness),
+        )
     return Device(
         device.type,
         setting,

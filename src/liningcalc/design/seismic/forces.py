@@ -111,7 +111,7 @@ def _column_drifts(sheet: Sheet, analysis: Analysis, heights: tuple[Value, ...])
             ]
         )
     heads = [Column(TEXT("number")), *(Column(TEXT(f"each_{name}"), *kind) for name, kind in kinds.items())]
-    numbered = ([Text.literal(str(n)), *row] for n, row in enumerate(rows, start=1))
+    numbered: list[list[Cell]] = [[Text.literal(str(n)), *row] for n, row in enumerate(rows, start=1)]
     sheet = sheet.under("column")
     sheet.table("responses", heads, numbered, note=TEXT("responses_note"))
     greatest = max(abs(column.drift) for column in columns)
@@ -134,7 +134,7 @@ def _device_movement(sheet: Sheet, analysis: Analysis) -> tuple[Value, Value] | 
 
 def _greatest(sheet: Sheet, analysis: Analysis, response: Response, is_design: bool) -> Peaks:
     sheet = sheet.unprinted() if is_design else sheet.unprinted().under("without_device", TEXT("without_device"))
-    found = {}
+    found: Peaks = {}
     for (member, force), value in peaks(analysis.model.outline, response).items():
         results = analysis.solution.on(sheet.under(member, member_name(member)))
         symbol = f"{SYMBOLS[force]}_{SUBSCRIPTS[member]}{'' if is_design else ',0'}"

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from liningcalc.case.seismic import site
 from liningcalc.design.references import KANEKO
-from liningcalc.trace.entries import Column, Input, Value
+from liningcalc.trace.entries import Cell, Column, Input, Value
 from liningcalc.trace.expression import constant
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
@@ -98,7 +98,8 @@ def ground_stiffness(chapter: Sheet, ground: Ground) -> tuple[Stiffness, ...]:
     """The first layer of each sort is worked in full; the table has them all."""
     section = chapter.using(TEXT).under("ground").section("stiffness")
     section.note("linear", source=assumed(TEXT("as_given"), TEXT("no_reduction"), "ground.layers.shear_wave_velocity"))
-    found, rows, worked = [], [], set()
+    found, worked = [], set()
+    rows: list[list[Cell]] = []
     for layer in ground.layers:
         n, sort = layer.number, layer.soil if layer.velocity is None else None
         sheet = (section.unprinted() if sort in worked else section).under(f"layers.{n}", layer.context)

@@ -10,7 +10,7 @@ from liningcalc.design.drawing.labels import stated
 from liningcalc.design.references import KANEKO
 from liningcalc.design.seismic.ground import Ground, Stiffness
 from liningcalc.mechanics.seismic.free_field import Site, Stratum
-from liningcalc.trace.entries import Column, Input, Value
+from liningcalc.trace.entries import Cell, Column, Input, Value
 from liningcalc.trace.expression import PI, Expr, choose, cos, ln, sin, total
 from liningcalc.trace.figure import Axis, Label, Line, Markers, Panel, Segments, points
 from liningcalc.trace.measure import Measure
@@ -57,7 +57,7 @@ def describe_motion(chapter: Sheet, motion: Motion) -> Spectrum | Input:
             (corner.input("period", f"T_{number}", period), corner.input("velocity", f"S_{number}", velocity))
         )
     columns = [Column(TEXT("number")), Column(TEXT("period"), "T", "s"), Column(TEXT("velocity"), "S", "cm/s")]
-    rows = ([Text.literal(str(number)), *corner] for number, corner in enumerate(corners, start=1))
+    rows: list[list[Cell]] = [[Text.literal(str(number)), *corner] for number, corner in enumerate(corners, start=1)]
     ends_flat = measures is _LEVEL_2
     sheet.table("corners", columns, rows, note=TEXT("flat_note" if ends_flat else "lines_note"), source=source)
     return Spectrum(tuple(corners), ends_flat, source)

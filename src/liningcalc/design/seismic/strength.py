@@ -78,7 +78,9 @@ def _is_impossible(strength: Strength, member: Member) -> bool:
 
 def describe_strength(chapter: Sheet, strength: criteria.Strength, tunnel: Tunnel) -> dict[str, Strength]:
     section = chapter.using(TEXT).under("strength").section("sections")
-    found, properties, stresses = {}, [], []
+    found = {}
+    properties: list[list[Cell]] = []
+    stresses: list[list[Cell]] = []
     for member in _given(section, strength, tunnel):
         given, sub = getattr(strength, member), SUBSCRIPTS[member]
         sheet = section.unprinted().under(member, member_name(member))

@@ -17,7 +17,7 @@ from liningcalc.design.seismic.tunnel import Along, Tunnel, member_name
 from liningcalc.mechanics.beam import Floats
 from liningcalc.mechanics.seismic.fibre_stress import allowable_region, face_stresses
 from liningcalc.mechanics.seismic.peaks import MemberForces, by_member
-from liningcalc.trace.entries import Check, Value
+from liningcalc.trace.entries import Check, Solution, Value
 from liningcalc.trace.expression import Expr, maximum
 from liningcalc.trace.sheet import Sheet, SolutionSheet
 from liningcalc.trace.source import assumed, practice
@@ -133,7 +133,11 @@ def _greatest(values: Floats) -> list[int]:
 def _found(member: _Member, sheet: Sheet, kind: str, method: Text, read: list[Along], index: int) -> _Point:
     """Records the search for the governing section, with all that decides it."""
     offset = [] if member.eccentricity is None or kind in ("shear", "net_tension") else [member.eccentricity]
-    inputs = [member.analysis.solution.solution, *(value for along in read for value in along), *offset]
+    inputs: list[Value | Solution] = [
+        member.analysis.solution.solution,
+        *(value for along in read for value in along),
+        *offset,
+    ]
     return _Point(member, sheet.solution("search", inputs, title=TEXT(f"{kind}_search"), method=method), index)
 
 
@@ -141,7 +145,7 @@ def _check_face(section: Sheet, member: _Member, kind: str) -> tuple[Check, tupl
     stresses = face_stresses(member.moment, member.thrust, *map(member.values, member.section))
     face, way, n, index = _greatest(stresses if kind == "compression" else -stresses)
     sheet, state, position = section.under(kind), member.states[n], member.position(index)
-    where = {"position": position, "number": n + 1, "way": TEXT("left" if way else "right")}
+    where: dict[str, Text | int] = {"position": position, "number": n + 1, "way": TEXT("left" if way else "right")}
     edge = TEXT("either_face" if member.name == "column" else "inner" if face else "outer")
     read = [*member.section, *(force for each in member.states for force in (each.thrust, each.moment))]
     point = _found(member, sheet, kind, TEXT(f"governs_{kind}", face=edge, **where), read, index)

@@ -6,7 +6,7 @@ from itertools import pairwise
 from liningcalc.case.seismic import tunnel as typed
 from liningcalc.mechanics.seismic.members import Members, Section
 from liningcalc.mechanics.seismic.outline import Circle, Shape
-from liningcalc.trace.entries import Column, Input, Value
+from liningcalc.trace.entries import Cell, Column, Input, Value
 from liningcalc.trace.expression import sqrt
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
@@ -89,7 +89,8 @@ def describe_tunnel(chapter: Sheet, tunnel: typed.Tunnel) -> Tunnel:
     heads = [Column(TEXT("number")), Column(TEXT("offset"), "x", "m"), Column(TEXT("radius"), "R", "m")]
     sheet.table("circles", heads, ([Text.literal(str(n)), *circle] for n, circle in enumerate(circles, start=1)))
 
-    members, rows = {}, []
+    members = {}
+    rows: list[list[Cell]] = []
     for name, given in (("segment", tunnel.segments), ("gull_wing", haunch), ("column", columns)):
         if given is not None:
             one, sub = sheet.unprinted().under(name, TEXT(name)), SUBSCRIPTS[name]

@@ -8,7 +8,7 @@ from liningcalc.design.ground import SURFACE
 from liningcalc.design.shaft.drawing import depth_axis, level_marks
 from liningcalc.design.shaft.site import Site, Soil
 from liningcalc.design.shaft.structure import Structure
-from liningcalc.trace.entries import Column, Step, Table, Value
+from liningcalc.trace.entries import Cell, Column, Step, Table, Value
 from liningcalc.trace.expression import Expr, maximum, sqrt, total
 from liningcalc.trace.figure import Area, Axis, Line, Panel, Point
 from liningcalc.trace.sheet import Sheet
@@ -147,7 +147,7 @@ def _tabulate(sheet: Sheet, levels: Sequence[Level]) -> Table:
     used = [name for name in symbols if any(getattr(level, name) is not None for level in levels)]
     columns = [Column(TEXT("level")), Column(TEXT("depth"), "z", "m")]
     columns += [Column(TEXT(f"{name}_column"), symbols[name], _PRESSURE) for name in used]
-    rows = ([level.name, level.depth, *(getattr(level, name) for name in used)] for level in levels)
+    rows: list[list[Cell]] = [[level.name, level.depth, *(getattr(level, name) for name in used)] for level in levels]
     return sheet.table("table", columns, rows, note=TEXT("table_note"))
 
 

@@ -113,11 +113,11 @@ def _half(shape: Shape, depths: Sequence[float], lower: bool, size: float) -> li
             haunched = any(abs((first + last) / 2 - column) < reach for column in columns)
             # The section and the ground pressure change fastest beside a column.
             count = math.ceil((last - first) * circle.radius / (size / 2 if haunched else size) - 1e-9)
-            graded = [
+            at_start, at_end = (
                 any(abs(stop - angle) * circle.radius <= _SNAP * size for angle in crossings) for stop in (first, last)
-            ]
+            )
             for pair in pairwise(
-                first + (last - first) * _shares(count, *graded, (last - first) * circle.radius / size)
+                first + (last - first) * _shares(count, at_start, at_end, (last - first) * circle.radius / size)
             ):
                 ends, position = np.array(pair), np.full(2, np.nan)
                 if haunched:
