@@ -183,6 +183,12 @@ def test_water_that_is_left_out_or_outweighs_the_combined_pressure_is_warned_of(
     assert warnings(run(ground=ground, shaft={"panels": 12, "sides_per_panel": 3})) == expected
 
 
+@pytest.mark.parametrize(("depth", "expected"), [("47 m", []), ("37 m", ["shaft.high_slab"])])
+def test_a_slab_far_above_the_formation_is_warned_of(run, depth, expected):
+    record = run(base_slab={"support": "pinned", "depth": depth}, shaft={"panels": 12, "sides_per_panel": 3})
+    assert warnings(record) == expected
+
+
 def random_shaft(seed):
     rng = random.Random(seed)
     depth = rng.choice([8, 30, 60, 100])

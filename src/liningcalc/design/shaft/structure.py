@@ -11,6 +11,8 @@ from liningcalc.trace.source import assumed, practice
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
+_HIGHEST_SLAB = 0.25
+"""Of the diameter, above the formation: the middle of a slab half as thick as the shaft is wide."""
 
 
 @dataclass(frozen=True)
@@ -69,6 +71,8 @@ def describe_slab(sheet: Sheet, given: BaseSlab, structure: Structure) -> Slab |
     if given.support == "none":
         return None
     depth = sheet.input("slab_depth", "z_s", given.depth) if given.depth else structure.excavation
+    if structure.excavation.si - depth.si > _HIGHEST_SLAB * structure.diameter.si:
+        sheet.note("high_slab", TEXT("high_slab", depth=depth, formation=structure.excavation), tone="warning")
     stiffness = sheet.input("slab_stiffness", "K_b", given.stiffness) if given.stiffness else None
     all_of_it = assumed(TEXT("safe_side"), TEXT("share_assumed"), given.share_after_casting.key)
     return Slab(support, depth, stiffness, sheet.input("share", "η", given.share_after_casting, source=all_of_it))
