@@ -128,6 +128,8 @@ def seismic(draw):
         if draw.chance(0.7):
             thick, _, strengths["gull_wing"], forces["gull_wing"] = _member(draw, radius * 0.18)
             tapered = {key: draw.pick(thick[key], [section[key], thick[key]]) for key in thick}
+            if "shear_area" in (strengths["gull_wing"] or ()):
+                strengths["gull_wing"]["shear_area"] = tapered["area"]
             tunnel["haunch"] = {"length": f"{digits(side * draw.number(0.2, 0.4))} m", **tapered}
         more["device"], limits = _device(draw)
         if draw.chance(0.15):
