@@ -29,3 +29,15 @@ def test_check_agrees_with_the_expected_values(case, capsys):
 @pytest.mark.parametrize("case", sorted((TESTS.parent / "cases").glob("*.toml")), ids=lambda path: path.stem)
 def test_every_printed_line_reproduces_its_result(case):
     assert_every_line_reproduces(calculate(load_case(case)))
+
+
+@pytest.mark.parametrize("case", sorted((TESTS.parent / "cases").glob("*.toml")), ids=lambda path: path.stem)
+def test_a_brief_run_gives_the_same_checks_and_warnings(case):
+    whole, brief = (
+        (
+            [(check.id, check.verdict, check.utilisation) for check in record.checks],
+            [note.id for note in record.warnings],
+        )
+        for record in (calculate(load_case(case), brief=brief) for brief in (False, True))
+    )
+    assert brief == whole

@@ -14,15 +14,19 @@ from liningcalc.trace.text import Catalogue
 TEXT = Catalogue(__file__)
 
 
-def calculate(loaded: LoadedCase) -> Record:
-    """Raises Refusal where the case has no solution, or lies outside a method's range."""
+def calculate(loaded: LoadedCase, *, brief: bool = False) -> Record:
+    """Raises Refusal where the case has no solution, or lies outside a method's range.
+
+    A `brief` record has the same checks and warnings, but not all of the figures and tables, and is not for printing.
+    """
     kind = loaded.case.kind
-    calculation = Calculation(kind, loaded.project, loaded.origin)
+    calculation = Calculation(kind, loaded.project, loaded.origin, is_brief=brief)
     try:
         importlib.import_module(f"{kinds.__name__}.{kind.replace('-', '_')}").design(loaded.case, calculation)
     except NoSolution as failure:
         raise refusal_for(failure) from None
-    note_unused_inputs(loaded.case, calculation)
+    if not brief:
+        note_unused_inputs(loaded.case, calculation)
     return calculation.record()
 
 

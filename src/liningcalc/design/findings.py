@@ -34,6 +34,8 @@ def tabulate(
     """Print the governing load case in full, then the table of all. Returns the governing one."""
     governing = max(range(len(findings)), key=lambda index: (findings[index].check.severity, findings[index].rank))
     worst = findings[governing]
+    if section.is_brief:
+        return worst
     worst.sheet.print_in_full()
     if worst.draw:
         worst.draw()

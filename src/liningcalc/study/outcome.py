@@ -79,14 +79,14 @@ class Outcome:
         return tuple(finding for finding in self.findings if finding.verdict == "not made")
 
 
-def record_with(origin: Origin, overrides: Overrides) -> Record:
-    return calculate(load_origin(replace(origin, overrides=(*origin.overrides, *overrides))))
+def record_with(origin: Origin, overrides: Overrides, *, brief: bool = False) -> Record:
+    return calculate(load_origin(replace(origin, overrides=(*origin.overrides, *overrides))), brief=brief)
 
 
 def run_with(origin: Origin, results: Sequence[tuple[str, str]], overrides: Overrides) -> Outcome:
     """`results` are ids, each with the unit wanted. Whatever goes wrong is this run's outcome, and stops no other."""
     try:
-        record = record_with(origin, overrides)
+        record = record_with(origin, overrides, brief=not results)
         return Outcome(
             record.verdict,
             _findings(record),

@@ -36,7 +36,8 @@ class Heading:
 
 
 class Ledger:
-    def __init__(self, kind: str, project: Project, origin: Origin | None = None) -> None:
+    def __init__(self, kind: str, project: Project, origin: Origin | None = None, *, is_brief: bool = False) -> None:
+        self.is_brief = is_brief
         self._kind, self._project, self._origin = kind, project, origin or Origin()
         self.chapters: list[Heading] = []
         self.entries: dict[str, Entry] = {}

@@ -82,6 +82,11 @@ class Sheet:
         """A sheet whose entries go into the record, but not onto the page until `print_in_full` is called on it."""
         return replace(self, _visibility=Visibility(False, self._visibility))
 
+    @property
+    def is_brief(self) -> bool:
+        """Only checks and warnings will be read, so what serves the page alone may be left out."""
+        return self.calculation.is_brief
+
     def print_in_full(self) -> None:
         self._visibility.printed = True
 

@@ -73,6 +73,15 @@ class Lining:
                 rings.append(analyse_ring(self.forces, model, stiffness, loads))
         return rings
 
+    def _present(self, rings: list[RingForces], governing: int, index: int | None, chosen_by: Sequence[Value]) -> None:
+        for number, ring in enumerate(rings):
+            if number == governing:
+                print_in_full(ring, ring.peak_moment if index is None else index, chosen_by, self.verification)
+            else:
+                keep_in_record(ring)
+        compare_design_loads(self.loads, [ring.loads for ring in rings], governing)
+        compare_forces(self.forces, rings, governing)
+
     def finish(
         self,
         rings: list[RingForces],
@@ -86,13 +95,8 @@ class Lining:
 
         `index` is its governing point, by default that of the greatest moment; `chosen_by` is what chose it.
         """
-        for number, ring in enumerate(rings):
-            if number == governing:
-                print_in_full(ring, ring.peak_moment if index is None else index, chosen_by, self.verification)
-            else:
-                keep_in_record(ring)
-        compare_design_loads(self.loads, [ring.loads for ring in rings], governing)
-        compare_forces(self.forces, rings, governing)
+        if not self.forces.is_brief:
+            self._present(rings, governing, index, chosen_by)
         heads = {case.name: case.water for case in self._load_cases if isinstance(case.water, WaterHead)}
         if heads and self._site is not None:
             check_flotation(self.checks, self._site, self.ring, self._self_weight, heads)

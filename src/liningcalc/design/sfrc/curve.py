@@ -97,6 +97,13 @@ def interaction_curve(sheet: Sheet, section: DesignSection) -> Curve:
     root.evidence("pure_bending_residual", "r_N", thrust.si / state.compression.si, 1e-6)
     tabled.step("pure_bending_capacity", "M_ud,0", moment, "kN*m/m", source=KITO.eq(16))
 
+    if not sheet.is_brief:
+        _show_states(sheet, laws, rows, (thrust, moment))
+    return Curve(section, cap, states)
+
+
+def _show_states(sheet: Sheet, laws: StressLaws, rows: list[list[Cell]], capacities: tuple[Step, Step]) -> None:
+    h, ultimate = laws.thickness, laws.ultimate_strain
     sheet.note("four_states", source=KITO.section("5(3)"))
     strains, axes = laws.section.state(list(STATES.values()))
     panels = [
@@ -106,6 +113,5 @@ def interaction_curve(sheet: Sheet, section: DesignSection) -> Curve:
     sheet.figure("states_figure", *panels, columns=4, height=42, note=TEXT("states_figure_note"))
     columns = [Column(TEXT("state")), Column(TEXT("face_strain"), "ε'_c"), Column(TEXT("neutral_axis"), "x", "mm")]
     columns += [Column(TEXT("compression"), "C", "kN/m"), Column(TEXT("tension"), "T", "kN/m")]
-    columns += [Column(value.title, value.symbol, value.unit) for value in (thrust, moment)]
+    columns += [Column(value.title, value.symbol, value.unit) for value in capacities]
     sheet.table("states", columns, rows, note=TEXT("states_note"), source=KITO.eq(16, 17))
-    return Curve(section, cap, states)

@@ -48,6 +48,8 @@ def check_interaction(checks: Sheet, cases: Sequence[tuple[Curve, ForceSet]]) ->
     columns += [Column(TEXT("moment_on_ray"), "M_ud", "kN*m/m"), Column(TEXT("thrust_on_ray"), "N'_ud", "kN/m")]
     columns.append(Column(TEXT("at_constant_thrust"), "η_M"))
     worst = tabulate(section, "capacity", TEXT("table"), columns, findings)
+    if section.is_brief:
+        return worst
     for stage in dict.fromkeys(found.forces.id.partition(".")[0] for found in (worst, *findings)):
         members = [index for index, (_, forces) in enumerate(cases) if forces.id.startswith(f"{stage}.")]
         curve = cases[members[0]][0]
@@ -103,7 +105,7 @@ def _on_ray(
 
 
 def _at_constant_thrust(sheet: Sheet, curve: Curve, M: Step, N: Step) -> Step | None:
-    if N.si >= min(curve.axial_capacity.si, 0.999 * curve.states["(a)"][1].si):
+    if sheet.is_brief or N.si >= min(curve.axial_capacity.si, 0.999 * curve.states["(a)"][1].si):
         return None
     laws, member = curve.section.laws, curve.section.factors["member_bending"]
     strain, x = map(float, laws.section.state(laws.section.position_at_thrust(N.si * member.si)))
