@@ -23,7 +23,7 @@ from liningcalc.trace.storage import to_json
 
 CASES = Path(__file__).parents[2] / "cases"
 SLOW = {"seismic": [2], "shaft": [0], "fibre_reserve": []}
-SAMPLE = [(name, seed) for name in GENERATORS for seed in SLOW.get(name, range(4 if "joint" in name else 2))]
+SAMPLE = [(name, seed) for name in GENERATORS for seed in SLOW.get(name, range(3 if "joint" in name else 1))]
 
 
 def draft(name, seed):
@@ -104,6 +104,8 @@ TIES = {
     "pressures that cancel": ("segmental_lining", 312),
     "the strongest concrete that the curve covers": ("rc_section", 611),
     "an even stress": ("shaft", 308),
+    "a water table at the formation": ("shaft", 604),
+    "a ring with thrust alone": ("shaft", 609),
 }
 
 

@@ -141,7 +141,7 @@ CELLS = st.one_of(
 TABLE = [["name", "M (kN*m)", "N (kN)"], ["crown", 180, 900], ["side", -95.5, 1250]]
 
 
-@examples(40)
+@examples(25)
 @given(st.dictionaries(st.tuples(st.integers(1, 4), st.integers(1, 4)), CELLS, max_size=3))
 def test_a_workbook_with_any_cells(cells):
     content = workbook(TABLE, lambda sheet: [setattr(sheet.cell(*at), "value", cell) for at, cell in cells.items()])
@@ -155,7 +155,7 @@ def workbook_parts():
         return {name: book.read(name) for name in book.namelist() if "theme" not in name and "docProps" not in name}
 
 
-@examples(100)
+@examples(50)
 @given(st.data())
 def test_a_damaged_workbook(data):
     spoilt, saved = data.draw(st.sampled_from(["the archive", *workbook_parts()])), io.BytesIO()

@@ -50,7 +50,11 @@ class ForceSet:
         search = sheet.solution("search", [*self.inputs, *chosen_by], method=method)
 
         def force(name: str, symbol: str, values: Array, unit: str) -> Value:
-            return search.result(name, symbol, float(values[index]), unit, scale=float(np.abs(values).max()))
+            scale = float(np.abs(values).max())
+            # A ring under even pressure has thrust alone: the rest is rounding error throughout.
+            if scale < 1e-9 * float(np.abs(self.thrust).max()):
+                return search.result(name, symbol, 0.0, unit)
+            return search.result(name, symbol, float(values[index]), unit, scale=scale)
 
         return ForcePoint(
             position,

@@ -81,7 +81,7 @@ def write_reserve(
         state, faces = event.state, event.state.faces[[event.hinge]]
         thrust, moment = np.round(state.forces[event.hinge] / 1e3, 5)
         load = [] if point_load is None else [state.factor * point_load.si / 1e3]
-        crack = section.crack_depth(faces)[0], section.crack_opening(faces)[0] * 1e3
+        crack = np.round([section.crack_depth(faces)[0], section.crack_opening(faces)[0] * 1e3], 9)
         rows.append([TEXT(name), factors[name], *load, place(event), moment, thrust, faces.max() * 1e6, *crack])
         rows[-1].append(state.closure * 1e3)
     sheet.table("events", columns, rows, inputs=[solution.solution], note=TEXT("events_note"))

@@ -90,7 +90,7 @@ def _places(site: Site, structure: Structure, chosen: Sequence[Value]) -> Iterat
         number, is_last = soil.stratum.number, soil is site.soils[-1]
         bottom, last = structure.toe if is_last else soil.stratum.bottom, top.si
         yield f"layer_{number}_top", TEXT("top", number=number), soil, top
-        for id, name, depth in sorted(named, key=lambda place: place[2].si):
+        for id, name, depth in sorted(named, key=lambda place: round(place[2].si, 6)):
             if last + SAME_DEPTH < depth.si < bottom.si - SAME_DEPTH:
                 yield id, name, soil, depth
                 last = depth.si
