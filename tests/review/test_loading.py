@@ -37,6 +37,7 @@ REFUSED = {
     "newer": (lambda: with_fields(format=2), "format 2, newer"),
     "no entries": (lambda: with_fields(entries=None), "damaged"),
     "wrong type": (lambda: with_fields(entries=[7]), "damaged"),
+    "number for an id": (lambda: RECORD.replace(b'"id":"stress"', b'"id":2.5'), "damaged"),
     "nan": (lambda: RECORD.replace(b'"value":4.0', b'"value":NaN'), "damaged"),
     "nested": (lambda: with_fields(extra=json.loads("[" * 150 + "]" * 150)), "nested deeper"),
     "nested past the parser": (lambda: b"[" * 200_000, "nested deeper"),

@@ -161,6 +161,8 @@ def _parse(content: bytes, name: str) -> Json:
         raise refusal("damaged", name, detail="format, entries")
     if len(data["entries"]) > limits.ENTRIES:
         raise refusal("too_many_entries", name)
+    if not all(isinstance(entry, dict) and isinstance(entry.get("id"), str) for entry in data["entries"]):
+        raise refusal("damaged", name, detail="entries, id")
     if _nesting(content.decode(json.detect_encoding(content), "replace").encode()) > limits.NESTING:
         raise refusal("too_deep", name)
     return data
