@@ -1,6 +1,7 @@
 """Print the table in docs/speed.md: `python3 run.py benchmark [NAME ...]`. Exits with 1 if a target is missed."""
 
 import importlib
+import os
 import sys
 
 NAMES = ("curve", "ring", "commands", "scaling", "route")
@@ -9,6 +10,8 @@ NAMES = ("curve", "ring", "commands", "scaling", "route")
 def main(names):
     if not set(names) <= set(NAMES):
         raise SystemExit(f"choose from: {', '.join(NAMES)}")
+    # As the command does, and for the peers alike.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     print("| Work | liningcalc | Beside | Result | Target |\n|---|---|---|---|---|")
     missed = False
     for name in names or NAMES:

@@ -1,6 +1,5 @@
 """CPU time of a call or a process. The least of several runs is kept, since a busy machine only ever adds."""
 
-import os
 import subprocess
 import sys
 import time
@@ -38,18 +37,23 @@ def calls_side_by_side(*calls, rounds=60):
     ]
 
 
+# A child's peak memory starts from its parent's, so a small process of its own starts it.
+_TIMER = """
+import os, subprocess, sys, time
+start = time.perf_counter()
+process = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+_, status, usage = os.wait4(process.pid, 0)
+print(os.waitstatus_to_exitcode(status), usage.ru_utime + usage.ru_stime, time.perf_counter() - start, usage.ru_maxrss)
+"""
+
+
 def process_cost(*arguments):
     """Of one Python process and its children. Exit 1 is a failed check or a difference, and so still a result."""
-    start = time.perf_counter()
-    process = subprocess.Popen(
-        [sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-    )
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in (0, 1):
-        raise SystemExit(f"exit {process.returncode} from {arguments}")
-    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return Cost(usage.ru_utime + usage.ru_stime, time.perf_counter() - start, megabytes)
+    command = [sys.executable, "-S", "-c", _TIMER, sys.executable, *map(str, arguments)]
+    code, cpu, wall, memory = map(float, subprocess.check_output(command).split())
+    if code not in (0, 1):
+        raise SystemExit(f"exit {code:g} from {arguments}")
+    return Cost(cpu, wall, memory / (2**20 if sys.platform == "darwin" else 2**10))
 
 
 def side_by_side(*commands, runs=3):
