@@ -135,11 +135,15 @@ def _device_movement(sheet: Sheet, analysis: Analysis) -> tuple[Value, Value] | 
 def _greatest(sheet: Sheet, analysis: Analysis, response: Response, is_design: bool) -> Peaks:
     sheet = sheet.unprinted() if is_design else sheet.unprinted().under("without_device", TEXT("without_device"))
     found: Peaks = {}
-    for (member, force), value in peaks(analysis.model.outline, response).items():
+    greatest = peaks(analysis.model.outline, response)
+    for (member, force), value in greatest.items():
         results = analysis.solution.on(sheet.under(member, member_name(member)))
         symbol = f"{SYMBOLS[force]}_{SUBSCRIPTS[member]}{'' if is_design else ',0'}"
         if force in FORCES:
-            found[member, force] = results.result(force, symbol, value, UNITS[force], title=TEXT(f"greatest_{force}"))
+            # A force that all but vanishes, as a middle column's thrust can, has no four digits worth printing.
+            scale = max(value, max(other for (_, kind), other in greatest.items() if kind == force) / 100)
+            title = TEXT(f"greatest_{force}")
+            found[member, force] = results.result(force, symbol, value, UNITS[force], title=title, scale=scale)
     return found
 
 
