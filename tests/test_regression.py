@@ -64,5 +64,6 @@ def test_sample_case_verifies_and_is_unchanged(case, file_regression):
 def test_a_baseline_passes_noise_and_names_a_change():
     text = baseline(outline(stored(design())))
     require_same(text, outline(stored(design(solver_error=1e-8))))
-    with pytest.raises(AssertionError, match=r"change in the program .* at frame:\n    moment: 67.66 kN·m → 67.73"):
+    named = r"change in the program .* at frame:\n    check.bending: .*\n    moment: 67.66 kN·m → 67.73"
+    with pytest.raises(AssertionError, match=named):
         require_same(text, outline(stored(design(solver_error=1e-3))))

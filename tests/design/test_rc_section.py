@@ -287,4 +287,4 @@ def test_limit_state_design_says_that_it_leaves_allowable_stresses_unused():
 @pytest.mark.parametrize(("thrust", "shear", "warnings"), [(-400, 200, 1), (-400, 0, 0), (400, 200, 0)])
 def test_shear_stress_under_net_tension_gets_a_warning(thrust, shear, warnings):
     record = record_of(SLAB, ("a", "service", 10, thrust, shear), allowable='{ shear = "1.1 MPa" }')
-    assert len(record.warnings) == warnings
+    assert sum("shear resistance" in note.text.en for note in record.warnings) == warnings

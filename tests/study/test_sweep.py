@@ -79,7 +79,9 @@ def test_a_grid_of_two_keys_against_the_closed_form(tmp_path):
 def test_a_run_with_no_result_is_named_and_breaks_the_line(monkeypatch):
     real = outcome.record_with
     monkeypatch.setattr(
-        outcome, "record_with", lambda o, changes: 1 / 0 if "450" in changes[0].value else real(o, changes)
+        outcome,
+        "record_with",
+        lambda o, changes, **how: 1 / 0 if "450" in changes[0].value else real(o, changes, **how),
     )
     record = sweep_record(run_sweep(load_case(SECTION), ["section.thickness=400:500mm:5"], [], ALONE))
     (figure,) = (figure for figure in record.of_type(Figure) if figure.id.startswith("sweep."))
@@ -143,9 +145,9 @@ def test_sizing_does_not_assume_that_thicker_is_safer(monkeypatch):
     """Only 100 mm and 600 mm pass: a bisection would answer 600."""
     real = outcome.record_with
 
-    def patchy(origin, changes):
+    def patchy(origin, changes, **how):
         passes = changes[0].value in ("100 mm", "600 mm")
-        return real(origin, (replace(changes[0], value="500 mm" if passes else "300 mm"),))
+        return real(origin, (replace(changes[0], value="500 mm" if passes else "300 mm"),), **how)
 
     monkeypatch.setattr(outcome, "record_with", patchy)
     sizing = run_size(load_case(SECTION), ["section.thickness=50:600:50mm"], ALONE)
