@@ -9,8 +9,8 @@ def main() -> None:
     # The matrices are small, so threads only slow them, and a route already runs one process a core.
     for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(variable, "1")
-    if sys.argv[1:2] == ["report"]:
-        # One report keeps nearly all that it allocates, so collecting only costs time.
+    if sys.argv[1:2] in (["check"], ["report"]):
+        # One calculation keeps nearly all that it allocates, so collecting only costs time.
         gc.disable()
     from liningcalc.cli.app import run_as_program
 
