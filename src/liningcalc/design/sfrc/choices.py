@@ -49,7 +49,7 @@ def compare_curves(chapter: Sheet, depths: Sequence[Measure], curve: Curve, forc
     plain = replace(designed, fibre_strength=_TRACE * designed.peak_stress)
     choices.append(_Choice("plain", TEXT("plain"), plain, "dashed"))
 
-    factor = factors["structure"].si * factors["analysis"].si
+    factor = curve.section.force_factor
     moment = factor * np.abs(np.concatenate([[], *(each.moment for each in forces)]))
     thrust = factor * np.concatenate([[], *(each.thrust for each in forces)])
     inputs = [*laws.values, member, cap, factors["structure"], factors["analysis"]]

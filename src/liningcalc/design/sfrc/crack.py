@@ -10,7 +10,7 @@ from liningcalc.design.sfrc.conditions import Materials
 from liningcalc.design.sfrc.curve import DesignSection
 from liningcalc.design.sfrc.demand import cracked_section, factored_forces
 from liningcalc.trace.entries import Column
-from liningcalc.trace.expression import Expr, choose, maximum
+from liningcalc.trace.expression import choose, maximum
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
 from liningcalc.trace.text import Catalogue
@@ -38,19 +38,12 @@ def crack_opening_not_checked(section: Sheet) -> None:
 
 
 def _check_case(sheet: Sheet, section: DesignSection, materials: Materials, forces: ForceSet) -> Finding:
-    laws, factors, E, cracking = (
-        section.laws,
-        section.factors,
-        materials.mix("service").modulus,
-        materials.cracking_strain,
-    )
+    laws, member = section.laws, section.factors["member_bending"]
+    E, cracking = materials.mix("service").modulus, materials.cracking_strain
     assert E is not None, "the case model asks for the modulus wherever there are service forces"
     h = laws.thickness
 
-    def factored(force: Expr) -> Expr:
-        return factors["structure"] * factors["analysis"] * factors["member_bending"] * force
-
-    factor = factors["structure"].si * factors["analysis"].si * factors["member_bending"].si
+    factor = section.force_factor * member.si
     moments, thrusts = factor * np.abs(forces.moment), factor * forces.thrust
     elastic = (6 * moments / h.si**2 - thrusts / h.si) / E.si
     strains, axes = laws.section.cracked_state(moments, thrusts)
@@ -60,7 +53,7 @@ def _check_case(sheet: Sheet, section: DesignSection, materials: Materials, forc
     index = first_greatest(np.where(np.isinf(ranked), elastic, -np.inf) if np.isinf(ranked).any() else ranked)
 
     point = forces.governing_point(sheet, index, [*section.values, E, cracking])
-    M, N = factored_forces(sheet, point, factored)
+    M, N = factored_forces(sheet, point, lambda force: section.factored(member) * force)
     e_e = sheet.step("elastic_strain", "ε_e", (6 * M / h**2 - N / h) / E, source=_OPENING)
     if e_e.si > cracking.si and not covered[index]:
         check = sheet.failed_check(

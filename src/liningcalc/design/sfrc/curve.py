@@ -13,6 +13,7 @@ from liningcalc.mechanics.concrete import Array
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.sfrc import STATES
 from liningcalc.trace.entries import Cell, Column, Input, Step, Value
+from liningcalc.trace.expression import Expr, as_expr
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.text import Catalogue, Text
 
@@ -24,6 +25,15 @@ class DesignSection:
     laws: StressLaws
     factors: dict[str, Input]
     context: Text
+
+    def factored(self, force: Expr) -> Expr:
+        """A design force as it is set against the section."""
+        return self.factors["structure"] * self.factors["analysis"] * force
+
+    @property
+    def force_factor(self) -> float:
+        """The same for arrays of forces."""
+        return self.factored(as_expr(1)).si
 
     @property
     def values(self) -> tuple[Value, ...]:

@@ -24,8 +24,7 @@ _MOST_SERIES = 4
 
 
 def _factored(curve: Curve, forces: ForceSet) -> tuple[Array, Array]:
-    factors = curve.section.factors
-    factor = factors["structure"].si * factors["analysis"].si
+    factor = curve.section.force_factor
     return factor * forces.moment, factor * forces.thrust
 
 
@@ -61,11 +60,8 @@ def _check_case(sheet: Sheet, curve: Curve, forces: ForceSet) -> Finding:
     moments, thrusts = _factored(curve, forces)
     ratios, positions = utilisations(curve, moments, thrusts)
     index = first_greatest(-thrusts if np.isinf(ratios).any() else ratios)
-    point, factors = (
-        forces.governing_point(sheet, index, [*curve.section.values, curve.axial_capacity]),
-        curve.section.factors,
-    )
-    M, N = factored_forces(sheet, point, lambda force: factors["structure"] * factors["analysis"] * force)
+    point = forces.governing_point(sheet, index, [*curve.section.values, curve.axial_capacity])
+    M, N = factored_forces(sheet, point, curve.section.factored)
     if math.isinf(ratios[index]):
         check = sheet.failed_check("interaction", TEXT("net_tension"), [N], position=point.position, source=_RULE)
         return Finding(forces, index, check, (M, N, None, None, None), sheet)

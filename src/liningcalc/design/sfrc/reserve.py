@@ -51,8 +51,7 @@ class _Hinges:
 
     def utilisation(self, forces: Array) -> Array:
         """A hinge in net tension is measured as if it had no thrust: the design curve does not go there."""
-        factors = self.curve.section.factors
-        thrust, moment = factors["structure"].si * factors["analysis"].si * forces.T
+        thrust, moment = self.curve.section.force_factor * forces.T
         return utilisations(self.curve, moment, np.maximum(thrust, 0.0))[0]
 
 

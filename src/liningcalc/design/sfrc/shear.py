@@ -11,7 +11,7 @@ from liningcalc.design.sfrc.conditions import Mix
 from liningcalc.design.sfrc.curve import DesignSection
 from liningcalc.design.sfrc.demand import cracked_section, factored_forces
 from liningcalc.trace.entries import Column, Step
-from liningcalc.trace.expression import Expr, sqrt
+from liningcalc.trace.expression import sqrt
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
 from liningcalc.trace.text import Catalogue
@@ -38,20 +38,17 @@ def check_shear(checks: Sheet, cases: Sequence[tuple[DesignSection, Mix, ForceSe
 
 def _check_case(sheet: Sheet, section: DesignSection, mix: Mix, forces: ForceSet) -> Finding:
     assert forces.shear is not None
-    laws, factors = section.laws, section.factors
-    h, least, factor = laws.thickness, laws.section.least_neutral_axis, factors["structure"].si * factors["analysis"].si
+    laws, factor = section.laws, section.force_factor
+    h, least = laws.thickness, laws.section.least_neutral_axis
     strains, axes = laws.section.cracked_state(factor * forces.moment, factor * forces.thrust)
     depths = np.fmax(axes, least)
     half_normal = forces.thrust / h.si / 2
     index = first_greatest(np.hypot(half_normal, 1.5 * factor * forces.shear / depths) - half_normal)
 
-    def factored(force: Expr) -> Expr:
-        return factors["structure"] * factors["analysis"] * force
-
     point = forces.governing_point(sheet, index, section.values)
     assert point.shear is not None
-    M, N = factored_forces(sheet, point, factored)
-    V = sheet.step("factored_shear", "V_i", factored(abs(point.shear)), "kN/m")
+    M, N = factored_forces(sheet, point, section.factored)
+    V = sheet.step("factored_shear", "V_i", section.factored(abs(point.shear)), "kN/m")
     if depths[index] >= h.si * (1 - 1e-9) or M.si == 0 <= N.si:
         x_u = sheet.step("uncracked_depth", "x_u", h, "mm", title=TEXT("whole_depth"))
     elif depths[index] > least:
