@@ -23,3 +23,10 @@ def block_factors(face_strain: ArrayLike) -> tuple[Array, Array]:
     mean = rising * (1 - rising / 3) + beyond / 3
     depth = (4 - rising) / (12 - 4 * rising) + beyond * (1 + 2 * beyond) / (16 + 8 * beyond)
     return mean, depth
+
+
+def face_strain_for(mean_ratio: ArrayLike) -> Array:
+    """The face strain whose block has this mean over peak stress, from 0 up to but not 1."""
+    mean = np.asarray(mean_ratio, dtype=float)
+    r = np.where(mean <= 2 / 3, 1.5 - np.sqrt(np.maximum(2.25 - 3 * mean, 0)), 1 / (3 * (1 - mean)))
+    return np.asarray(PEAK_STRAIN * r)

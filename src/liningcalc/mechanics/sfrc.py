@@ -10,7 +10,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from liningcalc.mechanics.concrete import PEAK_STRAIN, Array, block_factors
+from liningcalc.mechanics.concrete import PEAK_STRAIN, Array, block_factors, face_strain_for
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.roots import rising_root
 
@@ -56,7 +56,7 @@ class FibreSection:
         if self.resultants(self.ultimate_strain, self.least_neutral_axis)[0] <= 0:
             raise NoSolution("fibres_too_strong")
         mean = self.fibre_strength * self.crack_depth_ratio / (self.peak_stress * (1 - self.crack_depth_ratio))
-        return PEAK_STRAIN * float(1.5 - np.sqrt(2.25 - 3 * mean) if mean <= 2 / 3 else 1 / (3 * (1 - mean)))
+        return float(face_strain_for(mean))
 
     def state(self, position: ArrayLike) -> tuple[Array, Array]:
         """Face strain and neutral axis along the curve; see `STATES`.
@@ -110,8 +110,7 @@ class FibreSection:
 
         # Start where the compression zone is the whole depth; the moment rises from there.
         mean = np.clip(thrust / (self.peak_stress * h), 0.0, 0.999)
-        whole = np.where(mean <= 2 / 3, 1.5 - np.sqrt(np.maximum(2.25 - 3 * mean, 0)), 1 / (3 * (1 - mean)))
-        low, high = np.broadcast_arrays(PEAK_STRAIN * whole, self.ultimate_strain)
+        low, high = np.broadcast_arrays(face_strain_for(mean), self.ultimate_strain)
         strain = rising_root(excess, np.minimum(low, high), high)
         carried = (low <= high) & (excess(high) >= 0) & (thrust >= 0)
         return np.where(carried, strain, np.nan), np.where(carried, axis_and_moment(strain)[0], np.nan)
