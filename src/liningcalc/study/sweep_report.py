@@ -89,7 +89,7 @@ def _write_runs(sheet: Sheet, sweep: Sweep, case: Record, chosen: Run | None) ->
             return outcome.values.get(id)
 
         is_check = isinstance(result, Check)
-        label = Text(*[f"⟦{result.symbol}⟧"] * 2) if isinstance(result, Value) else TEXT("utilisation")
+        label = Text.symbol(result.symbol) if isinstance(result, Value) else TEXT("utilisation")
         _plot(plots, result.id, sweep, _title(result, case), Axis(label, unit_of(result)), value, is_check, None)
     tables = sheet.section("tables")
     if len(sweep.runs) > _MOST_ROWS:
@@ -103,7 +103,7 @@ def _as_in_report(one: Range, case: Record) -> Range:
     entry = case.entries.get(f"input.{one.key.path}")
     if not isinstance(entry, Value):
         return one
-    symbol = Text(*[f"⟦{entry.symbol}⟧"] * 2)
+    symbol = Text.symbol(entry.symbol)
     return replace(one, title=Text.joined(_title(entry, case), symbol, ja=" ", en=" "))
 
 

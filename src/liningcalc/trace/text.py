@@ -30,6 +30,10 @@ class Text:
         return Text(ja.translate(_LOOKALIKE_BRACKETS), (ja if en is None else en).translate(_LOOKALIKE_BRACKETS))
 
     @staticmethod
+    def symbol(name: str) -> "Text":
+        return Text(f"⟦{name}⟧", f"⟦{name}⟧")
+
+    @staticmethod
     def joined(*parts: "Text", ja: str = "・", en: str = ", ") -> "Text":
         return Text(ja.join(part.ja for part in parts if part.ja), en.join(part.en for part in parts if part.en))
 

@@ -4,10 +4,6 @@ from liningcalc.trace.entries import Value
 from liningcalc.trace.text import Text
 
 
-def symbol(name: str) -> Text:
-    return Text(f"⟦{name}⟧", f"⟦{name}⟧")
-
-
 def stated(value: Value) -> Text:
     """`H = 20 m`, with the digits that the value has everywhere else."""
     text = f"⟦{value.symbol}⟧ = ⟦@{value.id}⟧"

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from liningcalc.design.drawing.labels import stated, symbol
+from liningcalc.design.drawing.labels import stated
 from liningcalc.design.drawing.shapes import circle, pairs, polar, rectangle
 from liningcalc.mechanics.concrete import Array
 from liningcalc.trace.entries import Value
@@ -35,8 +35,8 @@ def continuum_panel(outer_radius: Value) -> Panel:
     for side in (1, -1):
         marks.append(Arrows(pairs(points(along, [side * 2.05] * 9), points(along, [side * edge] * 9))))
         marks.append(Arrows(pairs(points([side * 1.95] * 9, along), points([side * edge] * 9, along))))
-    marks += [Label((0, 2.05), symbol("p"), "above"), Label((1.95, 0), symbol("q"), "right")]
-    return Panel((*marks, Label((-1.2, 1.25), symbol("E_g"), "centre"), *_ring(outer_radius)))
+    marks += [Label((0, 2.05), Text.symbol("p"), "above"), Label((1.95, 0), Text.symbol("q"), "right")]
+    return Panel((*marks, Label((-1.2, 1.25), Text.symbol("E_g"), "centre"), *_ring(outer_radius)))
 
 
 def _ring(radius: Value) -> list[Mark]:
@@ -47,7 +47,7 @@ def _ring(radius: Value) -> list[Mark]:
         Arrows(((0, 0), *polar(1.0, sweep[-1]))),
         Line(polar(0.45, sweep[:-1]), "thin"),
         Arrows(polar(0.45, sweep[-3::2])),
-        Label(polar(0.6, sweep[5])[0], symbol("θ"), "centre"),
+        Label(polar(0.6, sweep[5])[0], Text.symbol("θ"), "centre"),
         Label((0, -0.08), stated(radius), "below"),
     ]
 
@@ -57,7 +57,7 @@ def spring_marks() -> list[Mark]:
     for angle in np.radians(np.arange(0, 360, 15)):
         marks.append(Line(polar(_ALONG_SPRING, angle + _ZIGZAG / _ALONG_SPRING), "thin"))
         marks.append(Line(polar(_ALONG_SPRING[-1], angle + np.array([-0.05, 0.05]))))
-    return [*marks, Label((1.3, 0), symbol("k"), "right")]
+    return [*marks, Label((1.3, 0), Text.symbol("k"), "right")]
 
 
 def _triangles() -> list[Mark]:
@@ -68,4 +68,4 @@ def _triangles() -> list[Mark]:
         marks.append(Area(((side * 1.1, edge), (side * 1.6, 0), (side * 1.1, -edge), (side * 1.1, edge)), "light"))
         marks.append(Arrows(pairs(tails, points([side * 1.1] * 5, heights))))
         marks.append(Segments(((side * edge, edge), (side * 1.1, edge), (side * edge, -edge), (side * 1.1, -edge))))
-    return [*marks, Label((1.6, 0), symbol("q_r"), "right")]
+    return [*marks, Label((1.6, 0), Text.symbol("q_r"), "right")]

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from liningcalc.design.drawing.labels import stated, symbol
+from liningcalc.design.drawing.labels import stated
 from liningcalc.design.drawing.rc_section import outline_marks, row_marks
 from liningcalc.design.drawing.shapes import circle, polar
 from liningcalc.design.segment_joint.bolts import FaceBolts
 from liningcalc.trace.entries import Value
 from liningcalc.trace.figure import Area, Arrows, DimensionLine, Label, Line, Mark, Panel, Point, Segments, points
-from liningcalc.trace.text import Catalogue
+from liningcalc.trace.text import Catalogue, Text
 
 TEXT = Catalogue(__file__)
 
@@ -42,8 +42,8 @@ def _plan(length: Value, wing_width: Value, face_width: Value, bolts: FaceBolts 
         Line(((0, face), (0, whole)), "dashed"),
         Line(((L, 0), (L, whole - face)), "dashed"),
         DimensionLine((0, whole), (L, whole), stated(length), gap),
-        DimensionLine((0, 0), (0, face), symbol(face_width.symbol), 2.6 * gap),
-        DimensionLine((L / 2, 0), (L / 2, whole / 2), symbol(wing_width.symbol)),
+        DimensionLine((0, 0), (0, face), Text.symbol(face_width.symbol), 2.6 * gap),
+        DimensionLine((L / 2, 0), (L / 2, whole / 2), Text.symbol(wing_width.symbol)),
         Label((L + gap, whole - face / 2), TEXT("face"), "right"),
         Label((L, face / 2), TEXT("root"), "right"),
     ]
@@ -71,13 +71,15 @@ def _splint_beams() -> Panel:
             Line(((end + outward * 0.1, level), (tip, level)), "solid"),
             Area(circle(0.1, (end, level), 24), "white", "solid"),
             Line(_zigzag((end - outward * 0.25, level), outward * 0.4, tip), "thin"),
-            Label((end, level - outward * 0.1), symbol("k_b"), "below" if outward > 0 else "above"),
-            Label((end - outward * 0.35, level + outward * 0.22), symbol("k_s"), "left" if outward > 0 else "right"),
-            Label((root + outward * 0.55, level), symbol("EI_w"), "above" if outward > 0 else "below"),
+            Label((end, level - outward * 0.1), Text.symbol("k_b"), "below" if outward > 0 else "above"),
+            Label(
+                (end - outward * 0.35, level + outward * 0.22), Text.symbol("k_s"), "left" if outward > 0 else "right"
+            ),
+            Label((root + outward * 0.55, level), Text.symbol("EI_w"), "above" if outward > 0 else "below"),
         ]
         arc = polar(0.4, -outward * np.radians(np.linspace(140, 40, 12)), (root - outward * 0.4, 0))
-        marks += [Line(arc, "thin"), Arrows(arc[-3::2]), Label(arc[-1], symbol("M"), "above")]
-    marks.append(DimensionLine((2, -0.75), (0, -0.75), symbol("L"), 0.3))
+        marks += [Line(arc, "thin"), Arrows(arc[-3::2]), Label(arc[-1], Text.symbol("M"), "above")]
+    marks.append(DimensionLine((2, -0.75), (0, -0.75), Text.symbol("L"), 0.3))
     return Panel(tuple(marks), TEXT("model"))
 
 

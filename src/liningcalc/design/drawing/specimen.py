@@ -1,6 +1,6 @@
 """A beam loaded at its third points, to scale, with its cross-section."""
 
-from liningcalc.design.drawing.labels import stated, symbol
+from liningcalc.design.drawing.labels import stated
 from liningcalc.design.drawing.shapes import rectangle
 from liningcalc.trace.entries import Value
 from liningcalc.trace.figure import Area, Arrows, DimensionLine, Label, Line, Mark, Panel
@@ -9,12 +9,12 @@ from liningcalc.trace.text import Text
 
 def beam_panel(width: Value, height: Value, span: Value) -> Panel:
     b, h, L = width.si, height.si, span.si
-    end, gap, half = L + h / 4, h / 8, Text.joined(symbol("P"), Text.literal("/2"), ja="", en="")
+    end, gap, half = L + h / 4, h / 8, Text.joined(Text.symbol("P"), Text.literal("/2"), ja="", en="")
     crack = ((L / 2 - gap / 3, 0.0), (L / 2, 0.7 * h), (L / 2 + gap / 3, 0.0))
     marks: list[Mark] = [
         Area(rectangle(-h / 4, 0, end, h)),
         Area(crack, "white"),
-        Label((L / 2, 0), symbol("W"), "below"),
+        Label((L / 2, 0), Text.symbol("W"), "below"),
     ]
     for x in (0.0, L):
         marks.append(Line(((x, 0.0), (x - gap, -1.5 * gap), (x + gap, -1.5 * gap), (x, 0.0))))

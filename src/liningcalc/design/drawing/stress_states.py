@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from liningcalc.design.drawing.labels import stated, symbol
+from liningcalc.design.drawing.labels import stated
 from liningcalc.design.drawing.shapes import rectangle
 from liningcalc.mechanics.concrete import stress_ratio
 from liningcalc.trace.entries import Value
@@ -31,7 +31,7 @@ def state_panel(title: Text, thickness: float, ultimate_strain: float, face_stra
     axis /= thickness
     marks = [Line(((-0.45, -0.05), (0.95, 1.2)), "none"), *_strain(0, 0.18 * face_strain / ultimate_strain, axis)]
     marks += _stress(0.48, 0.4, face_strain, axis)
-    marks.append(Label((0.1, 1), symbol("ε'_cu" if face_strain == ultimate_strain else "ε'_c"), "above"))
+    marks.append(Label((0.1, 1), Text.symbol("ε'_cu" if face_strain == ultimate_strain else "ε'_c"), "above"))
     if axis < 1:
         marks.append(Line(((-0.3, 1 - axis), (0.9, 1 - axis)), "dash-dot"))
     return Panel(tuple(marks), title)
@@ -48,7 +48,7 @@ def worked_state_panel(h: Value, strain: Value, x: Value, resultants: list[tuple
     marks += [*_stress(stress_at, 0.5, strain.si, axis), Line(((0, 0.5), (arrows_at + 0.45, 0.5)), "dotted")]
     if axis <= 1:
         marks.append(Line(((0, 1 - axis), (stress_at + 0.5, 1 - axis)), "dash-dot"))
-        marks.append(DimensionLine((0.7, 1 - axis), (0.7, 1), symbol(x.symbol)))
+        marks.append(DimensionLine((0.7, 1 - axis), (0.7, 1), Text.symbol(x.symbol)))
     marks.append(Label((0.6, 1), stated(x), "above"))
     for force, arm, sign in resultants:
         level = 0.5 + sign * arm.si / h.si

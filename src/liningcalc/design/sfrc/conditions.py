@@ -167,7 +167,7 @@ def describe_factors(
         values = [inputs[stage][name] for stage in stages]
         changed = Text.joined(*(value.context for value in values if not value.is_default))
         remark = TEXT("set_in_case").in_context(changed) if changed else KITO.table(5).label
-        rows.append([TEXT(name), Text(f"⟦{symbol}⟧", f"⟦{symbol}⟧"), *values, remark])
+        rows.append([TEXT(name), Text.symbol(symbol), *values, remark])
     headings = [TEXT("factor"), TEXT("symbol"), *(TEXT(f"{stage}_heading") for stage in stages), TEXT("origin")]
     note = TEXT("horizontal_factor_note") if "horizontal_earth" in symbols else TEXT("load_factors_included")
     sheet.table("table", [Column(heading) for heading in headings], rows, note=note, source=KITO.table(5))

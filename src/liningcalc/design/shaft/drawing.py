@@ -3,14 +3,14 @@
 import numpy as np
 
 from liningcalc.design.drawing.ground_section import layer_marks
-from liningcalc.design.drawing.labels import stated, symbol
+from liningcalc.design.drawing.labels import stated
 from liningcalc.design.drawing.ring_model import spring_marks
 from liningcalc.design.drawing.shapes import circle, pairs, polar, rectangle
 from liningcalc.design.shaft.site import Site
 from liningcalc.design.shaft.structure import Slab, Structure
 from liningcalc.mechanics.shaft.polygon import PolygonRing
 from liningcalc.trace.figure import Area, Arrows, Axis, DimensionLine, Label, Line, Mark, Markers, Panel, points
-from liningcalc.trace.text import Catalogue
+from liningcalc.trace.text import Catalogue, Text
 
 TEXT = Catalogue(__file__)
 
@@ -69,7 +69,7 @@ def ring_panel(ring: PolygonRing) -> Panel:
     marks: list[Mark] = [
         Line(polar(corners, angles), "bold"),
         *spring_marks()[:-1],
-        Label((1.3, 0), symbol("k_h"), "right"),
+        Label((1.3, 0), Text.symbol("k_h"), "right"),
     ]
     along, across = np.array([np.sin(direction), np.cos(direction)]), np.array([np.cos(direction), -np.sin(direction)])
     for side in (1, -1):
@@ -79,15 +79,15 @@ def ring_panel(ring: PolygonRing) -> Panel:
         marks += [
             Arrows(pairs(tails, heads)),
             Line(tails, "thin"),
-            Label(tails[4], symbol("Δq"), "above" if side > 0 else "below"),
+            Label(tails[4], Text.symbol("Δq"), "above" if side > 0 else "below"),
         ]
     around = np.radians(np.arange(7.5, 360, 30))
     marks += [
         Arrows(pairs(polar(0.97, around), polar(0.78, around))),
-        Label(polar(0.76, around[9])[0], symbol("p"), "right"),
+        Label(polar(0.76, around[9])[0], Text.symbol("p"), "right"),
         Line(((0, 1), (0, 0), *polar(1.0, direction)), "dash-dot"),
         Line(polar(0.45, sweep), "thin"),
-        Label(polar(0.6, direction / 2)[0], symbol("ψ"), "centre"),
+        Label(polar(0.6, direction / 2)[0], Text.symbol("ψ"), "centre"),
         Markers(polar(corners, ring.corner_angles[ring.joint_corners]), "circle", TEXT("joint")),
     ]
     return Panel(tuple(marks))

@@ -8,7 +8,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from liningcalc.design.drawing.labels import symbol
 from liningcalc.design.force_sets import ForceSet, first_greatest
 from liningcalc.design.shaft.drawing import depth_axis, level_marks
 from liningcalc.design.shaft.pressures import Level, Profile
@@ -161,7 +160,7 @@ def _draw(sheet: Sheet, structure: Structure, stages: Sequence[Stage]) -> None:
             Line(line, stroke, stage.name) for line, stroke, stage in zip(lines, strokes, stages, strict=False)
         ]
         marks += level_marks(structure, min(0.0, *xs), max(xs))
-        return Panel(tuple(marks), TEXT(f"{name}_panel"), Axis(symbol(letter), unit), depth_axis(structure))
+        return Panel(tuple(marks), TEXT(f"{name}_panel"), Axis(Text.symbol(letter), unit), depth_axis(structure))
 
     panels = (
         panel("displacement", "w", 1e3, "mm"),
