@@ -56,7 +56,9 @@ class Font:
         wanted.layout_feature_tag_set.clear()
         wanted.layout_feature_tag_set.update({int.from_bytes(tag) for tag in (b"ccmp", b"mark")})
         wanted.name_id_set.update({13, 14})  # the licence travels with the font
-        wanted.flags = uharfbuzz.SubsetFlags.NO_HINTING | uharfbuzz.SubsetFlags.NOTDEF_OUTLINE
+        flags = uharfbuzz.SubsetFlags
+        # Subsetting renumbers the glyphs. The PDF names them by the new numbers, so their CIDs must follow.
+        wanted.flags = flags.NO_HINTING | flags.NOTDEF_OUTLINE | flags.CFF_IDENTITY_CHARSET
         return bytes(uharfbuzz.subset(self._face, wanted).blob.data)
 
 
