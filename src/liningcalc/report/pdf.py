@@ -8,8 +8,9 @@ from typing import Any
 
 from liningcalc.report import page_map
 from liningcalc.report.assets import Assets
-from liningcalc.report.engine import engine
+from liningcalc.report.engine import engine, workspace
 from liningcalc.report.floats import floating_figures
+from liningcalc.report.font_guard import guarded_fonts
 from liningcalc.report.sharing import share_styles
 from liningcalc.trace.problems import Problem, Refusal
 
@@ -46,12 +47,13 @@ def lay_out(markup: str, assets: Assets) -> Any:
         source = weasyprint.HTML(string=markup, base_url="file:///", url_fetcher=AssetFetcher())
         share_styles(source.etree_element)
         with floating_figures(weasyprint.layout.page):
-            document = source.render(pdf_variant="pdf/a-3u")
+            document = source.render(guarded_fonts(weasyprint), pdf_variant="pdf/a-3u")
     if refused:
         raise Refusal(*dict.fromkeys(refused))
     return document
 
 
+@workspace()
 def write(markup: str, assets: Assets, enclosures: Sequence[Enclosure]) -> bytes:
     """The first enclosure is the record; the map of where the pages print it follows."""
     with engine() as weasyprint:
