@@ -1,7 +1,6 @@
 """Finds the command that was asked for, runs it, and turns how it ended into an exit code."""
 
 import importlib
-import io
 import os
 import pkgutil
 import signal
@@ -15,6 +14,7 @@ import typer
 
 from liningcalc.cli import commands
 from liningcalc.cli.messages import choose_language, local, say, say_problems
+from liningcalc.cli.substitutes import use_substitutes
 from liningcalc.trace.problems import Refusal
 from liningcalc.trace.text import Catalogue
 from liningcalc.version import __version__
@@ -26,9 +26,7 @@ INTERRUPTED = 130
 
 
 def run_as_program(arguments: Sequence[str]) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    use_substitutes(sys.stdout, sys.stderr)
     # A polite kill then cleans up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     return run(arguments)

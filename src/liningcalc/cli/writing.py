@@ -2,12 +2,13 @@
 
 import os
 import shutil
-import tempfile
+import stat
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
+from liningcalc.case.reading.files import is_open_elsewhere
 from liningcalc.trace.origin import Origin
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.text import Argument, Catalogue
@@ -24,7 +25,7 @@ def write_file(path: Path, content: bytes) -> None:
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """A file that takes the place of `path` once the block has ended well. Missing folders are made."""
     target = Path(os.path.realpath(path))
-    draft = target.parent / f".liningcalc-{os.urandom(6).hex()}.tmp"
+    draft = _draft_in(target.parent)
     try:
         if target.exists() and not target.is_file():
             raise refusal(path, "not_a_file")
@@ -37,10 +38,20 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             shutil.copymode(target, draft)
         draft.replace(target)
     except OSError as error:
+        if isinstance(error, PermissionError) and is_open_elsewhere(target):
+            raise refusal(path, "in_use") from None
         raise refusal(path, "unwritable", reason=error.strerror or repr(error)) from None
     finally:
+        # Windows does not remove a draft that took on the old file's read-only mode.
+        with suppress(OSError):
+            draft.chmod(stat.S_IWRITE)
         with suppress(OSError):
             draft.unlink()
+
+
+def _draft_in(folder: Path) -> Path:
+    """Not from tempfile, which on Windows tries for ever in a folder that the user may not write to."""
+    return folder / f".liningcalc-{os.urandom(6).hex()}.tmp"
 
 
 def inputs_of(case: Path, origin: Origin) -> list[Path]:
@@ -79,6 +90,8 @@ def require_folder(path: Path) -> None:
     """Before a long run, so that it does not end with nowhere to write."""
     try:
         path.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=path).close()
+        draft = _draft_in(path)
+        draft.touch(exist_ok=False)
+        draft.unlink()
     except OSError as error:
         raise refusal(path, "unwritable", reason=error.strerror or repr(error)) from None

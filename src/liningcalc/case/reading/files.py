@@ -3,6 +3,7 @@
 import codecs
 import re
 import stat
+import sys
 from pathlib import Path
 
 from liningcalc.case.mistakes import Mistake, excerpt
@@ -29,7 +30,25 @@ def read_bytes(path: Path, limit: int) -> bytes:
     except FileNotFoundError:
         raise Mistake(TEXT, "no_file") from None
     except OSError as error:
+        if is_open_elsewhere(path):
+            raise Mistake(TEXT, "in_use") from None
         raise Mistake(TEXT, "unreadable", reason=excerpt(error.strerror)) from None
+
+
+def is_open_elsewhere(path: Path) -> bool:
+    """Whether another program holds the file on Windows, where Python reports that only as "Permission denied"."""
+    if sys.platform == "win32":
+        import ctypes
+        from ctypes import wintypes
+
+        read, unshared, open_existing, sharing_violation = 0x80000000, 0, 3, 32
+        kernel = ctypes.WinDLL("kernel32", use_last_error=True)
+        kernel.CreateFileW.restype = wintypes.HANDLE
+        handle = kernel.CreateFileW(str(path), wintypes.DWORD(read), unshared, None, open_existing, 0, None)
+        if handle == wintypes.HANDLE(-1).value:
+            return ctypes.get_last_error() == sharing_violation
+        kernel.CloseHandle(wintypes.HANDLE(handle))
+    return False
 
 
 def within_size(content: bytes, limit: int) -> bytes:
