@@ -1,6 +1,8 @@
 """Run any number of generated cases, and count what became of them. See docs/robustness.md."""
 
 import argparse
+import contextlib
+import itertools
 import random
 import re
 import signal
@@ -18,6 +20,7 @@ from robustness import linings, members, properties, structures
 from robustness.drafts import draft_of
 
 from liningcalc.trace.problems import Refusal
+from liningcalc.trace.storage import to_json
 
 GENERATORS = {
     generator.__name__: generator
@@ -37,7 +40,17 @@ GENERATORS = {
     )
 }
 PROPERTIES = {one.__name__: one for one in (*properties.OF_THE_RECORD, *properties.OF_THE_REPORT)}
+OTHER_ARITHMETIC = {"OPENBLAS_CORETYPE": "Nehalem", "NPY_DISABLE_CPU_FEATURES": "X86_V3 X86_V4 AVX512_ICL AVX512_SPR"}
+"""With these variables numpy and OpenBLAS round as on an old processor, which has no fused multiply-add."""
 _HANG_SECONDS = 120
+
+
+def store_records(folder, cases):
+    """Write the record of each generator and seed, to be verified under other arithmetic."""
+    Path(folder).mkdir(parents=True, exist_ok=True)
+    for name, seed in cases:
+        with contextlib.suppress(Refusal):
+            (Path(folder) / f"{name}-{seed}.json").write_bytes(to_json(draft_of(GENERATORS[name], seed).record()))
 
 
 def examine(name, seed, wanted=properties.OF_THE_RECORD):
@@ -104,6 +117,7 @@ def main():
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--only", nargs="*", choices=PROPERTIES, help="by default the properties of the record")
     parser.add_argument("--write", type=Path, metavar="DIR", help="write the first seed's files, and run nothing")
+    parser.add_argument("--records", type=Path, metavar="DIR", help="write each case's record, and test nothing")
     given = parser.parse_args()
     if unknown := set(given.generators) - set(GENERATORS):
         parser.error(f"no such generator: {', '.join(unknown)}")
@@ -112,6 +126,9 @@ def main():
         given.write.mkdir(parents=True, exist_ok=True)
         for file, text in draft_of(GENERATORS[names[0]], given.first).files().items():
             (given.write / file).write_text(text, encoding="utf-8")
+        return 0
+    if given.records:
+        store_records(given.records, itertools.product(names, range(given.first, given.first + given.count)))
         return 0
     wanted = properties.OF_THE_RECORD if given.only is None else [PROPERTIES[name] for name in given.only]
     outcomes = [_run(name, range(given.first, given.first + given.count), wanted) for name in names]

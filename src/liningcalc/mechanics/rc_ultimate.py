@@ -65,7 +65,18 @@ class UltimateSection:
     def on_rays(self, moment: Floats, thrust: Floats) -> UltimateStates:
         """The ultimate state with the eccentricity of each point. A point with no force gets pure compression."""
         thrust = np.where((moment == 0) & (thrust == 0), 1.0, thrust)
-        return self._states_at(place_on_loop(self._forces_at, _PLACES, moment, thrust, self.section.thickness))
+        h = self.section.thickness
+        place = place_on_loop(self._forces_at, _PLACES, moment, thrust, h)
+        # Once all is plastic, every deeper neutral axis gives the same forces, and rounding error would choose one.
+        squash_moment, squash = self._forces_at(np.zeros(1))
+        is_squashed = np.abs(moment * squash - thrust * squash_moment) <= 1e-9 * h * thrust * squash
+        return self._states_at(np.where(is_squashed, self._wholly_plastic_place, place))
+
+    @property
+    def _wholly_plastic_place(self) -> float:
+        """With the far face at the strain from which neither concrete nor bars gain any more."""
+        share = max(1 - max(PEAK_STRAIN, self.yield_stress / self.steel_modulus) / self.ultimate_strain, 0.0)
+        return share / (1 + share)
 
     def utilisation(self, moment: Floats, thrust: Floats) -> Floats:
         """The distance from the origin to each point over the distance to the capped curve on the same ray."""

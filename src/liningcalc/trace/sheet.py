@@ -322,7 +322,9 @@ class SolutionSheet:
             cause = _TEXT("poor_evidence", title=title, value=f"{ratio:.3g}", limit=f"{limit:.3g}")
             raise self.sheet.calculation.refusal(self.sheet._id(name), cause, self.solution.inputs)
         # Kept as a bound of two digits, so that rounding error does not show as a change between revisions.
-        bound = max(abs(float(ratio)), min(limit / 100, 1000 * _NOISE)) / factor
+        # A residual, which has no unit, is that error itself: it has the least bound, or else its limit.
+        least = min(limit / 100, 1000 * _NOISE)
+        bound = (least if abs(ratio) <= least else abs(float(ratio)) if unit else limit) / factor
         place = last_place(bound, 2)
         value = float(rounded(bound, place, ROUND_CEILING))
         return self._add(name, symbol, value, unit, title, place, float(f"{limit / factor:.12g}"))

@@ -36,8 +36,11 @@ def force_panel(
     Panels that are given the same `greatest` have the same scale.
     """
     radii = 1 + _REACH * outward / (greatest or np.abs(outward).max() or 1.0)
-    outline = polar(np.append(radii, radii[0]), np.append(angles, angles[0]))
-    ribs = pairs(polar(1.0, _RIBS), polar(np.interp(_RIBS + _PAST_A_JUMP, angles, radii, period=2 * np.pi), _RIBS))
+    radii, closed = np.append(radii, radii[0]), np.append(angles, angles[0] + 2 * np.pi)
+    outline = polar(radii, closed)
+    # Not interp's own `period`: it sorts, and leaves the two sides of a jump in an order that depends on the processor.
+    at_ribs = np.interp((_RIBS + _PAST_A_JUMP - angles[0]) % (2 * np.pi) + angles[0], closed, radii)
+    ribs = pairs(polar(1.0, _RIBS), polar(at_ribs, _RIBS))
     ring = circle(1.0)
     marks = (Area(outline + ring[::-1], "light", "none"), Segments(ribs), Line(outline), Line(ring, "bold"))
     return Panel((_FRAME, *marks, *_joint_marks(joints), *_callouts(outline, callouts)), title)

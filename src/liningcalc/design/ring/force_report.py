@@ -55,7 +55,7 @@ def _draw(forces: RingForces, ring: int) -> None:
             if own.start <= index < own.stop:
                 found.append((index - own.start, stated(value)))
             elif misses.min() <= 1e-6 * abs(values[index]):
-                found.append((int(misses.argmin()), stated(value)))
+                found.append((int(np.argmax(misses <= 1e-6 * abs(values[index]))), stated(value)))
         return found
 
     panels = [

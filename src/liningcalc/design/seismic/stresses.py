@@ -10,6 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from liningcalc.design.drawing.interaction import interaction_panel
+from liningcalc.design.force_sets import first_greatest
 from liningcalc.design.seismic.analysis import Analysis
 from liningcalc.design.seismic.forces import Forces
 from liningcalc.design.seismic.strength import Permanent, State, Strength
@@ -127,7 +128,7 @@ def check_stresses(
 
 
 def _greatest(values: Floats) -> list[int]:
-    return [int(index) for index in np.unravel_index(values.argmax(), values.shape)]
+    return [int(index) for index in np.unravel_index(first_greatest(values.ravel()), values.shape)]
 
 
 def _found(member: _Member, sheet: Sheet, kind: str, method: Text, read: list[Along], index: int) -> _Point:

@@ -1,37 +1,45 @@
 """The few force points that enclose all the others."""
 
 import numpy as np
+from scipy.spatial import ConvexHull, QhullError
 
 from liningcalc.mechanics.beam import Floats, Indices
 
-_FLAT = 1e-4
-"""A point this near the outline, relative to the greatest force of each kind, counts as on it."""
+_SAME_POINT = 1e-6
+"""Relative to the greatest force of each kind. Mirror points differ by less, and the first stands for them all."""
+_LEAST_TURN = 1e-4
+"""In radians. Along a straight edge, rounding error alone decides which points stand out."""
 
 
 def enclosing(moment: Floats, thrust: Floats, shear: Floats) -> Indices:
-    """The corners of the convex hulls of (M, N) and, for each sign of M, of (|Q|, N).
+    """The corners of the convex hulls of (M, N) and, for each sign of M, of (±Q, N).
 
     A capacity's safe region is convex, so it holds every point if it holds these.
     """
-    found = set(_hull(moment, thrust))
-    for side in (np.flatnonzero(moment >= 0), np.flatnonzero(moment < 0)):
+    noise = _SAME_POINT / 10 * np.abs(thrust).max()
+    moment, thrust, shear = (_relative(values, noise) for values in (moment, thrust, shear))
+    found = [_corners(np.column_stack([moment, thrust]))]
+    for side in (np.flatnonzero(moment >= -_SAME_POINT), np.flatnonzero(moment <= _SAME_POINT)):
         if len(side):
-            found.update(side[_hull(np.abs(shear[side]), thrust[side], right_half=True)].tolist())
-    return np.array(sorted(found), dtype=np.intp)
+            half = np.column_stack([np.abs(shear[side]), thrust[side]])
+            found.append(side[_corners(np.vstack([half, half * (-1, 1)])) % len(side)])
+    return np.unique(np.concatenate(found))
 
 
-def _hull(xs: Floats, ys: Floats, right_half: bool = False) -> list[int]:
-    # Rounding makes the choice among mirror points the same on every machine.
-    x, y = (np.round(values / (np.abs(values).max() or 1.0), 7) for values in (xs, ys))
-    low, high = int(np.argmin(y + _FLAT * -x)), int(np.argmax(y + _FLAT * x))
-    corners = [low, high, int(np.argmax(x))] + ([] if right_half else [int(np.argmin(x))])
-    everything = np.arange(len(x))
-    edges = [(low, high, everything)] + ([] if right_half else [(high, low, everything)])
-    while edges:
-        start, end, among = edges.pop()
-        dx, dy = x[end] - x[start], y[end] - y[start]
-        beyond = (x[among] - x[start]) * dy - (y[among] - y[start]) * dx
-        if len(among) and beyond.max() > _FLAT * np.hypot(dx, dy):
-            corners.append(far := int(among[np.argmax(beyond)]))
-            edges += [(start, far, among[beyond > 0]), (far, end, among[beyond > 0])]
-    return corners
+def _relative(values: Floats, noise: float) -> Floats:
+    greatest = np.abs(values).max()
+    return np.asarray(values / greatest) if greatest > noise else np.zeros_like(values)
+
+
+def _corners(points: Floats) -> Indices:
+    try:
+        around = ConvexHull(points).vertices
+    except QhullError:
+        along = points[:, np.ptp(points, axis=0).argmax()]
+        around = np.array([along.argmin(), along.argmax()])
+    first: Indices = (np.abs(points[around, None] - points).max(axis=2) < _SAME_POINT).argmax(axis=1)
+    distinct: Indices = first[first != np.roll(first, 1)]
+    if len(distinct) < 3:
+        return first
+    edges = (np.roll(points[distinct], -1, axis=0) - points[distinct]) @ np.array([1, 1j])
+    return distinct[np.abs(np.angle(edges / np.roll(edges, 1))) > _LEAST_TURN]
