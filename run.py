@@ -11,18 +11,21 @@ This file uses the standard library alone, and also starts under a Python too ol
 
 import contextlib
 import ctypes.util
+import errno
 import hashlib
 import importlib.util
 import os
 import shlex
 import shutil
+import signal
 import subprocess
 import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
-PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+ON_WINDOWS = os.name == "nt"
+PYTHON = VENV / ("Scripts/python.exe" if ON_WINDOWS else "bin/python")
 STAMP = VENV / "liningcalc-stamp"
 OLDEST_PYTHON = (3, 11)
 
@@ -48,8 +51,7 @@ def succeeds(command, **options):
 def has_library(name):
     if ctypes.util.find_library(name):
         return True
-    folders = ["/opt/homebrew/lib", "/usr/local/lib", "C:/msys64/mingw64/bin", "C:/msys64/ucrt64/bin"]
-    folders += filter(None, os.environ.get("WEASYPRINT_DLL_DIRECTORIES", "").split(";"))
+    folders = ["/opt/homebrew/lib", "/usr/local/lib"]
     return any(any(Path(folder).glob(f"lib{name}[.-]*")) for folder in folders)
 
 
@@ -57,8 +59,8 @@ def pango_commands():
     """For systems without apt."""
     if sys.platform == "darwin":
         return [["brew", "install", "weasyprint"]]
-    if os.name == "nt" or not (shutil.which("dnf") or shutil.which("apk")):
-        return [["pacman", "-S", "--noconfirm", "mingw-w64-x86_64-pango" if os.name == "nt" else "pango"]]
+    if not (shutil.which("dnf") or shutil.which("apk")):
+        return [["pacman", "-S", "--noconfirm", "pango"]]
     return [["dnf", "install", "-y", "pango"] if shutil.which("dnf") else ["apk", "add", "pango", "harfbuzz-subset"]]
 
 
@@ -82,13 +84,14 @@ def install_or_tell(commands, purpose):
         if outcomes[-1]:
             return True
     line = " && ".join(" ".join(map(shlex.quote, [*sudo, *command])) for command in commands)
-    where = " in an MSYS2 shell" if os.name == "nt" else ""
-    say(f"system packages for {purpose} are missing. To install them, run{where}:\n\n    {line}\n")
+    say(f"system packages for {purpose} are missing. To install them, run:\n\n    {line}\n")
     return False
 
 
 def provide_system_libraries(for_tests):
     """Without them everything but the PDF still works, so a failure here stops nothing."""
+    if ON_WINDOWS:
+        return  # pip has installed them
     if not shutil.which("apt-get"):
         if not has_library("pango-1.0"):
             install_or_tell(pango_commands(), "PDF output")
@@ -105,15 +108,32 @@ def provide_system_libraries(for_tests):
 def one_at_a_time():
     with open(__file__, "rb") as lock:
         with contextlib.suppress(ImportError, OSError):
-            import fcntl
-
-            fcntl.flock(lock, fcntl.LOCK_EX)
+            (lock_on_windows if ON_WINDOWS else lock_on_unix)(lock)
         yield
+
+
+def lock_on_unix(file):
+    import fcntl
+
+    fcntl.flock(file, fcntl.LOCK_EX)
+
+
+def lock_on_windows(file):
+    import msvcrt
+
+    # A byte far past the end, since no other Python could read a locked part of this file.
+    os.lseek(file.fileno(), 2**30, os.SEEK_SET)
+    while True:
+        try:
+            return msvcrt.locking(file.fileno(), msvcrt.LK_LOCK, 1)
+        except OSError as error:
+            if error.errno != errno.EDEADLK:  # its word for ten seconds of waiting
+                raise
 
 
 def is_ready(fingerprint, for_tests):
     accepted = [f"{fingerprint} test"] if for_tests else [fingerprint, f"{fingerprint} test"]
-    return PYTHON.exists() and STAMP.exists() and STAMP.read_text() in accepted
+    return PYTHON.exists() and STAMP.exists() and STAMP.read_text("ascii", "replace") in accepted
 
 
 def provide_environment(for_tests):
@@ -128,15 +148,23 @@ def provide_environment(for_tests):
         say(f"setting up {VENV}; this is done once")
         if not (PYTHON.exists() and STAMP.exists()):
             make_venv()
-        install = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable"]
-        install.append(".[test]" if for_tests else ".")
+        install = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--prefer-binary"]
+        install += ["--editable", ".[test]" if for_tests else "."]
         if not succeeds([*install, "--constraint", "constraints.txt"], cwd=ROOT):
             say("the tested versions did not install; trying the newest that fit")
             if not succeeds(install, cwd=ROOT):
                 stop("pip could not install the dependencies. Check the network or proxy, and run this again.")
+        if ON_WINDOWS:
+            point_to_source_in_ascii()
         # pip does not compile an editable install, and under PYTHONDONTWRITEBYTECODE nothing else would.
         succeeds([PYTHON, "-m", "compileall", "-q", ROOT / "src"])
-        STAMP.write_text(f"{fingerprint} test" if for_tests else fingerprint)
+        STAMP.write_text(f"{fingerprint} test" if for_tests else fingerprint, "ascii")
+
+
+def point_to_source_in_ascii():
+    """pip writes the checkout's path in UTF-8, and Python 3.11 on Japanese Windows reads it in code page 932."""
+    for pointer in VENV.glob("Lib/site-packages/*liningcalc.pth"):
+        pointer.write_text(os.path.relpath(ROOT / "src", pointer.parent) + "\n", "ascii")
 
 
 def make_venv():
@@ -155,7 +183,9 @@ def stop(message):
 
 def become(command):
     command = [str(part) for part in command]
-    if os.name == "nt":
+    if ON_WINDOWS:
+        # Ctrl-C reaches the child too, which must be left to clean up.
+        signal.signal(signal.SIGINT, lambda *_: None)
         sys.exit(subprocess.call(command))
     os.execv(command[0], command)
 

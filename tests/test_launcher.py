@@ -1,8 +1,11 @@
 """run.py, with every outside command replaced by a recorder. CI runs the real thing."""
 
+import errno
 import importlib.util
+import os
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -61,3 +64,33 @@ def test_otherwise_the_exact_command_is_printed(launcher, monkeypatch, capsys):
     launcher.provide_system_libraries(False)
     assert launcher.commands == ["sudo -n true"]
     assert "&& sudo apt-get install -y -qq --no-install-recommends libpango-1.0-0" in capsys.readouterr().err
+
+
+def test_windows_needs_no_system_library(launcher, capsys):
+    launcher.ON_WINDOWS, launcher.has_library = True, lambda name: False
+    launcher.provide_system_libraries(True)
+    assert (launcher.commands, capsys.readouterr().err) == ([], "")
+
+
+def test_on_windows_a_japanese_checkout_is_found_in_any_code_page(launcher, tmp_path):
+    root = tmp_path / "設計"
+    pointer = root / ".venv/Lib/site-packages/_editable_impl_liningcalc.pth"
+    pointer.parent.mkdir(parents=True)
+    pointer.write_text(str(root / "src"), encoding="utf-8")
+    launcher.ROOT, launcher.VENV = root, root / ".venv"
+    launcher.point_to_source_in_ascii()
+    assert (pointer.parent / pointer.read_text("ascii").strip()).resolve() == root / "src"
+
+
+def test_on_windows_the_lock_is_waited_for_and_covers_none_of_the_script(launcher, monkeypatch):
+    places = []
+
+    def locking(descriptor, mode, length):
+        places.append(os.lseek(descriptor, 0, os.SEEK_CUR))
+        if len(places) < 3:
+            raise OSError(errno.EDEADLK, "still locked")
+
+    monkeypatch.setitem(sys.modules, "msvcrt", SimpleNamespace(locking=locking, LK_LOCK=1))
+    launcher.ON_WINDOWS = True
+    with launcher.one_at_a_time():
+        assert len(places) == 3 and min(places) > Path(launcher.__file__).stat().st_size
