@@ -150,7 +150,8 @@ def provide_environment(for_tests):
             make_venv()
         install = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--prefer-binary"]
         install += ["--editable", ".[test]" if for_tests else "."]
-        if not succeeds([*install, "--constraint", "constraints.txt"], cwd=ROOT):
+        # A Python newer than the tested versions has no wheels of them, and compiling takes long or fails.
+        if not succeeds([*install, "--constraint", "constraints.txt", "--only-binary", ":all:"], cwd=ROOT):
             say("the tested versions did not install; trying the newest that fit")
             if not succeeds(install, cwd=ROOT):
                 stop("pip could not install the dependencies. Check the network or proxy, and run this again.")
