@@ -104,15 +104,8 @@ def test_users_text_stays_text(make):
     assert markup.count("&lt;script&gt;alert(1)&lt;/script&gt;&lt;/style&gt; url(asset:y.svg) {{ 7*7 }} $\\frac$") > 8
 
 
-def test_a_character_that_no_font_has_is_refused_by_name():
-    calculation, _ = blank(Text.literal("トンネル🚇の設計"))
-    with pytest.raises(Refusal, match=r"U\+1F687.*トンネル🚇の設計"):
-        render(calculation.record(), ".html")
-
-
 def test_radicals_become_kanji_and_nothing_else_is_normalised():
     assert fonts.printable("覆\u2f2f\u202e 髙﨑①㎟ＡＢ") == "覆工 髙﨑①㎟ＡＢ"
-    fonts.require_glyphs("髙﨑𠮷①㎟℃葛\U000e0100 Ōsaka ΣΔφϕ≦")
 
 
 def test_an_unknown_format_is_refused():

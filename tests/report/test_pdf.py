@@ -7,14 +7,11 @@ from pathlib import Path
 import pytest
 from pypdf import PdfReader
 from report_reading import PIXELS_PER_MM, boxes_in, has_class, laid_out, overflowing
-from report_specimen import ORIGIN, PAPER, blank, given, specimen
+from report_specimen import ORIGIN, blank, given, specimen
 
-from liningcalc.report import document, pdf
-from liningcalc.report.assets import Assets
 from liningcalc.report.output import render
 from liningcalc.trace.entries import Column
 from liningcalc.trace.expression import total
-from liningcalc.trace.figure import Line, Panel
 from liningcalc.trace.storage import to_json
 from liningcalc.trace.text import Text
 
@@ -115,35 +112,6 @@ except Refusal as refusal:
     said = run_python(code).stdout.decode()
     assert said.startswith("A PDF needs the system library Pango")
     assert " install " in said or " -S " in said or " add " in said
-
-
-@pytest.mark.parametrize("ends_chapter", [False, True])
-def test_a_figure_that_does_not_fit_leaves_no_half_empty_page(ends_chapter, tmp_path):
-    calculation, sheet = blank()
-    sheet = sheet.section("first", Text("節", "Section"))
-    erratum = PAPER.eq(1).with_note(Text("誤植", "A misprint"))
-    value, title = given(sheet, "a", "a", "1"), Text("値", "Value")
-    square = Panel((Line(((0, 0), (1, 1))),))
-    sheet.figure("first", square, height=70, title=title)
-    sheet.step("before", "b", 2 * value, source=erratum, title=title)
-    sheet.step("between", "b", 2 * value, title=title)
-    sheet.figure("tall", square, height=115, title=title)
-    for index in range(0 if ends_chapter else 12):
-        sheet.step(f"after{index}", "c", value / 3, title=title)
-    (tmp_path / "custom.css").write_text("h1 { break-before: page; }")
-    assets = Assets(tmp_path)
-    pages = pdf.lay_out(document.for_print(calculation.record(), "en", assets), assets).pages
-
-    def page_of(id):
-        (number,) = (number for number, page in enumerate(pages) if id in page.anchors)
-        return number
-
-    assert page_of("footnote:1") == page_of("before")
-    if ends_chapter:
-        assert page_of("tall") == page_of("between")
-    else:
-        assert page_of("after0") == page_of("between") == page_of("tall") - 1 == page_of("after11") - 1
-        assert pages[page_of("tall")].anchors["tall"][1] < pages[page_of("tall")].anchors["after11"][1]
 
 
 def test_a_step_taller_than_a_page_starts_under_its_heading():

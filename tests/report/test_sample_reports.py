@@ -4,12 +4,13 @@ import re
 from pathlib import Path
 
 import pytest
-from report_reading import laid_out, lettering_faults, overflowing, text_of
+from report_reading import PIXELS_PER_MM, laid_out, lettering_faults, overflowing, text_of
 
 from liningcalc.case.load import load_case
 from liningcalc.design.calculate import calculate
 from liningcalc.report import document
 from liningcalc.report.assets import Assets
+from liningcalc.report.laid_out import room_left
 from liningcalc.report.symbols import href
 
 CASES = Path(__file__).parents[2] / "cases"
@@ -37,6 +38,4 @@ def test_main_report_keeps_its_margins_and_fills_its_pages():
     pages = laid_out(calculate(load_case(MAIN))).pages
     assert list(overflowing(pages)) == []
     for number, page in enumerate(pages[1:-1], 2):
-        area = page._page_box
-        last = area.children[0].children[0].children[0].children[-1]
-        assert last.position_y + last.margin_height() - area.content_box_y() > 0.55 * area.height, number
+        assert room_left(page) < 0.35 * 256 * PIXELS_PER_MM, number

@@ -6,16 +6,19 @@ import pkgutil
 import signal
 import sys
 import traceback
-from collections.abc import Sequence
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from liningcalc.cli import commands
-from liningcalc.cli.messages import choose_language, local, say, say_problems
+from liningcalc.cli.messages import choose_language, language, local, say, say_problems
 from liningcalc.cli.substitutes import use_substitutes
-from liningcalc.trace.problems import Refusal
+from liningcalc.report.warning import ReportWarning
+from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.text import Catalogue
 from liningcalc.version import __version__
 
@@ -36,7 +39,8 @@ def run(arguments: Sequence[str]) -> int:
     """0: all is well. 1: a check or a comparison fails. 2: bad input, or no solution."""
     choose_language(None)
     try:
-        _app(arguments)(list(arguments), prog_name="liningcalc")
+        with _saying_warnings():
+            _app(arguments)(list(arguments), prog_name="liningcalc")
     except SystemExit as end:
         if end.code == INTERRUPTED:
             say(TEXT("interrupted"), error=True)
@@ -55,6 +59,24 @@ def run(arguments: Sequence[str]) -> int:
         say(TEXT("fault", error=repr(error), place=f"{Path(frame.filename).name}:{frame.lineno}"), error=True)
         return REFUSED
     return 0
+
+
+@contextmanager
+def _saying_warnings() -> Iterator[None]:
+    """Each of ours once, in the user's language. Other warnings are shown as Python shows them."""
+    said: set[Problem] = set()
+    show_other = warnings.showwarning
+
+    def show(message: Warning | str, *place: Any, **options: Any) -> None:
+        if not isinstance(message, ReportWarning):
+            show_other(message, *place, **options)
+        elif message.problem not in said:
+            said.add(message.problem)
+            say(local(TEXT("warning")) + message.problem.describe(language()), error=True, colour="yellow")
+
+    with warnings.catch_warnings(action="always", category=ReportWarning):
+        warnings.showwarning = show
+        yield
 
 
 def _app(arguments: Sequence[str]) -> typer.Typer:

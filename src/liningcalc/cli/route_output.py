@@ -1,6 +1,7 @@
 """A route on the terminal, and its folder of reports."""
 
 import re
+import warnings
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,6 +12,7 @@ from pathlib import Path
 from liningcalc.cli.messages import say, say_problems
 from liningcalc.cli.options import Languages
 from liningcalc.cli.writing import write_file
+from liningcalc.report.warning import ReportWarning
 from liningcalc.study.outcome import Overrides, record_with, verdict_text
 from liningcalc.study.pool import Pool
 from liningcalc.study.route import Route
@@ -27,6 +29,8 @@ _LONGEST_FILE_NAME = 50
 
 _Job = tuple[tuple[Path, ...], Overrides | None]
 """The files to write, and the section's overrides; None for the summary."""
+_Made = tuple[bytes | tuple[Problem, ...], list[Warning | str]]
+"""A report or the reasons why there is none, and the warnings that it gave."""
 
 
 def say_route(route: Route) -> None:
@@ -67,7 +71,9 @@ class Reports:
         jobs: list[_Job] = [((summary,), None), *self._section_jobs(route, all_sections)]
         render = partial(self._render, route_record(route), route.table.loaded.origin)
         problems: list[Problem] = []
-        for (paths, _), made in zip(jobs, pool.map(render, (job[1] for job in jobs), len(jobs)), strict=True):
+        for (paths, _), (made, given) in zip(jobs, pool.map(render, (job[1] for job in jobs), len(jobs)), strict=True):
+            for warning in given:
+                warnings.warn(warning, stacklevel=1)
             if isinstance(made, bytes):
                 for path in paths:
                     write_file(path, made)
@@ -91,11 +97,14 @@ class Reports:
             if paths:
                 yield tuple(paths), section.overrides
 
-    def _render(self, summary: Record, origin: Origin, overrides: Overrides | None) -> bytes | tuple[Problem, ...]:
+    def _render(self, summary: Record, origin: Origin, overrides: Overrides | None) -> _Made:
+        """It may run in a worker, which knows neither the user's language nor what has been said."""
         from liningcalc.report.output import render
 
         try:
-            record = summary if overrides is None else record_with(origin, overrides)
-            return render(record, self.suffix, self.language.value, self.templates)
+            with warnings.catch_warnings(record=True, action="always", category=ReportWarning) as given:
+                record = summary if overrides is None else record_with(origin, overrides)
+                content = render(record, self.suffix, self.language.value, self.templates)
         except Refusal as refusal:
-            return refusal.problems
+            return refusal.problems, []
+        return content, [each.message for each in given]

@@ -4,10 +4,12 @@ import base64
 import html
 import re
 import string
+import unicodedata
 from pathlib import Path
 from urllib.parse import unquote
 
-from liningcalc.report.fonts import FONTS, require_glyphs
+from liningcalc.report import images, substitute_font
+from liningcalc.report.fonts import FONTS, is_lacking
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.text import Catalogue
 
@@ -31,14 +33,26 @@ _MEDIA_TYPES = {
 # Users' text can hold no tag, so a URL is looked for only inside these.
 _LOADERS = re.compile(r"""<style\b.*?</style>|<img\b[^>]*?\ssrc=["'][^"']*""", re.DOTALL)
 _URL = re.compile(r"""(?:(?<=url\(")|(?<=url\(')|(?<=url\()|(?<=src=")|(?<=src='))asset:[^"')]+""")
-_CSS_ESCAPE = re.compile(r"\\([0-9a-fA-F]{2,5})")
+_CSS_ESCAPE = re.compile(r"\\([0-9a-fA-F]{2,6}) ?")
 
 
 class Assets:
     def __init__(self, templates: Path | None = None) -> None:
         self.folders = [BUILT_IN] if templates is None else [_checked(templates), BUILT_IN]
         self._made: dict[str, bytes] = {}
+        self._files: dict[Path, tuple[bytes, str]] = {}
         self._characters = set(string.printable)
+        self._texts: list[str] = []
+
+    @property
+    def text(self) -> str:
+        """All that was noted to be printed."""
+        return "\n".join(self._texts)
+
+    @property
+    def lacking(self) -> set[str]:
+        """The characters noted that none of our fonts has."""
+        return set(filter(is_lacking, self._characters))
 
     def add(self, name: str, svg: str) -> str:
         """Hold a figure, and give its URL."""
@@ -48,12 +62,20 @@ class Assets:
 
     def will_print(self, markup: str) -> None:
         """Note the characters of some HTML, SVG or CSS, so that the fonts served hold them."""
-        text = html.unescape(markup)
-        require_glyphs(text)
-        self._characters.update(text, (chr(int(code, 16)) for code in _CSS_ESCAPE.findall(text)))
-        for url in sorted(set(_URL.findall("".join(_LOADERS.findall(markup))))):
+        self.will_print_text(html.unescape(markup))
+        loaders = _LOADERS.findall(markup)
+        for loader in loaders:
+            if _CSS_ESCAPE.search(loader):
+                self.will_print_text(_CSS_ESCAPE.sub(lambda code: html.unescape(f"&#x{code[1]};"), loader))
+        for url in sorted({url for loader in loaders for url in _URL.findall(loader)}):
             if url.endswith(".svg") and url.removeprefix("asset:") not in self._made:
-                self._characters.update(html.unescape(self.read(url)[0].decode(errors="ignore")))
+                self.will_print_text(html.unescape(self.read(url)[0].decode(errors="ignore")))
+
+    def will_print_text(self, text: str) -> None:
+        self._texts.append(text)
+        self._characters.update(text)
+        # An accent typed after its letter, as macOS names files, sits right only as the composed character.
+        self._characters.update(each for each in set(unicodedata.normalize("NFC", text)) if not is_lacking(each))
 
     def read(self, url: str) -> tuple[bytes, str]:
         """The content and media type behind a URL."""
@@ -62,13 +84,17 @@ class Assets:
         if scheme == "asset" and media_type:
             if name in self._made:
                 return self._made[name], media_type
+            if name == f"fonts/{substitute_font.NAME}":
+                return substitute_font.substitute_font(self.lacking), media_type
             for font in FONTS:
                 if name == f"fonts/{font.name}":
                     return font.subset(self._characters), media_type
             for folder in self.folders:
                 path = (folder / name).resolve()
                 if path.is_relative_to(folder.resolve()) and path.is_file():
-                    return path.read_bytes(), media_type
+                    if path not in self._files:
+                        self._files[path] = images.prepared(path.read_bytes(), media_type, unquote(url))
+                    return self._files[path]
         raise Refusal(Problem("", _text("no_asset", url=url[:200]), _text("no_asset_remedy")))
 
     def embedded(self, markup: str) -> str:

@@ -1,121 +1,171 @@
 """Lets a figure float to the next page while the text after it fills this one, as in a book.
 
-CSS has no such float, so a tall figure would leave half a page blank. This steps into WeasyPrint's loop over pages:
-where a figure leaves a gap, it moves the figure and has that one page made again.
+CSS has no such float, but a left float that is cut by the page's end goes on at the top of the next, while the text
+carries on. So each run of figures becomes
+
+    <div class="float-room"/>       asks for the least gap that is worth filling
+    <div class="float-place">       `continue: discard`: drops what does not fit on this page
+      <div class="float">           the figures, in a float that takes no width from the text
+      <div class="float-twin">      an unseen copy of each, which holds its place in the text only if it fits
+
+One layout then places every figure, whatever the size of the page.
 """
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+import copy
+import re
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby, pairwise
 from typing import Any
+from xml.etree.ElementTree import Element, SubElement
 
-_TOLERATED_GAP, _GAP_TO_LEAVE_SECTION = 0.2, 0.3
-"""Of the page's height."""
+from liningcalc.report.assets import Assets
+from liningcalc.report.laid_out import first_element, pieces, room_left
+
+_TOLERATED_GAP, _GAP_TO_LEAVE_SECTION = 190.0, 290.0
+"""In pixels: 20 % and 30 % of the text area of an A4 page."""
 _REDUCTION = 0.85
 """For a figure that has nothing to float past. Its lettering is then 6.4 pt."""
 _CAPTION_HEIGHT = 40.0
+_PIXELS_PER_POINT = 4 / 3
 
-Made = tuple[Any, Any]
-"""A page, and where in the document the next one starts."""
-
-
-@contextmanager
-def floating_figures(pages_module: Any) -> Iterator[None]:
-    """Should a later WeasyPrint make its pages in another way, figures simply stay where they are."""
-    make = getattr(pages_module, "remake_page", None)
-    if make is None:
-        yield
-        return
-
-    def make_filled(index: int, context: Any, root: Any, *rest: Any) -> Made:
-        is_first_try = index + 1 == len(context.page_maker)
-        footnotes, deferred = list(context.footnotes), list(context.reported_footnotes)
-
-        def attempt() -> Made:
-            context.footnotes, context.reported_footnotes = list(footnotes), list(deferred)
-            context.page_maker[index][-1].update(anchors=[], content_lookups=[])
-            made: Made = make(index, context, root, *rest)
-            return made
-
-        return _filled(root, attempt) if is_first_try else attempt()
-
-    pages_module.remake_page = make_filled
-    try:
-        yield
-    finally:
-        pages_module.remake_page = make
+_STYLES = """
+.float-room { margin-top: 3mm; break-after: avoid; }
+.float-place { continue: discard; padding-top: 0.1px; margin-bottom: 3mm; }
+.float { float: left; width: 100%; margin: 0 -200% 2mm 0; }
+.float-place .figure { margin-top: 0 !important; margin-bottom: 0 !important; break-inside: avoid !important; }
+.float-place .figure + .figure { margin-top: 3mm !important; }
+.float-twin, .float-twin * { visibility: hidden !important; bookmark-level: none !important; }
+/* Where no twin is left, a heading above keeps with the text below. `column` lets the twin go all the same. */
+.float { break-after: avoid; }
+.float-twin { break-before: column !important; }
+/* Beside a float, a box that takes exactly the width left is sent below it whenever rounding goes against it. */
+.float-twin, .float-place ~ .table, .float-place ~ .check { display: flow-root; max-width: 99.999%; }
+.float-place ~ .table > .caption:first-child { margin-top: 0; }
+/* `main` starts below a figure from the last page. The others wait until that figure is placed. */
+main, .float-room, .float-stop { clear: left; }
+"""
 
 
-def _filled(root: Any, attempt: Callable[[], Made]) -> Made:
-    page, resume_at = made = attempt()
-    flow, start, is_within = _flow(root), *_position(resume_at)
-    if flow is None or _flow(page.children[0]) is None or start is None or is_within:
-        return made
-    gap, blocks = _gap(page), list(flow.children)
-    # Headings and their opening sentence went to the next page with the figure that they lead to.
-    first = _next(blocks, start, lambda box: not (box.element_tag in ("h1", "h2") or _is(box, "note")))
-    after = _next(blocks, first, lambda box: not _is(box, "figure"))
-    if gap < _TOLERATED_GAP * page.height or after == first:
-        return made
-    barriers = ("h1",) if gap > _GAP_TO_LEAVE_SECTION * page.height else ("h1", "h2")
-    end = _next(blocks, after, lambda box: box.element_tag in barriers or _is(box, "figure"))
-    is_whole_section = blocks[first - 1].element_tag == "h2" and blocks[min(after, len(blocks) - 1)].element_tag == "h2"
-    if end == after or is_whole_section:
-        return _reduced(blocks[first], gap, attempt) or made if first == start else made
-    figures, others = blocks[first:after], blocks[:first] + blocks[after:]
-    latest = end - len(figures)
-    flow.children = [*others[:latest], *figures, *others[latest:]]
-    made = attempt()
-    start, is_within = _position(made[1])
-    if start is not None and start < latest:
-        place = max(start + is_within, first)
-        flow.children = [*others[:place], *figures, *others[place:]]
-    return made
+def with_figures_placed(parse: Callable[[], Any], lay_out: Callable[[Any], Any], assets: Assets) -> Any:
+    """The laid-out document. `parse` gives WeasyPrint's `HTML` afresh, and `lay_out` makes its pages.
+
+    It is laid out again only if a reduced figure would close a wide gap, or if a firm's styles defeat the floats.
+    """
+    reduced: set[str] = set()
+    while True:
+        source = parse()
+        figures = _Figures(source.etree_element, assets)
+        figures.reduce(reduced)
+        figures.let_float()
+        document = lay_out(source)
+        if not figures.are_sound(document.pages):
+            return lay_out(parse())
+        if reduced or not (url := figures.first_to_reduce(document.pages)):
+            return document
+        reduced.add(url)
 
 
-def _reduced(figure: Any, gap: float, attempt: Callable[[], Made]) -> Made | None:
-    image = figure.children[0]
-    if not hasattr(image, "replacement"):
+class _Figures:
+    def __init__(self, root: Element, assets: Assets) -> None:
+        self._root, self._assets = root, assets
+        # A firm's own frame may have no `main`. Its figures stay where they are.
+        main = root.find("body/main")
+        self._main = Element("main") if main is None else main
+        self._blocks = [block for block in self._main if isinstance(block.tag, str)]
+        self._images = {block: image for block in self._blocks if (image := _image_of(block)) is not None}
+        self._floating: list[Element] = []
+
+    def reduce(self, urls: set[str]) -> None:
+        for image in self._images.values():
+            if image.get("src") in urls:
+                image.set("style", f"height:{self._height(image) * _REDUCTION:.1f}px")
+
+    def let_float(self) -> None:
+        for run, least_gap in self._runs():
+            at = list(self._main).index(run[0])
+            # No more than the figure itself needs, or one that fits would be sent on.
+            room = min(least_gap, self._height(self._images[run[0]]) * _REDUCTION)
+            style = f"height:{room:.0f}px;margin-bottom:{-room:.0f}px"
+            for figure in run:
+                self._main.remove(figure)
+            self._main[at:at] = Element("div", {"class": "float-room", "style": style}), _place_for(run)
+            self._floating += run
+        if self._floating:
+            self._add_stops()
+            SubElement(self._root[0], "style").text = _STYLES
+
+    def are_sound(self, pages: Sequence[Any]) -> bool:
+        """Each figure is printed once, in order, and nothing that follows lies on one."""
+        if not self._floating:
+            return True
+        images, printed = list(self._images.values()), []
+        following = {inner for block in self._blocks[self._blocks.index(self._floating[0]) :] for inner in block.iter()}
+        for page in pages:
+            found = [piece for piece in pieces(page) if piece.element in following or piece.element in images]
+            for picture in sorted((piece for piece in found if piece.element in images), key=lambda piece: piece.top):
+                printed.append(picture.element)
+                if any(picture.top + 1 < other.bottom <= picture.bottom for other in found if other is not picture):
+                    return False
+        return printed == images
+
+    def first_to_reduce(self, pages: Sequence[Any]) -> str | None:
+        """The URL of a figure that left a wide gap on the page before, and would fit into it if it were smaller."""
+        figures = {image: figure for figure, image in self._images.items()}
+        for before, page in pairwise(pages):
+            gap = room_left(before)
+            if gap < _GAP_TO_LEAVE_SECTION:
+                continue
+            image = first_element(page)
+            if image is not None and image in figures:
+                captions = _CAPTION_HEIGHT * (len(figures[image]) - 1)
+                if self._height(image) * _REDUCTION + captions <= gap < self._height(image) + captions:
+                    return image.get("src")
         return None
-    style = image.style
-    _, height, _ = image.replacement.get_intrinsic_size(style["image_resolution"], style["font_size"])
-    if height * _REDUCTION + _CAPTION_HEIGHT * (len(figure.children) - 1) > gap:
+
+    def _add_stops(self) -> None:
+        """A figure floats past neither its chapter's end nor another figure."""
+        blocks, is_afloat = [], False
+        for block in self._main:
+            if is_afloat and block.tag == "h1":
+                blocks.append(Element("div", {"class": "float-stop"}))
+                is_afloat = False
+            elif is_afloat and block in self._images:
+                # On the figure itself, which must keep with a heading above it.
+                block.set("class", f"{block.get('class')} float-stop")
+            blocks.append(block)
+            is_afloat = is_afloat or block.get("class") == "float-place"
+        self._main[:] = [*blocks, Element("div", {"class": "float-stop"})]
+
+    def _runs(self) -> Iterator[tuple[list[Element], float]]:
+        """Figures that follow one another and have text to float past, with the least gap for which they do."""
+        groups = [list(group) for _, group in groupby(self._blocks, self._images.__contains__)]
+        for before, run, after in zip(groups, groups[1:], groups[2:], strict=False):
+            if run[0] not in self._images or after[0].tag == "h1":
+                continue
+            if after[0].tag != "h2":
+                yield run, _TOLERATED_GAP
+            elif before[-1].tag != "h2":
+                yield run, _GAP_TO_LEAVE_SECTION
+
+    def _height(self, image: Element) -> float:
+        drawing = self._assets.read(image.attrib["src"])[0].decode()
+        return float(re.findall(r'<svg[^>]* height="([\d.]+)pt"', drawing)[0]) * _PIXELS_PER_POINT
+
+
+def _image_of(block: Element) -> Element | None:
+    if "figure" not in block.get("class", "").split():
         return None
-    from weasyprint.css.properties import Dimension
-
-    image.style = style.copy()
-    image.style["height"] = Dimension(height * _REDUCTION, "px")
-    return attempt()
+    return next((image for image in block.iter("img") if image.get("data-proof", "").startswith("figure ")), None)
 
 
-def _flow(root: Any) -> Any:
-    """The box of `main`, which holds the blocks. A firm's own frame may have none."""
-    box = root
-    for tag in ("body", "main"):
-        if not box.children or box.children[0].element_tag != tag:
-            return None
-        box = box.children[0]
-    return box if box.children else None
-
-
-def _position(resume_at: Any) -> tuple[int | None, bool]:
-    """The block with which the next page starts, and whether this page has some of it."""
-    within_main = ((resume_at or {}).get(0) or {}).get(0)
-    if not within_main:
-        return None, False
-    index, inner = next(iter(within_main.items()))
-    return index, inner is not None
-
-
-def _gap(page: Any) -> float:
-    root, footnotes, *_ = page.children
-    last = _flow(root).children[-1]
-    bottom = footnotes.position_y if footnotes.children else page.content_box_y() + page.height
-    return float(bottom - last.position_y - last.margin_height())
-
-
-def _is(box: Any, name: str) -> bool:
-    return box.element is not None and name in box.element.get("class", "").split()
-
-
-def _next(blocks: list[Any], start: int, wanted: Callable[[Any], bool]) -> int:
-    return next((index for index in range(start, len(blocks)) if wanted(blocks[index])), len(blocks))
+def _place_for(figures: list[Element]) -> Element:
+    place = Element("div", {"class": "float-place"})
+    # A float's first child is never sent to the next page, so an empty one comes first.
+    SubElement(place, "div", {"class": "float"}).extend([Element("div"), *figures])
+    for twin in map(copy.deepcopy, figures):
+        twin.set("class", f"{twin.get('class')} float-twin")
+        for inner in twin.iter():
+            for name in ("id", "href", "data-proof"):
+                inner.attrib.pop(name, None)
+        place.append(twin)
+    return place

@@ -12,13 +12,17 @@ from typing import Any
 import uharfbuzz
 
 from liningcalc.trace.problems import Problem, Refusal
-from liningcalc.trace.text import Catalogue, Text
+from liningcalc.trace.text import Catalogue
 
 _text = Catalogue(Path(__file__).with_name("refusals"))
 
 _KANGXI_RADICALS = re.compile("[\u2e80-\u2fdf]")
 # Controls, bidirectional overrides and lone surrogates have no glyph, and some would reorder a printed number.
-_INVISIBLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\xad\u200b-\u200f\u2028-\u202e\u2060-\u206f\ufeff\ud800-\udfff]")
+_INVISIBLE = re.compile(
+    "[\x00-\x08\x0b-\x1f\x7f-\x9f\xad\u200b-\u200f\u2028-\u202e\u2060-\u206f\ufeff\ufffe\uffff\ud800-\udfff]"
+)
+# A user's own kanji (外字) lives here. What our fonts keep at the same code is some other sign.
+_PRIVATE_USE = re.compile("[\ue000-\uf8ff]")
 _NEEDS_NO_GLYPH = re.compile("[\t\n\r\ufe00-\ufe0f\U000e0100-\U000e01ef]")
 
 
@@ -45,13 +49,16 @@ class Font:
 
     def advance(self, character: str) -> float | None:
         """The character's width in em, or None if this font lacks it."""
-        glyph = self._metrics.get_nominal_glyph(ord(character))
+        glyph = not _PRIVATE_USE.match(character) and self._metrics.get_nominal_glyph(ord(character))
         return float(self._metrics.get_glyph_h_advance(glyph) / self._face.upem) if glyph else None
+
+    def has_variant(self, character: str, selector: str) -> bool:
+        return bool(self._metrics.get_variation_glyph(ord(character), ord(selector)))
 
     def subset(self, characters: Iterable[str]) -> bytes:
         """The font cut down to these characters: 0.2 MB instead of 16, for the layout engine and for a browser."""
         wanted = uharfbuzz.SubsetInput()
-        wanted.unicode_set.update({ord(character) for character in characters})
+        wanted.unicode_set.update({ord(character) for character in characters if not _PRIVATE_USE.match(character)})
         # Without kerning and ligatures a text is exactly as wide as `width` says, and reads back as written.
         wanted.layout_feature_tag_set.clear()
         wanted.layout_feature_tag_set.update({int.from_bytes(tag) for tag in (b"ccmp", b"mark")})
@@ -87,8 +94,8 @@ def _advance(character: str, font: Font) -> float | None:
 
 @lru_cache(maxsize=8192)
 def width(text: str, font: Font = SANS) -> float:
-    """The width of a line of text, in em."""
-    return sum(_advance(character, font) or 0.0 for character in text)
+    """The width of a line of text, in em. The substitute for a character that the fonts lack is 1 em wide."""
+    return sum(1.0 if (advance := _advance(character, font)) is None else advance for character in text)
 
 
 def printable(text: str) -> str:
@@ -97,14 +104,5 @@ def printable(text: str) -> str:
     return _KANGXI_RADICALS.sub(lambda radical: unicodedata.normalize("NFKC", radical[0]), text)
 
 
-def require_glyphs(text: str) -> None:
-    """Refuse a text that the fonts cannot print, since the layout engine would leave a box and say nothing."""
-    problems = []
-    for character in sorted(set(text)):
-        if _advance(character, SANS) is None:
-            around = re.search(f'[^<>"\n]{{0,20}}{re.escape(character)}[^<>"\n]{{0,20}}', text)
-            context = Text.literal(around[0] if around else character)
-            cause = _text("no_glyph", character=character, code=f"U+{ord(character):04X}", context=context)
-            problems.append(Problem("", cause, _text("no_glyph_remedy")))
-    if problems:
-        raise Refusal(*problems)
+def is_lacking(character: str) -> bool:
+    return _advance(character, SANS) is None and not _INVISIBLE.match(character)

@@ -42,10 +42,13 @@ def render(
 
     from liningcalc.report import document, pdf
     from liningcalc.report.assets import Assets
+    from liningcalc.report.lacking import warn_of_lacking
 
     assets = Assets(templates)
     if suffix == ".html":
-        return document.for_screen(record, language, assets, changed).encode()
+        page = document.for_screen(record, language, assets, changed)
+        warn_of_lacking(assets.lacking, assets.text)
+        return page.encode()
     enclosures = [pdf.Enclosure(RECORD_NAME, to_json(attached or record), "Data")]
     enclosures += [pdf.Enclosure(file.name, file.content, "Source") for file in (attached or record).origin.files]
     return pdf.write(document.for_print(record, language, assets, changed), assets, enclosures)

@@ -5,14 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
+from xml.etree.ElementTree import SubElement
 
-from liningcalc.report import page_map
+from liningcalc.report import attachments, images, laid_out, page_map, substitute_font
 from liningcalc.report.assets import Assets
 from liningcalc.report.engine import engine, workspace
-from liningcalc.report.floats import floating_figures
+from liningcalc.report.fetcher import asset_fetcher
+from liningcalc.report.floats import with_figures_placed
 from liningcalc.report.font_guard import guarded_fonts
+from liningcalc.report.lacking import undrawn, warn_of_lacking
 from liningcalc.report.sharing import share_styles
-from liningcalc.trace.problems import Problem, Refusal
 
 _FIXED_DATE = datetime(2000, 1, 1)
 
@@ -27,29 +29,22 @@ class Enclosure:
 
 def lay_out(markup: str, assets: Assets) -> Any:
     """WeasyPrint's document: pages of laid-out boxes."""
-    refused: list[Problem] = []
     with engine() as weasyprint:
+        fetcher = asset_fetcher(weasyprint, assets)
 
-        class AssetFetcher(weasyprint.URLFetcher):  # type: ignore[misc,name-defined]
-            """The default fetcher would embed any local file, or reach any host, that the HTML names."""
+        def parse() -> Any:
+            # With a base, a relative URL reaches the fetcher and is refused; without, it is dropped in silence.
+            source = weasyprint.HTML(string=markup, base_url="file:///", url_fetcher=fetcher)
+            if assets.lacking:
+                SubElement(source.etree_element[0], "style").text = substitute_font.RULE
+            return source
 
-            def fetch(self, url: str, headers: object = None) -> Any:
-                if url.startswith("data:"):
-                    return super().fetch(url)
-                try:
-                    content, media_type = assets.read(url)
-                except Refusal as refusal:
-                    refused.extend(refusal.problems)
-                    raise
-                return weasyprint.urls.URLFetcherResponse(url, content, {"Content-Type": media_type})
+        def make_pages(source: Any) -> Any:
+            share_styles(source.etree_element)
+            return source.render(guarded_fonts(weasyprint), pdf_variant="pdf/a-3u")
 
-        # With a base, a relative URL reaches the fetcher and is refused; without, it is dropped in silence.
-        source = weasyprint.HTML(string=markup, base_url="file:///", url_fetcher=AssetFetcher())
-        share_styles(source.etree_element)
-        with floating_figures(weasyprint.layout.page):
-            document = source.render(guarded_fonts(weasyprint), pdf_variant="pdf/a-3u")
-    if refused:
-        raise Refusal(*dict.fromkeys(refused))
+        document = with_figures_placed(parse, make_pages, assets)
+    fetcher.raise_refusals()
     return document
 
 
@@ -58,16 +53,38 @@ def write(markup: str, assets: Assets, enclosures: Sequence[Enclosure]) -> bytes
     """The first enclosure is the record; the map of where the pages print it follows."""
     with engine() as weasyprint:
         document = lay_out(markup, assets)
-        record, *sources = enclosures
-        attachments = [
-            weasyprint.Attachment(
-                file_obj=io.BytesIO(enclosure.content),
-                name=enclosure.name,
-                description=enclosure.name,
-                relationship=enclosure.relationship,
-                created=_FIXED_DATE,
-                modified=_FIXED_DATE,
-            )
-            for enclosure in (record, Enclosure(page_map.NAME, page_map.page_map(document), "Data"), *sources)
-        ]
-        return bytes(document.write_pdf(pdf_variant="pdf/a-3u", attachments=attachments))
+        content = _written(weasyprint, document, enclosures)
+        if missed := laid_out.undrawn_characters(document):
+            # Styles can call for characters that the markup does not hold: bullets, quotes and capitals.
+            assets.will_print_text("\n".join(sorted(missed)))
+            document = lay_out(markup, assets)
+            content = _written(weasyprint, document, enclosures)
+        if missed := laid_out.undrawn_characters(document):
+            raise undrawn(missed)
+        warn_of_lacking(laid_out.characters_drawn_in(document, substitute_font.FAMILY) & assets.lacking, assets.text)
+        return content
+
+
+def _written(weasyprint: Any, document: Any, enclosures: Sequence[Enclosure]) -> bytes:
+    record, *sources = enclosures
+    files = [record, Enclosure(page_map.NAME, page_map.page_map(document), "Data"), *sources]
+    attached = [
+        weasyprint.Attachment(
+            file_obj=io.BytesIO(file.content),
+            name=name,
+            description=file.name,
+            relationship=file.relationship,
+            created=_FIXED_DATE,
+            modified=_FIXED_DATE,
+        )
+        for file, name in zip(files, attachments.file_names([file.name for file in files]), strict=True)
+    ]
+    content = bytes(document.write_pdf(pdf_variant="pdf/a-3u", attachments=attached, finisher=_finish))
+    # What an SVG holds is fetched only as it is drawn.
+    document.url_fetcher.raise_refusals()
+    return content
+
+
+def _finish(document: Any, pdf: Any) -> None:
+    attachments.sort_name_tree(pdf)
+    images.forbid_smoothing(pdf)

@@ -1,0 +1,35 @@
+"""How WeasyPrint gets at a document's assets."""
+
+from typing import Any
+
+from liningcalc.report import images
+from liningcalc.report.assets import Assets
+from liningcalc.trace.problems import Problem, Refusal
+
+
+def asset_fetcher(weasyprint: Any, assets: Assets) -> Any:
+    """The default fetcher would embed any local file, or reach any host, that the HTML names."""
+    refused: list[Problem] = []
+
+    class AssetFetcher(weasyprint.URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: object = None) -> Any:
+            try:
+                content, media_type = self._read_inline(url) if url.startswith("data:") else assets.read(url)
+            except Refusal as refusal:
+                refused.extend(refusal.problems)
+                raise
+            return weasyprint.urls.URLFetcherResponse(url, content, {"Content-Type": media_type})
+
+        def _read_inline(self, url: str) -> tuple[bytes, str]:
+            try:
+                response = super().fetch(url)
+            except ValueError:
+                raise images.unreadable(url) from None
+            return images.prepared(response.read(), response.headers["Content-Type"], url)
+
+        def raise_refusals(self) -> None:
+            """WeasyPrint swallows them, and goes on without the file."""
+            if refused:
+                raise Refusal(*dict.fromkeys(refused))
+
+    return AssetFetcher()
