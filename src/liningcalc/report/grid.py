@@ -197,7 +197,7 @@ def _measure(phrases: tuple[Phrase, ...], below: Phrase, is_whole: bool) -> _Nee
 def _balanced(phrase: Phrase, room: float) -> Phrase:
     """A Japanese heading in two lines that read well, where the engine would leave one character over."""
     text = phrase.text
-    if phrase.html != text or text.isascii() or not room < fonts.width(text) <= 2 * room:
+    if phrase.html != text or text.isascii() or not room + 1e-9 < fonts.width(text) <= 2 * room:
         return phrase
     joints = {joint.start() for joint in _JOINTS.finditer(text)}
     inside_words = {at for word in _WORDS.finditer(text) for at in range(word.start() + 1, word.end())}

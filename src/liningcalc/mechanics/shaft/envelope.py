@@ -42,4 +42,4 @@ def _corners(points: Floats) -> Indices:
     if len(distinct) < 3:
         return first
     edges = (np.roll(points[distinct], -1, axis=0) - points[distinct]) @ np.array([1, 1j])
-    return distinct[np.abs(np.angle(edges / np.roll(edges, 1))) > _LEAST_TURN]
+    return np.extract(np.abs(np.angle(edges / np.roll(edges, 1))) > _LEAST_TURN, distinct)
