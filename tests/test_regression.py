@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 from review.small_design import design, stored
 
-from liningcalc.cli.reviewing import open_any
+from liningcalc.jobs.opening import open_any
 from liningcalc.review.changes import describe
 from liningcalc.review.diff import compare
 from liningcalc.review.outline import Item, Outline, outline

@@ -8,7 +8,7 @@ from typing import Literal
 
 from liningcalc.case.mistakes import Mistake
 from liningcalc.case.reading.numbers import read_measure
-from liningcalc.cli.writing import require_suffix, write_file
+from liningcalc.jobs.reporting import ReportLanguage, write_report
 from liningcalc.trace.entries import Check, Value
 from liningcalc.trace.expression import (
     PI,
@@ -121,14 +121,9 @@ class OwnChecks:
     def verdict(self) -> Literal["OK", "NG", "no checks"]:
         return self._calculation.record().verdict
 
-    def write(self, path: str | PathLike[str], lang: Literal["both", "ja", "en"] = "both") -> None:
+    def write(self, path: str | PathLike[str], lang: ReportLanguage = "both") -> None:
         """The report as `.pdf`, `.html` or `.xlsx`, or the record as `.json`."""
-        from liningcalc.report.output import render
-
-        suffix = require_suffix(Path(path), (".pdf", ".html", ".xlsx", ".json"))
-        if lang not in ("both", "ja", "en"):
-            raise Refusal(Problem("lang", _TEXT("bad_language"), _TEXT("bad_language_remedy")))
-        write_file(Path(path), render(self._calculation.record(), suffix, lang))
+        write_report(self._calculation.record(), Path(path), lang)
 
     def _require_new(self, name: str, prefix: str) -> None:
         if not _NAME.fullmatch(name):

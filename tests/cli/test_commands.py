@@ -9,7 +9,7 @@ from case_helpers import ITA, SECTION, SOFT_CLAY, SUBWAY
 
 from liningcalc.case.starter import starter_names
 from liningcalc.cli.app import run
-from liningcalc.cli.writing import replacing, write_file
+from liningcalc.jobs.writing import replacing, write_file
 from liningcalc.trace.problems import Refusal
 from liningcalc.version import __version__
 
@@ -73,7 +73,7 @@ def test_bad_input_is_refused_in_the_users_language(environment, options, words,
 
 def test_a_fault_of_the_program_is_not_taken_for_a_failed_check(monkeypatch, capsys):
     monkeypatch.delenv("LININGCALC_DEBUG", raising=False)
-    monkeypatch.setattr("liningcalc.design.calculate.calculate", lambda loaded: 1 / 0)
+    monkeypatch.setattr("liningcalc.jobs.calculating.calculate", lambda loaded: 1 / 0)
     assert run(["check", str(SUBWAY)]) == 2
     err = capsys.readouterr().err
     assert "ZeroDivisionError" in err and "Traceback" not in err

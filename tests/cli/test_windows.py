@@ -13,8 +13,9 @@ from case_helpers import SUBWAY
 
 from liningcalc.case.mistakes import Mistake
 from liningcalc.case.reading import files
-from liningcalc.cli import writing
+from liningcalc.cli.app import run
 from liningcalc.cli.substitutes import use_substitutes
+from liningcalc.jobs import opening, writing
 from liningcalc.trace.problems import Refusal
 
 
@@ -69,6 +70,18 @@ def test_an_input_that_is_held_is_said_to_be_open(monkeypatch):
     with pytest.raises(Mistake) as raised:
         files.read_bytes(SimpleNamespace(stat=SUBWAY.stat, open=denied), 1_000_000)
     assert "open in another program" in str(raised.value.refusal())
+
+
+@pytest.mark.parametrize("command", ["verify", "explain", "diff --rerun"])
+def test_a_report_that_is_held_is_said_to_be_open_only_if_that_is_the_cause(command, tmp_path, monkeypatch, capsys):
+    report = tmp_path / "report.pdf"
+    report.write_bytes(b"something else")
+    monkeypatch.setattr(opening, "is_open_elsewhere", lambda path: True)
+    assert run([*command.split(), str(report)]) == 2
+    assert "neither a liningcalc report" in capsys.readouterr().err
+    monkeypatch.setattr(Path, "read_bytes", denied)
+    assert run([*command.split(), str(report)]) == 2
+    assert "report.pdf: The file is open in another program" in capsys.readouterr().err
 
 
 def test_trying_a_folder_leaves_it_empty(tmp_path):

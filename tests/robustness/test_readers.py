@@ -23,7 +23,7 @@ from robustness.drafts import draft_of
 from liningcalc.case.load import load_case, load_origin
 from liningcalc.case.mistakes import Mistake
 from liningcalc.case.reading.numbers import read_measure
-from liningcalc.cli.reviewing import say_lines
+from liningcalc.cli.messages import say_lines
 from liningcalc.design.calculate import calculate
 from liningcalc.review import changes
 from liningcalc.review.diff import compare

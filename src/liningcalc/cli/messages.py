@@ -1,17 +1,12 @@
 """What the command says, in the user's language."""
 
-import locale
-import os
 import re
-import sys
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import replace
-from pathlib import Path
+from collections.abc import Iterable, Sequence
 
 import typer
 
-from liningcalc.trace.problems import Problem, Refusal
+from liningcalc.jobs.language import users_language
+from liningcalc.trace.problems import Problem
 from liningcalc.trace.text import Catalogue, Language, Text
 
 TEXT = Catalogue(__file__)
@@ -28,13 +23,7 @@ def choose_language(wanted: str | None) -> None:
 
 
 def language() -> Language:
-    if _chosen:
-        return _chosen
-    variables = ("LININGCALC_LANG", "LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG")
-    setting = next((value for name in variables if (value := os.environ.get(name))), "")
-    if not setting and sys.platform == "win32":
-        setting = locale.getlocale()[0] or ""
-    return "ja" if setting.lower().startswith("ja") else "en"
+    return _chosen or users_language()
 
 
 def local(text: Text) -> str:
@@ -47,17 +36,14 @@ def say(text: Text | str = "", *, error: bool = False, colour: str | None = None
     typer.secho(line, err=error, fg=colour)
 
 
+def say_lines(lines: Iterable[str]) -> None:
+    for line in lines:
+        # A line break in someone else's text must not pass for a line of ours.
+        say(" ".join(line.splitlines()))
+
+
 def say_problems(problems: Sequence[Problem]) -> None:
     for problem in problems[:_MOST_PROBLEMS]:
         say(problem.describe(language()), error=True)
     if len(problems) > _MOST_PROBLEMS:
         say(TEXT("more_problems", count=len(problems) - _MOST_PROBLEMS), error=True)
-
-
-@contextmanager
-def about(path: Path) -> Iterator[None]:
-    """Name this file in the problems raised inside that name none."""
-    try:
-        yield
-    except Refusal as refusal:
-        raise Refusal(*(replace(problem, file=problem.file or str(path)) for problem in refusal.problems)) from None

@@ -1,16 +1,14 @@
-"""A sweep or a sizing on the terminal, as JSON, and in files."""
+"""A sweep or a sizing on the terminal."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 from liningcalc.cli.messages import language, local, say, say_problems
 from liningcalc.cli.options import Languages
 from liningcalc.cli.summary import COLOURS, aligned, verdict_word
-from liningcalc.cli.writing import write_file
-from liningcalc.study.csv_output import sweep_csv
+from liningcalc.jobs import studies
 from liningcalc.study.sweep import Run, Sweep, unit_of
 from liningcalc.trace.entries import Check
 from liningcalc.trace.record import Record
@@ -57,31 +55,10 @@ def say_refused(sweep: Sweep) -> None:
     say_problems([replace(problem, file=run.name) for run in sweep.runs for problem in run.outcome.problems])
 
 
-def run_as_json(sweep: Sweep, run: Run) -> dict[str, Any]:
-    outcome = run.outcome
-    return {
-        "at": {
-            one.key.path: {"value": at.value, "unit": at.unit} for one, at in zip(sweep.ranges, run.at, strict=True)
-        },
-        "verdict": outcome.verdict,
-        "utilisation": outcome.utilisation,
-        "governing": outcome.governing.id if outcome.governing else None,
-        "not_made": [finding.id for finding in outcome.not_made],
-        "warnings": [local(warning) for warning in outcome.warnings.values()],
-        "values": {one.id: {"value": outcome.values.get(one.id), "unit": unit_of(one)} for one in sweep.results},
-        "errors": [problem.describe(language()) for problem in outcome.problems],
-    }
-
-
 def write_study(
     sweep: Sweep, record: Callable[[], Record], outputs: Sequence[Path], lang: Languages, templates: Path | None
 ) -> None:
     record = cache(record)
     for output in outputs:
-        if output.suffix.lower() == ".csv":
-            write_file(output, sweep_csv(sweep, language()))
-        else:
-            from liningcalc.report.output import render
-
-            write_file(output, render(record(), output.suffix.lower(), lang.value, templates))
+        studies.write_study(sweep, record, output, lang.value, templates, language())
         say(TEXT("written", file=str(output)), error=True)

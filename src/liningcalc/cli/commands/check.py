@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from liningcalc.cli.messages import about, local
+from liningcalc.cli.messages import language, local
 from liningcalc.cli.options import AsJson, CaseFile, Lang, Languages
 from liningcalc.trace.text import Catalogue
 
@@ -18,14 +18,13 @@ def command(
     values: Annotated[bool, typer.Option("--values", help=local(TEXT("values")))] = False,
     lang: Lang = Languages.both,
 ) -> None:
-    from liningcalc.case.load import load_case
     from liningcalc.cli import summary
-    from liningcalc.design.calculate import calculate
+    from liningcalc.jobs.calculating import open_case
+    from liningcalc.jobs.summary import as_json as summary_as_json
 
-    with about(case):
-        record = calculate(load_case(case))
+    record = open_case(case).calculate()
     if as_json:
-        print(json.dumps(summary.as_json(record), indent=1, allow_nan=False))
+        print(json.dumps(summary_as_json(record, language()), indent=1, allow_nan=False))
     else:
         if values or record.verdict == "no checks":
             summary.say_values(record, every=values)

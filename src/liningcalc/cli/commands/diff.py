@@ -30,11 +30,13 @@ def command(
     lang: Lang = Languages.both,
     templates: Templates = None,
 ) -> None:
-    from liningcalc.cli.comparing import Comparer
+    from liningcalc.cli.diff_output import say_difference, say_folders
+    from liningcalc.jobs.comparing import Comparer
     from liningcalc.review.diff import Tolerance
 
     if (new is None) != rerun:
         raise typer.BadParameter(local(TEXT("new_or_rerun")))
-    comparer = Comparer(Tolerance(rtol, atol), as_json, rerun, lang.value, templates)
-    compare = comparer.folders if old.is_dir() or (new or old).is_dir() else comparer.files
-    raise typer.Exit(compare(old, new or old, output))
+    comparer, new = Comparer(Tolerance(rtol, atol), rerun, output, lang.value, templates), new or old
+    if old.is_dir() or new.is_dir():
+        raise typer.Exit(say_folders(comparer.folders(old, new), as_json))
+    raise typer.Exit(say_difference(comparer.files(old, new), output, as_json))

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from liningcalc.cli.messages import language, local
+from liningcalc.cli.messages import language, local, say_lines
 from liningcalc.cli.options import Lang, Languages
 from liningcalc.trace.text import Catalogue
 
@@ -18,8 +18,6 @@ def command(
     depth: Annotated[int | None, typer.Option("--depth", min=1, metavar="N", help=local(TEXT("depth")))] = None,
     lang: Lang = Languages.both,
 ) -> None:
-    from liningcalc.cli.reviewing import id_meant, open_any, say_lines
-    from liningcalc.review.explain import DEEPEST, explain
+    from liningcalc.jobs.explaining import explain_file
 
-    document = open_any(file)
-    say_lines(explain(document, id_meant(document, id), language(), depth or DEEPEST))
+    say_lines(explain_file(file, id, language(), depth))

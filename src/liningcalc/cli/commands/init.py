@@ -8,7 +8,7 @@ import typer
 from liningcalc.case.starter import starter_files, starter_names, starter_subject
 from liningcalc.cli.messages import local, say
 from liningcalc.cli.options import Lang, Languages
-from liningcalc.cli.writing import refusal, write_file
+from liningcalc.jobs.writing import refusal, write_file
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)

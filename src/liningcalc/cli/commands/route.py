@@ -6,10 +6,9 @@ from typing import Annotated
 
 import typer
 
-from liningcalc.cli.messages import about, language, local
+from liningcalc.cli.messages import language, local
 from liningcalc.cli.options import CaseFile, Jobs, Lang, Languages, Templates
-from liningcalc.cli.writing import inputs_of, refuse_to_overwrite, require_folder
-from liningcalc.trace.origin import Attachment
+from liningcalc.jobs.writing import refuse_to_overwrite, require_folder
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
@@ -32,30 +31,23 @@ def command(
     templates: Templates = None,
     jobs: Jobs = None,
 ) -> None:
-    from liningcalc.case import limits
-    from liningcalc.case.load import load_case
-    from liningcalc.case.mistakes import Mistake
-    from liningcalc.case.reading.files import read_bytes
     from liningcalc.cli import route_output
     from liningcalc.cli.progress import working
+    from liningcalc.jobs.calculating import open_case
+    from liningcalc.jobs.routes import Reports, open_table
     from liningcalc.study.csv_output import route_csv
     from liningcalc.study.route import run_route
-    from liningcalc.study.route_table import RouteTable
 
-    with about(case):
-        loaded = load_case(case)
-    try:
-        sections = RouteTable(loaded, Attachment(table.name, read_bytes(table, limits.TABLE_BYTES)), sheet)
-    except Mistake as mistake:
-        raise mistake.refusal(file=str(table)) from None
+    opened = open_case(case)
+    sections = open_table(opened, table, sheet)
     folder = output or Path("output", table.stem)
-    refuse_to_overwrite(folder / "summary.csv", [table, *inputs_of(case, loaded.origin)])
+    refuse_to_overwrite(folder / "summary.csv", [table, *opened.inputs])
     require_folder(folder)
     with working("calculating", jobs) as pool:
         route = run_route(sections, pool)
-    reports = route_output.Reports(folder, f".{form.value}", lang, templates)
+    reports = Reports(folder, f".{form.value}", lang.value, templates)
     reports.start_with(route_csv(route, language()))
     route_output.say_route(route)
     with working("writing", jobs) as pool:
-        reports.write(route, all_reports, pool)
+        route_output.say_written(folder, *reports.write(route, all_reports, pool))
     raise typer.Exit(2 if route.count("error") else 1 if route.count("NG") else 0)

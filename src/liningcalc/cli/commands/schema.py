@@ -8,7 +8,7 @@ import typer
 
 from liningcalc.cli.messages import language, local, say
 from liningcalc.cli.options import Lang, Languages
-from liningcalc.cli.writing import write_file
+from liningcalc.jobs.writing import write_file
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)

@@ -6,9 +6,8 @@ from typing import Annotated
 
 import typer
 
-from liningcalc.cli.messages import about, local, say
+from liningcalc.cli.messages import language, local, say
 from liningcalc.cli.options import AsJson, CaseFile, Jobs, Lang, Languages, Templates
-from liningcalc.cli.writing import inputs_of, study_outputs
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
@@ -25,21 +24,23 @@ def command(
     templates: Templates = None,
     jobs: Jobs = None,
 ) -> None:
-    from liningcalc.case.load import load_case
     from liningcalc.cli import sweep_output
     from liningcalc.cli.progress import working
+    from liningcalc.jobs.calculating import open_case
+    from liningcalc.jobs.problems import about
+    from liningcalc.jobs.studies import run_as_json, study_outputs
     from liningcalc.study.size import run_size
     from liningcalc.study.sweep_report import size_record
 
     with about(case):
-        loaded = load_case(case)
-        files = study_outputs(outputs or (), f"{case.stem}-size", inputs_of(case, loaded.origin))
+        opened = open_case(case)
+        files = study_outputs(outputs or (), f"{case.stem}-size", opened.inputs)
         with working("calculating", jobs) as pool:
-            sizing = run_size(loaded, vary, pool)
+            sizing = run_size(opened.loaded, vary, pool)
         sweep, smallest = sizing.sweep, sizing.smallest
         if as_json:
-            found = sweep_output.run_as_json(sweep, smallest) if smallest else None
-            runs = [sweep_output.run_as_json(sweep, run) for run in sweep.runs]
+            found = run_as_json(sweep, smallest, language()) if smallest else None
+            runs = [run_as_json(sweep, run, language()) for run in sweep.runs]
             print(json.dumps({"ok": smallest is not None, "smallest": found, "runs": runs}, indent=1))
         else:
             sweep_output.say_runs(sweep)

@@ -6,9 +6,8 @@ from typing import Annotated
 
 import typer
 
-from liningcalc.cli.messages import about, local
+from liningcalc.cli.messages import language, local
 from liningcalc.cli.options import AsJson, CaseFile, Jobs, Lang, Languages, Templates
-from liningcalc.cli.writing import inputs_of, study_outputs
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
@@ -28,21 +27,23 @@ def command(
     templates: Templates = None,
     jobs: Jobs = None,
 ) -> None:
-    from liningcalc.case.load import load_case
     from liningcalc.cli import sweep_output
     from liningcalc.cli.progress import working
+    from liningcalc.jobs.calculating import open_case
+    from liningcalc.jobs.problems import about
+    from liningcalc.jobs.studies import run_as_json, study_outputs
     from liningcalc.study.sweep import run_sweep
     from liningcalc.study.sweep_report import sweep_record
 
     with about(case):
-        loaded = load_case(case)
+        opened = open_case(case)
         outputs = outputs or ([] if as_json else [Path("output")])
-        files = study_outputs(outputs, f"{case.stem}-sweep", inputs_of(case, loaded.origin))
+        files = study_outputs(outputs, f"{case.stem}-sweep", opened.inputs)
         with working("calculating", jobs) as pool:
-            sweep = run_sweep(loaded, vary or (), results or (), pool)
+            sweep = run_sweep(opened.loaded, vary or (), results or (), pool)
         verdicts = {run.outcome.verdict for run in sweep.runs}
         if as_json:
-            runs = [sweep_output.run_as_json(sweep, run) for run in sweep.runs]
+            runs = [run_as_json(sweep, run, language()) for run in sweep.runs]
             print(json.dumps({"ok": not verdicts & {"NG", "error"}, "runs": runs}, indent=1))
         else:
             sweep_output.say_runs(sweep)

@@ -8,7 +8,8 @@ import typer
 
 from liningcalc.cli.messages import local, say
 from liningcalc.cli.options import AsJson, Lang, Languages
-from liningcalc.cli.writing import require_folder, require_suffix, write_file
+from liningcalc.jobs.reporting import write_report
+from liningcalc.jobs.writing import require_folder, require_suffix
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
@@ -40,8 +41,6 @@ def command(
                 say(TEXT("refused", id=group.id, why=group.refusal), colour="red")
         say(manual.finding(validation))
     if output:
-        from liningcalc.report.output import render
-
-        write_file(output, render(manual.manual_record(validation), output.suffix, lang.value))
+        write_report(manual.manual_record(validation), output, lang.value)
         say(TEXT("written", file=str(output)), error=as_json)
     raise typer.Exit(0 if validation.ok else 1)

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from liningcalc.cli.messages import language, local
+from liningcalc.cli.messages import language, local, say_lines
 from liningcalc.cli.options import AsJson, Lang, Languages
 from liningcalc.trace.text import Catalogue
 
@@ -18,10 +18,10 @@ def command(
     as_json: AsJson = False,
     lang: Lang = Languages.both,
 ) -> None:
-    from liningcalc.cli.reviewing import open_any, run_attached, say_lines
+    from liningcalc.jobs.verifying import verify_file
     from liningcalc.review import verify
 
-    found = verify.verify(open_any(file), run_attached)
+    found = verify_file(file)
     if as_json:
         print(json.dumps(verify.as_json(found), indent=1))
     else:

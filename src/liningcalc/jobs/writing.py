@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import BinaryIO
 
 from liningcalc.case.reading.files import is_open_elsewhere
-from liningcalc.trace.origin import Origin
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.text import Argument, Catalogue
 
@@ -54,14 +53,11 @@ def _draft_in(folder: Path) -> Path:
     return folder / f".liningcalc-{os.urandom(6).hex()}.tmp"
 
 
-def inputs_of(case: Path, origin: Origin) -> list[Path]:
-    return [case, *(case.parent / file.name.replace("\\", "/") for file in origin.files[1:])]
-
-
 def refuse_to_overwrite(output: Path, inputs: Iterable[Path]) -> None:
-    with suppress(OSError):
-        if any(output.samefile(source) for source in inputs):
-            raise refusal(output, "is_input")
+    for source in inputs:
+        with suppress(OSError):
+            if output.samefile(source):
+                raise refusal(output, "is_input")
 
 
 def require_suffix(output: Path, suffixes: Iterable[str]) -> str:
@@ -72,18 +68,6 @@ def require_suffix(output: Path, suffixes: Iterable[str]) -> str:
 
 def refusal(path: Path, name: str, /, **arguments: Argument) -> Refusal:
     return Refusal(Problem("", TEXT(name, **arguments), TEXT(f"{name}_remedy", **arguments), str(path)))
-
-
-def study_outputs(outputs: Iterable[Path], name: str, inputs: list[Path]) -> list[Path]:
-    """A folder stands for the table and the PDF in it."""
-    files = []
-    for output in outputs:
-        is_folder = output.is_dir() or not output.suffix
-        files += [output / f"{name}.csv", output / f"{name}.pdf"] if is_folder else [output]
-    for file in files:
-        require_suffix(file, (".csv", ".pdf", ".html", ".xlsx", ".json"))
-        refuse_to_overwrite(file, inputs)
-    return files
 
 
 def require_folder(path: Path) -> None:

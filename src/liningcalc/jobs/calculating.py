@@ -1,0 +1,60 @@
+"""From a case file to its record. Every refusal names the file."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path, PureWindowsPath
+
+from liningcalc.case import limits
+from liningcalc.case.load import LoadedCase, load_case, load_origin
+from liningcalc.case.mistakes import Mistake, excerpt
+from liningcalc.case.reading.files import read_bytes
+from liningcalc.design.calculate import calculate
+from liningcalc.jobs.problems import about
+from liningcalc.trace.origin import Attachment, Override
+from liningcalc.trace.record import Record
+
+
+@dataclass(frozen=True)
+class OpenCase:
+    """A case as it was when it was read, and where it was read from."""
+
+    path: Path
+    """As the user gave it, for messages."""
+    folder: Path
+    """Absolute, since a program may change its working folder before it writes."""
+    loaded: LoadedCase
+
+    @property
+    def inputs(self) -> list[Path]:
+        """The files that no output may replace."""
+        return [self._beside(file.name) for file in self.loaded.origin.files[1:]] + [self.folder / self.path.name]
+
+    def with_overrides(self, overrides: Sequence[Override]) -> "OpenCase":
+        origin, keys = self.loaded.origin, {override.key for override in overrides}
+        kept = [override for override in origin.overrides if override.key not in keys]
+        with about(self.path):
+            files = (*origin.files, *(self._read(each) for each in overrides if self._names_new_file(each)))
+            return replace(self, loaded=load_origin(replace(origin, files=files, overrides=(*kept, *overrides))))
+
+    def calculate(self) -> Record:
+        with about(self.path):
+            return calculate(self.loaded)
+
+    def _beside(self, name: str) -> Path:
+        return self.folder / name.replace("\\", "/")
+
+    def _names_new_file(self, override: Override) -> bool:
+        """An absolute path is left for the case's reader to refuse."""
+        is_read = any(file.name == override.value for file in self.loaded.origin.files[1:])
+        return override.key.endswith(".file") and not is_read and not PureWindowsPath(override.value).anchor
+
+    def _read(self, override: Override) -> Attachment:
+        try:
+            return Attachment(override.value, read_bytes(self._beside(override.value), limits.TABLE_BYTES))
+        except Mistake as mistake:
+            raise mistake.refusal(excerpt(override.key)) from None
+
+
+def open_case(path: Path) -> OpenCase:
+    with about(path):
+        return OpenCase(path, path.absolute().parent, load_case(path))
