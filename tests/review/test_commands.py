@@ -84,7 +84,8 @@ def test_comparison_documents(command):
 
 
 def test_the_example_of_own_checks(command):
-    example = re.search(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(encoding="utf-8"), re.DOTALL)[1]
+    page = (ROOT / "docs/python.md").read_text(encoding="utf-8")
+    example = re.search(r"```python\n(from liningcalc.api .*?)```", page, re.DOTALL)[1]
     exec(example, names := {})
     assert names["stress"].value == pytest.approx(1.5 * 28_000 / 353)
     code, said = command("verify lifting.pdf")

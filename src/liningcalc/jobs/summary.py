@@ -27,6 +27,10 @@ def subject(check: Check, record: Record) -> Text:
     return written_out(Text.joined(check.title, check.context, check.position, ja="、"), record)
 
 
+def description(check: Check, record: Record) -> Text:
+    return Text.joined(subject(check, record), written_out(check.reason, record), ja="：", en=": ")
+
+
 def warnings(record: Record) -> list[Text]:
     return [TEXT("warning", text=written_out(warning.text, record)) for warning in record.warnings]
 

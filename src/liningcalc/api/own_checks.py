@@ -6,27 +6,13 @@ from os import PathLike
 from pathlib import Path
 from typing import Literal
 
+from liningcalc.api.check import Check
 from liningcalc.case.mistakes import Mistake
 from liningcalc.case.reading.numbers import read_measure
 from liningcalc.jobs.reporting import ReportLanguage, write_report
-from liningcalc.trace.entries import Check, Value
+from liningcalc.trace.entries import Value
 from liningcalc.trace.expression import (
-    PI,
     Operand,
-    acos,
-    asin,
-    atan,
-    choose,
-    constant,
-    cos,
-    exp,
-    ln,
-    log10,
-    maximum,
-    minimum,
-    sin,
-    sqrt,
-    tan,
 )
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.origin import Project
@@ -34,28 +20,6 @@ from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.sheet import Calculation
 from liningcalc.trace.source import Reference, Source, assumed
 from liningcalc.trace.text import Catalogue, Text
-from liningcalc.trace.units import UnitError
-
-__all__ = [
-    "PI",
-    "OwnChecks",
-    "Refusal",
-    "UnitError",
-    "acos",
-    "asin",
-    "atan",
-    "choose",
-    "constant",
-    "cos",
-    "exp",
-    "ln",
-    "log10",
-    "maximum",
-    "minimum",
-    "sin",
-    "sqrt",
-    "tan",
-]
 
 _TEXT = Catalogue(__file__)
 _NAME = re.compile(r"[\w-]+(\.[\w-]+)*")
@@ -115,7 +79,8 @@ class OwnChecks:
         self._require_new(name, "check.")
         if not (isinstance(demand, Value) and isinstance(capacity, Value)):
             raise Refusal(Problem(name, _TEXT("not_a_value"), _TEXT("not_a_value_remedy")))
-        return self._steps.check(name, demand, capacity, title=_text(title), source=self._source(source))
+        entry = self._steps.check(name, demand, capacity, title=_text(title), source=self._source(source))
+        return Check.of(entry, self._calculation.record())
 
     @property
     def verdict(self) -> Literal["OK", "NG", "no checks"]:
