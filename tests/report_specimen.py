@@ -75,7 +75,7 @@ def specimen(demand="120"):
     check = sheet.under("check.high", Text("高水位", "High water")).check(
         "bending", moment, capacity, title=bending, position=Text("頂部", "Crown"), source=PAPER.eq(16)
     )
-    low = sheet.under("check.low", Text("低水位", "Low water")).unprinted()
+    low = sheet.branch("check.low", Text("低水位", "Low water"))
     half = low.step("half", "M_d", moment / 2, "kN*m", title=Text("設計曲げモーメント", "Design moment"))
     other = low.check("bending", half, capacity, title=bending)
     columns = [Column(Text("ケース", "Case")), Column(Text("式", "Formula")), Column(bending, "M_d", "kN*m")]

@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 from review.small_design import design, stored
 
+from liningcalc.design.checking.ways import UNFILLED
 from liningcalc.jobs.opening import open_any
 from liningcalc.review.changes import describe
 from liningcalc.review.diff import compare
@@ -50,6 +51,7 @@ def require_same(text, now):
 def test_sample_case_verifies_and_is_unchanged(case, file_regression):
     document = open_any(case)
     assert verify(document, lambda origin: document.record).faults == []
+    assert [check.id for check in document.record.checks if check.family == UNFILLED] == []
     now = outline(document)
     file_regression.check(
         baseline(now),

@@ -5,10 +5,11 @@ from calculator import assert_every_line_reproduces
 from liningcalc.case.load import load_origin
 from liningcalc.case.rc import Jacks, RcSectionTable
 from liningcalc.design.calculate import calculate
-from liningcalc.design.force_sets import ForceSet
-from liningcalc.design.rc.jacks import check_jacks
-from liningcalc.design.rc.method import check_section
-from liningcalc.design.rc.section import describe_section
+from liningcalc.design.checking.combination import SERVICE, Combination, Stage
+from liningcalc.design.checking.forces import ForceSet
+from liningcalc.design.sections.rc.checks import check_section
+from liningcalc.design.sections.rc.jacks import check_jacks
+from liningcalc.design.sections.rc.section import describe_section
 from liningcalc.trace.entries import Note
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.origin import Attachment, Origin, Project
@@ -209,26 +210,14 @@ def test_worked_point_is_the_worst_of_all_points_and_every_line_reproduces(seed)
             [(0.4, 0.0), (0.02, 3.0), (0.15, 3.0), (0.02, -3.0), (0.0, -3.0), (0.0, 3.0)]
         ):
             moment, thrust = 1e3 * h * lever * random.normal(size=6), 1e6 * (mean + random.uniform(-1, 1, 6))
-            yield ForceSet(
-                f"{stage}.{number}",
-                NO_TEXT,
-                moment,
-                thrust,
-                1e5 * random.normal(size=6),
-                (),
-                position=lambda _: NO_TEXT,
-            )
+            forces = {"moment": moment, "thrust": thrust, "shear": 1e5 * random.normal(size=6)}
+            yield ForceSet(Combination(stage, str(number)), forces, ())
 
-    checked = check_section(sheet, section, service=list(sets("service")), ultimate=list(sets("completed")))
-    record = calculation.record()
-    assert_every_line_reproduces(record)
-    assert len(checked.bending) == len(checked.shear) == 12
-    for id, ratios in checked.bending.items():
-        names = ("concrete", "rebar") if id.startswith("service") else ("interaction",)
-        assert max(record.entries[f"check.{id}.{name}"].utilisation for name in names) == pytest.approx(ratios.max())
-    for id, ratios in checked.shear.items():
-        check = record.entries[f"check.{id}.{'shear_stress' if id.startswith('service') else 'shear'}"]
-        assert min(check.severity, 1e6) == pytest.approx(min(ratios.max(), 1e6))
+    checked = check_section(sheet, section, [*sets(SERVICE), *sets(Stage("completed", NO_TEXT, "ultimate"))])
+    assert_every_line_reproduces(calculation.record())
+    assert (len(checked.bending), len(checked.shear)) == (18, 12)
+    for found in (*checked.bending, *checked.shear):
+        assert found.check.severity == pytest.approx(found.utilisations.max())
 
 
 CRACK = '{ width_limit = "0.2 mm" }'

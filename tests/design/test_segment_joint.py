@@ -5,11 +5,13 @@ from cases_in_memory import record_of
 
 from liningcalc.case.rc import Allowable
 from liningcalc.case.segment_joint import RingBolts, WingJoint
-from liningcalc.design.force_sets import ForceSet
-from liningcalc.design.rc.limits import Limits
-from liningcalc.design.segment_joint.checks import check_joints
-from liningcalc.design.segment_joint.joint import Segment, describe_joint
-from liningcalc.design.segment_joint.ring_bolts import BoltForces, check_ring_bolts
+from liningcalc.design.checking.combination import SERVICE, Combination
+from liningcalc.design.checking.forces import ForceSet
+from liningcalc.design.checking.points import Points
+from liningcalc.design.joints.segment.checks import check_joint
+from liningcalc.design.joints.segment.joint import Segment, describe_joint
+from liningcalc.design.joints.segment.ring_bolts import check_ring_bolts
+from liningcalc.design.sections.rc.limits import Limits
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.origin import Project
 from liningcalc.trace.problems import Refusal
@@ -201,9 +203,8 @@ def ring_record(moment, thrust, shear, **keys):
     described = describe_joint(
         sheet, sheet, given, Segment(h, Limits(sheet, Allowable(shear="1 MPa"), f), E, b, "SD345")
     )
-    check_joints(
-        sheet, described, [ForceSet("service.main", NO_TEXT, moment, thrust, shear, (), position=lambda _: NO_TEXT)]
-    )
+    forces = ForceSet(Combination(SERVICE, "main"), {"moment": moment, "thrust": thrust, "shear": shear}, ())
+    check_joint(sheet, described, Points(sheet, [forces]).over_width(b))
     return described, calculation.record()
 
 
@@ -234,9 +235,11 @@ def test_ring_bolts_carry_the_greatest_resultant(factor):
     calculation = Calculation("lining", Project(NO_TEXT))
     sheet = calculation.chapter("checks", Text("a", "a"))
     increase = factor and sheet.input("increase", "k", Measure(str(factor)), title=NO_TEXT)
-    shears = np.array([45e3, -30e3]), np.array([0, 40e3])
-    forces = BoltForces("service.main", NO_TEXT, *shears, (), lambda _: NO_TEXT, increase)
-    check_ring_bolts(sheet, sheet, RingBolts(size="M20", allowable_shear="200 MPa"), "bolts", [forces])
+    shears = {"radial": np.array([45e3, -30e3]), "tangential": np.array([0, 40e3])}
+    forces = ForceSet(Combination(SERVICE, "main", is_short_term=bool(factor)), shears, ())
+    check_ring_bolts(
+        sheet, sheet, RingBolts(size="M20", allowable_shear="200 MPa"), "bolts", [forces], lambda: increase
+    )
     assert check(calculation.record(), "ring_bolt_shear").utilisation == pytest.approx(50e3 / 245 / 200 / (factor or 1))
 
 

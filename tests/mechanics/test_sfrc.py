@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from liningcalc.mechanics.errors import NoSolution
-from liningcalc.mechanics.roots import rising_root
+from liningcalc.mechanics.roots import find_roots_quickly
 from liningcalc.mechanics.sfrc import STATES, FibreSection, specimen_face_strain
 
 sections = st.builds(
@@ -78,4 +78,6 @@ def test_fibres_stronger_than_the_compression_zone_are_refused():
 
 def test_roots_of_a_cube_and_ends_without_a_root():
     wanted = np.array([-1.0, 1e-3, 8.0, 26.9, 28.0])
-    assert rising_root(lambda x: x**3 - wanted, np.zeros(5), 3.0) == pytest.approx([0, 0.1, 2, 26.9 ** (1 / 3), 3])
+    assert find_roots_quickly(lambda x: x**3 - wanted, np.zeros(5), 3.0) == pytest.approx(
+        [0, 0.1, 2, 26.9 ** (1 / 3), 3]
+    )

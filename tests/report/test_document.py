@@ -13,7 +13,7 @@ from liningcalc.report.output import render
 from liningcalc.trace.entries import Column
 from liningcalc.trace.figure import Label, Panel
 from liningcalc.trace.problems import Refusal
-from liningcalc.trace.text import Text
+from liningcalc.trace.text import NO_TEXT, Text
 
 JAPANESE = re.compile("[ぁ-ヺ一-鿿、。（）]")
 
@@ -41,10 +41,11 @@ def test_a_record_with_no_checks_never_says_ok():
     assert "OK" not in text
 
 
-def test_a_failing_check_that_the_method_left_unprinted_is_printed():
+def test_a_failing_check_that_does_not_govern_and_is_in_no_table_is_printed():
     calculation, sheet = blank()
     demand, capacity = given(sheet, "a", "a", "3"), given(sheet, "b", "b", "2")
-    sheet.unprinted().check("hidden", demand, capacity, title=Text("曲げ", "Bending"))
+    sheet.branch("one").check("bending", demand, capacity, title=Text("曲げ", "Bending"))
+    sheet.branch("worse").check("other", given(sheet, "c", "c", "4"), capacity, title=NO_TEXT, family="bending")
     assert "[a]/[b] = [3]/[2] = 1.500 > 1" in printed_text(calculation.record(), "en")
 
 

@@ -10,6 +10,7 @@ from robustness.drafts import QUANTITY, Draft
 
 from liningcalc.case.load import load_origin
 from liningcalc.design.calculate import calculate
+from liningcalc.design.checking.ways import UNFILLED
 from liningcalc.report import document
 from liningcalc.report.assets import Assets
 from liningcalc.report.output import render
@@ -193,5 +194,16 @@ def verifies_as_pdf(draft, record, draw):
     yield from _faults_of_file(render(record, ".pdf", draw.choice(["both", "ja", "en"])))
 
 
-OF_THE_RECORD = (verifies, ignores_units, is_no_safer_when_stricter, uses_every_input, survives_a_slip)
+def fills_every_way_to_fail(draft, record, draw):
+    yield from (f"nothing fills {check.id}" for check in record.checks if check.family == UNFILLED)
+
+
+OF_THE_RECORD = (
+    verifies,
+    fills_every_way_to_fail,
+    ignores_units,
+    is_no_safer_when_stricter,
+    uses_every_input,
+    survives_a_slip,
+)
 OF_THE_REPORT = (is_written, keeps_its_margins, verifies_as_pdf)

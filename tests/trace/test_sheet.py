@@ -61,7 +61,7 @@ def test_no_checks_is_not_ok(sheet):
 def test_the_summary_has_every_failure_and_each_governing_check(sheet, typed):
     limit = typed("limit", "10")
     for name, family, demand in (("a", "x", "5"), ("b", "x", "11"), ("c", "x", "12"), ("d", "y", "1"), ("e", "y", "2")):
-        sheet.unprinted().check(name, typed(name, demand), limit, family=family)
+        sheet.check(name, typed(name, demand), limit, family=family)
     sheet.failed_check("f", WHY, [limit], family="x")
     record = sheet.calculation.record()
     assert [check.id for check in record.summary] == ["check.b", "check.c", "check.f", "check.e"]
@@ -85,15 +85,6 @@ def test_an_id_is_used_once(sheet):
     sheet.step("a", "a", 1)
     with pytest.raises(ValueError, match="taken"):
         sheet.step("a", "a", 2)
-
-
-def test_only_the_chosen_load_case_prints(sheet):
-    cases = [sheet.under(name).unprinted() for name in ("high", "low")]
-    for case in cases:
-        case.step("p", "p", 1)
-        case.unprinted().step("tabled", "t", 2)
-    cases[1].print_in_full()
-    assert sheet.calculation.record().unprinted == {"high.p", "high.tabled", "low.tabled"}
 
 
 def test_users_text_is_never_markup(tmp_path):

@@ -9,8 +9,8 @@ from functools import cache
 import pytest
 
 from liningcalc.cli.app import run as command
+from liningcalc.design.joints.segment import splint_beam
 from liningcalc.design.references import MITO
-from liningcalc.design.segment_joint import splint_beam
 from liningcalc.report.output import render
 from liningcalc.trace.cells import cell_digits
 from liningcalc.trace.entries import Table

@@ -9,7 +9,7 @@ from liningcalc.case import limits
 from liningcalc.case.fields import ForcePerMetre, Label, MomentPerMetre, read_label
 from liningcalc.case.measures import plausible
 from liningcalc.case.model import Model
-from liningcalc.case.sfrc import Stage
+from liningcalc.case.sfrc import StageName
 from liningcalc.case.tables import DataFile, Headed
 from liningcalc.trace.measure import Measure
 
@@ -42,7 +42,7 @@ class ForceRow(Model):
         LineForce | None,
         Headed("Q", "せん断力", "V", "S", "Qd", "Vd", "shear force", "剪断力", "設計せん断力", per_metre=True),
     ] = None
-    stage: Annotated[Stage, Headed("段階", "施工段階", "照査段階", words=_STAGES)] = "completed"
+    stage: Annotated[StageName, Headed("段階", "施工段階", "照査段階", words=_STAGES)] = "completed"
 
 
 class Forces(DataFile[ForceRow]):

@@ -6,25 +6,51 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from liningcalc.case import limits
-from liningcalc.case.fields import Angle, Depth, Factor, Label, Length, Name, Number, Pressure, UnitWeight
-from liningcalc.case.measures import Bounds, plausible
+from liningcalc.case.fields import (
+    Angle,
+    Depth,
+    Factor,
+    Label,
+    Length,
+    Name,
+    Number,
+    Pressure,
+    SubgradeReaction,
+    UnitWeight,
+)
+from liningcalc.case.measures import Bounds, Quantity, plausible
 from liningcalc.case.model import Model, default, rule
 from liningcalc.case.unions import ByShape
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.problems import Problem
+from liningcalc.trace.text import Catalogue
 
-_DEPTH_TOLERANCE = 1e-9
+TEXT = Catalogue(__file__)
+SAME_DEPTH = 1e-6
 
 WaterTables = Annotated[dict[Label, Depth], Field(min_length=1, max_length=limits.WATER_TABLES)]
 
 
+LateralCoefficient = Annotated[Number, Bounds(above=0, at_most=3)]
+WaterPressure = Literal["separate", "combined"]
+
+
 class Layer(Model):
+    """Of any structure's ground, so that one borehole serves them all. Each asks for the keys that it needs."""
+
     name: Name | None = None
     thickness: Length
     unit_weight: Annotated[UnitWeight, plausible("3 kN/m3", "40 kN/m3")]
     submerged_unit_weight: Annotated[UnitWeight, plausible("0.1 kN/m3", "30 kN/m3")] | None = None
     cohesion: Pressure = default("0 kN/m2")
     friction_angle: Annotated[Angle, Bounds(at_least="0 deg", at_most="60 deg")] | None = None
+    lateral_coefficient: LateralCoefficient | None = None
+    subgrade_reaction: SubgradeReaction | None = None
+    water_pressure: WaterPressure | None = None
+    shear_wave_velocity: Annotated[Measure, Quantity("m/s"), plausible("20 m/s", "3000 m/s")] | None = None
+    n_value: Number | None = None
+    soil: Literal["sand", "clay"] | None = None
+    poisson_ratio: Annotated[Number, Bounds(at_least=0, below=0.5, why=(TEXT, "incompressible"))] | None = None
 
     @rule
     def _lighter_under_water(self) -> Iterator[Problem]:
@@ -32,11 +58,28 @@ class Layer(Model):
             yield self.mistake("submerged_unit_weight", "heavier_submerged", total=self.unit_weight)
 
 
-class Ground(Model):
+class Layered(Model):
+    layers: Annotated[tuple[Layer, ...], Field(min_length=1, max_length=limits.LAYERS)]
+
+    def down_to(self, depth: float) -> list[tuple[Layer, float]]:
+        """The layers above a depth, each with the depth at which it ends, or meets that one."""
+        found, top = [], 0.0
+        for layer in self.layers:
+            if top < depth - SAME_DEPTH:
+                top += layer.thickness.si
+                found.append((layer, min(top, depth)))
+        return found
+
+    def ends_above(self, depth: float, message: str) -> Iterator[Problem]:
+        if (bottom := sum(layer.thickness.si for layer in self.layers)) < depth - SAME_DEPTH:
+            yield self.mistake("layers", message, bottom=f"{bottom:.10g} m", depth=f"{depth:.10g} m")
+
+
+class Ground(Layered):
     cover: Depth
     surcharge: Pressure = default("0 kN/m2")
     water_table: Annotated[Depth | WaterTables, ByShape()] | None = None
-    water_pressure: Literal["separate", "combined"]
+    water_pressure: WaterPressure
     water_distribution: Literal["projected", "hydrostatic"] = "projected"
     water_unit_weight: Annotated[UnitWeight, plausible("9 kN/m3", "13 kN/m3")] = default("10 kN/m3")
     flotation_factor: Factor = default("1.0")
@@ -44,7 +87,6 @@ class Ground(Model):
     minimum_height_ratio: Annotated[Number, Bounds(at_least=0, at_most=10)] = default(2)
     loosening_coefficient: Annotated[Number, Bounds(above=0, at_most=3)] = default(1)
     lateral_coefficient: Annotated[Number, Bounds(at_least=0, at_most=3)]
-    layers: Annotated[tuple[Layer, ...], Field(min_length=1, max_length=limits.LAYERS)]
 
     @property
     def water_tables(self) -> dict[str, Measure | None]:
@@ -56,30 +98,23 @@ class Ground(Model):
         if self.water_distribution == "hydrostatic" and self.water_pressure != "separate":
             yield self.mistake("water_distribution", "hydrostatic_combined")
 
-    def ends_above_invert(self, diameter: Measure) -> Iterator[Problem]:
-        bottom, invert = sum(layer.thickness.si for layer in self.layers), self.cover.si + diameter.si
-        if bottom < invert - _DEPTH_TOLERANCE:
-            yield self.mistake("layers", "shallow_layers", bottom=f"{bottom:.10g} m", invert=f"{invert:.10g} m")
-
-    def lacks_submerged_weights(self, diameter: Measure) -> Iterator[Problem]:
-        depths = [depth.si for depth in self.water_tables.values() if depth]
-        if self.water_pressure == "separate" and depths:
-            for layer, bottom in self._layers_above_invert(diameter):
-                if bottom > min(depths) + _DEPTH_TOLERANCE:
-                    yield from layer.needs("submerged_unit_weight", because='water_pressure = "separate"')
-
-    def lacks_friction_angles(self, diameter: Measure) -> Iterator[Problem]:
-        if self.vertical_pressure == "loosening":
-            for layer, _ in self._layers_above_invert(diameter):
-                yield from layer.needs("friction_angle", because='vertical_pressure = "loosening"')
-
-    def _layers_above_invert(self, diameter: Measure) -> Iterator[tuple[Layer, float]]:
-        """Each with the depth at which it ends, or meets the invert."""
-        top, invert = 0.0, self.cover.si + diameter.si
+    @rule
+    def _layers_press_alike(self) -> Iterator[Problem]:
         for layer in self.layers:
-            if top < invert - _DEPTH_TOLERANCE:
-                top += layer.thickness.si
-                yield layer, min(top, invert)
+            for name in ("lateral_coefficient", "water_pressure"):
+                if getattr(layer, name):
+                    yield layer.mistake(name, "not_by_layer", shared=self.key_of(name))
+
+    def lacks(self, diameter: Measure) -> Iterator[Problem]:
+        """What the layers must still give for a tunnel of this size."""
+        invert = self.cover.si + diameter.si
+        yield from self.ends_above(invert, "shallow_layers")
+        tables = [depth.si for depth in self.water_tables.values() if depth]
+        for layer, bottom in self.down_to(invert):
+            if self.water_pressure == "separate" and tables and bottom > min(tables) + 1e-9:
+                yield from layer.needs("submerged_unit_weight", because='water_pressure = "separate"')
+            if self.vertical_pressure == "loosening":
+                yield from layer.needs("friction_angle", because='vertical_pressure = "loosening"')
 
 
 class DirectLoads(Model):

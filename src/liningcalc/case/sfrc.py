@@ -15,7 +15,7 @@ from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
 
-Stage = Literal["completed", "stripping", "service"]
+StageName = Literal["completed", "stripping", "service"]
 Strength = Annotated[ConcreteStrength, Bounds(at_most="80 N/mm2", why=(TEXT, "curve_range"))]
 LiningThickness = Annotated[Thickness, plausible("20 mm", "5 m")]
 CrackingStrain = Annotated[Number, plausible("10e-6", "1000e-6")]
@@ -74,7 +74,7 @@ class Factors(Model):
     stripping: StrippingFactors = default({})
     service: ServiceFactors = default({})
 
-    def of(self, stage: Stage) -> StageFactors:
+    def of(self, stage: StageName) -> StageFactors:
         return {"completed": self.completed, "stripping": self.stripping, "service": self.service}[stage]
 
 

@@ -5,7 +5,6 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from liningcalc.case import limits
 from liningcalc.case.fields import (
     Count,
     Depth,
@@ -18,7 +17,7 @@ from liningcalc.case.fields import (
     Thickness,
     UnitWeight,
 )
-from liningcalc.case.ground import Layer
+from liningcalc.case.ground import SAME_DEPTH, LateralCoefficient, Layered, WaterPressure
 from liningcalc.case.measures import Bounds, Quantity, plausible
 from liningcalc.case.model import Model, default, rule
 from liningcalc.case.rc import Reinforced, Reinforcement
@@ -27,13 +26,10 @@ from liningcalc.case.wall_joint import HingePanelJoint, RigidPanelJoint
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.problems import Problem
 
-SAME_DEPTH = 1e-6
 _FEWEST_SIDES, _MOST_SIDES = 8, 360
 _METRE = Measure("1000", "mm")
 
 SideCount = Annotated[Count, Bounds(at_most=45)]
-LateralCoefficient = Annotated[Number, Bounds(above=0, at_most=3)]
-WaterPressure = Literal["separate", "combined"]
 Friction = Annotated[Number, Bounds(at_least=0, at_most=1)]
 
 
@@ -126,13 +122,7 @@ class BaseSlab(Model):
                 yield self.mistake(name, "unused_by_support", support=self.support)
 
 
-class ShaftLayer(Layer):
-    lateral_coefficient: LateralCoefficient | None = None
-    subgrade_reaction: SubgradeReaction | None = None
-    water_pressure: WaterPressure | None = None
-
-
-class ShaftGround(Model):
+class ShaftGround(Layered):
     surcharge: Pressure = default("0 kN/m2")
     water_table: Depth | None = None
     water_pressure: WaterPressure
@@ -141,21 +131,11 @@ class ShaftGround(Model):
     subgrade_reaction: SubgradeReaction | None = None
     uneven_share: Ratio = default("0.10")
     pressure_on: Literal["centroid", "faces"] = "centroid"
-    layers: Annotated[tuple[ShaftLayer, ...], Field(min_length=1, max_length=limits.LAYERS)]
-
-    def beside(self, shaft: Shaft) -> Iterator[tuple[ShaftLayer, float]]:
-        """The layers that the wall passes through, each with the depth at which it or the wall ends."""
-        top = 0.0
-        for layer in self.layers:
-            if top < shaft.wall_depth.si - SAME_DEPTH:
-                top += layer.thickness.si
-                yield layer, min(top, shaft.wall_depth.si)
 
     def lacks(self, shaft: Shaft) -> Iterator[Problem]:
         """What the layers must still give for this shaft."""
-        beside = list(self.beside(shaft))
-        if beside[-1][1] < shaft.wall_depth.si - SAME_DEPTH:
-            yield self.mistake("layers", "above_toe", bottom=f"{beside[-1][1]:.10g} m", toe=shaft.wall_depth)
+        beside = self.down_to(shaft.wall_depth.si)
+        yield from self.ends_above(shaft.wall_depth.si, "above_toe")
         separate = [end for layer, end in beside if (layer.water_pressure or self.water_pressure) == "separate"]
         for layer, end in beside:
             for name in ("lateral_coefficient", "subgrade_reaction"):

@@ -1,1 +1,1 @@
-"""The engineering: one module a method, read top to bottom like the report."""
+"""The engineering, from the ground to the verdict. docs/architecture.md has the plan of its rooms."""

@@ -1,17 +1,25 @@
 """From a loaded case to its record."""
 
 import importlib
+from collections.abc import Sequence
 
 from liningcalc.case.load import LoadedCase
-from liningcalc.design import kinds
+from liningcalc.design.checking.forces import ForceSet
+from liningcalc.design.no_solution import refusal_for
 from liningcalc.design.unused import note_unused_inputs
 from liningcalc.mechanics.errors import NoSolution
-from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.record import Record
 from liningcalc.trace.sheet import Calculation
-from liningcalc.trace.text import Catalogue
 
-TEXT = Catalogue(__file__)
+_PROCEDURES = {
+    "beam-test": "beam_test",
+    "joint": "joint",
+    "lining": "lining.procedure",
+    "section": "section",
+    "seismic": "seismic.procedure",
+    "shaft": "shaft.procedure",
+}
+"""By the case's kind, the module of `structures` whose `design` calculates it."""
 
 
 def calculate(loaded: LoadedCase, *, brief: bool = False) -> Record:
@@ -19,19 +27,17 @@ def calculate(loaded: LoadedCase, *, brief: bool = False) -> Record:
 
     A `brief` record has the same checks and warnings, but not all of the figures and tables, and is not for printing.
     """
-    kind = loaded.case.kind
-    calculation = Calculation(kind, loaded.project, loaded.origin, is_brief=brief)
+    return calculate_with_forces(loaded, brief=brief)[0]
+
+
+def calculate_with_forces(loaded: LoadedCase, *, brief: bool = False) -> tuple[Record, Sequence[ForceSet]]:
+    """The record, and the section forces at every point."""
+    calculation = Calculation(loaded.case.kind, loaded.project, loaded.origin, is_brief=brief)
+    procedure = importlib.import_module(f"liningcalc.design.structures.{_PROCEDURES[loaded.case.kind]}")
     try:
-        importlib.import_module(f"{kinds.__name__}.{kind.replace('-', '_')}").design(loaded.case, calculation)
+        forces = procedure.design(loaded.case, calculation)
     except NoSolution as failure:
         raise refusal_for(failure) from None
     if not brief:
         note_unused_inputs(loaded.case, calculation)
-    return calculation.record()
-
-
-def refusal_for(failure: NoSolution, key: str = "") -> Refusal:
-    """A solver's reason in words. A method that knows the key at fault passes it."""
-    if failure.reason in TEXT.texts:
-        return Refusal(Problem(key, TEXT(failure.reason), TEXT(f"{failure.reason}_remedy")))
-    return Refusal(Problem(key, TEXT("other", reason=failure.reason), TEXT("not_converged_remedy")))
+    return calculation.record(), forces

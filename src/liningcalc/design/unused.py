@@ -14,7 +14,8 @@ _ITEM = re.compile(r"(.*?\.)(\d+)(\..*|)")
 
 
 def note_unused_inputs(case: Model, calculation: Calculation) -> None:
-    recorded = {entry.key for entry in calculation.record().entries.values() if isinstance(entry, Input | Setting)}
+    """List the case's keys that the record does not hold."""
+    recorded = {entry.key for entry in calculation.entries.values() if isinstance(entry, Input | Setting)}
     if keys := [key for key in dict.fromkeys(_typed_keys(case)) if key not in recorded]:
         sheet = calculation.chapter("unused_inputs", TEXT("title"))
         sheet.note("unused_inputs.keys", TEXT("keys", keys=", ".join(_gathered(keys))), tone="not checked")

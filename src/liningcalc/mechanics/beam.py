@@ -5,10 +5,9 @@ Thrust is positive in compression, moment with tension on the right of the way f
 """
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Floats = NDArray[np.float64]
-Indices = NDArray[np.intp]
+from liningcalc.mechanics.arrays import Floats
 
 
 class Beams:

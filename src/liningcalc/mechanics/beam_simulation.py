@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from liningcalc.mechanics.concrete import Array
+from liningcalc.mechanics.arrays import Floats
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.softening import SofteningSection
 
@@ -16,12 +16,12 @@ _FIT_POINTS = 60
 
 @dataclass(frozen=True)
 class BeamStates:
-    faces: Array
-    angle: Array
-    load: Array
-    deflection: Array  # the mean of the two loading points
-    opening: Array
-    depth: Array  # of the crack, over the height
+    faces: Floats
+    angle: Floats
+    load: Floats
+    deflection: Floats  # the mean of the two loading points
+    opening: Floats
+    depth: Floats  # of the crack, over the height
     residual: float  # the greatest thrust left, over the tensile strength of the whole section
 
 
@@ -31,7 +31,7 @@ class Beam:
     span: float
     elastic_modulus: float
 
-    def at_openings(self, openings: Array | Sequence[float]) -> BeamStates:
+    def at_openings(self, openings: Floats | Sequence[float]) -> BeamStates:
         return self._states(self.section.bent_to_opening(openings))
 
     def curve(self, last_opening: float, count: int = 120) -> BeamStates:
@@ -47,16 +47,16 @@ class Beam:
             low, high = openings[max(best - 1, 0)], openings[min(best + 1, 40)]
         return self.at_openings([openings[best]])
 
-    def crack_depth_from(self, load: Array, deflection: Array, opening: Array) -> Array:
+    def crack_depth_from(self, load: Floats, deflection: Floats, opening: Floats) -> Floats:
         """The crack depth ratio that a test's readings imply; zero where the deflection is all elastic."""
         angle = 6 * (deflection - self._elastic_deflection(load)) / self.span
         return np.divide(opening, angle * self.section.height, out=np.zeros_like(angle), where=angle > 0)
 
-    def _elastic_deflection(self, load: Array) -> Array:
+    def _elastic_deflection(self, load: Floats) -> Floats:
         rigidity = self.elastic_modulus * self.section.width * self.section.height**3 / 12
         return 5 * load * self.span**3 / (324 * rigidity)
 
-    def _states(self, faces: Array) -> BeamStates:
+    def _states(self, faces: Floats) -> BeamStates:
         section = self.section
         thrust, moment = section.forces(faces).T
         load = 6 * moment / self.span
@@ -71,8 +71,8 @@ class Beam:
 class Measured:
     """A test's loads against rising deflections or openings, and the part of it to fit."""
 
-    movement: Array
-    load: Array
+    movement: Floats
+    load: Floats
     is_opening: bool
     start: float
 
@@ -98,12 +98,12 @@ def fit_softening(beam: Beam, tests: Sequence[Measured], *, strength: bool = Tru
     start = np.log([section.tensile_strength, section.critical_opening])
     low, high = np.log([(section.peak_stress / 1000, section.peak_stress), OPENING_BOUNDS]).T
 
-    def parameters(chosen: Array) -> Array:
+    def parameters(chosen: Floats) -> Floats:
         both = start.copy()
         both[free] = chosen
         return np.exp(both)
 
-    def misfit(chosen: Array) -> Array:
+    def misfit(chosen: Floats) -> Floats:
         tensile, critical = parameters(chosen)
         trial = replace(beam, section=replace(section, tensile_strength=tensile, critical_opening=critical))
         curve = trial.curve(1.05 * reach, 80)

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from liningcalc.mechanics.beam import Floats, Indices
+from liningcalc.mechanics.arrays import Floats, Indices
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.frame import FrameSolution, Joints, Springs
 from liningcalc.mechanics.ring import MESH_TOLERANCE, MOST_ELEMENTS, RingLoads, RingSolution, mesh_change

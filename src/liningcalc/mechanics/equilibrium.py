@@ -12,7 +12,7 @@ from functools import cache
 import numpy as np
 from scipy.linalg.lapack import dgesv, dpbtrf, dpbtrs, dsyev
 
-from liningcalc.mechanics.beam import Floats, Indices
+from liningcalc.mechanics.arrays import Floats, Indices
 from liningcalc.mechanics.errors import NoSolution
 
 MAX_ITERATIONS = 300

@@ -6,23 +6,22 @@ The ring is cut at the crown, its statics are integrated along the true circle, 
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
+from liningcalc.mechanics.arrays import Floats
 from liningcalc.mechanics.ring_loads import RingLoads
 
-_Floats = NDArray[np.float64]
 _POINTS = 0.5 + np.array([-1.0, 0.0, 1.0]) * 0.15**0.5  # Gauss's rule on 0 to 1
 _WEIGHTS = np.array([5.0, 8.0, 5.0]) / 18
 
 
 @dataclass(frozen=True)
 class ForceMethodSolution:
-    angles: _Floats
-    moment: _Floats
-    thrust: _Floats
-    shear: _Floats
-    radial: _Floats
-    tangential: _Floats
+    angles: Floats
+    moment: Floats
+    thrust: Floats
+    shear: Floats
+    radial: Floats
+    tangential: Floats
 
 
 def ring_by_force_method(
@@ -30,10 +29,10 @@ def ring_by_force_method(
     axial_stiffness: float,
     bending_stiffness: float,
     loads: RingLoads,
-    angles: _Floats,
-    radial_pressure: _Floats,
-    horizontal_pressure: _Floats,
-    tangential_pressure: _Floats | float = 0.0,
+    angles: Floats,
+    radial_pressure: Floats,
+    horizontal_pressure: Floats,
+    tangential_pressure: Floats | float = 0.0,
 ) -> ForceMethodSolution:
     """Forces and displacements at evenly spaced `angles`, under `loads` and the ground's reactions at those angles.
 
@@ -53,11 +52,11 @@ def closed_ring_forces(
     axial_stiffness: float,
     bending_stiffness: float,
     loads: RingLoads,
-    angles: _Floats,
-    pressures: _Floats,
-    point_forces: _Floats | None = None,
-    kinks: _Floats | float = 0.0,
-) -> tuple[_Floats, _Floats, _Floats]:
+    angles: Floats,
+    pressures: Floats,
+    point_forces: Floats | None = None,
+    kinks: Floats | float = 0.0,
+) -> tuple[Floats, Floats, Floats]:
     """Moment, thrust and shear at any rising `angles` from 0, with the rotations `kinks` of joints there.
 
     `pressures` and `point_forces` have two rows, inward and anticlockwise. A point force acts just past its angle.
@@ -67,12 +66,13 @@ def closed_ring_forces(
 
     # The load has kinks at the springlines and at the water table; no interval of the quadrature spans one.
     corners = np.array([np.pi / 2, loads.water.dry_angle(radius) if loads.water else 0.0])
+    corners = np.concatenate([corners, *(profile.angles for profile in loads.profiles)])
     edges = np.sort(np.concatenate([angles, corners, 2 * np.pi - corners]))
     inside = edges[:-1, None] + np.diff(edges)[:, None] * _POINTS
     on_arcs = _with_moment(*_intensity(loads, radius, inside), radius, inside) @ _WEIGHTS * np.diff(edges) * radius
     from_loads = np.cumsum(np.pad(on_arcs, ((0, 0), (1, 0))), axis=1)[:, np.searchsorted(edges, angles)]
 
-    def resolved(rows: _Floats) -> _Floats:
+    def resolved(rows: Floats) -> Floats:
         return _with_moment(-rows[0] * sin - rows[1] * cos, -rows[0] * cos + rows[1] * sin, radius, angles)
 
     reactions = resolved(pressures)
@@ -94,19 +94,21 @@ def closed_ring_forces(
     return moment + redundants @ unit_moment, thrust + redundants @ unit_thrust, shear + redundants @ unit_shear
 
 
-def _intensity(loads: RingLoads, radius: float, angles: _Floats) -> tuple[_Floats, _Floats]:
+def _intensity(loads: RingLoads, radius: float, angles: Floats) -> tuple[Floats, Floats]:
     """The load per length of arc, to the right and upward."""
     sin, cos = np.sin(angles), np.cos(angles)
     side = loads.horizontal_top + (loads.horizontal_bottom - loads.horizontal_top) * (1 - cos) / 2
     water = loads.water.unit_weight * np.maximum(loads.water.axis_head - radius * cos, 0.0) if loads.water else 0.0
-    return -(side + water) * sin, -(np.where(cos > 0, loads.vertical, loads.reaction) + water) * cos - loads.self_weight
+    upward = -(np.where(cos > 0, loads.vertical, loads.reaction) + water) * cos - loads.self_weight
+    x, y = np.sum([(-(side + water) * sin, upward), *(each.intensity(angles) for each in loads.profiles)], axis=0)
+    return x, y
 
 
-def _with_moment(fx: _Floats, fy: _Floats, radius: float, angles: _Floats) -> _Floats:
+def _with_moment(fx: Floats, fy: Floats, radius: float, angles: Floats) -> Floats:
     return np.array([fx, fy, radius * (np.sin(angles) * fy - np.cos(angles) * fx)])
 
 
-def _displacements(bending: _Floats, stretching: _Floats) -> tuple[_Floats, _Floats]:
+def _displacements(bending: Floats, stretching: Floats) -> tuple[Floats, Floats]:
     """Solve w'' + w = bending + stretching and v' + w = stretching, harmonic by harmonic."""
     bend, stretch = np.fft.rfft(bending), np.fft.rfft(stretching)
     order = np.arange(len(bend))

@@ -14,8 +14,11 @@ from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import breadth_first_order, connected_components
 
-from liningcalc.mechanics.beam import Beams, Floats, Indices
+from liningcalc.mechanics.arrays import Floats, Indices
+from liningcalc.mechanics.beam import Beams
 from liningcalc.mechanics.equilibrium import System, find_equilibrium
 
 # A joint softer than this share of EI/size counts as a hinge when looking for mechanisms.
@@ -162,27 +165,15 @@ def _releases(joints: Joints, beams: Beams, jointed: Indices) -> Floats:
 
 def _breadth_first(count: int, pairs: Indices) -> tuple[Indices, ...]:
     """The connected groups of nodes, each in an order that keeps neighbours close."""
-    return _connected_groups(count, pairs.astype(np.intp).tobytes())
+    return _connected_groups(count, pairs.astype(np.int32).tobytes())
 
 
 @lru_cache(maxsize=32)  # load cases and iterations repeat the same few meshes
 def _connected_groups(count: int, packed_pairs: bytes) -> tuple[Indices, ...]:
-    neighbours: list[list[int]] = [[] for _ in range(count)]
-    for one, other in np.frombuffer(packed_pairs, np.intp).reshape(-1, 2).tolist():
-        neighbours[one].append(other)
-        neighbours[other].append(one)
-    seen, groups = [False] * count, []
-    for first in range(count):
-        if not seen[first]:
-            seen[first] = True
-            group = [first]
-            for node in group:
-                for neighbour in neighbours[node]:
-                    if not seen[neighbour]:
-                        seen[neighbour] = True
-                        group.append(neighbour)
-            groups.append(np.array(group, dtype=np.intp))
-    return tuple(groups)
+    pairs = np.frombuffer(packed_pairs, np.int32).reshape(-1, 2)
+    graph = coo_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(count, count)).tocsr()
+    firsts = np.unique(connected_components(graph, directed=False)[1], return_index=True)[1]
+    return tuple(breadth_first_order(graph, first, directed=False)[0].astype(np.intp) for first in firsts)
 
 
 def _number_freedoms(frame: Frame, joint_nodes: Indices, per_joint: int) -> tuple[Indices, Indices]:

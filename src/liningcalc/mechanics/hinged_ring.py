@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from liningcalc.mechanics.beam import Floats
+from liningcalc.mechanics.arrays import Floats
 from liningcalc.mechanics.ring_loads import RingLoads, arc_forces
 
 Contact = NDArray[np.bool_]

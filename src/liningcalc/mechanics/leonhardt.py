@@ -4,9 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liningcalc.mechanics.rc_section import Floats
-
-_BISECTIONS = 60
+from liningcalc.mechanics.arrays import Floats
+from liningcalc.mechanics.roots import find_roots
 
 
 @dataclass(frozen=True)
@@ -30,10 +29,9 @@ class ContactFace:
 
     def rotation_beside(self, spring: float, moment: Floats, thrust: Floats) -> Floats:
         """The rotation's magnitude where this face and a linear spring beside it share a moment."""
+
+        def excess(rotation: Floats, moment: Floats, thrust: Floats) -> Floats:
+            return (spring + self.secant(rotation, thrust)) * rotation - moment
+
         moment = np.abs(moment)
-        low, high = moment / (spring + self.closed_spring), moment / spring
-        for _ in range(_BISECTIONS):
-            middle = (low + high) / 2
-            short = (spring + self.secant(middle, thrust)) * middle < moment
-            low, high = np.where(short, middle, low), np.where(short, high, middle)
-        return (low + high) / 2
+        return find_roots(excess, moment / (spring + self.closed_spring), moment / spring, moment, thrust)

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liningcalc.mechanics.rc_section import Floats, RcSection, place_on_loop, ray_ratio
+from liningcalc.mechanics.arrays import Floats
+from liningcalc.mechanics.rc_section import RcSection, place_on_loop, ray_ratio
 
 # A loop through every direction of the stress plane, as the stresses at the two faces: from uniform compression,
 # through the outer face alone compressed and uniform tension, to the inner face alone compressed.

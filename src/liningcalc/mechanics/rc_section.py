@@ -7,12 +7,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
+from liningcalc.mechanics.arrays import Floats
+from liningcalc.mechanics.roots import find_roots
 
 _FULL_TURN = 2 * np.pi
-_BISECTIONS = 48
 
 
 @dataclass(frozen=True)
@@ -50,12 +49,12 @@ def place_on_loop(
     angles = np.maximum.accumulate(np.unwrap(np.arctan2(loop_moment / lever, loop_thrust)))
     wanted = angles[0] + (np.arctan2(moment / lever, thrust) - angles[0]) % _FULL_TURN
     stretch = np.clip(np.searchsorted(angles, wanted), 1, len(places) - 1)
-    low, half = places[stretch - 1], (places[stretch] - places[stretch - 1]) / 2
-    for _ in range(_BISECTIONS):
-        trial_moment, trial_thrust = forces_at(low + half)
-        low = low + half * (trial_thrust * moment > trial_moment * thrust)
-        half = half / 2
-    return np.asarray(low + half)
+
+    def past(place: Floats, moment: Floats, thrust: Floats) -> Floats:
+        trial_moment, trial_thrust = forces_at(place)
+        return trial_moment * thrust - trial_thrust * moment
+
+    return find_roots(past, places[stretch - 1], places[stretch], moment, thrust)
 
 
 def ray_ratio(moment: Floats, thrust: Floats, unit_moment: Floats, unit_thrust: Floats, lever: float) -> Floats:

@@ -8,8 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from liningcalc.mechanics.arrays import Floats
 from liningcalc.mechanics.concrete import PEAK_STRAIN
-from liningcalc.mechanics.rc_section import Floats, RcSection, place_on_loop, ray_ratio
+from liningcalc.mechanics.rc_section import RcSection, place_on_loop, ray_ratio
 
 _PLACES = np.linspace(0.0, 2.0, 201)
 _NEARLY_ZERO = 1e-12

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liningcalc.mechanics.beam import Floats
+from liningcalc.mechanics.arrays import Floats
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.ring_frame import Bedding, RingFrame
 from liningcalc.mechanics.ring_loads import Hydrostatic, RingLoads

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from liningcalc.mechanics.beam import Floats
+from liningcalc.mechanics.arrays import Floats
 from liningcalc.mechanics.frame import Frame, FrameSolution, Joints, Springs, solve_frame
 from liningcalc.mechanics.ring_loads import RingLoads, arc_forces
 

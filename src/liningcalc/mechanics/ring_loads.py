@@ -2,10 +2,13 @@
 
 import math
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
-from liningcalc.mechanics.beam import Floats
+from liningcalc.mechanics.arrays import Floats
+
+_GAUSS = (np.array([-1.0, 0.0, 1.0]) * 0.6**0.5, np.array([5.0, 8.0, 5.0]) / 9)
 
 
 @dataclass(frozen=True)
@@ -24,12 +27,61 @@ class Hydrostatic:
         return self.unit_weight * radius**2 * (math.pi - dry + math.sin(dry) * math.cos(dry))
 
 
+Direction = Literal["radial", "along", "horizontal", "vertical"]
+"""Inward, or downward along the ring, on its length; inward, or downward, on its projections."""
+
+
+@dataclass(frozen=True)
+class Profile:
+    """Pressures at rising angles from the crown, the same on both sides, and none beyond them.
+
+    An angle comes twice at a jump. Between angles a pressure is straight along the projection that it acts on.
+    """
+
+    direction: Direction
+    angles: tuple[float, ...]
+    pressures: tuple[float, ...]
+
+    def intensity(self, angles: Floats) -> tuple[Floats, Floats]:
+        """The load on a length of arc, to the right and upward."""
+        sin, cos, own = np.sin(angles), np.cos(angles), np.array(self.angles)
+        folded = np.arccos(cos)
+        if self.direction == "horizontal":
+            folded, own = -cos, -np.cos(own)
+        elif self.direction == "vertical":
+            folded, own = (np.where(at <= np.pi / 2, np.sin(at), 2 - np.sin(at)) for at in (folded, own))
+        pressure = np.interp(folded, own, self.pressures, left=0.0, right=0.0)
+        x, y = {
+            "radial": (-sin, -cos),
+            "along": (np.sign(sin) * cos, -abs(sin)),
+            "horizontal": (-sin, 0 * sin),
+            "vertical": (0 * sin, -abs(cos)),
+        }[self.direction]
+        return pressure * x, pressure * y
+
+    def resultants(self, edges: Floats) -> Floats:
+        """Fx, Fy and the anticlockwise moment about the centre, from the crown to each edge of a ring of radius 1."""
+        kinks = np.array([*self.angles, np.pi / 2])
+        cuts = np.unique(np.concatenate([edges, kinks, 2 * np.pi - kinks]))
+        half = np.diff(cuts) / 2
+        inside = (cuts[:-1] + half)[:, None] + half[:, None] * _GAUSS[0]
+        x, y = self.intensity(inside)
+        gained = np.array([x, y, np.sin(inside) * y - np.cos(inside) * x]) @ _GAUSS[1] * half
+        return np.cumsum(np.pad(gained, ((0, 0), (1, 0))), axis=1)[:, np.searchsorted(cuts, edges)]
+
+    @property
+    def mean_downward(self) -> float:
+        """The resultant over the ring's width."""
+        downward = -float(self.resultants(np.linspace(0, 2 * np.pi, 73))[1, -1]) / 2
+        return downward if abs(downward) > 1e-12 * max(map(abs, self.pressures)) else 0.0
+
+
 @dataclass(frozen=True)
 class RingLoads:
     """Pressures on the projections of the centroid line, and the self weight per length of it.
 
     `vertical` presses down on the upper half and `reaction` up on the lower half. The set balances when
-    reaction = vertical + π × self_weight − buoyancy / 2R.
+    reaction = vertical + π × self_weight − buoyancy / 2R + the profiles' mean downward pressure.
     """
 
     vertical: float
@@ -38,6 +90,7 @@ class RingLoads:
     horizontal_bottom: float
     self_weight: float
     water: Hydrostatic | None = None
+    profiles: tuple[Profile, ...] = ()
 
 
 def arc_forces(loads: RingLoads, radius: float, edges: Floats) -> tuple[Floats, Floats]:
@@ -65,6 +118,10 @@ def arc_forces(loads: RingLoads, radius: float, edges: Floats) -> tuple[Floats, 
         sin, cos = np.sin(wet), np.cos(wet)
         horizontal += water.unit_weight * radius * (water.axis_head * cos - radius * cos**2 / 2)
         vertical -= water.unit_weight * radius * (water.axis_head * sin - radius * (wet + sin * cos) / 2)
+    for profile in loads.profiles:
+        to_the_right, upward, about_centre = profile.resultants(edges)
+        horizontal, vertical = horizontal + radius * to_the_right, vertical + radius * upward
+        moment += radius**2 * about_centre
 
     fx, fy, dx, dy = np.diff(horizontal), np.diff(vertical), np.diff(x), np.diff(y)
     about_middle = np.diff(moment) - ((x[:-1] + dx / 2) * fy - (y[:-1] + dy / 2) * fx)

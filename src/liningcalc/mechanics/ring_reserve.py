@@ -12,7 +12,7 @@ from typing import Literal
 
 import numpy as np
 
-from liningcalc.mechanics.beam import Floats, Indices
+from liningcalc.mechanics.arrays import Floats, Indices
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.hinged_ring import Contact, ElasticRing, HingedRing
 from liningcalc.mechanics.softening import SofteningSection

@@ -1,23 +1,28 @@
-"""Many bracketed roots at once.
-
-scipy.optimize has this too, but importing it would add a quarter to the time of a whole check.
-"""
+"""Many bracketed roots at once, of functions that rise. Where there is no root, the nearer end stands for it."""
 
 from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from liningcalc.mechanics.concrete import Array
+from liningcalc.mechanics.arrays import Floats
 
 _TOLERANCE = 1e-12
 _MOST_ITERATIONS = 200
 
 
-def rising_root(function: Callable[[Array], Array], low: ArrayLike, high: ArrayLike) -> Array:
-    """Where a function that rises from `low` to `high` is zero, element by element; the nearer end if it never is.
+def find_roots(function: Callable[..., Floats], low: ArrayLike, high: ArrayLike, *args: ArrayLike) -> Floats:
+    """To the last digit, with scipy. `function` is given the points still unsolved, and `args` at those points."""
+    from scipy.optimize.elementwise import find_root
 
-    This is the Anderson–Björck form of false position, which keeps its bracket and converges about like the secant.
+    found = find_root(function, (low, high), args=args)
+    return np.where(np.isnan(found.x), np.where(found.f_bracket[0] >= 0, low, high), found.x)
+
+
+def find_roots_quickly(function: Callable[[Floats], Floats], low: ArrayLike, high: ArrayLike) -> Floats:
+    """By the Anderson–Björck form of false position, for the smooth curves of fibre concrete.
+
+    There scipy's import would add a quarter to the time of a check, and its overhead would double that of a route.
     """
     a, b = (np.array(end, dtype=float) for end in np.broadcast_arrays(low, high))
     at_a, at_b = function(a), function(b)

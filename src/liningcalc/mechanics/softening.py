@@ -12,20 +12,21 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from liningcalc.mechanics.concrete import PEAK_STRAIN, Array, stress_ratio
+from liningcalc.mechanics.arrays import Floats
+from liningcalc.mechanics.concrete import PEAK_STRAIN, stress_ratio
+from liningcalc.mechanics.roots import find_roots
 
 _GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
-_HALVINGS = 48
 
 
 @dataclass(frozen=True)
 class Response:
     """For n states: (n, 2) values, and their (n, 2, 2) derivatives by the two face strains."""
 
-    forces: Array  # thrust and moment
-    stiffness: Array
-    hinge: Array  # shortening and rotation that the influence length adds to an elastic member
-    hinge_rate: Array
+    forces: Floats  # thrust and moment
+    stiffness: Floats
+    hinge: Floats  # shortening and rotation that the influence length adds to an elastic member
+    hinge_rate: Floats
 
 
 @dataclass(frozen=True)
@@ -42,17 +43,17 @@ class SofteningSection:
     def spent_strain(self) -> float:
         return self.cracking_strain + self.critical_opening / self.influence_length
 
-    def stress(self, strain: Array) -> Array:
+    def stress(self, strain: Floats) -> Floats:
         tension = np.interp(-strain, (0.0, self.cracking_strain, self.spent_strain), (0.0, self.tensile_strength, 0.0))
         return self.peak_stress * stress_ratio(strain) - tension
 
-    def forces(self, faces: Array) -> Array:
+    def forces(self, faces: Floats) -> Floats:
         """Thrust and moment."""
         place, share, strain = self._points(faces)
         force = self.stress(strain) * share * self.width * self.height
         return np.column_stack([force.sum(axis=1), (force * place).sum(axis=1) * self.height])
 
-    def respond(self, faces: Array) -> Response:
+    def respond(self, faces: Floats) -> Response:
         """The hinge takes what an elastic member cannot: the crack's opening, and strain past the peak stress."""
         place, share, strain = self._points(faces)
         stress, tangent = self.stress(strain), self._tangent(strain)
@@ -72,35 +73,36 @@ class SofteningSection:
             to_hinge @ (inelastic_rate[:, :, None] * by_face),
         )
 
-    def crack_opening(self, faces: Array) -> Array:
+    def crack_opening(self, faces: Floats) -> Floats:
         return np.asarray(self.influence_length * np.maximum(-faces.min(axis=1) - self.cracking_strain, 0.0))
 
-    def crack_depth(self, faces: Array) -> Array:
+    def crack_depth(self, faces: Floats) -> Floats:
         """From the face to the tip, where the strain is the cracking strain, as a share of the height."""
         spread = np.maximum(np.ptp(faces, axis=1), 1e-30)
         return np.asarray(np.minimum(self.crack_opening(faces) / self.influence_length / spread, 1.0))
 
-    def bent_to_opening(self, openings: ArrayLike) -> Array:
+    def bent_to_opening(self, openings: ArrayLike) -> Floats:
         """The states with no thrust at these crack openings. An opening of zero is the first crack."""
         bottom = -self.cracking_strain - np.atleast_1d(openings) / self.influence_length
         most = 2 * PEAK_STRAIN - bottom * self.tensile_strength / self.peak_stress
         return self._without_thrust(np.column_stack([0 * bottom, bottom]), np.column_stack([most, bottom]))
 
-    def _without_thrust(self, pulled: Array, pushed: Array) -> Array:
-        for _ in range(_HALVINGS):
-            middle = (pulled + pushed) / 2
-            is_pushed = self.forces(middle)[:, :1] > 0
-            pulled, pushed = np.where(is_pushed, pulled, middle), np.where(is_pushed, middle, pushed)
-        return (pulled + pushed) / 2
+    def _without_thrust(self, pulled: Floats, pushed: Floats) -> Floats:
+        def thrust(share: Floats, rows: Floats) -> Floats:
+            own = rows.astype(int)
+            return self.forces(pulled[own] + share[:, None] * (pushed - pulled)[own])[:, 0]
 
-    def _tangent(self, strain: Array) -> Array:
+        rows = np.arange(len(pulled), dtype=float)
+        return pulled + find_roots(thrust, 0 * rows, 1 + 0 * rows, rows)[:, None] * (pushed - pulled)
+
+    def _tangent(self, strain: Floats) -> Floats:
         rising = 2 * self.peak_stress / PEAK_STRAIN * np.maximum(1 - strain / PEAK_STRAIN, 0.0)
         softening = -self.tensile_strength * self.influence_length / self.critical_opening
         cracked = np.where(strain > -self.spent_strain, softening, 0.0)
         pulled = np.where(strain >= -self.cracking_strain, self.tensile_strength / self.cracking_strain, cracked)
         return np.where(strain >= 0, rising, pulled)
 
-    def _points(self, faces: Array) -> tuple[Array, Array, Array]:
+    def _points(self, faces: Floats) -> tuple[Floats, Floats, Floats]:
         """Height over h from the middle, weight and strain of Gauss points between the law's corners: exact sums."""
         middle, spread = faces.mean(axis=1, keepdims=True), faces[:, :1] - faces[:, 1:]
         corners = np.array([-np.inf, -self.spent_strain, -self.cracking_strain, 0.0, PEAK_STRAIN, np.inf])

@@ -5,23 +5,23 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from liningcalc.mechanics.concrete import Array
+from liningcalc.mechanics.arrays import Floats
 
 FRACTILE = 0.05
 
 
-def first_passage(movement: Array, target: float) -> int | None:
+def first_passage(movement: Floats, target: float) -> int | None:
     """The row before the one at which the curve first reaches `target`; None if it starts there or never gets there."""
     reached = np.flatnonzero(movement >= target)
     return int(reached[0]) - 1 if len(reached) and reached[0] > 0 else None
 
 
-def advancing(movement: Array) -> NDArray[np.intp]:
+def advancing(movement: Floats) -> NDArray[np.intp]:
     """The rows that go further than all before them, which leaves out unloading loops and a gauge's jitter."""
     return np.flatnonzero(np.append(True, movement[1:] > np.maximum.accumulate(movement)[:-1]))
 
 
-def outline(load: Array, most: int = 300) -> NDArray[np.intp]:
+def outline(load: Floats, most: int = 300) -> NDArray[np.intp]:
     """At most about `most` rows that keep a long log's look: the ends, and the extremes of each stretch of rows."""
     if len(load) <= most:
         return np.arange(len(load))
@@ -30,7 +30,7 @@ def outline(load: Array, most: int = 300) -> NDArray[np.intp]:
     return np.unique([0, *extremes, len(load) - 1])
 
 
-def first_rise(movement: Array, load: Array) -> tuple[float, float]:
+def first_rise(movement: Floats, load: Floats) -> tuple[float, float]:
     """Of the line through 20 % and 50 % of the greatest load: where it leaves zero, and its run up to that load."""
     at = []
     for share in (0.2, 0.5):

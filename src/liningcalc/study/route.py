@@ -6,7 +6,7 @@ from functools import partial
 
 from liningcalc.study.outcome import Finding, Outcome, run_with
 from liningcalc.study.pool import Pool
-from liningcalc.study.route_table import RouteTable, Section
+from liningcalc.study.route_table import RouteSection, RouteTable
 from liningcalc.trace.origin import Origin
 from liningcalc.trace.problems import Problem
 from liningcalc.trace.text import NO_TEXT, Text
@@ -46,11 +46,11 @@ class Tally:
 class Route:
     table: RouteTable
     rows: list[Row] = field(default_factory=list)
-    worst: dict[str, tuple[Section, Finding]] = field(default_factory=dict)
+    worst: dict[str, tuple[RouteSection, Finding]] = field(default_factory=dict)
     """For each family of checks."""
     not_made: dict[str, Tally] = field(default_factory=dict)
     warnings: dict[str, Tally] = field(default_factory=dict)
-    governing: tuple[Section, Finding] | None = None
+    governing: tuple[RouteSection, Finding] | None = None
     _worst_rank: tuple[bool, float] = (False, -1.0)
     _descriptions: dict[Text, Text] = field(default_factory=dict)
 
@@ -61,7 +61,7 @@ class Route:
         names = [row.name for row in self.rows if row.verdict == "NG"]
         return ", ".join(names if len(names) <= _MOST_NAMES else [*names[:_MOST_NAMES], "…"])
 
-    def add(self, section: Section, outcome: Outcome) -> None:
+    def add(self, section: RouteSection, outcome: Outcome) -> None:
         for finding in outcome.findings:
             if finding.verdict == "not made":
                 self.not_made.setdefault(
@@ -107,7 +107,7 @@ def run_route(table: RouteTable, pool: Pool) -> Route:
     return route
 
 
-def _run_section(origin: Origin, section: Section) -> tuple[Section, Outcome]:
+def _run_section(origin: Origin, section: RouteSection) -> tuple[RouteSection, Outcome]:
     if section.problems:
         return section, Outcome("error", problems=section.problems)
     return section, run_with(origin, (), section.overrides)

@@ -30,7 +30,7 @@ _STATION = re.compile(r"(no|sta)\.?[0-9]+([+-][0-9.]+m?)?|[0-9]+\+[0-9]{1,2}(\.[
 
 
 @dataclass(frozen=True, slots=True)
-class Section:
+class RouteSection:
     line: int
     name: str
     chainage: str = ""
@@ -42,7 +42,7 @@ class Section:
 
 class RouteTable:
     def __init__(self, loaded: LoadedCase, file: Attachment, sheet: str | None = None) -> None:
-        """Raises Refusal for what is wrong with the whole table. A bad row is left to its own Section."""
+        """Raises Refusal for what is wrong with the whole table. A bad row is left to its own RouteSection."""
         self.loaded, self.file, self.sheet = loaded, file, sheet
         self._keys = SettableKeys(loaded)
         try:
@@ -59,7 +59,7 @@ class RouteTable:
     def __len__(self) -> int:
         return len(self._table.lines)
 
-    def __iter__(self) -> Iterator[Section]:
+    def __iter__(self) -> Iterator[RouteSection]:
         first_lines: dict[str, int] = {}
         for line in self._table.lines:
             section = self._section(line)
@@ -98,7 +98,7 @@ class RouteTable:
         if "name" not in self._headings:
             yield Mistake(TEXT, "no_names").at("name", self.file.name)
 
-    def _section(self, line: Line) -> Section:
+    def _section(self, line: Line) -> RouteSection:
         number, typed = line
         index = self._headings["name"].index
         name = typed[index] if index < len(typed) else ""
@@ -111,7 +111,7 @@ class RouteTable:
             if not name:
                 raise Mistake(TEXT, "no_name")
         except Mistake as mistake:
-            return Section(number, excerpt(name), problems=(mistake.at(""),))
+            return RouteSection(number, excerpt(name), problems=(mistake.at(""),))
         overrides, problems, chainage, distance = [], [], "", None
         for column, heading in self._headings.items():
             if column == "name" or not (cell := cells[heading.index]):
@@ -128,7 +128,7 @@ class RouteTable:
                     overrides.append(Override(column, str(read_measure(self._table.number(cell, heading)))))
             except Mistake as mistake:
                 problems.append(mistake.at(column))
-        return Section(
+        return RouteSection(
             number, name, chainage, distance, (Override("project.section", name), *overrides), tuple(problems)
         )
 

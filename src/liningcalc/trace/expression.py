@@ -2,6 +2,7 @@
 
 Every node knows its value in SI and its dimension from the moment that it is built, so a formula whose dimensions
 do not fit cannot exist. A value that does not exist (1/0, √−1) is NaN here, and is refused when it becomes a step.
+While a check searches for its governing point, a value is an array: see `search`.
 """
 
 from __future__ import annotations
@@ -12,6 +13,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
+from typing import cast
 
 from liningcalc.trace.units import DIMENSIONLESS, Dimension, Exponent, UnitError, describe, unit
 
@@ -184,13 +186,13 @@ _PURE_FUNCTIONS: dict[str, Callable[[float], float]] = TRIGONOMETRIC | {
     "ln": math.log,
     "log10": math.log10,
 }
-_TIE = 1e-14
+TIE = 1e-14
 """Values this close are one value in two units, such as 6.6 m and 6600 mm."""
 
 
 def _sum(*terms: float) -> float:
     total = math.fsum(terms)
-    return total if abs(total) > _TIE * max(map(abs, terms)) else 0.0
+    return total if abs(total) > TIE * max(map(abs, terms)) else 0.0
 
 
 COMPARISONS: dict[str, Callable[[float, float], bool]] = {
@@ -233,6 +235,10 @@ class Operation(Expr):
 
     def _evaluate(self) -> float:
         values = [arg.si for arg in self.args]
+        if not all(isinstance(value, float) for value in values):
+            from liningcalc.trace import arrays
+
+            return cast(float, arrays.evaluate(self.op, values))
         if self.op == "choose":
             return math.nan if math.isnan(sum(values[:-1:2])) else values[self.taken]
         # Not every operator passes NaN on: min(1, NaN) is 1, and NaN ** 0 is 1.
@@ -331,11 +337,11 @@ def total(terms: Iterable[Operand]) -> Expr:
 
 
 def minimum(*values: Operand) -> Expr:
-    return Operation("min", tuple(map(as_expr, values)))
+    return Operation("min", tuple(map(as_expr, values))) if len(values) != 1 else as_expr(values[0])
 
 
 def maximum(*values: Operand) -> Expr:
-    return Operation("max", tuple(map(as_expr, values)))
+    return Operation("max", tuple(map(as_expr, values))) if len(values) != 1 else as_expr(values[0])
 
 
 def choose(*branches: tuple[Expr, Operand], otherwise: Operand) -> Expr:

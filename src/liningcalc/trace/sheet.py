@@ -8,10 +8,10 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING
-from typing import Literal
+from typing import Any, Literal
 
 from liningcalc.trace.entries import (
     Cell,
@@ -32,9 +32,10 @@ from liningcalc.trace.entries import (
 )
 from liningcalc.trace.expression import COMPARISONS, Expr, Operand, as_expr, is_op
 from liningcalc.trace.figure import Panel
-from liningcalc.trace.ledger import Added, Heading, Ledger, Visibility
+from liningcalc.trace.ledger import Added, Heading, Ledger, Places
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.rounding import last_place, rounded
+from liningcalc.trace.selection import Branch
 from liningcalc.trace.source import Source
 from liningcalc.trace.text import NO_TEXT, Argument, Catalogue, Text
 from liningcalc.trace.units import UnitError, describe
@@ -50,7 +51,7 @@ class Calculation(Ledger):
         """Chapters print in the order that they are opened, and can be filled in any order. Empty ones drop out."""
         heading = Heading(id, title)
         self.chapters.append(heading)
-        return Sheet(self, heading, heading, catalogue)
+        return Sheet(self, heading.sections, heading.entries, catalogue)
 
 
 @dataclass(frozen=True)
@@ -58,14 +59,14 @@ class Sheet:
     """An entry's id is the prefix and its `name`. Its title is the catalogue's text of that name, unless given."""
 
     calculation: Calculation
-    _chapter: Heading
-    _heading: Heading
+    _sections: Places
+    _entries: Places
     catalogue: Catalogue | None = None
     prefix: str = ""
     context: Text = NO_TEXT
-    _visibility: Visibility = field(default_factory=Visibility)
+    _branch: Branch | None = None
 
-    def using(self, catalogue: Catalogue) -> Sheet:
+    def using(self, catalogue: Catalogue | None) -> Sheet:
         return replace(self, catalogue=catalogue)
 
     def under(self, prefix: str, context: Text = NO_TEXT) -> Sheet:
@@ -75,20 +76,37 @@ class Sheet:
     def section(self, name: str, title: Text | None = None) -> Sheet:
         """Open a section at the end of this chapter. One with nothing to print has no heading either."""
         heading = Heading(self._id(name), self._title(name, title))
-        self._chapter.sections.append(heading)
-        return replace(self, _heading=heading)
+        self._sections.append(heading)
+        return replace(self, _entries=heading.entries)
 
-    def unprinted(self) -> Sheet:
-        """A sheet whose entries go into the record, but not onto the page until `print_in_full` is called on it."""
-        return replace(self, _visibility=Visibility(False, self._visibility))
+    def branch(self, prefix: str = "", context: Text = NO_TEXT, *, series: str = "", subject: object = None) -> Sheet:
+        """As `under`, for one of several like workings: that of a combination, a stage or a layer. See `selection`.
+
+        The branches of one sheet are a series, unless `series` tells apart those with different formulas. One with
+        no prefix stands alone: it is a side working, which only some cases need.
+        """
+        branch = Branch((self.prefix, series) if prefix else object(), self._branch, subject)
+        sheet = self.under(prefix, context) if prefix else replace(self, context=Text.joined(self.context, context))
+        return replace(sheet, _entries=_kept(self._entries), _sections=_kept(self._sections), _branch=branch)
+
+    def elaborate(self, write: Callable[[Sheet], object]) -> None:
+        """For figures and tables that no check reads. In a branch they are made only if it is worked in full."""
+        if self.is_brief:
+            return
+        if self._branch is None:
+            write(self)
+        else:
+            here = replace(self, _entries=_kept(self._entries))
+            self.calculation.elaborations.append((self._branch, lambda: write(here)))
 
     @property
     def is_brief(self) -> bool:
         """Only checks and warnings will be read, so what serves the page alone may be left out."""
         return self.calculation.is_brief
 
-    def print_in_full(self) -> None:
-        self._visibility.printed = True
+    def holds(self, condition: Any) -> bool:
+        """A comparison or a truth value, for an `if` in a working that is also tried at many points at once."""
+        return bool(condition.si == 1 if isinstance(condition, Expr) else condition)
 
     def text(self, key: str, /, **arguments: Argument) -> Text:
         if self.catalogue is None:
@@ -213,9 +231,12 @@ class Sheet:
         check = self._check(name, title, family, source)
         return self._add(replace(check, reason=reason, inputs=tuple(entry.id for entry in inputs), position=position))
 
-    def check_not_made(self, name: str, reason: Text, *, title: Text | None = None, family: str = "") -> Check:
-        """A check that lacks its input. The reason names the key to give."""
-        return self._add(replace(self._check(name, title, family, None), made=False, reason=reason))
+    def check_not_made(
+        self, name: str, reason: Text, inputs: Iterable[Value] = (), *, title: Text | None = None, family: str = ""
+    ) -> Check:
+        """A check that lacks its input. The reason names the key to give, and `inputs` are what it would check."""
+        check = self._check(name, title, family, None)
+        return self._add(replace(check, made=False, reason=reason, inputs=tuple(entry.id for entry in inputs)))
 
     def table(
         self,
@@ -278,7 +299,7 @@ class Sheet:
         return self.text(name) if given is None else given
 
     def _add(self, entry: Added) -> Added:
-        return self.calculation.add(entry, self._heading, self._visibility)
+        return self.calculation.add(entry, self._entries, self._branch)
 
     def _check(self, name: str, title: Text | None, family: str, source: Source | None) -> Check:
         id = "check." + re.sub(r"^[^.]*\.", "", self._id(name)) if self.prefix else f"check.{name}"
@@ -353,6 +374,12 @@ class SolutionSheet:
                 limit=limit,
             )
         )
+
+
+def _kept(places: Places) -> Places:
+    kept: Places = []
+    places.append(kept)
+    return kept
 
 
 def _cell(cell: Cell, column: Column) -> Cell:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from liningcalc.design.calculate import refusal_for
+from liningcalc.design.no_solution import refusal_for
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.trace.problems import Refusal
 from liningcalc.trace.source import Reference, Source

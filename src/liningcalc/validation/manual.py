@@ -95,7 +95,7 @@ def _write_group(sheet: Sheet, group: Group) -> Table:
     sheet.note("about", group.text(f"{group.name}_about"))
     if group.refusal:
         sheet.note("refused", TEXT("refused", why=group.refusal), tone="warning")
-    numbers = sheet.unprinted().solution("run", [])
+    numbers = sheet.branch().solution("run", [])
     columns = [Column(TEXT("number"), decimals=0), *(Column(TEXT(name)) for name in _HEADINGS)]
     rows: list[list[Cell]] = [[float(number), *_row(numbers, each)] for number, each in enumerate(group.comparisons, 1)]
     title = group.text(group.name)

@@ -10,7 +10,7 @@ from calculator import assert_every_line_reproduces
 import liningcalc.case
 from liningcalc.case.load import load_case
 from liningcalc.design.calculate import calculate
-from liningcalc.mechanics.seismic.fibre_stress import allowable_region, face_stresses
+from liningcalc.mechanics.seismic.fibre_stress import allowable_region
 from liningcalc.mechanics.seismic.stiffness_range import ranges_within
 from liningcalc.trace.origin import Override
 from liningcalc.trace.problems import Refusal
@@ -158,7 +158,8 @@ def test_ranges_may_be_several_or_none():
 def test_the_allowable_region_of_a_rectangle_and_of_an_asymmetric_section():
     expected = [[0, 0.1, 0, -0.1, 0], [3, 0, -3, 0, 3]]
     assert allowable_region(0.3, 0.01, 0.01, 10, 10) == pytest.approx(np.array(expected))
-    stresses = face_stresses(*allowable_region(0.3, 0.02, 0.01, 10, 4), 0.3, 0.02, 0.01)
+    moment, thrust = allowable_region(0.3, 0.02, 0.01, 10, 4)
+    stresses = np.array([thrust / 0.3 + moment / 0.02, thrust / 0.3 - moment / 0.01])
     assert pytest.approx(np.array([[10, 10], [10, -4], [-4, -4], [-4, 10]])) == stresses[:, :4].T
 
 

@@ -10,7 +10,7 @@ from second_station_model import station_peaks
 
 from liningcalc.mechanics.seismic.free_field import Site, Stratum
 from liningcalc.mechanics.seismic.ground import assemble_ground
-from liningcalc.mechanics.seismic.members import Device, Members, Section, column_element
+from liningcalc.mechanics.seismic.members import Device, Members, Rigidity, column_element
 from liningcalc.mechanics.seismic.mesh import GroundMesh
 from liningcalc.mechanics.seismic.model import Model
 from liningcalc.mechanics.seismic.outline import Circle, Outline, Shape
@@ -20,9 +20,9 @@ from liningcalc.mechanics.seismic.triangulation import triangulate
 TF = 9806.65
 IRON, STEEL = 1.7e7 * TF, 2.1e7 * TF
 MEMBERS = Members(
-    Section(IRON * 0.031, IRON * 0.00025),
-    (Section(IRON * 0.051, IRON * 0.00065), Section(IRON * 0.086, IRON * 0.0046)),
-    Section(STEEL * 0.054, STEEL * 0.00084),
+    Rigidity(IRON * 0.031, IRON * 0.00025),
+    (Rigidity(IRON * 0.051, IRON * 0.00065), Rigidity(IRON * 0.086, IRON * 0.0046)),
+    Rigidity(STEEL * 0.054, STEEL * 0.00084),
 )
 STATION = Shape((Circle(-5.9, 4), Circle(0, 4), Circle(5.9, 4)), 19, 1.5)
 SITES = {
@@ -69,7 +69,7 @@ def test_ground_without_a_tunnel_gives_the_free_field():
 def test_deep_circle_agrees_with_the_continuum_solution_in_shear(poisson, thickness):
     """The bonded ring in an infinite plane, in terms of its compressibility and flexibility ratios."""
     radius, shear_modulus, density, depth = 3.0, 6e7, 1800, 3000
-    section = Section(3e10 * thickness, 3e10 * thickness**3 / 12)
+    section = Rigidity(3e10 * thickness, 3e10 * thickness**3 / 12)
     site = Site((Stratum(depth, density, shear_modulus, poisson),), 1.0)
     model = Model(site, Shape((Circle(0, radius),), depth / 2), Members(section), radius / 16, depth)
     response = model.respond(Device())
@@ -122,7 +122,7 @@ def test_a_symmetric_station_responds_antisymmetrically():
 
 
 def test_column_stiffness_is_that_of_a_fixed_or_pinned_beam():
-    section, sway = Section(5e9, 2e8), (3, 3)
+    section, sway = Rigidity(5e9, 2e8), (3, 3)
     assert column_element(4, section, Device()).stiffness[sway] == pytest.approx(12 * 2e8 / 4**3)
     assert column_element(4, section, Device(math.inf, 0)).stiffness[sway] == pytest.approx(3 * 2e8 / 4**3)
     assert column_element(4, section, Device(1e6, 0)).stiffness[sway] == pytest.approx(1 / (4**3 / 6e8 + 1e-6))
@@ -139,7 +139,7 @@ def test_a_boundary_between_equal_layers_changes_nothing_even_where_it_grazes_th
 
 def test_the_shear_peak_at_a_sharp_layer_boundary_is_resolved():
     site = Site((Stratum(21, 1800, 7e7, 0.49), Stratum(9, 1800, 9e6, 0.49)), 5.0)
-    ring, members = Shape((Circle(0, 4),), 19), Members(Section(6e9, 2e7))
+    ring, members = Shape((Circle(0, 4),), 19), Members(Rigidity(6e9, 2e7))
     usual, fine = (abs(Model(site, ring, members, size, 60).respond(Device()).shear).max() for size in (0.25, 0.1))
     assert usual == pytest.approx(fine, rel=0.02)
 

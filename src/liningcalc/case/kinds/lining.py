@@ -79,19 +79,9 @@ class Case(BaseCase):
         return self.one_of("ground", "loads")
 
     @rule
-    def _ground_reaches_the_invert(self) -> Iterator[Problem]:
+    def _ground_is_complete(self) -> Iterator[Problem]:
         if self.ground:
-            yield from self.ground.ends_above_invert(self.lining.outer_diameter)
-
-    @rule
-    def _ground_has_submerged_weights(self) -> Iterator[Problem]:
-        if self.ground:
-            yield from self.ground.lacks_submerged_weights(self.lining.outer_diameter)
-
-    @rule
-    def _ground_has_friction_angles(self) -> Iterator[Problem]:
-        if self.ground:
-            yield from self.ground.lacks_friction_angles(self.lining.outer_diameter)
+            yield from self.ground.lacks(self.lining.outer_diameter)
 
     @rule
     def _reserve_suits_the_lining(self) -> Iterator[Problem]:

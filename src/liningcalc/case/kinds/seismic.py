@@ -6,7 +6,7 @@ from typing import Literal
 from liningcalc.case.base import BaseCase
 from liningcalc.case.model import default, rule
 from liningcalc.case.seismic.criteria import DeviceStudy, Limits, Permanent, Strength
-from liningcalc.case.seismic.site import Ground, Motion
+from liningcalc.case.seismic.site import Motion, SeismicGround
 from liningcalc.case.seismic.tunnel import SHORTEST, Device, Tunnel
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.problems import Problem
@@ -14,7 +14,7 @@ from liningcalc.trace.problems import Problem
 
 class Case(BaseCase):
     kind: Literal["seismic"]
-    ground: Ground
+    ground: SeismicGround
     motion: Motion
     tunnel: Tunnel
     device: Device = default({"type": "none"})

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from liningcalc.case.base import BaseCase
+from liningcalc.case.ground import SAME_DEPTH
 from liningcalc.case.model import rule
-from liningcalc.case.shaft import SAME_DEPTH, BaseSlab, HingeShaftJoint, RigidShaftJoint, Shaft, ShaftGround, ShaftWall
+from liningcalc.case.shaft import BaseSlab, HingeShaftJoint, RigidShaftJoint, Shaft, ShaftGround, ShaftWall
 from liningcalc.case.unions import OneOf
 from liningcalc.trace.problems import Problem
 

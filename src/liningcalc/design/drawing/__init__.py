@@ -1,1 +1,1 @@
-"""Figure data that several methods draw."""
+"""Shapes and diagrams that several methods draw with."""

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from liningcalc.design.drawing.shapes import circle, pairs, polar
-from liningcalc.mechanics.concrete import Array
+from liningcalc.mechanics.arrays import Floats
 from liningcalc.trace.figure import Area, Label, Line, Mark, Markers, Panel, Segments
 from liningcalc.trace.text import Text
 
@@ -24,8 +24,8 @@ Callout = tuple[int, Text]
 
 def force_panel(
     title: Text,
-    angles: Array,
-    outward: Array,
+    angles: Floats,
+    outward: Floats,
     callouts: Sequence[Callout] = (),
     *,
     joints: ArrayLike = (),
@@ -48,13 +48,14 @@ def force_panel(
 
 def displacement_panel(
     title: Text,
-    angles: Array,
-    radial: Array,
-    tangential: Array,
+    angles: Floats,
+    radial: Floats,
+    tangential: Floats,
     callouts: Sequence[Callout] = (),
     *,
     joints: ArrayLike = (),
 ) -> Panel:
+    """The deformed ring, magnified."""
     scale = 0.6 * _REACH / (np.hypot(radial, tangential).max() or 1.0)
     out, along = 1 + scale * radial, scale * tangential
     shape = polar(np.hypot(out, along), angles + np.arctan2(along, out))

@@ -2,12 +2,7 @@
 
 import numpy as np
 
-from liningcalc.mechanics.beam import Floats
-
-
-def face_stresses(moment: Floats, thrust: Floats, area: Floats, outer: Floats, inner: Floats) -> Floats:
-    """At the outer and the inner face, along a new first axis. `outer` and `inner` are section moduli."""
-    return np.array([thrust / area + moment / outer, thrust / area - moment / inner])
+from liningcalc.mechanics.arrays import Floats
 
 
 def allowable_region(area: float, outer: float, inner: float, compression: float, tension: float) -> Floats:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liningcalc.mechanics.beam import Floats
+from liningcalc.mechanics.arrays import Floats
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.sparse import block_array, csr_array
 from skfem import Basis, BilinearForm, ElementTriP2, LinearForm, MeshTri
 
-from liningcalc.mechanics.beam import Floats, Indices
+from liningcalc.mechanics.arrays import Floats, Indices
 from liningcalc.mechanics.seismic.free_field import Site
 from liningcalc.mechanics.seismic.mesh import GroundMesh
 

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liningcalc.mechanics.beam import Beams, Floats
+from liningcalc.mechanics.arrays import Floats
+from liningcalc.mechanics.beam import Beams
 from liningcalc.mechanics.seismic.outline import Outline
 
 
 @dataclass(frozen=True)
-class Section:
+class Rigidity:
     axial: float
     """EA"""
     bending: float
@@ -19,10 +20,10 @@ class Section:
 
 @dataclass(frozen=True)
 class Members:
-    segment: Section
-    haunch: tuple[Section, Section] | None = None
+    segment: Rigidity
+    haunch: tuple[Rigidity, Rigidity] | None = None
     """At its far end and at the column; linear in between."""
-    column: Section | None = None
+    column: Rigidity | None = None
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,7 @@ class ColumnElement:
         return self.opening.T @ self.resistance @ self.opening
 
 
-def column_element(height: float, section: Section, device: Device) -> ColumnElement:
+def column_element(height: float, section: Rigidity, device: Device) -> ColumnElement:
     opening = np.array([[-1, 0, height, 1, 0, 0], [0, -1, 0, 0, 1, 0], [0, 0, -1, 0, 0, 1]])
     sway, coupled, bend = np.array([height**3 / 3, -(height**2) / 2, height]) / section.bending
     flexibility = np.array([[sway, 0, coupled], [0, height / section.axial, 0], [coupled, 0, bend]])

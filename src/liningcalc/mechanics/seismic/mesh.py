@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.spatial import KDTree
 
-from liningcalc.mechanics.beam import Floats, Indices
+from liningcalc.mechanics.arrays import Floats, Indices
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.seismic.outline import Outline, Shape, divide
 from liningcalc.mechanics.seismic.triangulation import triangulate, turn

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.linalg import splu
 
-from liningcalc.mechanics.beam import Floats, Indices
+from liningcalc.mechanics.arrays import Floats, Indices
 from liningcalc.mechanics.seismic.free_field import Site
 from liningcalc.mechanics.seismic.ground import Ground, assemble_ground
 from liningcalc.mechanics.seismic.members import Device, Members, column_element, lining_beams, middle_displacement

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from liningcalc.mechanics.beam import Floats, Indices
+from liningcalc.mechanics.arrays import Floats, Indices
 
 _SNAP = 0.1
 """A layer boundary that meets the lining within this many element lengths of a node is led through that node."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liningcalc.mechanics.beam import Floats, Indices
+from liningcalc.mechanics.arrays import Floats, Indices
 from liningcalc.mechanics.seismic.model import Response
 from liningcalc.mechanics.seismic.outline import Outline
 

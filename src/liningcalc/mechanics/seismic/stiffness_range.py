@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from scipy.optimize import brentq
 
-from liningcalc.mechanics.beam import Floats
+from liningcalc.mechanics.arrays import Floats
 
 
 def ranges_within(function: Callable[[float], float], target: float, grid: Floats) -> list[tuple[float, float]]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.spatial import Delaunay
 
-from liningcalc.mechanics.beam import Floats, Indices
+from liningcalc.mechanics.arrays import Floats, Indices
 from liningcalc.mechanics.errors import NoSolution
 
 _NUDGE = 1e-5

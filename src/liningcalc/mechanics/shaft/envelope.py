@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.spatial import ConvexHull, QhullError
 
-from liningcalc.mechanics.beam import Floats, Indices
+from liningcalc.mechanics.arrays import Floats, Indices
 
 _SAME_POINT = 1e-6
 """Relative to the greatest force of each kind. Mirror points differ by less, and the first stands for them all."""

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from liningcalc.mechanics.beam import Floats, Indices
+from liningcalc.mechanics.arrays import Floats, Indices
 from liningcalc.mechanics.frame import Frame, Joints, Springs, solve_frame
 
 _WIDEST_TURN = math.radians(2)

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from liningcalc.mechanics.beam import Floats
+from liningcalc.mechanics.arrays import Floats
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.frame import Frame, Springs, solve_frame
 

@@ -8,7 +8,7 @@ from liningcalc.mechanics.beam_spring import Segments, solve_beam_spring, two_sp
 from liningcalc.mechanics.ring import RingLoads, solve_ring
 from liningcalc.mechanics.ring_frame import Bedding
 from liningcalc.mechanics.seismic.free_field import Site, Stratum
-from liningcalc.mechanics.seismic.members import Device, Members, Section
+from liningcalc.mechanics.seismic.members import Device, Members, Rigidity
 from liningcalc.mechanics.seismic.model import Model
 from liningcalc.mechanics.seismic.outline import Circle, Shape
 from liningcalc.mechanics.shaft.polygon import PolygonRing
@@ -141,7 +141,7 @@ def ground_mesh(group: Group) -> None:
 
     R, G, nu, density, depth, EA, EI = 3.0, 60e6, 0.49, 1800, 3000, 30e9 * 0.3, 30e9 * 0.3**3 / 12
     site, shape = Site((Stratum(depth, density, G, nu),), 0.1), Shape((Circle(0, R),), depth / 2)
-    response = Model(site, shape, Members(Section(EA, EI)), R / 16, depth).respond(Device())
+    response = Model(site, shape, Members(Rigidity(EA, EI)), R / 16, depth).respond(Device())
     stress = density * 0.1 * 2 * depth / math.pi * math.sin(math.pi / 4)
     thrust, moment = theory.ring_in_sheared_ground(G, nu, R, EA, EI, stress)
     _add(group, "sheared_thrust", computed(thrust, "kN/m", _GROUND_MESH), np.abs(response.axial).max())

@@ -1,0 +1,74 @@
+"""An action is a named load, with its category and its shape on the ring. All are symmetric about the vertical."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from liningcalc.design.ground.site import Site
+from liningcalc.design.ring import Geometry
+from liningcalc.mechanics.ring_loads import Direction
+from liningcalc.trace.entries import Value
+from liningcalc.trace.expression import Expr
+from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.text import Text
+
+
+@dataclass(frozen=True)
+class Vertical:
+    """Down on the upper half's projection. The ground under the invert balances it."""
+
+    pressure: Value
+
+
+@dataclass(frozen=True)
+class Horizontal:
+    """Inward on both sides' projections, straight from crown to invert."""
+
+    top: Value
+    bottom: Value
+
+
+@dataclass(frozen=True)
+class Weight:
+    """Down, on each length of the ring."""
+
+    pressure: Value
+
+
+@dataclass(frozen=True)
+class Hydrostatic:
+    """Radial, growing with depth."""
+
+    unit_weight: Value
+    head: Value
+    """Above the tunnel's axis; negative where the water table is below it."""
+    buoyancy: Value
+    """On the centroid line, where the analysis puts the pressure."""
+
+
+@dataclass(frozen=True)
+class Profile:
+    """Any other: pressures at angles from the crown, straight between them. The invert balances its resultant."""
+
+    direction: Direction
+    points: Sequence[tuple[Expr, Value]]
+
+
+Shape = Vertical | Horizontal | Weight | Hydrostatic | Profile
+
+
+@dataclass(frozen=True)
+class Action:
+    name: Text
+    category: str
+    """Which load factor it takes: `self_weight`, `vertical_earth`, `horizontal_earth` or `water`."""
+    shape: Shape
+
+
+@dataclass(frozen=True)
+class Loaded:
+    """The ring that a source of actions loads, and where the source writes."""
+
+    ring: Geometry
+    site: Site | None
+    conditions: Sheet
+    chapter: Sheet

@@ -1,0 +1,126 @@
+"""The loads that an analysis takes: a combination's actions with their factors, and the reaction under the invert."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from liningcalc.design.actions.action import Action, Horizontal, Hydrostatic, Profile, Vertical, Weight
+from liningcalc.design.actions.drawing import load_panel
+from liningcalc.design.actions.earth import SHIELD_PRACTICE
+from liningcalc.design.checking.combination import Combination
+from liningcalc.mechanics import ring_loads
+from liningcalc.trace.entries import Cell, Column, Step, Value
+from liningcalc.trace.expression import PI, Expr, Operand, maximum, total
+from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.source import assumed
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+_HELD_DOWN = assumed(TEXT("buoyant_ring"), TEXT("held_down"), "ground.water_distribution")
+
+
+def factored(factor: Value | None, value: Expr) -> Expr:
+    """A value times its load factor, if it has one."""
+    return value if factor is None else factor * value
+
+
+@dataclass(frozen=True)
+class DesignLoads:
+    combination: Combination
+    vertical: Step
+    horizontal_top: Step
+    horizontal_bottom: Step
+    self_weight: Step
+    reaction: Step
+    water_weight: Step | None
+    water_head: Value | None
+    profiles: Sequence[Action]
+    """With their factors in their pressures."""
+
+    @property
+    def pressures(self) -> tuple[Step, Step, Step, Step, Step]:
+        return self.vertical, self.horizontal_top, self.horizontal_bottom, self.self_weight, self.reaction
+
+    @property
+    def values(self) -> tuple[Value, ...]:
+        water = (value for value in (self.water_weight, self.water_head) if value is not None)
+        return (*self.pressures, *water, *(value for each in self.profiles for value in _values(each)))
+
+    def as_floats(self) -> ring_loads.RingLoads:
+        p, q_1, q_2, g, reaction = (value.si for value in self.pressures)
+        weight, head = self.water_weight, self.water_head
+        water = None if weight is None or head is None else ring_loads.Hydrostatic(head.si, weight.si)
+        return ring_loads.RingLoads(p, reaction, q_1, q_2, g, water, tuple(map(_as_floats, self.profiles)))
+
+
+def design_loads(chapter: Sheet, combination: Combination, actions: Sequence[Action], R: Value) -> DesignLoads:
+    """Shield tunnel practice: the actions of one shape add up, and a uniform reaction balances them all."""
+    sheet = chapter.using(TEXT).under("design_loads").branch(combination.id, combination.context)
+    sheet = sheet.section("design_loads", TEXT("design_loads").in_context(combination.context))
+
+    def step(name: str, symbol: str, formula: Operand) -> Step:
+        return sheet.step(name, symbol, formula, "kN/m2", source=SHIELD_PRACTICE)
+
+    def summed(shape: type, part: str) -> Expr:
+        own = (action for action in actions if isinstance(action.shape, shape))
+        return total(factored(combination.factors.get(each.category), getattr(each.shape, part)) for each in own)
+
+    g_d, p = step("self_weight", "g_d", summed(Weight, "pressure")), summed(Vertical, "pressure")
+    weight = head = None
+    if waters := [action.shape for action in actions if isinstance(action.shape, Hydrostatic)]:
+        (head,) = (water.head for water in waters)
+        weight = sheet.step("water_weight", "γ_wd", summed(Hydrostatic, "unit_weight"), "kN/m3")
+        lift = step("lift", "p_u", summed(Hydrostatic, "buoyancy") / (2 * R) - PI * g_d)
+        vertical = sheet.step("vertical", "p", maximum(p, lift), "kN/m2", source=_HELD_DOWN)
+        balance = vertical - lift
+        if lift.si > p.si:
+            sheet.note("held_down_warning", TEXT("held_down_warning").in_context(combination.context), tone="warning")
+    else:
+        vertical = step("vertical", "p", p)
+        balance = vertical + PI * g_d
+    top = step("horizontal_top", "q_1", summed(Horizontal, "top"))
+    bottom = step("horizontal_bottom", "q_2", summed(Horizontal, "bottom"))
+    profiles = [_factored(sheet, combination, each) for each in actions if isinstance(each.shape, Profile)]
+    if downward := sum(_as_floats(each).mean_downward for each in profiles):
+        integral = sheet.solution("resultant", [value for each in profiles for value in _values(each)])
+        balance += integral.result("mean_downward", "p_m", downward, "kN/m2")
+    loads = DesignLoads(
+        combination, vertical, top, bottom, g_d, step("reaction", "p_r", balance), weight, head, profiles
+    )
+    has_water = head is not None
+    sheet.elaborate(
+        lambda own: own.figure("diagram", load_panel(*loads.pressures, has_radial_water=has_water), height=88)
+    )
+    return loads
+
+
+def _factored(sheet: Sheet, combination: Combination, action: Action) -> Action:
+    assert isinstance(action.shape, Profile)
+    if (factor := combination.factors.get(action.category)) is None:
+        return action
+    steps = {
+        value.id: sheet.step(value.id, f"{value.symbol},d", factor * value, value.unit, title=value.title)
+        for value in {value.id: value for _, value in action.shape.points}.values()
+    }
+    return replace(action, shape=replace(action.shape, points=[(at, steps[v.id]) for at, v in action.shape.points]))
+
+
+def _values(action: Action) -> list[Value]:
+    assert isinstance(action.shape, Profile)
+    cited = (each for point in action.shape.points for formula in point for each in formula.quantities())
+    return [each for each in cited if isinstance(each, Value)]
+
+
+def _as_floats(action: Action) -> ring_loads.Profile:
+    assert isinstance(action.shape, Profile)
+    angles, pressures = zip(*((angle.si, pressure.si) for angle, pressure in action.shape.points), strict=True)
+    return ring_loads.Profile(action.shape.direction, angles, pressures)
+
+
+def compare_design_loads(chapter: Sheet, cases: Sequence[DesignLoads], governing: DesignLoads) -> None:
+    """One table of every combination's loads."""
+    if len(cases) > 1:
+        sheet = chapter.using(TEXT).under("design_loads").section("all_cases")
+        columns = [Column(TEXT("case")), *(Column(each.title, each.symbol, each.unit) for each in governing.pressures)]
+        rows: list[list[Cell]] = [[case.combination.context, *case.pressures] for case in cases]
+        emphasised = [row for row, case in enumerate(cases) if case is governing]
+        sheet.table("table", columns, rows, emphasised=emphasised, note=TEXT("worked"))

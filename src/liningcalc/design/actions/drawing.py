@@ -1,0 +1,48 @@
+"""The pressures on a ring, all to one scale."""
+
+import numpy as np
+
+from liningcalc.design.drawing.labels import stated
+from liningcalc.design.drawing.shapes import circle, pairs, polar
+from liningcalc.trace.entries import Value
+from liningcalc.trace.figure import Area, Arrows, Label, Line, Mark, Panel, Point, points
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+_DEEPEST = 0.5
+_SHORTEST_ARROW = 0.07
+
+
+def load_panel(p: Value, q_1: Value, q_2: Value, g: Value, reaction: Value, *, has_radial_water: bool) -> Panel:
+    """The design loads on their projections."""
+    scale = _DEEPEST / (max(p.si, q_1.si, q_2.si, reaction.si) or 1.0)
+    gap = 1.34 if has_radial_water else 1.14
+    along = np.linspace(1, -1, 9)
+    side = gap + scale * np.linspace(q_1.si, q_2.si, 9)
+    marks: list[Mark] = [Line(circle(1.0), "bold")]
+    for sign, pressure in ((1, p), (-1, reaction)):
+        outer = sign * (gap + scale * pressure.si)
+        marks += _block(points(along, [outer] * 9), points(along, [sign * gap] * 9))
+        marks.append(Label((0, outer), stated(pressure), "above" if sign > 0 else "below"))
+        marks += _block(points(sign * side, along), points([sign * gap] * 9, along))
+    marks += [Label((float(side[0]), 1), stated(q_1), "right"), Label((float(side[-1]), -1), stated(q_2), "right")]
+    if has_radial_water:
+        around = np.radians(np.arange(0, 360, 15))
+        outside = 1.2 - 0.07 * np.cos(around)
+        marks.append(Arrows(pairs(polar(outside, around), polar(1.0, around))))
+        marks.append(Label((0, -0.55), TEXT("radial_water"), "centre"))
+    if g.si > 0:
+        tails = polar(0.9, np.radians([-60, -30, 0, 30, 60]))
+        marks.append(Arrows(pairs(tails, tuple((x, y - 0.2) for x, y in tails))))
+        marks.append(Label((0, 0.15), stated(g), "centre"))
+    return Panel(tuple(marks))
+
+
+def _block(tails: tuple[Point, ...], heads: tuple[Point, ...]) -> list[Mark]:
+    long = [
+        (tail, head)
+        for tail, head in zip(tails, heads, strict=True)
+        if np.hypot(*np.subtract(tail, head)) > _SHORTEST_ARROW
+    ]
+    arrows = [Arrows(tuple(point for pair in long for point in pair))] if long else []
+    return [Area((*tails, *heads[::-1], tails[0]), "light"), *arrows]

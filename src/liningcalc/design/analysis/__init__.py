@@ -1,0 +1,1 @@
+"""The methods that turn a ring's design loads into section forces."""

@@ -1,0 +1,36 @@
+"""Quantities that are known only between bounds. For a ring neither bound is always the safe one, so all are solved."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import product
+from typing import Generic, TypeVar
+
+from liningcalc.trace.text import NO_TEXT, Text
+
+T = TypeVar("T", covariant=True)
+
+
+@dataclass(frozen=True)
+class Bound(Generic[T]):
+    value: T
+    id: str = ""
+    """What it adds to the id of a combination. The bound that a method's source uses adds nothing."""
+    name: Text = NO_TEXT
+    parts: tuple[str, ...] = ()
+    """For a corner of several quantities, the ids of their bounds."""
+
+
+Uncertain = tuple[Bound[T], ...]
+"""Every bound of one quantity."""
+
+
+def certain(value: T) -> Uncertain[T]:  # type: ignore[misc]
+    """A quantity with one bound."""
+    return (Bound(value),)
+
+
+def corners(*quantities: Uncertain[T]) -> Iterator[Bound[tuple[T, ...]]]:
+    """Each choice of one bound for every quantity."""
+    for bounds in product(*quantities):
+        ids, name = tuple(bound.id for bound in bounds if bound.id), Text.joined(*(bound.name for bound in bounds))
+        yield Bound(tuple(bound.value for bound in bounds), ".".join(ids), name, ids)

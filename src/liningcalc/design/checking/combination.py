@@ -1,0 +1,53 @@
+"""What a set of forces stands for: its stage, its limit state, how long it lasts, and its load factors."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from liningcalc.design.checking.bounds import Uncertain, certain
+from liningcalc.trace.entries import Value
+from liningcalc.trace.text import NO_TEXT, Text
+
+LimitState = Literal["service", "ultimate"]
+LoadFactors = Mapping[str, Value]
+"""By the category of an action, or `ground_reaction`. What is left out has no factor."""
+
+
+@dataclass(frozen=True, eq=False)
+class Stage:
+    id: str
+    name: Text
+    limit_state: LimitState
+    """Service forces are unfactored. Ultimate ones have load factors, but not the structure factor."""
+    modulus: Value | None = None
+    load_factors: Uncertain[LoadFactors] = field(default_factory=lambda: certain({}))
+
+    @property
+    def ground_reaction(self) -> Value | None:
+        """The factor on the ground's stiffness, which is the same at every bound."""
+        return self.load_factors[0].value.get("ground_reaction")
+
+
+SERVICE = Stage("service", NO_TEXT, "service")
+
+
+@dataclass(frozen=True, eq=False)
+class Combination:
+    stage: Stage
+    name: str
+    """Tells it from the others of its stage."""
+    title: Text = NO_TEXT
+    is_short_term: bool = False
+    factors: LoadFactors = field(default_factory=dict)
+
+    @property
+    def id(self) -> str:
+        return f"{self.stage.id}.{self.name}"
+
+    @property
+    def context(self) -> Text:
+        return Text.joined(self.stage.name, self.title)
+
+    @property
+    def is_ultimate(self) -> bool:
+        return self.stage.limit_state == "ultimate"

@@ -1,0 +1,74 @@
+"""Every part declares its ways to fail. In each combination each is checked, does not apply, or is not made."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from liningcalc.design.checking.combination import Combination, LimitState, Stage
+from liningcalc.trace.entries import Cell, Check, Column
+from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
+
+TEXT = Catalogue(__file__)
+UNFILLED = "unfilled"
+"""The family of the checks that stand for empty cells."""
+
+
+@dataclass(frozen=True)
+class Way:
+    name: Text
+    families: Sequence[str]
+    """Of the checks that guard against it."""
+    exempt: Text | Mapping[LimitState, Text] = field(default_factory=dict)
+    """Why it does not apply where there is no such check: at all, or in a limit state."""
+
+
+@dataclass(frozen=True)
+class Part:
+    name: Text
+    ways: Sequence[Way]
+    combinations: Sequence[Combination] = ()
+    """Empty where each check stands for all of them, as that of the jacks does."""
+
+
+def tabulate_ways(chapter: Sheet, parts: Sequence[Part]) -> None:
+    """A cell that nothing fills becomes a check that is not made, so that it cannot pass in silence."""
+    sheet = chapter.using(TEXT).under("ways").section("ways")
+    made: dict[str, list[tuple[object, Check]]] = {}
+    for check in sheet.calculation.checks:
+        branch = sheet.calculation.branches.get(check.id)
+        made.setdefault(check.family, []).append((branch and branch.subject, check))
+    stages: list[Stage | None] = [*dict.fromkeys(each.stage for part in parts for each in part.combinations)] or [None]
+    reasons: dict[Text, int] = {}
+    rows: list[list[Cell]] = []
+    for part in parts:
+        for way in part.ways:
+            checks = [pair for family in way.families for pair in made.get(family, ())]
+            cells: list[Cell] = [_cell(sheet, part, way, checks, stage, reasons) for stage in stages]
+            rows.append([part.name if way is part.ways[0] else NO_TEXT, way.name, *cells])
+    if rows:
+        columns = [Column(TEXT("part")), Column(TEXT("way"))]
+        columns += [Column((stage and stage.name) or TEXT("utilisation")) for stage in stages]
+        listed = (TEXT("reason", number=number, reason=reason) for reason, number in reasons.items())
+        sheet.table("table", columns, rows, note=Text.joined(TEXT("table_note"), *listed, ja="", en=" "))
+
+
+def _cell(
+    sheet: Sheet,
+    part: Part,
+    way: Way,
+    checks: list[tuple[object, Check]],
+    stage: Stage | None,
+    reasons: dict[Text, int],
+) -> Cell:
+    due = [each for each in part.combinations if each.stage is stage]
+    if part.combinations and not due:
+        return None
+    own = [check for subject, check in checks if subject in due or subject is None]
+    missing = [each for each in due if not any(subject is each or subject is None for subject, _ in checks)]
+    exempt = way.exempt if isinstance(way.exempt, Text) else way.exempt.get(stage.limit_state if stage else "service")
+    if exempt and not any(subject in due if due else check.made for subject, check in checks):
+        return TEXT("exempt", number=reasons.setdefault(exempt, len(reasons) + 1))
+    if not own or (missing and not exempt):
+        id = f"{way.families[0]}.{stage.id if stage else 'all'}"
+        return sheet.check_not_made(id, TEXT("unfilled"), title=way.name.in_context(part.name), family=UNFILLED)
+    return max(own, key=lambda check: (check.verdict == "NG", not check.made, round(check.severity, 6)))

@@ -1,0 +1,1 @@
+"""The layered ground of linings, shafts and earthquakes."""

@@ -1,0 +1,81 @@
+"""The ground around a tunnel, as design conditions."""
+
+from dataclasses import dataclass
+
+from liningcalc.case.ground import Ground
+from liningcalc.design.ground.drawing import ground_section_panel
+from liningcalc.design.ground.layers import (
+    STRENGTH,
+    WEIGHT,
+    SoilColumn,
+    describe_layers,
+    describe_water_weight,
+    water_case_name,
+)
+from liningcalc.design.ring import Geometry
+from liningcalc.trace.entries import Input
+from liningcalc.trace.measure import Measure
+from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.source import assumed, practice
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+
+
+@dataclass(frozen=True)
+class Loosening:
+    coefficient: Input
+    minimum_ratio: Input
+
+
+@dataclass(frozen=True)
+class Site:
+    cover: Input
+    surcharge: Input
+    lateral_coefficient: Input
+    water_tables: dict[str, Input | None]
+    water_unit_weight: Input | None
+    """None where earth and water are combined."""
+    flotation_factor: Input | None
+    """Set where water presses hydrostatically."""
+    loosening: Loosening | None
+    column: SoilColumn
+
+
+def describe_site(sheet: Sheet, ground: Ground, ring: Geometry) -> Site:
+    """Write the ground round a tunnel, from the case."""
+    sheet = sheet.using(TEXT).under("ground").section("ground")
+    cover = sheet.input("cover", "H", ground.cover)
+    no_surcharge = assumed(TEXT("not_given"), TEXT("no_surcharge"), "ground.surcharge")
+    surcharge = sheet.input("surcharge", "p_0", ground.surcharge, source=no_surcharge)
+    lateral = sheet.input("lateral_coefficient", "λ", ground.lateral_coefficient)
+    tables = {
+        name: None if depth is None else _water_table(sheet, name, depth) for name, depth in ground.water_tables.items()
+    }
+    sheet.setting("water_pressure", "ground.water_pressure", ground.water_pressure)
+    water_weight = flotation = loosening = None
+    if ground.water_pressure == "separate":
+        water_weight = describe_water_weight(sheet, ground.water_unit_weight)
+        sheet.setting("water_distribution", "ground.water_distribution", ground.water_distribution)
+    if ground.water_distribution == "hydrostatic":
+        no_margin = assumed(TEXT("not_given"), TEXT("no_margin"), "ground.flotation_factor")
+        flotation = sheet.input("flotation_factor", "F_s", ground.flotation_factor, source=no_margin)
+    sheet.setting("vertical_pressure", "ground.vertical_pressure", ground.vertical_pressure)
+    if ground.vertical_pressure == "loosening":
+        usual = practice(TEXT("usual_value"))
+        least = assumed(TEXT("lower_limit"), TEXT("minimum_assumed"), "ground.minimum_height_ratio")
+        loosening = Loosening(
+            sheet.input("loosening_coefficient", "K_0", ground.loosening_coefficient, source=usual),
+            sheet.input("minimum_height_ratio", "n_0", ground.minimum_height_ratio, source=least),
+        )
+    if ground.water_pressure == "separate" and ground.water_table is None:
+        sheet.note("no_water_table", tone="warning")
+    column = describe_layers(sheet, ground.layers, STRENGTH if loosening else WEIGHT)
+    panel = ground_section_panel(column, ring.diameter, ring.thickness, cover, surcharge, tables)
+    sheet.figure("drawing", panel, height=105)
+    return Site(cover, surcharge, lateral, tables, water_weight, flotation, loosening, column)
+
+
+def _water_table(sheet: Sheet, name: str, depth: Measure) -> Input:
+    title = TEXT("water_table").in_context(water_case_name(name))
+    return sheet.input("water_table", "H_w", depth, title=title)

@@ -1,0 +1,1 @@
+"""Joints between segments, and between the panels of a wall."""

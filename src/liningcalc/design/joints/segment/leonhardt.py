@@ -1,0 +1,80 @@
+"""A wing joint's faces as Leonhardt's joints: their spring follows from the thrust, and softens as they open."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from liningcalc.case.rc import Face
+from liningcalc.design.joints.segment.splint_beam import Wings
+from liningcalc.mechanics.arrays import Floats
+from liningcalc.mechanics.leonhardt import ContactFace
+from liningcalc.trace.entries import Step, Value
+from liningcalc.trace.expression import Expr, as_expr, choose, maximum
+from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.source import assumed
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+
+
+@dataclass(frozen=True)
+class Contact:
+    wings: Wings
+    modulus: Value
+    width: Value
+    depth: Value
+    key: str
+    """Of the spring in the case file."""
+    bolted: Mapping[Face, Value]
+    """The spring that the face's bolts give it, by the side in tension. Empty if it has none."""
+
+    @property
+    def values(self) -> list[Value]:
+        return [self.wings.keys_only_spring, self.modulus, self.width, self.depth, *self.bolted.values()]
+
+    def face_springs(self, moment: Floats, thrust: Floats) -> Floats:
+        """One face's secant spring under the whole joint's forces. Bolts hold it once it has opened far enough."""
+        least = np.where(moment >= 0, self.bolted["inner"].si, self.bolted["outer"].si) if self.bolted else 0.0
+        return np.maximum(self._contact_springs(moment, thrust), least)
+
+    def _contact_springs(self, moment: Floats, thrust: Floats) -> Floats:
+        """Each face takes half of the thrust."""
+        face = ContactFace(self.modulus.si, self.width.si, self.depth.si)
+        return face.secant(face.rotation_beside(self.wings.keys_only_spring.si / 2, moment / 2, thrust / 2), thrust / 2)
+
+    def closed_spring(self, sheet: Sheet) -> Step:
+        sheet = sheet.using(TEXT)
+        sheet.note("varies")
+        return self._spring(sheet, self.modulus * self.width * self.depth**2 / 12, title="closed_spring")
+
+    def spring_under(self, sheet: Sheet, M: Value, N: Value) -> Step:
+        sheet = sheet.using(TEXT)
+        if not self.bolted:
+            return self._contact_spring(sheet, M, N, "face_spring", "k_b")
+        contact = self._contact_spring(sheet, M, N, "contact_spring", "k_c")
+        return self._spring(sheet, maximum(contact, self.bolted["inner" if sheet.holds(M >= 0) else "outer"]))
+
+    def _contact_spring(self, sheet: Sheet, M: Value, N: Value, name: str, symbol: str) -> Step:
+        """The secant spring at the root, written out and put back in."""
+        E, b, depth, K_s = self.modulus, self.width, self.depth, self.wings.keys_only_spring
+        if sheet.holds(N <= 0):
+            sheet.note("no_thrust")
+            return self._spring(sheet, as_expr(0), name, symbol)
+        found: Any = self._contact_springs(np.asarray(M.si), np.asarray(N.si))
+        root = sheet.solution("contact", [M, N, *self.values])
+        M_f = root.result("contact_moment", "M_f", abs(M.si) * found / (2 * found + K_s.si), "kN*m")
+        N_f = sheet.step("contact_thrust", "N_f", N / 2, "kN")
+        m = sheet.step("relative_eccentricity", "m", M_f / (N_f * depth))
+        opened = 9 * E * b * depth * (1 - 2 * m) ** 2 * M_f / (8 * N_f)
+        k_b = self._spring(sheet, choose((m <= as_expr(1) / 6, E * b * depth**2 / 12), otherwise=opened), name, symbol)
+        carried = sheet.step("contact_moment_carried", "M_f,r", abs(M) * k_b / (2 * k_b + K_s), "kN*m")
+        root.evidence("contact_residual", "r_M", (carried.si - M_f.si) / (abs(M.si) + (M.si == 0)), 1e-6)
+        return k_b
+
+    def _spring(
+        self, sheet: Sheet, formula: Expr, name: str = "face_spring", symbol: str = "k_b", title: str = ""
+    ) -> Step:
+        source = assumed(TEXT("leonhardt"), TEXT("leonhardt_note"), self.key)
+        return sheet.step(name, symbol, formula, "kN*m/rad", source=source, title=TEXT(title or name))

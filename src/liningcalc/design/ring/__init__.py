@@ -1,1 +1,0 @@
-"""A circular lining: its loads and its section forces."""

@@ -1,0 +1,81 @@
+"""`type = "rc"` and `"rc-segment"`: reinforced concrete, by allowable stress, by limit states or by both."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+
+from liningcalc.case.rc import RcSectionTable
+from liningcalc.case.rc_lining import RcSegmentLining, SegmentLoadFactors
+from liningcalc.design.checking.bounds import certain
+from liningcalc.design.checking.combination import LoadFactors, Stage
+from liningcalc.design.checking.forces import ForceSet
+from liningcalc.design.ring import describe_width
+from liningcalc.design.sections.rc.checks import check_section
+from liningcalc.design.sections.rc.section import ReinforcedSection, describe_section
+from liningcalc.design.sections.section_type import Checked
+from liningcalc.trace.entries import Value
+from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.source import assumed
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
+
+TEXT = Catalogue(__file__)
+NAME = TEXT("name")
+_LOAD_FACTORS = {
+    "self_weight": "γ_f,g",
+    "vertical_earth": "γ_f,v",
+    "horizontal_earth": "γ_f,h",
+    "water": "γ_f,w",
+    "ground_reaction": "γ_f,k",
+}
+
+
+@dataclass(frozen=True)
+class ReinforcedConcrete:
+    section: ReinforcedSection
+    stages: Mapping[str, Stage]
+    introduction: Text
+    short_term: Collection[str]
+
+    def is_short_term(self, stage: Stage, name: str) -> bool:
+        return name in self.short_term and stage.limit_state == "service"
+
+    def check(self, checks: Sheet, sets: Sequence[ForceSet]) -> Checked:
+        return check_section(checks, self.section, sets)
+
+
+def describe(
+    conditions: Sheet, inputs: Sheet, given: RcSegmentLining | RcSectionTable, thickness: Value, case: object
+) -> ReinforcedConcrete:
+    """Write its size, materials and bars, from the case. A lining's default load factors are assumed."""
+    inputs = inputs.using(TEXT)
+    if isinstance(given, RcSectionTable):
+        section = describe_section(conditions, given, thickness, inputs.input("width", "b", given.width))
+        _list_short_term(inputs, "short_term_rows", given.key_of("short_term_rows"), given.short_term_rows)
+        stages = {
+            "completed": Stage("completed", TEXT("completed"), "ultimate" if given.by_limit_state else "service"),
+            "service": Stage("service", TEXT("service"), "service"),
+        }
+        return ReinforcedConcrete(section, stages, TEXT("table_introduction"), given.short_term_rows)
+
+    assert given.concrete.elastic_modulus is not None, "the case model asks a lining for its modulus"
+    width, modulus = describe_width(inputs, given.width), inputs.input("modulus", "E_c", given.concrete.elastic_modulus)
+    _list_short_term(inputs, "short_term_cases", given.key_of("short_term_cases"), given.short_term_cases)
+    section = describe_section(conditions, given, thickness, width)
+    stages = {"service": Stage("service", TEXT("service") if given.by_limit_state else NO_TEXT, "service", modulus)}
+    if given.by_limit_state:
+        factors = certain(_describe_load_factors(conditions, given.load_factors))
+        stages["ultimate"] = Stage("ultimate", TEXT("ultimate"), "ultimate", modulus, factors)
+    return ReinforcedConcrete(section, stages, TEXT(f"checks_introduction_{given.design}"), given.short_term_cases)
+
+
+def _list_short_term(inputs: Sheet, name: str, key: str, names: Sequence[str]) -> None:
+    if names:
+        listed = Text.joined(*map(Text.literal, names), ja="、")
+        inputs.setting(name, key, listed.en, listed)
+
+
+def _describe_load_factors(conditions: Sheet, given: SegmentLoadFactors) -> LoadFactors:
+    sheet = conditions.using(TEXT).under("factors").section("load_factors")
+    source = assumed(TEXT("usual_factors"), TEXT("usual_factors_assumed"), given.key_of())
+    return {
+        name: sheet.input(name, symbol, getattr(given, name), source=source) for name, symbol in _LOAD_FACTORS.items()
+    }

@@ -1,0 +1,202 @@
+"""Shear: the mean stress against an allowable one, or the force against the design capacity."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from liningcalc.case.rc import Face, Stirrups
+from liningcalc.design.checking.criterion import Criterion
+from liningcalc.design.checking.governing import Demand, GoverningPoint, Search, tabulate
+from liningcalc.design.checking.points import Point, Points
+from liningcalc.design.sections.rc.capacity import LIMIT_STATE, Capacity, partial_factor, yield_strength
+from liningcalc.design.sections.rc.limits import ALLOWABLE_STRESS
+from liningcalc.design.sections.rc.section import Member, ReinforcedSection
+from liningcalc.design.sections.rc.shape import FACES, Shape, area_of, count_bars, opposite
+from liningcalc.trace.entries import Column, Step, Value
+from liningcalc.trace.expression import Expr, choose, constant, maximum, minimum, sqrt, total
+from liningcalc.trace.search import trial
+from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.source import assumed
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+_SENSES: dict[Face, str] = {"inner": "positive", "outer": "negative"}
+_THRUST_EFFECT = assumed(TEXT("thrust_effect_label"), TEXT("thrust_effect_note"))
+_UPPER_LIMITS = assumed(TEXT("upper_limits"), TEXT("upper_limits_note"))
+
+
+def _tension_steel(sheet: Sheet, shape: Shape, face: Face) -> tuple[Value, Value]:
+    """Area and effective depth with `face` in tension. A face with no bars of its own has only the other's."""
+    layers = [layer for layer in shape.layers if layer.face == face] or shape.layers
+    steel = [(layer.area, layer.depth_from(opposite(face))) for layer in layers]
+    if len(steel) == 1:
+        return steel[0]
+    area = sheet.step("tension_area", "A_t", total(area for area, _ in steel), "mm2")
+    return area, sheet.step("effective_depth", "d", total(each * depth for each, depth in steel) / area, "mm")
+
+
+def _in_tension(sheet: Sheet, point: Point, strength: Callable[[Face], Expr]) -> Face:
+    """With no moment, the weaker face counts."""
+    if sheet.holds(point["moment"].si != 0):
+        return "inner" if sheet.holds(point["moment"] > 0) else "outer"
+    return "inner" if sheet.holds(strength("inner") <= strength("outer")) else "outer"
+
+
+def _sense_sheets(heading: Sheet, topic: str) -> Mapping[Face, Sheet]:
+    return {face: heading.under(topic).branch(sense, TEXT(sense)) for face, sense in _SENSES.items()}
+
+
+def check_shear_stress(checks: Sheet, member: Member, points: Points, *, part: str = "") -> list[GoverningPoint]:
+    """The allowable stress method: the mean stress over the width and the lever arm, 7/8 of the effective depth."""
+    topic, title, b = f"{member.name}.shear_stress", member.titled(TEXT("shear_stress")), member.shape.width
+    heading = checks.using(TEXT).section(topic, member.titled(TEXT("stress_heading")))
+    criterion = Criterion(heading, member.name, "shear_stress", title, ALLOWABLE_STRESS, member.limits.shear)
+    heading.note(f"{topic}.rule", TEXT("stress_rule"))
+    # A part of a joint has a shear of its own, even where the joint has none.
+    sheared = points if part else points.where(lambda each: each.has_shear)
+    if sheared.sets:
+        thrust, shear = sheared.evaluate(lambda _, point: (point["thrust"], point["shear"]))
+        if np.any((thrust < 0) & (shear != 0)):
+            heading.note(f"{topic}.in_tension", TEXT("in_tension", check=title), tone="warning")
+    senses = _sense_sheets(heading, topic)
+    depths = {face: _tension_steel(senses[face], member.shape, face)[1] for face in FACES}
+
+    def work(sheet: Sheet, point: Point) -> Demand:
+        Q, d = point.written(sheet, "shear"), depths[_in_tension(sheet, point, depths.__getitem__)]
+        tau = sheet.step("stress", "τ", abs(Q) / (b * Fraction(7, 8) * d), "N/mm2", source=ALLOWABLE_STRESS)
+        return Demand(tau, cells=(Q, d, tau))
+
+    found = Search(heading, "shear_stress", sheared, work, depths.values(), part=part).check(criterion)
+    if len(sheared.sets) < len(points.sets):
+        criterion.not_made(TEXT("no_shear"))
+    columns = [Column(TEXT("shear_force"), "Q", "kN"), Column(TEXT("effective_depth"), "d", "mm")]
+    columns += [Column(TEXT("calculated"), "τ", "N/mm2"), Column(TEXT("allowable"), unit="N/mm2")]
+    tabulate(heading.under(topic), member.titled(TEXT("stress_heading")), columns, found)
+    return found
+
+
+@dataclass(frozen=True)
+class _Resistance:
+    """With one face in tension."""
+
+    concrete: Step
+    """With no thrust."""
+    pure_bending: Step
+    stirrups: Step | None
+    crushing: Step | None
+
+
+def check_shear_capacity(
+    checks: Sheet, section: ReinforcedSection, capacity: Capacity, points: Points
+) -> list[GoverningPoint]:
+    """The limit state method of Japanese practice: the concrete's share with the stirrups', up to web crushing."""
+    topic, title, h = f"{section.name}.shear", section.titled(TEXT("shear_force")), section.shape.thickness
+    heading = checks.using(TEXT).section(topic, section.titled(TEXT("capacity_heading")))
+    criterion, sheared = (
+        Criterion(heading, section.name, "shear", title, LIMIT_STATE),
+        points.where(lambda each: each.has_shear),
+    )
+    if len(sheared.sets) < len(points.sets):
+        criterion.not_made(TEXT("no_shear"))
+    if not sheared.sets:
+        return []
+    heading.note(f"{topic}.rule", TEXT("capacity_rule"))
+    basic = (constant("0.20") * capacity.strength.number_in("N/mm2") ** Fraction(1, 3)).as_unit("N/mm2")
+    shared = heading.under(topic)
+    f_vcd = shared.step(
+        "shear_strength", "f_vcd", minimum(basic, constant("0.72", "N/mm2")), "N/mm2", source=LIMIT_STATE
+    )
+    stirrups = _describe_stirrups(shared, section, section.given.stirrups) if section.given.stirrups else None
+    senses = _sense_sheets(heading, topic)
+    resistances = {face: _resistance(senses[face], heading, section, capacity, face, f_vcd, stirrups) for face in FACES}
+    factor = partial_factor(section, "structure")
+
+    def work(sheet: Sheet, point: Point) -> Demand:
+        V, N = sheet.step("demand", "V_i", factor * abs(point["shear"]), "kN"), point.written(sheet, "thrust")
+        face = _in_tension(sheet, point, lambda face: _capacity_at(trial(sheet), resistances[face], N, h))
+        V_yd = _capacity_at(sheet, resistances[face], N, h)
+        # Where tension leaves no capacity at all, the point with the most shear is shown.
+        return Demand(V, V_yd, (N, V, V_yd), tie_break=V)
+
+    chosen_by = [h, *(value for each in resistances.values() for value in vars(each).values() if value is not None)]
+    found = Search(heading, "shear", sheared, work, chosen_by).check(criterion)
+    columns = [Column(TEXT("thrust"), "N", "kN"), Column(TEXT("shear_force"), "V_i", "kN")]
+    tabulate(shared, section.titled(TEXT("capacity_heading")), [*columns, Column(TEXT("capacity"), unit="kN")], found)
+    return found
+
+
+def _describe_stirrups(sheet: Sheet, section: ReinforcedSection, given: Stirrups) -> tuple[Value, Value, Value]:
+    """Area of one set, spacing and design yield strength."""
+    name = TEXT("stirrups")
+
+    def write(materials: Sheet) -> tuple[Value, ...]:
+        inputs = materials.using(TEXT).under("stirrups")
+        return (
+            *count_bars(inputs, given.bars, given.key_of("bars"), "w", name),
+            inputs.input("spacing", "s_w", given.spacing),
+            yield_strength(inputs, "yield_strength", "f_wyk", given.grade or section.grade),
+        )
+
+    amount, one, spacing, f_wyk = section.once("stirrups", write)
+    area = area_of(sheet.under("stirrups"), "A_w", given.bars, amount, one, section.shape.width, name)
+    limited = minimum(f_wyk / partial_factor(section, "steel"), constant("400", "N/mm2"))
+    return area, spacing, sheet.step("stirrup_strength", "f_wyd", limited, "N/mm2", source=_UPPER_LIMITS)
+
+
+def _resistance(
+    sheet: Sheet,
+    warnings: Sheet,
+    section: ReinforcedSection,
+    capacity: Capacity,
+    face: Face,
+    f_vcd: Value,
+    stirrups: tuple[Value, Value, Value] | None,
+) -> _Resistance:
+    b, factor = section.shape.width, partial_factor(section, "member_concrete_shear")
+    sheet.note("sense", TEXT(f"{_SENSES[face]}_sense"))
+    area, d = _tension_steel(sheet, section.shape, face)
+    size = minimum((1000 / d.number_in("mm")) ** Fraction(1, 4), 1.5)
+    beta_d = sheet.step("depth_factor", "β_d", size, source=LIMIT_STATE)
+    steel = minimum((100 * area / (b * d)) ** Fraction(1, 3), 1.5)
+    beta_p = sheet.step("steel_factor", "β_p", steel, source=LIMIT_STATE)
+    V_cd0 = sheet.step(
+        "concrete_capacity", "V_cd,0", beta_d * beta_p * f_vcd * b * d / factor, "kN", source=LIMIT_STATE
+    )
+    M_u = _pure_bending(sheet, capacity, face)
+    if stirrups is None:
+        return _Resistance(V_cd0, M_u, None, None)
+    A_w, s, f_wyd = stirrups
+    ratio = round(s.si / d.si, 9)
+    if ratio > 0.5:
+        # A diagonal crack could pass between two sets, so the truss that the formula assumes may not form.
+        text = TEXT("too_wide" if ratio > 1 else "wide", sense=TEXT(_SENSES[face]), spacing=s, depth=d)
+        warnings.note(f"{sheet.prefix}.wide", text, tone="warning")
+        if ratio > 1:
+            return _Resistance(V_cd0, M_u, None, None)
+    truss = A_w * f_wyd * (d / 1.15) / (partial_factor(section, "member_stirrup_shear") * s)
+    V_sd = sheet.step("stirrup_capacity", "V_sd", truss, "kN", source=LIMIT_STATE)
+    web = minimum((1.25 * sqrt(capacity.strength.number_in("N/mm2"))).as_unit("N/mm2"), constant("7.8", "N/mm2"))
+    return _Resistance(
+        V_cd0, M_u, V_sd, sheet.step("crushing_capacity", "V_wcd", web * b * d / factor, "kN", source=_UPPER_LIMITS)
+    )
+
+
+def _pure_bending(sheet: Sheet, capacity: Capacity, face: Face) -> Step:
+    found = capacity.section.on_rays(np.array([1.0 if face == "inner" else -1.0]), np.zeros(1))
+    aside = sheet.under("pure_bending")
+    root = aside.solution("no_thrust", capacity.values, source=LIMIT_STATE)
+    M_u, N_u = capacity.resultants(aside, opposite(face), root.result("neutral_axis", "x", found.neutral_axis[0], "mm"))
+    root.evidence("residual", "r_N", N_u.si * capacity.shape.thickness.si / M_u.si, 1e-6)
+    return sheet.step("pure_bending_capacity", "M_u,0", abs(M_u), "kN*m")
+
+
+def _capacity_at(sheet: Sheet, resistance: _Resistance, N: Value, h: Value) -> Step:
+    M_0, M_u = sheet.step("decompression", "M_0", N * h / 6, "kN*m"), resistance.pure_bending
+    effect = choose((M_0 >= 0, minimum(1 + 2 * M_0 / M_u, 2)), otherwise=maximum(1 + 4 * M_0 / M_u, 0))
+    beta_n = sheet.step("thrust_factor", "β_n", effect, source=_THRUST_EFFECT)
+    V_cd = sheet.step("concrete_share", "V_cd", beta_n * resistance.concrete, "kN", source=LIMIT_STATE)
+    if resistance.stirrups is None or resistance.crushing is None:
+        return V_cd
+    return sheet.step("capacity", "V_yd", minimum(V_cd + resistance.stirrups, resistance.crushing), "kN")

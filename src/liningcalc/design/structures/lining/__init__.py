@@ -1,0 +1,1 @@
+"""A circular lining, cast in place or of segments."""

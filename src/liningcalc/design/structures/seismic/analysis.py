@@ -1,0 +1,100 @@
+"""The finite element solution, and the evidence that it can be trusted."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from liningcalc.design.references import KANEKO
+from liningcalc.design.structures.seismic.device import Springs
+from liningcalc.design.structures.seismic.mesh_drawing import mesh_panels
+from liningcalc.design.structures.seismic.motion import Shaking
+from liningcalc.design.structures.seismic.tunnel import Tunnel, member_name
+from liningcalc.mechanics.errors import NoSolution
+from liningcalc.mechanics.seismic import convergence
+from liningcalc.mechanics.seismic.members import Device
+from liningcalc.mechanics.seismic.model import Model, Response
+from liningcalc.mechanics.seismic.peaks import peaks
+from liningcalc.trace.entries import Cell, Column
+from liningcalc.trace.problems import Problem, Refusal
+from liningcalc.trace.sheet import Sheet, SolutionSheet
+from liningcalc.trace.text import NO_TEXT, Catalogue
+
+TEXT = Catalogue(__file__)
+
+SYMBOLS = {"moment": "M", "thrust": "N", "shear": "Q", "drift": "Δ"}
+UNITS = {"moment": "kN*m/m", "thrust": "kN/m", "shear": "kN/m", "drift": "cm"}
+
+
+@dataclass(frozen=True)
+class Analysis:
+    models: convergence.Converged
+    springs: Springs
+    response: Response
+    without_device: Response | None
+    solution: SolutionSheet
+
+    @property
+    def model(self) -> Model:
+        return self.models.model
+
+
+def analyse(chapter: Sheet, shaking: Shaking, tunnel: Tunnel, springs: Springs) -> Analysis:
+    """Kaneko et al., section 2(4), with and without the device."""
+    devices = list(dict.fromkeys([springs.device, Device()]))
+    try:
+        models = convergence.converge(shaking.site, tunnel.shape, tunnel.beams, devices)
+    except NoSolution:
+        raise Refusal(Problem("tunnel", TEXT("no_mesh"), TEXT("no_mesh_remedy"))) from None
+    model = models.model
+    response, *rigid = (model.respond(device) for device in devices)
+
+    sheet = chapter.using(TEXT).under("model").section("finite_elements")
+    solution = sheet.solution(
+        "solution", [*springs.inputs, *tunnel.inputs, *shaking.inputs], source=KANEKO.section("2(4)")
+    )
+    solution.result("element_size", "l_e", model.size, "m")
+    margin = solution.result("side_distance", "B", model.margin, "m")
+    solution.result("triangles", "n_e", len(model.mesh.triangles), decimals=0)
+    solution.result("unknowns", "n_d", model.unknowns, decimals=0)
+    solution.evidence("residual", "r", response.base_shear / model.inertia - 1, 1e-5)
+    solution.evidence("mesh_change", "ε_m", models.mesh_change, convergence.MESH_LIMIT, "%")
+    solution.evidence("side_change", "ε_b", models.side_change, convergence.SIDE_LIMIT, "%")
+    solution.evidence("free_field_error", "ε_u", models.free_field_error, convergence.FREE_FIELD_LIMIT, "%")
+    sheet.figure("whole_mesh", (panels := mesh_panels(model, margin))[0], height=34, note=TEXT("whole_mesh_note"))
+    sheet.figure("mesh", panels[1], height=75, note=TEXT("mesh_note"))
+    return Analysis(models, springs, response, rigid[0] if rigid else None, solution)
+
+
+def verify(chapter: Sheet, analysis: Analysis, shaking: Shaking) -> None:
+    """The adopted model beside a coarser one, a wider one, and the free field's closed form."""
+    sheet = chapter.using(TEXT).under("verification")
+    _compare_models(sheet.section("convergence"), analysis)
+    _compare_free_field(sheet.section("free_field"), analysis, shaking)
+
+
+def _compare_models(sheet: Sheet, analysis: Analysis) -> None:
+    models = {"adopted": analysis.model, "coarser": analysis.models.coarser, "wider": analysis.models.wider}
+    found = [peaks(model.outline, model.respond(analysis.springs.device)) for model in models.values()]
+    rows: list[list[Cell]] = []
+    for member in dict.fromkeys(member for member, _ in found[0]):
+        for name, each in zip(models, found, strict=True):
+            results = analysis.solution.on(sheet.branch(f"{name}.{member}", TEXT(name)))
+            cells = {k: results.result(k, SYMBOLS[k], v, UNITS[k]) for (m, k), v in each.items() if m == member}
+            rows.append([member_name(member) if name == "adopted" else NO_TEXT, TEXT(name), *map(cells.get, SYMBOLS)])
+    sheet.note("convergence_rule")
+    columns = [Column(TEXT("member")), Column(TEXT("model")), *(Column(TEXT(k), SYMBOLS[k], UNITS[k]) for k in SYMBOLS)]
+    counts = {name: f"{len(model.mesh.triangles):,}" for name, model in models.items()}
+    sheet.table("models", columns, rows, note=TEXT("models_note", **counts))
+
+
+def _compare_free_field(sheet: Sheet, analysis: Analysis, shaking: Shaking) -> None:
+    x, y = analysis.model.mesh.points.T
+    side = np.flatnonzero(np.isclose(x, x.min()))
+    side = side[np.argsort(-y[side])]
+    side = side[np.unique(np.linspace(0, len(side) - 1, 9).round().astype(int))]
+    rows = np.column_stack(
+        [-y[side], 100 * shaking.site.displacement(-y[side]), 100 * analysis.response.displacements[side, 0]]
+    )
+    sheet.note("free_field_rule", TEXT("free_field_rule", surface=shaking.surface_displacement))
+    columns = [Column(TEXT("depth"), "z", "m"), Column(TEXT("closed_form"), "u", "cm"), Column(TEXT("side"), "u", "cm")]
+    sheet.table("side_displacements", columns, rows.tolist(), inputs=[analysis.solution.solution])

@@ -1,0 +1,125 @@
+"""`kind = "shaft"`: a circular diaphragm wall, as horizontal rings with panel joints and as a vertical strip."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from liningcalc.case.kinds.shaft import Case
+from liningcalc.design.chapters import Chapters
+from liningcalc.design.checking.combination import SERVICE, Stage
+from liningcalc.design.checking.forces import ForceSet
+from liningcalc.design.checking.governing import worst
+from liningcalc.design.checking.ways import tabulate_ways
+from liningcalc.design.joints.wall.drawing import draw_joint, draw_springs
+from liningcalc.design.joints.wall.parts import Wall, describe_parts
+from liningcalc.design.joints.wall.springs import PanelJoint, work_out_joint
+from liningcalc.design.sections.rc.checks import check_section
+from liningcalc.design.sections.rc.section import ReinforcedSection, describe_other_direction, describe_section
+from liningcalc.design.structures.shaft.cross_checks import check_ring_mesh, compare_with_closed_forms
+from liningcalc.design.structures.shaft.drawing import plan_panel, section_panel
+from liningcalc.design.structures.shaft.joint_checks import check_joints
+from liningcalc.design.structures.shaft.pressures import work_out_pressures
+from liningcalc.design.structures.shaft.ring_results import compare_rings, draw_ring, tabulate_rings
+from liningcalc.design.structures.shaft.rings import analyse_rings, describe_rings
+from liningcalc.design.structures.shaft.site import describe_site
+from liningcalc.design.structures.shaft.slenderness import screen_for_buckling
+from liningcalc.design.structures.shaft.structure import Structure, describe_slab, describe_structure
+from liningcalc.design.structures.shaft.utilisation import show_utilisation, wall_of
+from liningcalc.design.structures.shaft.vertical import analyse_strip, describe_strip
+from liningcalc.trace.entries import Value
+from liningcalc.trace.sheet import Calculation, Sheet
+from liningcalc.trace.source import assumed
+from liningcalc.trace.text import Catalogue
+
+TEXT = Catalogue(__file__)
+_NOT_CHECKED = ("stability", "buckling", "openings", "misalignment", "other_loads", "joint_details", "slab")
+
+
+def design(case: Case, calculation: Calculation) -> list[ForceSet]:
+    """The practice that Iwanami et al. describe in section 1."""
+    chapters = Chapters.open(calculation, TEXT)
+    conditions, model, forces, checks = chapters.conditions, chapters.model, chapters.forces, chapters.checks
+    own = conditions.using(TEXT).under("shaft")
+    overview, inputs = own.section("overview"), own.section("dimensions")
+    structure = describe_structure(inputs, case.shaft, case.wall)
+    asked_for = own.section("ring_depths")
+    chosen = [
+        asked_for.input("ring_depth", f"z_r,{number}", depth, title=TEXT("ring_depth", number=number))
+        for number, depth in enumerate(case.shaft.ring_depths, 1)
+    ]
+    slab = describe_slab(own.section("base_slab"), case.base_slab, structure)
+    site = describe_site(conditions.using(TEXT).under("ground").section("ground"), case.ground, case.shaft)
+    hoop = describe_section(conditions, case.wall, structure.thickness, structure.width, name="hoop", part=TEXT("hoop"))
+    upright = describe_other_direction(conditions, hoop, case.wall.vertical, "vertical", TEXT("vertical"))
+    joint, friction = _describe_joint(conditions, model, case, structure, hoop)
+    factor = None
+    if case.wall.by_limit_state:
+        source = assumed(TEXT("load_factor"), TEXT("load_factor_assumed"), case.wall.load_factor.key)
+        factor = hoop.materials.using(TEXT).input("load_factor", "γ_f", case.wall.load_factor, source=source)
+
+    profile = work_out_pressures(chapters.loads, site, structure, chosen)
+    models = describe_rings(model, structure, joint)
+    strip = describe_strip(model, structure, models[0], profile, slab)
+    drawn = overview.figure("section", section_panel(site, structure, slab), height=105)
+    plan = overview.figure("plan", plan_panel(structure, models[0].polygon), height=70)
+    overview.note("outline", TEXT("outline", section=drawn, plan=plan))
+
+    headings = [
+        forces.using(TEXT).section(f"forces.{each.id}", TEXT("ring_forces").in_context(each.name)) for each in models
+    ]
+    jointed, continuous = walls = [analyse_rings(*pair, profile) for pair in zip(headings, models, strict=True)]
+    compare_rings(forces, structure, jointed, continuous)
+    stages = analyse_strip(forces, structure, strip, slab)
+
+    stage = Stage("ultimate", TEXT("factored"), "ultimate")
+    in_hoop = [rings.force_set("wall", SERVICE) for rings in walls]
+    upward = [each.force_set(structure, SERVICE) for each in stages]
+    in_joints = [rings.force_set("joints", SERVICE) for rings in walls]
+    across = check_section(checks, hoop, in_hoop + _factored(in_hoop, stage, factor))
+    along = check_section(checks, upright, upward + _factored(upward, stage, factor))
+    at_joints = check_joints(checks, joint, hoop.limits, friction, in_joints)
+    checks.elaborate(lambda sheet: show_utilisation(sheet, structure, walls, across, at_joints, along))
+    tabulate_ways(checks, [each.part for each in (across, along, at_joints) if each.part])
+
+    governing = worst(across.bending)
+    wall = wall_of(walls, governing.forces)
+    ring, direction = wall.locate("wall", governing.index)
+    number = next(index for index, each in enumerate(wall.rings) if each is ring)
+    for heading, rings in zip(headings, walls, strict=True):
+        tabulate_rings(heading, rings, ring)
+        draw_ring(heading, rings, number, direction)
+        check_ring_mesh(chapters.verification, rings, rings.rings[number], direction)
+    compare_with_closed_forms(chapters.verification, structure, continuous, ring, strip)
+    screen_for_buckling(chapters.verification, structure, models[0], profile)
+    chapters.close(TEXT("signs"), {name: TEXT(f"{name}_not_checked") for name in _NOT_CHECKED})
+    return [*in_hoop, *upward, *in_joints]
+
+
+def _describe_joint(
+    conditions: Sheet, model: Sheet, case: Case, structure: Structure, hoop: ReinforcedSection
+) -> tuple[PanelJoint, Value]:
+    """The joint's conditions and springs, and its coefficient of friction."""
+    sheet, limits, given = conditions.using(TEXT).under("joint").section("joint"), hoop.limits, case.joint
+    concrete = None if given.allowable.concrete else limits.concrete.value
+    rebar = limits.rebar(hoop.grade).value if given.type == "wall-rigid" and not given.allowable.rebar else None
+    wall = Wall(structure.thickness, hoop.strength, structure.modulus, concrete, rebar)
+    parts = describe_parts(sheet, model.using(TEXT).under("joint").section("joint_section"), given, wall)
+    none = assumed(TEXT("safe_side"), TEXT("friction_assumed"), given.friction_coefficient.key)
+    friction = sheet.input("friction", "μ", given.friction_coefficient, source=none)
+    draw_joint(sheet, parts)
+    joint = work_out_joint(model, parts)
+    draw_springs(model.using(TEXT).under("joint").section("joint_range"), joint)
+    return joint, friction
+
+
+def _factored(sets: Sequence[ForceSet], stage: Stage, factor: Value | None) -> list[ForceSet]:
+    """The springs have no gap and no limit, so the forces grow in step with the pressure."""
+    return [
+        replace(
+            each,
+            combination=replace(each.combination, stage=stage),
+            forces={name: factor.si * values for name, values in each.forces.items()},
+            inputs=(*each.inputs, factor),
+        )
+        for each in sets
+        if factor is not None
+    ]
