@@ -9,7 +9,10 @@ import liningcalc
 
 PACKAGE = Path(liningcalc.__file__).parent
 # The titles of publications stay as their authors wrote them.
-FILES = {path.relative_to(PACKAGE).as_posix(): path for path in PACKAGE.rglob("*.toml") if path.stem != "references"}
+FILES = {
+    path.relative_to(PACKAGE).as_posix(): re.sub(r"(?m)^\w+_citation = .*$", "", path.read_text("utf-8"))
+    for path in PACKAGE.rglob("*.toml")
+}
 
 VARIANTS = {
     "あたり": "当た?り",
@@ -44,5 +47,5 @@ VARIANTS = {
 
 @pytest.mark.parametrize("preferred", VARIANTS)
 def test_no_variant_is_used(preferred):
-    found = {name: re.findall(VARIANTS[preferred], path.read_text("utf-8")) for name, path in FILES.items()}
+    found = {name: re.findall(VARIANTS[preferred], text) for name, text in FILES.items()}
     assert {name: words for name, words in found.items() if words} == {}, f"write {preferred}"

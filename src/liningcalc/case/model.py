@@ -259,4 +259,4 @@ def _catalogues(model: type[Model]) -> list[tuple[str, Catalogue]]:
     owners = [owner for owner in model.__mro__ if issubclass(owner, Model) and owner is not Model]
     files = [(owner.__name__, getattr(sys.modules.get(owner.__module__), "__file__", None)) for owner in owners]
     catalogues = [(name, Catalogue(file)) for name, file in files if file]
-    return [(name, catalogue) for name, catalogue in catalogues if catalogue.path.exists()]
+    return [(name, catalogue) for name, catalogue in catalogues if catalogue.texts]

@@ -8,9 +8,9 @@ import re
 import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
-from typing import Literal, Protocol, runtime_checkable
+from typing import Any, Literal, Protocol, runtime_checkable
 
 Language = Literal["ja", "en"]
 SpanKind = Literal["text", "symbol", "citation"]
@@ -80,22 +80,34 @@ def _as_text(argument: Argument) -> Text:
     return Text(f"⟦@{argument.id}⟧", f"⟦@{argument.id}⟧")
 
 
+@cache
+def _read(path: Path) -> dict[str, Any]:
+    return tomllib.loads(path.read_text(encoding="utf-8")) if path.exists() else {}
+
+
+def _texts(pairs: dict[str, list[str]]) -> dict[str, Text]:
+    return {key: Text(*(re.sub(r"\$([^$]+)\$", r"⟦\1⟧", half) for half in pair)) for key, pair in pairs.items()}
+
+
+@cache
+def glossary() -> dict[str, Text]:
+    return _texts(_read(Path(__file__).with_name("glossary.toml")))
+
+
 class Catalogue:
-    """The texts of one module, in the TOML file of the same name: `key = ["日本語 {name}", "English {name}"]`."""
+    """One module's table in its package's `texts.toml`: `key = ["日本語 {name}", "English {name}"]`."""
 
     def __init__(self, module_file: str | Path) -> None:
-        self.path = Path(module_file).with_suffix(".toml")
+        self.path, self.table = Path(module_file).with_name("texts.toml"), Path(module_file).stem
 
     @cached_property
     def texts(self) -> dict[str, Text]:
-        pairs = tomllib.loads(self.path.read_text(encoding="utf-8"))
-        return {key: Text(*(re.sub(r"\$([^$]+)\$", r"⟦\1⟧", half) for half in pair)) for key, pair in pairs.items()}
+        """Its own, without the glossary's."""
+        return _texts(_read(self.path).get(self.table, {}))
 
     def __call__(self, key: str, /, **arguments: Argument) -> Text:
-        try:
-            text = self.texts[key]
-        except KeyError:
-            raise KeyError(f"{self.path.name} has no text {key!r}") from None
+        if (text := self.texts.get(key) or glossary().get(key)) is None:
+            raise KeyError(f"{self.path.parent.name}.{self.table} has no text {key!r}")
         if not arguments and "{" not in text.ja:
             return text
         values = {name: _as_text(argument) for name, argument in arguments.items()}
