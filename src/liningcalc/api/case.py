@@ -40,7 +40,7 @@ class Case:
 
     def calculate(self) -> Result:
         """Raises Refusal where there is no solution. A check that fails raises nothing: see the result's verdict."""
-        return Result(self._opened, self._opened.calculate())
+        return Result(self._opened, *self._opened.calculate_with_forces())
 
     def __repr__(self) -> str:
         loaded = self._opened.loaded

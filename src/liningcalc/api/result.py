@@ -1,14 +1,16 @@
 """What the calculation of a case found."""
 
 import difflib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from os import PathLike
 from pathlib import Path
 from typing import Any, Literal
 
 from liningcalc.api.check import Check
+from liningcalc.api.forces import Forces, in_report_units
 from liningcalc.api.notebook import summary_html
 from liningcalc.case.mistakes import excerpt
+from liningcalc.design.checking.forces import ForceSet
 from liningcalc.jobs.calculating import OpenCase
 from liningcalc.jobs.language import users_language
 from liningcalc.jobs.problems import about
@@ -25,8 +27,9 @@ TEXT = Catalogue(__file__)
 class Result:
     """As `Case.calculate` gives it. `result[id]` is a value or a check, and iterating gives every id."""
 
-    def __init__(self, case: OpenCase, record: Record) -> None:
+    def __init__(self, case: OpenCase, record: Record, forces: Iterable[ForceSet]) -> None:
         self._case, self._record = case, record
+        self._forces = {each.combination.id: in_report_units(each) for each in forces}
         checks = {check.id: Check.of(check, record) for check in record.checks}
         self._entries: dict[str, Any] = {value.id: value for value in record.of_type(Value)} | checks
 
@@ -51,6 +54,11 @@ class Result:
     @property
     def warnings(self) -> tuple[str, ...]:
         return tuple(written_out(note.text, self._record).plain(users_language()) for note in self._record.warnings)
+
+    @property
+    def forces(self) -> dict[str, Forces]:
+        """The section forces as arrays, by the id of their combination."""
+        return dict(self._forces)
 
     def write(
         self,

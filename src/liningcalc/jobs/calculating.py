@@ -8,7 +8,8 @@ from liningcalc.case import limits
 from liningcalc.case.load import LoadedCase, load_case, load_origin
 from liningcalc.case.mistakes import Mistake, excerpt
 from liningcalc.case.reading.files import read_bytes
-from liningcalc.design.calculate import calculate
+from liningcalc.design.calculate import calculate, calculate_with_forces
+from liningcalc.design.checking.forces import ForceSet
 from liningcalc.jobs.problems import about
 from liningcalc.trace.origin import Attachment, Override
 from liningcalc.trace.record import Record
@@ -39,6 +40,10 @@ class OpenCase:
     def calculate(self) -> Record:
         with about(self.path):
             return calculate(self.loaded)
+
+    def calculate_with_forces(self) -> tuple[Record, Sequence[ForceSet]]:
+        with about(self.path):
+            return calculate_with_forces(self.loaded)
 
     def _beside(self, name: str) -> Path:
         return self.folder / name.replace("\\", "/")

@@ -1,0 +1,40 @@
+"""The arrays of section forces agree with the record, in the units that they state."""
+
+from pathlib import Path
+
+import pytest
+
+import liningcalc
+
+CASES = Path(__file__).parents[2] / "cases"
+
+
+def calculated(name, values=None):
+    return liningcalc.load(CASES / f"{name}.toml").with_values(values or {}).calculate()
+
+
+def test_a_ring_has_the_extremes_of_its_record():
+    result = calculated("sfrc-subway")
+    assert "completed.low" in result.forces
+    for id, forces in result.forces.items():
+        assert forces.moment.max() == pytest.approx(result[f"forces.{id}.moment_max"].value_in("kN*m/m"))
+        assert forces.units == {"moment": "kN*m/m", "thrust": "kN/m", "shear": "kN/m", "angle": "deg"}
+        assert forces.angle.shape == forces.thrust.shape and 350 < forces.angle.max() <= 360 and forces.depth is None
+        assert len(repr(forces)) < 120
+
+
+def test_a_lone_joint_has_whole_forces_whatever_unit_was_typed():
+    (forces,) = calculated("bolted-joint", {"joint.thrust": "0.15 MN"}).forces.values()
+    assert [*forces.moment, *forces.thrust, *forces.shear] == pytest.approx([30, 150, 40])
+    assert forces.units == {"moment": "kN*m", "thrust": "kN", "shear": "kN"}
+
+
+@pytest.mark.parametrize("name", ["forces-check", "deep-shaft", "single-circle-seismic", "rc-segment-bolted"])
+def test_every_set_is_per_metre_with_arrays_of_one_length(name):
+    sets = calculated(name).forces.values()
+    assert {forces.units["thrust"] for forces in sets} == {"kN/m"}
+    assert all(getattr(forces, array).shape == forces.moment.shape for forces in sets for array in forces.units)
+
+
+def test_a_beam_test_has_no_forces():
+    assert calculated("beam-test").forces == {}
