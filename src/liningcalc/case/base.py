@@ -4,6 +4,7 @@ from typing import Literal
 
 from liningcalc.case.fields import Date, Label, Name
 from liningcalc.case.model import Model, default
+from liningcalc.case.omissions import Omissions
 from liningcalc.trace.origin import Project
 from liningcalc.trace.text import NO_TEXT, Text
 
@@ -34,3 +35,4 @@ class BaseCase(Model):
     kind: str
     project: ProjectTable
     sweep: SweepTable = default({})
+    omit: Omissions = default({})

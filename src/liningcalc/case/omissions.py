@@ -1,0 +1,16 @@
+"""Bounds that the designer's standard does not ask for, each switched off by name and with a reason."""
+
+from liningcalc.case.fields import Name
+from liningcalc.case.model import Model
+
+
+class Omissions(Model):
+    low_load_factors: Name | None = None
+    absent_surcharge: Name | None = None
+    below_minimum_height: Name | None = None
+    continuum_gradient: Name | None = None
+    second_order: Name | None = None
+    closed_joints: Name | None = None
+    stiffer_key: Name | None = None
+    first_mode: Name | None = None
+    digging_stages: Name | None = None
