@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from dataclasses import dataclass
+from multiprocessing.process import BaseProcess
 from typing import Any, TypeVar
 
 from liningcalc.case.mistakes import Mistake
@@ -60,10 +61,18 @@ def _in_parallel(job: Callable[[Item], Answer], items: Iterable[Item], workers: 
     except BrokenProcessPool:
         raise Mistake(TEXT, "worker_died").refusal() from None
     finally:
-        # After an interrupt a worker may be minutes from done. Workers write no files, so they can be stopped.
-        for worker in set(multiprocessing.active_children()) - others:
-            worker.terminate()
-        executor.shutdown(wait=False)
+        _stop(executor, set(multiprocessing.active_children()) - others)
+
+
+def _stop(executor: ProcessPoolExecutor, workers: Iterable[BaseProcess]) -> None:
+    """After an interrupt a worker may be minutes from done. Workers write no files, so they can be killed."""
+    for worker in workers:
+        worker.kill()
+    # The executor would wait for ever for the rest of a half-sent answer, while this end of its pipe is open.
+    if answers := getattr(executor, "_result_queue", None):
+        answers._writer.close()
+    # Left running, its thread closes a pipe just as the interpreter's exit writes to it.
+    executor.shutdown(wait=True)
 
 
 def _start_worker(job: Callable[[Any], Any]) -> None:
