@@ -1,0 +1,146 @@
+"""The seismic checks, from the solver's own forces and movements, in N and m."""
+
+import math
+import tomllib
+from itertools import product
+from pathlib import Path
+
+import pytest
+from design.worked.typed import run, sides
+from pytest import approx
+
+import liningcalc.case
+
+STATION = tomllib.loads((Path(liningcalc.case.__file__).parent / "starters/seismic.toml").read_text(encoding="utf-8"))
+
+
+def si(record, id):
+    return record.value(id).si
+
+
+def states(*rows):
+    return [{"thrust": f"{N} kN/m", "moment": f"{M} kN*m/m", "shear": f"{Q} kN/m"} for N, M, Q in rows]
+
+
+@pytest.fixture(scope="module")
+def station():
+    tables = {name: STATION[name] for name in ("ground", "motion", "tunnel", "limits", "permanent", "strength")}
+    tables["limits"] = tables["limits"] | {"device_displacement": "90 mm"}
+    tables["permanent"] = tables["permanent"] | {"column": states((2600, -30, -25), (1900, 10, 5))}
+    rubber = {"shear_modulus": "0.5 N/mm2", "length": "700 mm", "width": "550 mm", "layers": 6}
+    return run("seismic", device={"type": "bearing", "rubber": rubber | {"layer_thickness": "12 mm"}}, **tables)
+
+
+def test_a_bearings_springs_are_those_of_kanekos_table_2(station):
+    area, rubber, shape = 0.7 * 0.55, 6 * 0.012, 0.7 * 0.55 / (2 * 1.25 * 0.012)
+    expected = {
+        "vertical_stiffness": (3 + 6.58 * shape**2) * 0.5e6 * area / rubber,
+        "shear_spring": 0.5e6 * area / rubber / 0.8,
+        "rotational_spring": 0.02 * 0.5e6 * 0.7 * 0.55**5 / (6 * 0.012**3) / 0.8,
+    }
+    assert {name: si(station, f"device.{name}") for name in expected} == approx(expected)
+
+
+def test_the_device_takes_what_the_worst_column_gives_it(station):
+    slip, turn, thrust = (
+        max(abs(si(station, f"column.{number}.{name}")) for number in (1, 2))
+        for name in ("device_displacement", "device_rotation", "thrust")
+    )
+    assert sides(station, "device.displacement", "m") == approx((slip, 0.09))
+    assert sides(station, "device.rotation", "rad") == approx((turn, 0.02))
+    assert sides(station, "device.shear_strain", "") == approx((slip / 0.072, 2.5))
+    assert sides(station, "device.uplift", "N/m") == approx((thrust, 1900e3))
+    assert sides(station, "device.bearing_pressure", "N/m2") == approx((2600e3 * 0.8 / (0.7 * 0.55), 8e6))
+
+
+def test_the_devices_movement_is_the_columns_force_over_its_spring(station):
+    for force, movement, spring in (("shear", "displacement", "shear"), ("head_moment", "rotation", "rotational")):
+        carried = si(station, f"column.1.device_{movement}") * si(station, f"device.{spring}_spring")
+        assert abs(carried) == approx(abs(si(station, f"column.1.{force}")), rel=1e-4)
+
+
+def test_drift_is_taken_over_the_chord_that_two_circles_share(station):
+    foot = (5.9**2 + 4.2**2 - 3.8**2) / (2 * 5.9)
+    drift = max(abs(si(station, f"column.{number}.drift")) for number in (1, 2))
+    assert sides(station, "drift_angle", "rad") == approx((drift / (2 * math.sqrt(4.2**2 - foot**2)), 0.01))
+
+
+@pytest.mark.parametrize(("member", "limit"), [("column", 0.5), ("gull_wing", 1)])
+@pytest.mark.parametrize("force", ["shear", "moment"])
+def test_force_ratios_are_to_the_tunnel_without_a_device(station, member, limit, force):
+    ratio = si(station, f"{member}.{force}") / si(station, f"without_device.{member}.{force}")
+    assert sides(station, f"{member}.{force}_ratio", "") == approx((ratio, limit))
+
+
+def test_a_columns_stresses_under_either_permanent_set(station):
+    stresses, offset = [], si(station, "device.displacement")
+    for (N, M), number, end, way, face in product(
+        [(2600e3, 30e3), (1900e3, 10e3)], (1, 2), ("foot", "head"), (1, -1), (1, -1)
+    ):
+        thrust = N + way * si(station, f"column.{number}.thrust")
+        moment = M + abs(si(station, f"column.{number}.{end}_moment")) + thrust * offset
+        stresses.append(thrust / 0.054 + face * moment / 0.0048)
+    assert sides(station, "column.compression", "N/m2") == approx((max(stresses), 280e6))
+    assert sides(station, "column.tension", "N/m2") == approx((-min(stresses), 280e6))
+    assert sides(station, "column.shear", "N/m2") == approx(((25e3 + si(station, "column.shear")) / 0.027, 160e6))
+
+
+def test_a_segments_stresses_at_its_weaker_face(station):
+    def stresses(kind):
+        N_E, M_E = (si(station, f"stress.segment.{kind}.seismic_{force}") for force in ("thrust", "moment"))
+        assert 0.8 < abs(M_E) / si(station, "segment.moment") <= 1 + 1e-9
+        assert abs(N_E) <= si(station, "segment.thrust") * (1 + 1e-9)
+        return [
+            (N + way * N_E) / 0.031 + (M + way * M_E) / Z
+            for (N, M), way, Z in product([(1150e3, 70e3), (1400e3, -60e3)], (1, -1), (0.0025, -0.0016))
+        ]
+
+    assert sides(station, "segment.compression", "N/m2") == approx((max(stresses("compression")), 300e6))
+    assert sides(station, "segment.tension", "N/m2") == approx((-min(stresses("tension")), 255e6))
+    assert sides(station, "segment.shear", "N/m2") == approx(((60e3 + si(station, "segment.shear")) / 0.012, 165e6))
+
+
+@pytest.mark.parametrize(("kind", "limit"), [("compression", 300e6), ("tension", 255e6), ("shear", 165e6)])
+def test_a_gull_wings_stresses_follow_its_haunch(station, kind, limit):
+    prefix = f"stress.gull_wing.{kind}"
+    shares = [si(station, f"{prefix}.along")] if f"{prefix}.along" in station.entries else [0, 1]
+
+    def stress(share):
+        def between(far, near):
+            return far * (1 - share) + near * share
+
+        if kind == "shear":
+            return (between(120e3, 420e3) + abs(si(station, f"{prefix}.seismic_shear"))) / between(0.02, 0.04)
+        N, M = (si(station, f"{prefix}.seismic_{force}") for force in ("thrust", "moment"))
+        faces = [
+            (1300e3 + way * N) / between(0.051, 0.086)
+            + face * (between(40e3, -350e3) + way * M) / between(42e-4, 0.015)
+            for way, face in product((1, -1), (1, -1))
+        ]
+        return max(faces) if kind == "compression" else -min(faces)
+
+    assert sides(station, f"gull_wing.{kind}", "N/m2") in [approx((stress(share), limit)) for share in shares]
+
+
+def test_a_single_ring_in_uniform_ground():
+    record = run(
+        "seismic",
+        ground={
+            "base_depth": "30 m",
+            "layers": [
+                {"thickness": "30 m", "unit_weight": "18 kN/m3", "shear_wave_velocity": "300 m/s", "poisson_ratio": 0.4}
+            ],
+        },
+        motion={"spectrum": "jwwa-1997-level-2"},
+        tunnel={
+            "axis_depth": "17 m",
+            "circles": [{"offset": "0 m", "radius": "3.2 m"}],
+            "segments": {"area": "0.3 m2/m", "second_moment": "0.0018 m4/m", "elastic_modulus": "33 kN/mm2"},
+        },
+        limits={"drift_angle": "1/250"},
+    )
+    assert sides(record, "drift_angle", "rad") == approx((si(record, "lining.drift") / 6.4, 0.004))
+    velocity = 0.08 * (1 / 0.08) ** (math.log(0.4 / 0.1) / math.log(0.7 / 0.1))
+    assert si(record, "motion.surface_acceleration") == approx(8 * velocity / 0.4)
+    # The first mode of a shear beam: the displacement is the acceleration over the circular frequency squared.
+    assert si(record, "motion.surface_displacement") == approx(8 * velocity / 0.4 / (2 * math.pi / 0.4) ** 2)

@@ -1,0 +1,121 @@
+"""Reinforced concrete under typed forces, in N and mm."""
+
+import math
+
+import pytest
+from design.worked import strips
+from design.worked.typed import run_section, sides, values
+from pytest import approx
+
+SLAB = {
+    "type": "rc",
+    "thickness": "400 mm",
+    "width": "1200 mm",
+    "concrete": {"strength": "48 N/mm2"},
+    "rebar_grade": "SD345",
+    "allowable": {"shear": "0.9 N/mm2"},
+    "inner_bars": [{"bars": "10-D22", "centre_cover": "60 mm"}, {"bars": "6-D16", "centre_cover": "120 mm"}],
+    "outer_bars": {"bars": "D16@150", "centre_cover": "70 mm"},
+}
+BARS = [(10 * 387.1, 340), (6 * 198.6, 280), (8 * 198.6, 70)]
+OVER = [(area, 400 - depth) for area, depth in BARS]
+FACTORS = {"concrete": 1.4, "steel": 1.05, "member_bending": 1.15, "member_compression": 1.35, "structure": 1.2}
+FACTORS |= {"member_concrete_shear": 1.25, "member_stirrup_shear": 1.12}
+REGIMES = [(150e6, 400e3), (-90e6, 300e3), (40e6, 3e6), (-60e6, 3e6), (20e6, -700e3), (70e6, -700e3), (90e6, -100e3)]
+
+
+def test_stresses_when_cracked_compressed_and_in_tension():
+    record = run_section(SLAB, "service", [(M, N, 0) for M, N in REGIMES])
+    for row, (M, N) in enumerate(REGIMES):
+        concrete, bars = strips.elastic(1200, 400, BARS, 1.2 * M, 1.2 * N)
+        assert sides(record, f"service.r{row}.concrete", "N/mm2") == approx((concrete, 18), rel=1e-4)
+        assert sides(record, f"service.r{row}.rebar", "N/mm2") == approx((max(abs(bars)), 200), rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("strength", "concrete", "grade", "rebar"),
+    [(42, 16, 295, 180), (45, 17, 345, 200), (51, 19, 390, 220), (54, 20, 295, 180), (57, 21, 345, 200)],
+)
+def test_the_usual_allowable_stresses(strength, concrete, grade, rebar):
+    section = SLAB | {"concrete": {"strength": f"{strength} N/mm2"}, "rebar_grade": f"SD{grade}"}
+    record = run_section(section, "service", [(50e6, 0, 0)])
+    assert [sides(record, f"service.r0.{name}", "N/mm2")[1] for name in ("concrete", "rebar")] == [concrete, rebar]
+
+
+def test_mean_shear_stress_takes_the_depth_to_the_bars_in_tension():
+    record = run_section(SLAB, "service", [(50e6, 1e5, -200e3), (-50e6, 1e5, 200e3), (0, 1e5, 200e3)])
+    inner = (3871 * 340 + 1191.6 * 280) / (3871 + 1191.6)
+    for row, depth in enumerate([inner, 330, min(inner, 330)]):
+        assert sides(record, f"service.r{row}.shear_stress", "N/mm2") == approx((200 / (0.875 * depth), 0.9))
+
+
+def test_crack_width_at_either_face():
+    crack = {"width_limit": "0.25 mm", "shrinkage_strain": 120e-6}
+    record = run_section(SLAB | {"crack": crack}, "service", [(150e6, 400e3, 0), (-90e6, 300e3, 0), (40e6, 3e6, 0)])
+    for row, (M, N, bar, layers, cover, pitch, size) in enumerate(
+        [(150e6, 400e3, 0, 2, 49, 120, 22), (-90e6, 300e3, 2, 1, 62, 150, 16)]
+    ):
+        strain = strips.elastic(1200, 400, BARS, 1.2 * M, 1.2 * N)[1][bar] / 2e5 + 120e-6
+        factors = 1.1 * (15 / (48 + 20) + 0.7) * 5 * (layers + 2) / (7 * layers + 8)
+        width = factors * (4 * cover + 0.7 * (pitch - size)) * strain
+        assert sides(record, f"service.r{row}.crack_width", "mm") == approx((width, 0.25), rel=1e-4)
+    assert sides(record, "service.r2.crack_width", "mm") == (0, 0.25)
+
+
+def at_limit_state(rows, strength, **keys):
+    section = SLAB | {"design": "limit-state", "allowable": None, "limit_state": FACTORS}
+    return run_section(section | {"concrete": {"strength": f"{strength} N/mm2"}} | keys, "completed", rows)
+
+
+@pytest.mark.parametrize("strength", [30, 66, 80])
+def test_forces_at_four_fifths_of_a_state_on_the_curve(strength):
+    states = [strips.reinforced(1200, 400, BARS, strength, 1.4, 345 / 1.05, x) for x in (25, 110, 300, 410)]
+    states += [strips.reinforced(1200, 400, OVER, strength, 1.4, 345 / 1.05, x) * [-1, 1] for x in (20, 200)]
+    record = at_limit_state([(*(0.8 * state / 1.15 / 1.2 / 1.2), 0) for state in states], strength)
+    for row, (M, N) in enumerate(states):
+        assert record.entries[f"check.completed.r{row}.interaction"].utilisation == approx(0.8, rel=1e-4)
+        found = values(record, f"capacity.completed.r{row}", design_moment_capacity="N*mm", design_thrust_capacity="N")
+        assert list(found.values()) == approx([M / 1.15, N / 1.15], rel=1e-4)
+
+
+def test_thrust_is_capped():
+    squash = (1 - 0.003 * 66) * 66 / 1.4 * 1200 * 400 + 345 / 1.05 * sum(area for area, _ in BARS)
+    found = sides(at_limit_state([(0, 9e6, 0)], 66), "completed.r0.interaction", "N")
+    assert found == approx((1.2 * 1.2 * 9e6, squash / 1.35))
+
+
+def shear_capacity(h, area, d, strength, N, stirrups):
+    """Of a metre's width with one layer of SD345. `stirrups` are the area of a set, its spacing and its grade."""
+    f_cd = strength / 1.4
+    size, steel = min((1000 / d) ** 0.25, 1.5), min((100 * area / (1000 * d)) ** (1 / 3), 1.5)
+    ratio = N * h / 6 / strips.pure_bending(1000, h, [(area, d)], strength, 1.4, 345 / 1.05)
+    thrust = min(1 + 2 * ratio, 2) if N >= 0 else max(1 + 4 * ratio, 0)
+    concrete = size * steel * thrust * min(0.2 * f_cd ** (1 / 3), 0.72) * 1000 * d / 1.25
+    if stirrups is None:
+        return concrete, math.inf
+    truss = stirrups[0] * min(stirrups[2] / 1.05, 400) * d / 1.15 / stirrups[1] / 1.12
+    return concrete + truss, min(1.25 * math.sqrt(f_cd), 7.8) * 1000 * d / 1.25
+
+
+@pytest.mark.parametrize(
+    ("h", "count", "strength", "N", "stirrups", "crushes"),
+    [
+        pytest.param(600, 6, 30, 500e3, None, False, id="concrete alone"),
+        pytest.param(600, 6, 30, -300e3, (4, 200, 295), False, id="in tension"),
+        pytest.param(600, 6, 30, -3e6, (4, 200, 345), False, id="stirrups alone"),
+        pytest.param(230, 13, 80, 9e6, None, False, id="every factor at its cap"),
+        pytest.param(600, 6, 30, 0, (4, 200, 490), False, id="stirrups held to 400"),
+        pytest.param(600, 6, 30, 0, (12, 75, 345), True, id="web crushing"),
+        pytest.param(600, 6, 66, 0, (14, 60, 345), True, id="web crushing held to 7.8"),
+    ],
+)
+def test_shear_capacity(h, count, strength, N, stirrups, crushes):
+    keys = {"thickness": f"{h} mm", "width": "1000 mm", "outer_bars": None}
+    keys["inner_bars"] = {"bars": f"{count}-D25", "centre_cover": "60 mm"}
+    if stirrups:
+        keys["stirrups"] = {"bars": f"{stirrups[0]}-D16", "spacing": f"{stirrups[1]} mm", "grade": f"SD{stirrups[2]}"}
+        stirrups = (stirrups[0] * 198.6, *stirrups[1:])
+    carried, crushing = shear_capacity(h, count * 506.7, h - 60, strength, N, stirrups)
+    assert (crushing < carried) == crushes
+    found = sides(at_limit_state([(50e6, N, -400e3)], strength, **keys), "completed.r0.shear", "N")
+    assert found == approx((1.2 * 400e3, min(carried, crushing)), rel=1e-5)
