@@ -49,6 +49,7 @@ class InGround(Model):
     ground_modulus: GroundModulus | None = None
     box_test: BoxTest | None = None
     poisson_ratio: PoissonRatio | None = None
+    buckling_factor: Annotated[Number, Bounds(at_least=1, at_most=10)] = default("2")
     compare: Annotated[bool | Comparison, ByShape()] = False
 
     @property

@@ -99,11 +99,14 @@ class Ground(Layered):
             yield self.mistake("water_distribution", "hydrostatic_combined")
 
     @rule
-    def _layers_press_alike(self) -> Iterator[Problem]:
+    def _hydrostatic_water_is_all_round(self) -> Iterator[Problem]:
         for layer in self.layers:
-            for name in ("lateral_coefficient", "water_pressure"):
-                if getattr(layer, name):
-                    yield layer.mistake(name, "not_by_layer", shared=self.key_of(name))
+            if self.water_distribution == "hydrostatic" and layer.water_pressure == "combined":
+                yield layer.mistake("water_pressure", "hydrostatic_combined")
+
+    def is_separate(self, layer: Layer | None = None) -> bool:
+        """Whether water presses apart from the earth, in a layer or in the ground as a whole."""
+        return ((layer and layer.water_pressure) or self.water_pressure) == "separate"
 
     def lacks(self, diameter: Measure) -> Iterator[Problem]:
         """What the layers must still give for a tunnel of this size."""
@@ -111,7 +114,7 @@ class Ground(Layered):
         yield from self.ends_above(invert, "shallow_layers")
         tables = [depth.si for depth in self.water_tables.values() if depth]
         for layer, bottom in self.down_to(invert):
-            if self.water_pressure == "separate" and tables and bottom > min(tables) + 1e-9:
+            if self.is_separate() and self.is_separate(layer) and tables and bottom > min(tables) + 1e-9:
                 yield from layer.needs("submerged_unit_weight", because='water_pressure = "separate"')
             if self.vertical_pressure == "loosening":
                 yield from layer.needs("friction_angle", because='vertical_pressure = "loosening"')

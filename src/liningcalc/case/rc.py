@@ -1,6 +1,7 @@
 """Reinforced concrete: its bars, its allowable stresses and its partial factors."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -28,6 +29,9 @@ from liningcalc.trace.problems import Problem
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
+
+_LEAST_SPREAD = 0.75
+"""Of the width, which a row's count times its spacing must reach."""
 
 RebarGrade = Literal["SD295", "SD345", "SD390", "SD490"]
 Face = Literal["inner", "outer"]
@@ -68,6 +72,11 @@ class Stirrups(Model):
     spacing: Spacing
     grade: RebarGrade | None = None
 
+    @rule
+    def _sets_are_apart(self) -> Iterator[Problem]:
+        if self.spacing.si <= self.bars.designation.si:
+            yield self.mistake("spacing", "crowded", bars=str(self.bars), width=self.spacing)
+
 
 class Allowable(Model):
     concrete: Annotated[Stress, plausible("0.5 N/mm2", "100 N/mm2")] | None = None
@@ -96,6 +105,21 @@ class Crack(Model):
     shrinkage_strain: Annotated[Number, Bounds(at_least=0), plausible(None, "2000e-6")] = default("150e-6")
 
 
+def _row_misfits(layers: Sequence[BarLayer], width: Measure) -> Iterator[Problem]:
+    """Layers that share a cover are one row."""
+    for layer in layers:
+        row = [each.bars for each in layers if math.isclose(each.centre_cover.si, layer.centre_cover.si)]
+        counts = [width.si / bars.pitch.si if bars.pitch else bars.count or 0 for bars in row]
+        filled = sum(count * bars.designation.si for count, bars in zip(counts, row, strict=True))
+        size, spacing = layer.bars.designation.si, layer.spacing
+        if len(row) > 1 and filled >= width.si:
+            yield layer.mistake("bars", "crowded", bars=" + ".join(map(str, row)), width=width)
+        elif spacing and sum(counts) * spacing.si < _LEAST_SPREAD * width.si * (1 - 1e-9):
+            yield layer.mistake("spacing", "bunched", bars=str(layer.bars), spacing=spacing, width=width)
+        elif spacing and ((layer.bars.count or 1) - 1) * spacing.si + size > width.si:
+            yield layer.mistake("spacing", "overhanging", bars=str(layer.bars), spacing=spacing, width=width)
+
+
 class Reinforcement(Model):
     """The main bars of a section."""
 
@@ -121,6 +145,8 @@ class Reinforcement(Model):
                 return
             if width and layer.bars.count and layer.bars.count * size >= width.si:
                 yield layer.mistake("bars", "crowded", bars=str(layer.bars), width=width)
+        if width:
+            yield from (*_row_misfits(inner, width), *_row_misfits(outer, width))
         if inner and outer:
             deepest = [max(layers, key=lambda layer: layer.centre_cover.si).centre_cover for layers in (inner, outer)]
             if deepest[0].si + deepest[1].si >= thickness.si:
@@ -146,6 +172,10 @@ class Reinforced(Reinforcement):
     @property
     def by_limit_state(self) -> bool:
         return self.design != "allowable"
+
+    @property
+    def limits_cracks(self) -> bool:
+        return self.by_limit_state or "crack" in self.model_fields_set
 
     @rule
     def _allowable_stress_is_below_the_strength(self) -> Iterator[Problem]:

@@ -13,11 +13,10 @@ import numpy as np
 from liningcalc.mechanics.arrays import Floats, Indices
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.frame import FrameSolution, Joints, Springs
-from liningcalc.mechanics.ring import MESH_TOLERANCE, MOST_ELEMENTS, RingLoads, RingSolution, mesh_change
+from liningcalc.mechanics.ring import MESH_TOLERANCE, MOST_ELEMENTS, MOST_ROUNDS, RingLoads, RingSolution, mesh_change
 from liningcalc.mechanics.ring_frame import Bedding, RingFrame
 
 SAME_PLACE = math.radians(0.05)  # positions closer than this share a node; a shorter beam would spoil the arithmetic
-MOST_ROUNDS = 200
 JOINT_TOLERANCE = 1e-6
 GREATEST_ROTATION = 0.1  # rad; past it a small-displacement analysis describes nothing real
 # Typed angles fall exactly on round limits, and mirror forces are equal: rounding error must not decide there.
@@ -74,11 +73,11 @@ def two_springs(positive: float, negative: float) -> JointLaw:
 
 
 def solve_beam_spring(
-    segments: Segments, loads: RingLoads, bedding: Bedding, elements: int = 360
+    segments: Segments, loads: RingLoads, bedding: Bedding, elements: int = 360, *, second_order: bool = False
 ) -> BeamSpringSolution:
     """Solve on about `elements` a ring, doubled until halving them changes the forces by 0.5 % at most.
 
-    Raises NoSolution with a reason of the frame's, "mesh", "joint_law" or "large_rotation".
+    Raises NoSolution with a reason of the frame's, "mesh", "joint_law", "unstable" or "large_rotation".
     """
     gyration = math.sqrt(segments.bending_stiffness / segments.axial_stiffness)
     count = elements // 2
@@ -89,6 +88,8 @@ def solve_beam_spring(
         shared = fine.nodes_at(coarse.frame.angles, range(fine.frame.rings))
         change = mesh_change((fine.moment[shared], fine.after[1][shared]), (coarse.moment, coarse.after[1]), gyration)
         if change <= MESH_TOLERANCE:
+            if second_order:
+                fine.settle(segments.joint_law, loads, bedding, fine, second_order=True)
             return fine.result(change)
         if 2 * count > MOST_ELEMENTS:
             raise NoSolution("mesh")
@@ -129,14 +130,16 @@ class _Model:
                 self.ties.append(Springs(self.tied, axes[self.tied], spring, spring, others))
         self.iterations: int = coarse.iterations if coarse else 0
         self.rounds = 0
-        self._follow_joint_law(segments.joint_law, loads, bedding, coarse)
+        self.settle(segments.joint_law, loads, bedding, coarse)
 
     def nodes_at(self, angles: Sequence[float] | Floats, rings: Sequence[int]) -> Indices:
         count = len(self.frame.angles)
         nearest = np.abs(np.mod(angles, 2 * np.pi)[:, None] - self.frame.edges).argmin(axis=1) % count
         return np.concatenate([nearest + ring * count for ring in rings])
 
-    def _follow_joint_law(self, law: JointLaw, loads: RingLoads, bedding: Bedding, coarse: "_Model | None") -> None:
+    def settle(
+        self, law: JointLaw, loads: RingLoads, bedding: Bedding, coarse: "_Model | None", *, second_order: bool = False
+    ) -> None:
         """Solve again with each joint's secant springs until its moment and rotation lie on its law."""
 
         def both_signs(moment: Floats, thrust: Floats) -> Floats:
@@ -164,7 +167,8 @@ class _Model:
             mismatch = np.abs(np.where(rotation > 0, wanted[0], wanted[1]) * rotation - moment).max(initial=0)
             peak = max(np.abs(self.moment).max(), 1e-6 * self.frame.radius * np.abs(self.after[1]).max())
             self.joint_residual = float(mismatch / peak) if peak else 0.0
-            if self.joint_residual <= JOINT_TOLERANCE:
+            is_steady = not second_order or self.frame.follow_deformation(self.solution)
+            if is_steady and self.joint_residual <= JOINT_TOLERANCE:
                 break
             # A spring that overshoots, now too stiff and now too soft, takes shorter steps.
             step = wanted - self.springs
@@ -172,7 +176,7 @@ class _Model:
             self.springs, last_step = self.springs + relaxation * step, step
             joints, stretch = replace(joints, guess=moment), self.solution.spring_stretch[len(self.ties)]
         else:
-            raise NoSolution("joint_law")
+            raise NoSolution("joint_law" if is_steady else "unstable")
         if np.abs(rotation).max(initial=0) > GREATEST_ROTATION:
             raise NoSolution("large_rotation")
 
@@ -189,6 +193,7 @@ class _Model:
                 RingSolution(
                     frame.angles[nodes - own[0]], self.moment[nodes], thrust, shear, radial[nodes], tangential[nodes],
                     pressure[nodes], ground_shear[nodes], self.iterations, solution.residual, change,
+                    frame.sway_pressures[:, nodes],
                 )
             )  # fmt: skip
         # Forces jump where a ring joint falls on a segment joint, which gets the greater shear and both thrusts.

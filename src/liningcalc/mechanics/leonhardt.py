@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from liningcalc.mechanics.arrays import Floats
-from liningcalc.mechanics.roots import find_roots
+from liningcalc.mechanics.roots import find_roots_quickly
 
 
 @dataclass(frozen=True)
@@ -30,8 +30,37 @@ class ContactFace:
     def rotation_beside(self, spring: float, moment: Floats, thrust: Floats) -> Floats:
         """The rotation's magnitude where this face and a linear spring beside it share a moment."""
 
-        def excess(rotation: Floats, moment: Floats, thrust: Floats) -> Floats:
-            return (spring + self.secant(rotation, thrust)) * rotation - moment
+        def excess(rotation: Floats) -> Floats:
+            return (spring + self.secant(rotation, thrust)) * rotation - size
 
-        moment = np.abs(moment)
-        return find_roots(excess, moment / (spring + self.closed_spring), moment / spring, moment, thrust)
+        size = np.abs(moment)
+        return find_roots_quickly(excess, size / (spring + self.closed_spring), size / spring)
+
+
+@dataclass(frozen=True)
+class BoltedContact:
+    """The same face with a row of bolts, which add to it once it has opened at their level.
+
+    Leonhardt's law is that of a bed of stiffness E/depth that only pushes. The bolts are springs that only pull.
+    """
+
+    face: ContactFace
+    bolt_depth: float  # from the outer face
+    bolt_spring: float
+
+    def state(self, moment: Floats, thrust: Floats) -> tuple[Floats, Floats]:
+        """The secant spring, and the depth that stays in contact. A net tension counts as no thrust."""
+        h, bed, k = self.face.depth, self.face.modulus * self.face.width / self.face.depth, self.bolt_spring
+        d, M, N = np.where(moment >= 0, self.bolt_depth, h - self.bolt_depth), np.abs(moment), np.maximum(thrust, 0.0)
+        is_closed = N * h >= 6 * M
+        x = np.where(is_closed, h, 3 * (h / 2 - M / np.where(N > 0, N, 1.0)) * (N > 0))
+
+        def excess(x: Floats) -> Floats:
+            """Of thrust, with the rotation that balances the moments about the bolts."""
+            pushed = bed * x**2 / 2
+            return (M + N * (d - h / 2)) * (pushed - k * (d - x)) - N * pushed * (d - x / 3)
+
+        is_taut = x < d
+        x = np.where(is_taut, find_roots_quickly(excess, np.where(is_taut, 0.0, d), d), x)
+        spring = bed * x**2 / 2 * (h / 2 - x / 3) + k * np.maximum(d - x, 0) * (d - h / 2)
+        return spring, x

@@ -7,6 +7,7 @@ import numpy as np
 
 from liningcalc.mechanics.arrays import Floats
 from liningcalc.mechanics.errors import NoSolution
+from liningcalc.mechanics.frame import FrameSolution
 from liningcalc.mechanics.ring_frame import Bedding, RingFrame
 from liningcalc.mechanics.ring_loads import Hydrostatic, RingLoads
 
@@ -14,6 +15,7 @@ __all__ = ["MESH_TOLERANCE", "MOST_ELEMENTS", "Hydrostatic", "RingLoads", "RingS
 
 MESH_TOLERANCE = 0.005
 MOST_ELEMENTS = 2880
+MOST_ROUNDS = 200
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,13 @@ class RingSolution:
     ground_shear: Floats  # anticlockwise on the ring
     iterations: int
     force_residual: float
-    mesh_change: float  # from the solution on half as many elements
+    mesh_change: float  # from the solution on half as many elements, to first order
+    sway: Floats  # the pressures that stand for second-order effects: inward, and anticlockwise
+
+    @property
+    def reactions(self) -> Floats:
+        """All that presses on the ring besides its loads: inward, and anticlockwise."""
+        return np.array([self.ground_pressure, self.ground_shear]) + self.sway
 
 
 def mesh_change(fine: tuple[Floats, Floats], coarse: tuple[Floats, Floats], gyration: float) -> float:
@@ -57,10 +65,11 @@ def solve_ring(
     self_weight_reaction: bool = True,
     tangential_spring: float = 0.0,
     elements: int = 360,
+    second_order: bool = False,
 ) -> RingSolution:
     """Solve on an even number of `elements`, doubled until halving them changes the forces by 0.5 % at most.
 
-    Raises NoSolution with a reason of the frame's, or "mesh" if the finest mesh is still too coarse.
+    Raises NoSolution with a reason of the frame's, "unstable", or "mesh" if the finest mesh is still too coarse.
     """
     bedding = Bedding(passive_spring, active_ratio * passive_spring, tangential_spring, self_weight_reaction)
     gyration = math.sqrt(bending_stiffness / axial_stiffness)
@@ -74,13 +83,24 @@ def solve_ring(
         _, (shear, thrust) = ring.shear_and_thrust(solution, loads)
         change = math.inf if coarse is None else mesh_change((moment[::2], thrust[::2]), coarse, gyration)
         if change <= MESH_TOLERANCE:
-            radial, tangential = ring.resolved(solution.displacements)
-            ground = ring.ground_pressures(solution)
-            return RingSolution(
-                ring.angles, moment, thrust, shear, radial, tangential, *ground, iterations, solution.residual, change
-            )
+            break
         if coarse is not None and 2 * count > MOST_ELEMENTS:
             raise NoSolution("mesh")
         stretch = solution.spring_stretch[0]
         guess = np.column_stack([stretch, stretch + stretch[ring.next]]).ravel()
         count, coarse = 2 * count, (moment, thrust)
+    if second_order:
+        solution = _to_second_order(ring, solution, loads, bedding)
+        _, (shear, thrust) = ring.shear_and_thrust(solution, loads)
+    return RingSolution(
+        ring.angles, solution.moment[:, 0], thrust, shear, *ring.resolved(solution.displacements),
+        *ring.ground_pressures(solution), iterations, solution.residual, change, ring.sway_pressures,
+    )  # fmt: skip
+
+
+def _to_second_order(ring: RingFrame, solution: FrameSolution, loads: RingLoads, bedding: Bedding) -> FrameSolution:
+    for _ in range(MOST_ROUNDS):
+        if ring.follow_deformation(solution):
+            return solution
+        solution = ring.solve(loads, bedding, guess=solution.spring_stretch[0])
+    raise NoSolution("unstable")

@@ -7,8 +7,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from liningcalc.mechanics.arrays import Floats
+from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.frame import Frame, FrameSolution, Joints, Springs, solve_frame
 from liningcalc.mechanics.ring_loads import RingLoads, arc_forces
+
+SWAY_TOLERANCE = 1e-6
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,8 @@ class RingFrame:
         beams = np.column_stack([self.nodes, self.next])
         self.bare = Frame(radius * self.outward, beams, axial_stiffness, bending_stiffness)
         self._lumped: dict[RingLoads, tuple[Floats, Floats]] = {}
+        self.sway = np.zeros_like(self.outward)
+        """The nodal forces that stand for the geometric stiffness. They are zero in a first-order analysis."""
 
     def solve(
         self,
@@ -58,7 +63,34 @@ class RingFrame:
         ground = [self._springs(self.outward, bedding.passive, bedding.active, settled, guess)]
         if bedding.tangential:
             ground.append(self._springs(self.clockwise, bedding.tangential, bedding.tangential, settled, None))
-        return solve_frame(replace(unbedded, springs=[*ties, *ground]), self._nodal(loads))
+        return solve_frame(replace(unbedded, springs=[*ties, *ground]), self._nodal(loads) + self.sway)
+
+    def follow_deformation(self, solution: FrameSolution) -> bool:
+        """Set the sway forces from a solution's thrusts and displacements, and say whether they have settled.
+
+        Each thrust acts along its turned chord, and the mean pressure turns with the wall. Solving again and again
+        gives the second-order forces. Raises NoSolution("unstable") once the ring has lost its shape.
+        """
+        chords = self.radius * (self.outward[self.next] - self.outward)
+        moved = solution.displacements[self.next, :2] - solution.displacements[:, :2]
+        left, thrust = chords[:, ::-1] * (-1.0, 1.0), solution.thrust[:, 0]
+        lengths = np.hypot(*chords.T)
+        turns = (moved * left).sum(axis=1) / lengths**2
+        if np.abs(turns).max() > 1:
+            raise NoSolution("unstable")
+        couples = (thrust * turns / lengths)[:, None] * left
+        pressure = -np.average(thrust, weights=lengths) / self.radius * moved[:, ::-1] * (-1.0, 1.0) / 2
+        sway = pressure - couples + (pressure + couples)[self.previous]
+        # Uneven thrust leaves a slight torque, which radial springs could not take.
+        sway -= self.clockwise * (self.resolved(sway)[1].sum() * self.shares / self.shares.sum())[:, None]
+        change, self.sway = np.abs(sway - self.sway).sum(), sway
+        scale = np.abs(solution.moment).max() / self.radius + 1e-3 * np.abs(thrust).max()
+        return bool(change <= SWAY_TOLERANCE * self.rings * scale)
+
+    @property
+    def sway_pressures(self) -> Floats:
+        """Inward and anticlockwise."""
+        return -np.array(self.resolved(self.sway)) / self.shares
 
     def _springs(
         self, directions: Floats, positive: float, negative: float, settled: Floats, guess: Floats | None
@@ -95,7 +127,7 @@ class RingFrame:
         chords = self.outward[self.next] - self.outward
         along = chords / np.hypot(*chords.T)[:, None]
         carried = solution.thrust[:, :1] * along + solution.shear[:, :1] * along[:, ::-1] * (-1.0, 1.0)
-        inward, anticlockwise = self.ground_pressures(solution, ties)
+        inward, anticlockwise = self.sway_pressures + self.ground_pressures(solution, ties)
         ground = -inward[:, None] * self.outward - anticlockwise[:, None] * self.clockwise
         at_start, at_end = self._arc_forces(loads)
         after = carried - at_start - ground * self.half_arcs[:, None]

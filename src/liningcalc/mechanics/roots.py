@@ -20,7 +20,7 @@ def find_roots(function: Callable[..., Floats], low: ArrayLike, high: ArrayLike,
 
 
 def find_roots_quickly(function: Callable[[Floats], Floats], low: ArrayLike, high: ArrayLike) -> Floats:
-    """By the Anderson–Björck form of false position, for the smooth curves of fibre concrete.
+    """By the Anderson–Björck form of false position, for the smooth curves of fibre concrete and of joints.
 
     There scipy's import would add a quarter to the time of a check, and its overhead would double that of a route.
     """

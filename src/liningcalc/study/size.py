@@ -28,7 +28,10 @@ class Sizing:
 
     @property
     def smallest(self) -> Run | None:
-        return next((run for run in self.sweep.runs if run.outcome.verdict == "OK"), None)
+        """A value does not pass by dropping a check that other values get."""
+        runs = [(run, {each.id for each in run.outcome.not_made}) for run in self.sweep.runs if run.outcome.governing]
+        never_made = set.intersection(*(dropped for _, dropped in runs)) if runs else set()
+        return next((run for run, dropped in runs if run.outcome.verdict == "OK" and dropped <= never_made), None)
 
     @property
     def best(self) -> Run:

@@ -20,11 +20,20 @@ class Vertical:
 
 
 @dataclass(frozen=True)
+class Kink:
+    place: Expr
+    """From 0 at the crown to 1 at the invert. A jump has two kinks in one place."""
+    departure: Value
+    """From the straight line between crown and invert."""
+
+
+@dataclass(frozen=True)
 class Horizontal:
-    """Inward on both sides' projections, straight from crown to invert."""
+    """Inward on both sides' projections, straight from crown to invert but for its kinks."""
 
     top: Value
     bottom: Value
+    kinks: tuple[Kink, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -50,7 +59,7 @@ class Profile:
     """Any other: pressures at angles from the crown, straight between them. The invert balances its resultant."""
 
     direction: Direction
-    points: Sequence[tuple[Expr, Value]]
+    points: Sequence[tuple[Expr, Expr]]
 
 
 Shape = Vertical | Horizontal | Weight | Hydrostatic | Profile

@@ -1,5 +1,6 @@
 """The loads that an analysis takes: a combination's actions with their factors, and the reaction under the invert."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -9,7 +10,7 @@ from liningcalc.design.actions.earth import SHIELD_PRACTICE
 from liningcalc.design.checking.combination import Combination
 from liningcalc.mechanics import ring_loads
 from liningcalc.trace.entries import Cell, Column, Step, Value
-from liningcalc.trace.expression import PI, Expr, Operand, maximum, total
+from liningcalc.trace.expression import PI, Expr, Operand, acos, as_expr, constant, maximum, total
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
 from liningcalc.trace.text import Catalogue
@@ -45,6 +46,11 @@ class DesignLoads:
         water = (value for value in (self.water_weight, self.water_head) if value is not None)
         return (*self.pressures, *water, *(value for each in self.profiles for value in _values(each)))
 
+    @property
+    def is_even(self) -> bool:
+        """Whether nothing grows with depth."""
+        return math.isclose(self.horizontal_top.si, self.horizontal_bottom.si) and self.water_head is None
+
     def as_floats(self) -> ring_loads.RingLoads:
         p, q_1, q_2, g, reaction = (value.si for value in self.pressures)
         weight, head = self.water_weight, self.water_head
@@ -79,29 +85,39 @@ def design_loads(chapter: Sheet, combination: Combination, actions: Sequence[Act
         balance = vertical + PI * g_d
     top = step("horizontal_top", "q_1", summed(Horizontal, "top"))
     bottom = step("horizontal_bottom", "q_2", summed(Horizontal, "bottom"))
-    profiles = [_factored(sheet, combination, each) for each in actions if isinstance(each.shape, Profile)]
+    shaped = [
+        _departures(each) if isinstance(each.shape, Horizontal) and each.shape.kinks else each for each in actions
+    ]
+    profiles = [_factored(sheet, combination, each) for each in shaped if isinstance(each.shape, Profile)]
     if downward := sum(_as_floats(each).mean_downward for each in profiles):
         integral = sheet.solution("resultant", [value for each in profiles for value in _values(each)])
         balance += integral.result("mean_downward", "p_m", downward, "kN/m2")
     loads = DesignLoads(
         combination, vertical, top, bottom, g_d, step("reaction", "p_r", balance), weight, head, profiles
     )
-    has_water = head is not None
-    sheet.elaborate(
-        lambda own: own.figure("diagram", load_panel(*loads.pressures, has_radial_water=has_water), height=88)
-    )
+    sheet.elaborate(lambda own: own.figure("diagram", load_panel(*loads.pressures, loads.as_floats()), height=88))
     return loads
+
+
+def _departures(action: Action) -> Action:
+    """What a side pressure with kinks has beyond its straight line."""
+    assert isinstance(action.shape, Horizontal)
+    inside = [(acos(1 - 2 * kink.place), kink.departure) for kink in action.shape.kinks]
+    crown, invert = ((constant(angle, "deg"), as_expr(0)) for angle in ("0", "180"))
+    return replace(action, shape=Profile("horizontal", [crown, *inside, invert]))
 
 
 def _factored(sheet: Sheet, combination: Combination, action: Action) -> Action:
     assert isinstance(action.shape, Profile)
     if (factor := combination.factors.get(action.category)) is None:
         return action
+    values = {id(value): value for _, value in action.shape.points if isinstance(value, Value)}
     steps = {
-        value.id: sheet.step(value.id, f"{value.symbol},d", factor * value, value.unit, title=value.title)
-        for value in {value.id: value for _, value in action.shape.points}.values()
+        key: sheet.step(value.id, f"{value.symbol},d", factor * value, value.unit, title=value.title)
+        for key, value in values.items()
     }
-    return replace(action, shape=replace(action.shape, points=[(at, steps[v.id]) for at, v in action.shape.points]))
+    points = [(at, steps.get(id(value), factor * value)) for at, value in action.shape.points]
+    return replace(action, shape=replace(action.shape, points=points))
 
 
 def _values(action: Action) -> list[Value]:
@@ -121,6 +137,6 @@ def compare_design_loads(chapter: Sheet, cases: Sequence[DesignLoads], governing
     if len(cases) > 1:
         sheet = chapter.using(TEXT).under("design_loads").section("all_cases")
         columns = [Column(TEXT("case")), *(Column(each.title, each.symbol, each.unit) for each in governing.pressures)]
-        rows: list[list[Cell]] = [[case.combination.context, *case.pressures] for case in cases]
-        emphasised = [row for row, case in enumerate(cases) if case is governing]
+        rows: list[list[Cell]] = [[case.combination.context or TEXT("basic"), *case.pressures] for case in cases]
+        emphasised = [row for row, case in enumerate(cases) if case.vertical is governing.vertical]
         sheet.table("table", columns, rows, emphasised=emphasised, note=TEXT("worked"))

@@ -1,31 +1,38 @@
-"""Earth and water pressures on a ring, before load factors: one bound for each water table."""
+"""Earth and water pressures on a ring, before load factors: for each water table, the most and the least earth."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from liningcalc.case.ground import DirectLoads
 from liningcalc.case.kinds.lining import Case
-from liningcalc.design.actions.action import Action, Horizontal, Hydrostatic, Loaded, Vertical
-from liningcalc.design.actions.loosening import loosened_pressure, loosening_width
+from liningcalc.design.actions.action import Action, Horizontal, Hydrostatic, Loaded, Shape, Vertical
+from liningcalc.design.actions.loosening import loosened_pressure, loosening_width, with_minimum_height
+from liningcalc.design.actions.side_pressure import Sides
 from liningcalc.design.actions.water import hydrostatic
-from liningcalc.design.checking.bounds import Bound, Uncertain
+from liningcalc.design.checking.bounds import Bound, Uncertain, corners
+from liningcalc.design.checking.omissions import is_omitted
 from liningcalc.design.ground.layers import SURFACE, water_case_name
 from liningcalc.design.ground.site import Site
 from liningcalc.trace.entries import Cell, Column, Step, Value
 from liningcalc.trace.expression import Operand, maximum
+from liningcalc.trace.search import trial
 from liningcalc.trace.sheet import Sheet
-from liningcalc.trace.source import practice
-from liningcalc.trace.text import Catalogue, Text
+from liningcalc.trace.source import assumed, practice
+from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
 SHIELD_PRACTICE = practice(TEXT("practice"))
+_LEAST = assumed(TEXT("least"), TEXT("least_note"), "omit.absent_surcharge, omit.below_minimum_height")
+_WATER_DOES_NOT_ARCH = assumed(TEXT("water_floor"), TEXT("water_floor_note"))
 _UNIT = "kN/m2"
 
 
 def earth_and_water(case: Case, loaded: Loaded) -> Uncertain[list[Action]]:
     """Shield tunnel practice: on the projections of the centroid line, from the ground or as the case gives them."""
     if loaded.site is not None:
-        return _from_the_ground(loaded, loaded.site)
+        return _from_the_ground(case, loaded, loaded.site)
     assert case.loads is not None, "the case model asks for ground or loads"
     return (Bound(_as_given(loaded, case.loads), "main"),)
 
@@ -42,68 +49,98 @@ def _as_given(loaded: Loaded, given: DirectLoads) -> list[Action]:
     sheet.note("given_as_earth")
     return _earth(
         sheet.step("vertical_earth", "p_e", vertical, _UNIT),
-        sheet.step("horizontal_earth_top", "q_e1", top, _UNIT),
-        sheet.step("horizontal_earth_bottom", "q_e2", bottom, _UNIT),
+        Horizontal(
+            sheet.step("horizontal_earth_top", "q_e1", top, _UNIT),
+            sheet.step("horizontal_earth_bottom", "q_e2", bottom, _UNIT),
+        ),
     )
 
 
-def _earth(vertical: Value, top: Value, bottom: Value) -> list[Action]:
+def _earth(vertical: Value, sides: Horizontal) -> list[Action]:
     return [
         Action(TEXT("earth"), "vertical_earth", Vertical(vertical)),
-        Action(TEXT("earth"), "horizontal_earth", Horizontal(top, bottom)),
+        Action(TEXT("earth"), "horizontal_earth", sides),
     ]
 
 
-def _from_the_ground(loaded: Loaded, site: Site) -> Uncertain[list[Action]]:
+def _from_the_ground(case: Case, loaded: Loaded, site: Site) -> Uncertain[list[Action]]:
     chapter = loaded.chapter.using(TEXT).under("loads")
     H, D, h = site.cover, loaded.ring.diameter, loaded.ring.thickness
     depths = chapter.section("depths")
     top = depths.step("depth_top", "z_t", H + h / 2, "m")
     bottom = depths.step("depth_bottom", "z_b", H + D - h / 2, "m")
     width = loosening_width(chapter, site, D) if site.loosening else None
+    has_surcharge = not site.surcharge.si or is_omitted(depths, case.omit, "absent_surcharge")
+    has_minimum = width is None or is_omitted(depths, case.omit, "below_minimum_height")
+
+    def section(bound: Bound[None]) -> Sheet:
+        return chapter.branch(bound.id, bound.name).section("pressures", TEXT("pressures").in_context(bound.name))
 
     bounds = []
     for name, table in site.water_tables.items():
-        context = water_case_name(name)
-        sheet = chapter.branch(name, context).section("pressures", TEXT("pressures").in_context(context))
-        column = replace(site.column, submerged_from=None if site.water_unit_weight is None else table)
-        overburden = site.surcharge + column.weight(SURFACE, H)
-        if width is None:
-            p_e = _step(sheet, "vertical_earth", "p_e", overburden)
-        else:
-            p_e = loosened_pressure(sheet, site, column, D, width, _step(sheet, "overburden", "p_ov", overburden))
-        ratio = site.lateral_coefficient
-        q_e1 = _step(sheet, "horizontal_earth_top", "q_e1", ratio * (p_e + column.weight(H, top)))
-        q_e2 = _step(sheet, "horizontal_earth_bottom", "q_e2", ratio * (p_e + column.weight(H, bottom)))
-        actions = _earth(p_e, q_e1, q_e2)
-        if site.water_unit_weight is not None and site.flotation_factor is None:
-            actions += _projected_water(sheet, site.water_unit_weight, table, (H, top, bottom))
-        elif site.water_unit_weight is not None and table is not None:
-            actions.append(
-                Action(TEXT("water"), "water", hydrostatic(sheet, loaded.ring, H, site.water_unit_weight, table))
+        column = replace(site.column, submerged_from=table if site.is_separate else None)
+        sides = Sides(site, column, table, top, bottom, case.analysis.method == "springs")
+        sheet = section(most := Bound(None, name, water_case_name(name)))
+        p_e = _vertical(sheet, sides, D, width, has_surcharge=True, has_minimum=True)
+        earth, water = _earth(p_e, sides.earth(sheet, p_e)), _water(sheet, loaded, sides)
+        bounds.append(Bound(earth + water, name, most.name))
+        least = partial(_vertical, sides=sides, D=D, width=width, has_surcharge=has_surcharge, has_minimum=has_minimum)
+        if not math.isclose(least(trial(sheet)).si, p_e.si, rel_tol=1e-9):
+            (both,) = corners((most,), (Bound(None, "least_earth", TEXT("least_earth")),))
+            sheet = section(Bound(None, both.id, both.name))
+            sheet.note(
+                "least_rule",
+                TEXT("no_surcharge" if has_minimum else "no_minimum" if has_surcharge else "neither"),
+                source=_LEAST,
             )
-        bounds.append(Bound(actions, name, context))
+            p_e = least(sheet)
+            bounds.append(Bound(_earth(p_e, sides.earth(sheet, p_e)) + water, both.id, both.name, both.parts, True))
     if len(bounds) > 1:
         _compare(chapter.section("comparison_section"), bounds)
     return tuple(bounds)
+
+
+def _vertical(
+    sheet: Sheet, sides: Sides, D: Value, width: Value | None, *, has_surcharge: bool, has_minimum: bool
+) -> Step:
+    site, column, source = sides.site, sides.column, SHIELD_PRACTICE
+    pressure = column.weight(SURFACE, site.cover)
+    pressure = site.surcharge + pressure if has_surcharge else pressure
+    if width is not None:
+        overburden = _step(sheet, "overburden", "p_ov", pressure) if has_minimum else pressure
+        pressure = loosened_pressure(sheet, site, column, width, site.surcharge if has_surcharge else SURFACE)
+        if has_minimum:
+            pressure, source = with_minimum_height(sheet, site, column, D, pressure, overburden)
+    if not site.is_separate and sides.table is not None:
+        water = site.water_unit_weight * (site.cover - sides.table)
+        if water.si > pressure.si:
+            arched = sheet.step("arched", "p_e,0", pressure, _UNIT, source=source)
+            pressure, source = maximum(arched, water), _WATER_DOES_NOT_ARCH
+    return sheet.step("vertical_earth", "p_e", pressure, _UNIT, source=source)
 
 
 def _step(sheet: Sheet, name: str, symbol: str, formula: Operand) -> Step:
     return sheet.step(name, symbol, formula, _UNIT, source=SHIELD_PRACTICE)
 
 
-def _projected_water(sheet: Sheet, unit_weight: Value, table: Value | None, depths: Sequence[Value]) -> list[Action]:
-    crown, top, bottom = (0 if table is None else unit_weight * maximum(depth - table, 0) for depth in depths)
-    p_w = _step(sheet, "vertical_water", "p_w", crown)
-    sides = _step(sheet, "horizontal_water_top", "q_w1", top), _step(sheet, "horizontal_water_bottom", "q_w2", bottom)
-    return [Action(TEXT("water"), "water", Vertical(p_w)), Action(TEXT("water"), "water", Horizontal(*sides))]
+def _water(sheet: Sheet, loaded: Loaded, sides: Sides) -> list[Action]:
+    site, table, shapes = sides.site, sides.table, list[Shape]()
+    if site.is_hydrostatic and table is not None:
+        shapes.append(hydrostatic(sheet, loaded.ring, site.cover, site.water_unit_weight, table))
+    elif site.is_separate and not site.is_hydrostatic:
+        crown = 0 if table is None else site.water_unit_weight * maximum(site.cover - table, 0)
+        shapes += [Vertical(_step(sheet, "vertical_water", "p_w", crown)), sides.water(sheet)]
+    elif site.exceptions:
+        shapes.append(sides.water(sheet))
+    return [Action(TEXT("water"), "water", shape) for shape in shapes]
 
 
 def _compare(sheet: Sheet, bounds: Sequence[Bound[list[Action]]]) -> None:
     def listed(actions: list[Action]) -> list[Value]:
         shapes = (action.shape for action in actions)
-        return [v for shape in shapes for v in [*vars(shape).values()][isinstance(shape, Hydrostatic) :]]
+        values = (v for shape in shapes for v in [*vars(shape).values()][isinstance(shape, Hydrostatic) :])
+        return [value for value in values if isinstance(value, Value)]
 
-    rows: list[list[Cell]] = [[bound.name or Text.literal(bound.id), *listed(bound.value)] for bound in bounds]
+    rows: list[list[Cell]] = [[bound.name or TEXT("basic"), *listed(bound.value)] for bound in bounds]
     columns = [Column(value.title, value.symbol, value.unit) for value in listed(bounds[0].value)]
     sheet.table("comparison", [Column(TEXT("load_case")), *columns], rows)

@@ -3,9 +3,9 @@
 from liningcalc.design.ground.layers import SURFACE, Slice, SoilColumn
 from liningcalc.design.ground.site import Site
 from liningcalc.trace.entries import Step, Value
-from liningcalc.trace.expression import choose, constant, cot, exp, maximum, tan, total
+from liningcalc.trace.expression import Expr, choose, constant, cot, exp, maximum, tan, total
 from liningcalc.trace.sheet import Sheet
-from liningcalc.trace.source import practice
+from liningcalc.trace.source import Source, practice
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
@@ -22,25 +22,30 @@ def loosening_width(loads: Sheet, site: Site, D: Value) -> Step:
     return sheet.step("loosening_width", "B_1", width, "m", source=_TERZAGHI)
 
 
-def loosened_pressure(sheet: Sheet, site: Site, column: SoilColumn, D: Value, B_1: Value, overburden: Value) -> Step:
-    """Terzaghi, slice by slice from the surface. The lower limit is assumed."""
+def loosened_pressure(sheet: Sheet, site: Site, column: SoilColumn, B_1: Value, surcharge: Expr) -> Step:
+    """Terzaghi, slice by slice from the surface."""
     assert site.loosening is not None
-    sheet, H = sheet.using(TEXT), site.cover
+    sheet = sheet.using(TEXT)
     sheet.note("from_the_surface")
-    stress: Value = site.surcharge
-    for count, part in enumerate(column.slices(SURFACE, H), start=1):
+    stress = surcharge
+    for count, part in enumerate(column.slices(SURFACE, site.cover), start=1):
         stress = _through_slice(sheet, part, count, stress, B_1, site.loosening.coefficient)
-    loosened = sheet.step("loosening_pressure", "p_L", stress, "kN/m2")
+    return sheet.step("loosening_pressure", "p_L", stress, "kN/m2")
 
-    height = site.loosening.minimum_ratio * D
+
+def with_minimum_height(
+    sheet: Sheet, site: Site, column: SoilColumn, D: Value, loosened: Expr, overburden: Expr
+) -> tuple[Expr, Source]:
+    """Assumed: no less than the weight of a least height of soil, and the full overburden under a lower cover."""
+    assert site.loosening is not None
+    sheet, H, height = sheet.using(TEXT), site.cover, site.loosening.minimum_ratio * D
     limit = site.loosening.minimum_ratio.source or practice(TEXT("lower_limit"))
     top = sheet.step("minimum_top", "z_min", maximum(H - height, 0), "m", source=limit)
     least = sheet.step("minimum_pressure", "p_min", column.weight(top, H), "kN/m2", source=limit)
-    chosen = choose((H <= height, overburden), otherwise=maximum(loosened, least))  # noqa: SIM300
-    return sheet.step("vertical_earth", "p_e", chosen, "kN/m2", source=limit)
+    return choose((H <= height, overburden), otherwise=maximum(loosened, least)), limit  # noqa: SIM300
 
 
-def _through_slice(sheet: Sheet, part: Slice, count: int, above: Value, B_1: Value, K_0: Value) -> Step:
+def _through_slice(sheet: Sheet, part: Slice, count: int, above: Expr, B_1: Value, K_0: Value) -> Step:
     """The vertical stress at the bottom of one slice, from that at its top."""
     sheet = sheet.under(f"layer_{part.stratum.number}{'_submerged' if part.is_submerged else ''}")
     where = TEXT("submerged_slice" if part.is_submerged else "slice", number=part.stratum.number)
@@ -51,7 +56,8 @@ def _through_slice(sheet: Sheet, part: Slice, count: int, above: Value, B_1: Val
     else:
         decay = K_0 * tan(phi) * part.height / B_1
         a = sheet.step("decay", f"a_{count}", decay, source=_TERZAGHI, title=TEXT("decay").in_context(where))
-        stress = B_1 * net_weight / (K_0 * tan(phi)) * (1 - exp(-a)) + above * exp(-a)
+        stress = B_1 * net_weight / (K_0 * tan(phi)) * (1 - exp(-a))
+        stress = stress if above is SURFACE else stress + above * exp(-a)
     # Only cohesion can hold up more than the soil weighs.
     stress = maximum(stress, 0) if c.si > 0 else stress
     title = TEXT("stress").in_context(where)

@@ -14,6 +14,12 @@ SOURCES: list[Callable[[Case, Loaded], Uncertain[Sequence[Action]]]] = [self_wei
 def load_cases(case: Case, loaded: Loaded) -> list[Bound[list[Action]]]:
     """The actions together, once for each choice of their bounds."""
     return [
-        Bound([action for actions in corner.value for action in actions], corner.id, corner.name, corner.parts)
+        Bound(
+            [action for each in corner.value for action in each],
+            corner.id,
+            corner.name,
+            corner.parts,
+            corner.is_further,
+        )
         for corner in corners(*(source(case, loaded) for source in SOURCES))
     ]

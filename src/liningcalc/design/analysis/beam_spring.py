@@ -38,7 +38,7 @@ def solve_with_joints(sheet: Sheet, model: RingModel, stiffness: Stiffness, load
     bedding, inputs = frame_inputs(sheet, model, stiffness, loads)
     segments = _per_metre(model, stiffness, layout)
     try:
-        solved = solve_beam_spring(segments, loads.as_floats(), bedding)
+        solved = solve_beam_spring(segments, loads.as_floats(), bedding, second_order=model.is_second_order)
     except NoSolution as failure:
         if failure.reason not in ("mechanism", "large_rotation", "joint_law"):
             raise
@@ -91,8 +91,7 @@ def _by_force_method(segments: Segments, loads: RingLoads, solved: BeamSpringSol
             point_forces[:, _nearest(ring.angles, np.array(segments.ring_joints.angles))] = on_rings[:, number]
         kinks[_nearest(ring.angles, np.array(segments.joint_angles[number]))] = rotations[number]
         section = (segments.radius, segments.axial_stiffness, segments.bending_stiffness)
-        pressures = np.array([ring.ground_pressure, ring.ground_shear])
-        forces.append(closed_ring_forces(*section, loads, ring.angles, pressures, point_forces, kinks))
+        forces.append(closed_ring_forces(*section, loads, ring.angles, ring.reactions, point_forces, kinks))
     moment, thrust, shear = np.concatenate(forces, axis=1)
     return moment, thrust, shear
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from liningcalc.design.actions.design_loads import DesignLoads, factored
+from liningcalc.design.analysis.buckling import amplify
 from liningcalc.design.analysis.model import RingModel, Stiffness
 from liningcalc.design.analysis.solved import CROSS_CHECK_LIMIT, RingArrays, SolvedRing
 from liningcalc.design.references import KIMURA
-from liningcalc.mechanics.arrays import Floats
 from liningcalc.mechanics.force_method import closed_ring_forces, ring_by_force_method
-from liningcalc.mechanics.ring import RingLoads
+from liningcalc.mechanics.ring import RingLoads, RingSolution, solve_ring
 from liningcalc.trace.entries import Column, Setting, Step, Value
 from liningcalc.trace.expression import Expr, maximum
 from liningcalc.trace.sheet import Sheet
@@ -20,6 +20,7 @@ from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
 _FAR_FIELD = assumed(TEXT("far_field"), TEXT("far_field_assumed"))
+_GRADIENT = assumed(TEXT("gradient"), TEXT("gradient_assumed"), "omit.continuum_gradient")
 _COEFFICIENTS = KIMURA.section("4.1")
 _FINE = 4
 """The cross-check integrates on this many points to a degree."""
@@ -88,20 +89,34 @@ def solve_in_continuum(sheet: Sheet, model: RingModel, stiffness: Stiffness, loa
         sheet.note("self_weight_added")
     elif g.si:
         sheet.note("self_weight_left_out", tone="warning")
+    thin = slice(None, None, _FINE)
+    forces, other, moved = forces[:, thin], other[:, thin], moved[:, thin]
+    if model.adds_gradient:
+        ring = _under_gradient(model, stiffness, loads)
+        own = slice(None, None, len(ring.angles) // 360)
+        added = np.array([ring.moment, ring.thrust, ring.shear])[:, own]
+        forces, other, moved = forces + added, other + added, moved + np.array([ring.radial, ring.tangential])[:, own]
+        inputs += [model.radius, stiffness.axial, stiffness.bending, stiffness.spring, *loads.values]
+        sheet.note("gradient_added", source=_GRADIENT)
     solution = sheet.solution("closed_forms", inputs, source=_COEFFICIENTS)
     solution.evidence("cross_check", "r_c", error, CROSS_CHECK_LIMIT, "%")
 
-    def thinned(values: Floats) -> Floats:
-        return values[..., ::_FINE]
-
     columns = (
-        (Column(TEXT("tangential"), "v", "mm"), thinned(moved[1])),
-        (Column(TEXT("pressure"), "σ_R", "kN/m2"), thinned(pressure)),
-        (Column(TEXT("shear_stress"), "τ", "kN/m2"), thinned(shear_stress)),
+        (Column(TEXT("tangential"), "v", "mm"), moved[1]),
+        (Column(TEXT("pressure"), "σ_R", "kN/m2"), pressure[thin]),
+        (Column(TEXT("shear_stress"), "τ", "kN/m2"), shear_stress[thin]),
     )
-    moment, thrust, shear = thinned(other)
-    arrays = RingArrays(thinned(angles), *thinned(forces), *thinned(moved))
-    return SolvedRing(solution, arrays, columns, (moment, thrust, shear))
+    solved = SolvedRing(solution, RingArrays(angles[thin], *forces, *moved), columns, (other[0], other[1], other[2]))
+    return amplify(solved, model.radius, stiffness.bending, stiffness.spring) if model.is_second_order else solved
+
+
+def _under_gradient(model: RingModel, stiffness: Stiffness, loads: DesignLoads) -> RingSolution:
+    """What the far field leaves out, on the springs of Kimura et al., eq. (2), which here also pull."""
+    whole, R = loads.as_floats(), model.radius.si
+    half, water = (whole.horizontal_bottom - whole.horizontal_top) / 2, whole.water
+    mean, lift = (water.unit_weight * max(water.axis_head, 0), water.buoyancy(R) / (2 * R)) if water else (0.0, 0.0)
+    rest = RingLoads(-mean, -mean - lift, -mean - half, half - mean, 0.0, water)
+    return solve_ring(R, stiffness.axial.si, stiffness.bending.si, rest, stiffness.spring.si, 1.0)
 
 
 def _lost(number: str) -> Source:
@@ -113,9 +128,8 @@ def _relative_stiffness(sheet: Sheet, model: RingModel, stiffness: Stiffness, lo
     R, E, nu = model.outer_radius, model.elastic_ground.modulus, model.elastic_ground.poisson_ratio
     if stiffness.reaction_factor is not None:
         E = sheet.step("design_modulus", "E_gd", factored(stiffness.reaction_factor, E), "MN/m2")
-    is_even = math.isclose(loads.horizontal_top.si, loads.horizontal_bottom.si) and loads.water_head is None
     side = (loads.horizontal_top + loads.horizontal_bottom) / 2
-    q = sheet.step("horizontal", "q", side, "kN/m2", source=None if is_even else _FAR_FIELD)
+    q = sheet.step("horizontal", "q", side, "kN/m2", source=None if loads.is_even else _FAR_FIELD)
     mean = (loads.vertical + q) / 2
     if loads.water_weight is not None and loads.water_head is not None:
         mean += loads.water_weight * maximum(loads.water_head, 0)

@@ -12,11 +12,12 @@ from typing import Any
 import numpy as np
 
 from liningcalc.design.actions.design_loads import DesignLoads
+from liningcalc.design.analysis.buckling import amplify
 from liningcalc.design.analysis.model import RingModel, Stiffness
 from liningcalc.design.analysis.solved import CROSS_CHECK_LIMIT, RingArrays, SolvedRing
 from liningcalc.mechanics.force_method import ring_by_force_method
 from liningcalc.trace.entries import Column, Value
-from liningcalc.trace.expression import PI, cos, maximum, sin, total
+from liningcalc.trace.expression import PI, choose, constant, cos, maximum, sin, total
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.sheet import Sheet, SolutionSheet
 from liningcalc.trace.source import practice
@@ -128,13 +129,18 @@ def solve_conventionally(sheet: Sheet, model: RingModel, stiffness: Stiffness, l
     )
     arrays = RingArrays(angles, moment, thrust, shear, other.radial, other.tangential)
     ground = ((Column(TEXT("ground_pressure"), "q_g", "kN/m2"), pressure),)
-    return SolvedRing(
+    solved = SolvedRing(
         solution,
         arrays,
         ground,
         (other.moment, other.thrust, other.shear),
         lambda index, chosen_by: _work_out(solution, traced, index, chosen_by),
     )
+    if not model.is_second_order:
+        return solved
+    # The triangular reaction stiffens the ring by 0.0454kR⁴, as springs all round of 9 × 0.0454k would.
+    resisting = choose((traced.q_r > 0, 9 * constant("0.0454") * stiffness.spring), otherwise=0)
+    return amplify(solved, model.radius, EI, resisting)
 
 
 def _with_ground_reaction(sheet: Sheet, model: RingModel, k: Value, EI: Value, loads: DesignLoads) -> _Loads:

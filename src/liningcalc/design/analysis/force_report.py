@@ -149,7 +149,10 @@ def compare_forces(chapter: Sheet, rings: Sequence[RingForces], governing: RingF
         Column(TEXT(name.partition("_")[0]), value.symbol, value.unit) for name, (_, value) in rings[0].extremes.items()
     ]
     rows: list[list[Cell]] = [
-        [ring.loads.combination.context or TEXT("only_case"), *(value for _, value in ring.extremes.values())]
+        [
+            ring.loads.combination.context or TEXT("basic" if len(rings) > 1 else "only_case"),
+            *(value for _, value in ring.extremes.values()),
+        ]
         for ring in rings
     ]
     sheet.table(

@@ -9,6 +9,7 @@ from liningcalc.case.segments import Jointed, RingJoint, SpringJoint
 from liningcalc.mechanics.arrays import Floats
 from liningcalc.mechanics.beam_spring import JointLaw, two_springs
 from liningcalc.trace.entries import Cell, Column, Input, Value
+from liningcalc.trace.expression import Expr, minimum
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
@@ -23,6 +24,7 @@ class JointSpring:
 
     secant: JointLaw
     inputs: tuple[Value, ...]
+    least: Expr
     is_bilinear: bool = True
 
 
@@ -56,6 +58,16 @@ class Layout:
         count = round(self.ties.count.si)
         return np.asarray((self.ties.first_angle.si + np.arange(count) * math.tau / count) % math.tau)
 
+    def through_joints(self, within: float) -> list[float]:
+        """The angles of the joints that have another, in a neighbouring ring, no farther than this round the ring."""
+        rings = self.joint_angles
+        return [
+            float(angle)
+            for number, ring in enumerate(rings)
+            for angle in ring
+            if np.cos(np.append(rings[number - 1], rings[(number + 1) % len(rings)]) - angle).max() > math.cos(within)
+        ]
+
     @property
     def inputs(self) -> tuple[Value, ...]:
         ties = vars(self.ties).values() if self.ties else ()
@@ -79,7 +91,7 @@ def given_spring(sheet: Sheet, joint: SpringJoint) -> JointSpring:
     same = Measure(joint.positive_spring.text, joint.positive_spring.unit, joint.key_of("negative_spring"), True)
     source = assumed(TEXT("not_given"), TEXT("same_spring"), same.key)
     negative = sheet.input("negative_spring", "K_θ^−", joint.negative_spring or same, source=source)
-    return JointSpring(two_springs(positive.si, negative.si), (positive, negative))
+    return JointSpring(two_springs(positive.si, negative.si), (positive, negative), minimum(positive, negative))
 
 
 def describe_layout(sheet: Sheet, given: Jointed, width: Value, spring: JointSpring | None = None) -> Layout | None:

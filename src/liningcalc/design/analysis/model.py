@@ -27,7 +27,7 @@ class Modification:
     """How the modified conventional method stands in for joints."""
 
     rigidity_ratio: Value
-    moment_increase: Value
+    moment_increase: Input
 
 
 @dataclass(frozen=True)
@@ -50,6 +50,13 @@ class RingModel:
     poisson_ratio: Value | None = None
     slips: bool = False
     adds_self_weight: bool = True
+    adds_gradient: bool = False
+    is_second_order: bool = False
+
+    @property
+    def is_frame(self) -> bool:
+        """Otherwise it is solved by closed forms."""
+        return self.kind in ("springs", "beam_spring")
 
 
 @dataclass(frozen=True)
@@ -116,18 +123,22 @@ def lining_poisson_ratio(sheet: Sheet, ring: Geometry) -> Input:
 
 
 def describe_modification(
-    sheet: Sheet, rigidity_ratio: Measure | None, moment_increase: Measure | None
+    sheet: Sheet, rigidity_ratio: Measure | None, moment_increase: Measure | None, layout: Layout | None = None
 ) -> Modification:
-    """Write η and ζ of the modified conventional method, from the case."""
+    """Write η and ζ of the modified conventional method, from the case.
 
-    def ratio(name: str, symbol: str, given: Measure | None, neutral: str) -> Input:
-        measure = given or Measure(neutral, key=f"analysis.{name}", is_default=True)
-        source = assumed(TEXT("not_given"), TEXT(f"{name}_assumed"), measure.key)
+    What staggered joints shed goes to the next ring, so a missing ζ is assumed to be 1 − η unless they are straight.
+    """
+
+    def ratio(name: str, symbol: str, given: Measure | None, otherwise: str, why: str) -> Input:
+        measure = given or Measure(otherwise, key=f"analysis.{name}", is_default=True)
+        source = assumed(TEXT("not_given"), TEXT(why), measure.key)
         return sheet.using(TEXT).input(name, symbol, measure, source=source)
 
-    return Modification(
-        ratio("rigidity_ratio", "η", rigidity_ratio, "1"), ratio("moment_increase", "ζ", moment_increase, "0")
-    )
+    eta = ratio("rigidity_ratio", "η", rigidity_ratio, "1", "rigidity_ratio_assumed")
+    if layout and len(layout.rings) == 1:
+        return Modification(eta, ratio("moment_increase", "ζ", moment_increase, "0", "moment_increase_assumed"))
+    return Modification(eta, ratio("moment_increase", "ζ", moment_increase, f"{1 - eta.si:.6g}", "moment_passed_on"))
 
 
 def _on_springs(inputs: Sheet, model: RingModel, analysis: Conventional | Springs) -> RingModel:
@@ -142,7 +153,8 @@ def _on_springs(inputs: Sheet, model: RingModel, analysis: Conventional | Spring
         return replace(model, active_ratio=ratio, tangential_spring=tangential)
     if model.kind == "modified":
         return replace(
-            model, modification=describe_modification(inputs, analysis.rigidity_ratio, analysis.moment_increase)
+            model,
+            modification=describe_modification(inputs, analysis.rigidity_ratio, analysis.moment_increase, model.layout),
         )
     return model
 
@@ -159,7 +171,6 @@ def _in_continuum(inputs: Sheet, model: RingModel, analysis: Continuum, ring: Ge
 def _explain(sheet: Sheet, model: RingModel) -> None:
     published = {"springs": KIMURA.section("4.2"), "continuum": KIMURA.section("4.1")}
     sheet.note(f"about_{model.kind}", source=published.get(model.kind) or practice(method_name(model.kind)))
-    on_springs = model.kind in ("springs", "beam_spring")
     if model.tangential_spring is not None:
         sheet.note("about_tangential")
     if model.kind == "continuum":
@@ -175,8 +186,8 @@ def _explain(sheet: Sheet, model: RingModel) -> None:
         note = TEXT("drawing_note" if count > 1 else "drawing_note_straight")
         sheet.figure("drawing", *panels, columns=min(count, 3), height=68 if count <= 3 else 110, note=note)
     else:
-        sheet.figure("drawing", ring_model_panel(model.radius, on_springs=on_springs), height=68)
-    if on_springs and model.active_ratio is not None and model.active_ratio.si > 0:
+        sheet.figure("drawing", ring_model_panel(model.radius, on_springs=model.is_frame), height=68)
+    if model.is_frame and model.active_ratio is not None and model.active_ratio.si > 0:
         sheet.note("active_springs_warning", tone="warning")
 
 

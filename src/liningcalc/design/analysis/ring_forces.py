@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from liningcalc.design.actions.design_loads import DesignLoads
 from liningcalc.design.analysis.beam_spring import solve_with_joints
@@ -16,7 +17,7 @@ from liningcalc.design.analysis.solved import SolvedRing
 from liningcalc.design.analysis.springs import solve_on_springs
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.mechanics.arrays import Floats, first_greatest
-from liningcalc.trace.entries import Result, Value
+from liningcalc.trace.entries import Input, Result, Value
 from liningcalc.trace.expression import Expr
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.sheet import Sheet
@@ -34,7 +35,6 @@ _SOLVERS = {
     "beam_spring": solve_with_joints,
     "continuum": solve_in_continuum,
 }
-_CARRY_ANY_PROFILE = ("springs", "beam_spring")
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +48,7 @@ class RingForces:
     sheet: Sheet
 
     @property
-    def moment_increase(self) -> Value | None:
+    def moment_increase(self) -> Input | None:
         modification = self.model.modification
         return modification.moment_increase if modification and self.model.kind == "modified" else None
 
@@ -62,10 +62,17 @@ class RingForces:
         """Every point of the lining's body."""
         return self._all_round(1)
 
-    @property
-    def has_straight_joints(self) -> bool:
-        """Then no neighbouring ring takes over a part of a joint's moment."""
-        return self.model.layout is not None and len(self.model.layout.rings) == 1
+    @cached_property
+    def is_relieved(self) -> NDArray[np.bool_]:
+        """The points at which a joint passes ζ of its moment to the next ring, which must be continuous there."""
+        angles, zeta, layout = self.solved.arrays.angles, self.moment_increase, self.model.layout
+        relieved = np.full(len(angles), zeta is not None and not zeta.is_default)
+        if layout is not None and len(layout.rings) == 1:
+            relieved[:] = False
+        elif layout is not None:
+            through = layout.through_joints(self.model.area.si / self.model.radius.si)
+            relieved[[self.solved.arrays.index(math.degrees(angle)) for angle in through]] = False
+        return relieved
 
     @property
     def at_joints(self) -> ForceSet:
@@ -117,15 +124,14 @@ class RingForces:
         zeta = self.moment_increase
         assert zeta is not None
         formula, title = ((1 + zeta) * moment, "segment_moment") if sign > 0 else ((1 - zeta) * moment, "joint_moment")
-        if sign < 0 and self.has_straight_joints:
+        if sign < 0 and not self.is_relieved.all():
             formula = moment
         return sheet.step(name, symbol, formula, "kN*m/m", source=practice(method_name("modified")), title=TEXT(title))
 
     def _all_round(self, sign: int) -> ForceSet:
         arrays, zeta = self.solved.arrays, self.moment_increase
-        if sign < 0 and self.has_straight_joints:
-            zeta = None
-        moment = arrays.moment if zeta is None else (1 + sign * zeta.si) * arrays.moment
+        share = 1 if sign > 0 else np.where(self.is_relieved, -1, 0)
+        moment = arrays.moment if zeta is None else (1 + share * zeta.si) * arrays.moment
         solution = self.solved.solution.solution
         inputs = (solution,) if zeta is None else (solution, zeta)
         forces = {"moment": moment, "thrust": arrays.thrust, "shear": arrays.shear}
@@ -157,7 +163,7 @@ def analyse_ring(chapter: Sheet, model: RingModel, stiffness: Stiffness, loads: 
 def solve_by_model(sheet: Sheet, model: RingModel, stiffness: Stiffness, loads: DesignLoads) -> RingForces:
     """By the model's own method, which refuses a shape of load that it cannot carry."""
     sheet = sheet.using(TEXT)
-    if loads.profiles and model.kind not in _CARRY_ANY_PROFILE:
+    if loads.profiles and not model.is_frame:
         cause = TEXT("cannot_carry", method=method_name(model.kind), load=loads.profiles[0].name)
         raise Refusal(Problem("analysis.method", cause, TEXT("cannot_carry_remedy")))
     solved = _SOLVERS[model.kind](sheet, model, stiffness, loads)

@@ -30,8 +30,9 @@ def solve_on_springs(sheet: Sheet, model: RingModel, stiffness: Stiffness, loads
         0.0 if model.active_ratio is None else model.active_ratio.si,
         self_weight_reaction=bedding.resists_self_weight,
         tangential_spring=bedding.tangential,
+        second_order=model.is_second_order,
     )
-    other = closed_ring_forces(*ring, solved.angles, np.array([solved.ground_pressure, solved.ground_shear]))
+    other = closed_ring_forces(*ring, solved.angles, solved.reactions)
     frame = sheet.solution("frame", inputs, source=KIMURA.section("4.2"))
     return report_frame(frame, model, [solved], len(solved.angles), other)
 
@@ -67,6 +68,8 @@ def report_frame(
 ) -> SolvedRing:
     """Write the evidence that every frame gives; `other` is the force method's answer."""
     frame, arrays = frame.on(frame.sheet.using(TEXT)), RingArrays.of(*rings)
+    if model.is_second_order:
+        frame.sheet.note("second_order")
     gyration = math.sqrt(model.second_moment.si / model.area.si)
     difference = mesh_change((arrays.moment, arrays.thrust), other[:2], gyration)
     frame.result("elements", "n_e", elements, decimals=0)

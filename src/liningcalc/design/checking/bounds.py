@@ -18,6 +18,8 @@ class Bound(Generic[T]):
     name: Text = NO_TEXT
     parts: tuple[str, ...] = ()
     """For a corner of several quantities, the ids of their bounds."""
+    is_further: bool = False
+    """It goes beyond what the method's source solves."""
 
 
 Uncertain = tuple[Bound[T], ...]
@@ -32,5 +34,6 @@ def certain(value: T) -> Uncertain[T]:  # type: ignore[misc]
 def corners(*quantities: Uncertain[T]) -> Iterator[Bound[tuple[T, ...]]]:
     """Each choice of one bound for every quantity."""
     for bounds in product(*quantities):
-        ids, name = tuple(bound.id for bound in bounds if bound.id), Text.joined(*(bound.name for bound in bounds))
-        yield Bound(tuple(bound.value for bound in bounds), ".".join(ids), name, ids)
+        ids = tuple(id for bound in bounds for id in bound.parts or (bound.id,) if id)
+        name, is_further = Text.joined(*(bound.name for bound in bounds)), any(bound.is_further for bound in bounds)
+        yield Bound(tuple(bound.value for bound in bounds), ".".join(ids), name, ids, is_further)

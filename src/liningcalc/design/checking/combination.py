@@ -1,10 +1,10 @@
 """What a set of forces stands for: its stage, its limit state, how long it lasts, and its load factors."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from liningcalc.design.checking.bounds import Uncertain, certain
+from liningcalc.design.checking.bounds import Bound, Uncertain, certain
 from liningcalc.trace.entries import Value
 from liningcalc.trace.text import NO_TEXT, Text
 
@@ -51,3 +51,9 @@ class Combination:
     @property
     def is_ultimate(self) -> bool:
         return self.stage.limit_state == "ultimate"
+
+    def at(self, bound: Bound[object]) -> "Combination":
+        """The same loads, on the structure at one bound of its own."""
+        if not bound.id:
+            return self
+        return replace(self, name=f"{self.name}.{bound.id}", title=Text.joined(self.title, bound.name))

@@ -182,7 +182,14 @@ def tabulate(sheet: Sheet, title: Text, columns: Sequence[Column], found: Sequen
     rows: list[list[Cell]] = []
     for each in found:
         cells = (*each.demand.cells, each.check.capacity)[: len(columns)]
-        rows.append([each.forces.combination.context, *[each.check.position] * has_positions, *cells, each.check])
+        rows.append(
+            [
+                each.forces.combination.context or TEXT("basic"),
+                *[each.check.position] * has_positions,
+                *cells,
+                each.check,
+            ]
+        )
     headings = [
         Column(TEXT("case")),
         *[Column(TEXT("position"))] * has_positions,

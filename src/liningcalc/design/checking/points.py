@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import accumulate, pairwise
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
+from liningcalc.design.checking.combination import Combination
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.mechanics.arrays import Floats, Indices
 from liningcalc.trace.entries import Value
@@ -26,6 +27,7 @@ _FOUND = {
 }
 _WHOLE = {"moment": ("M", "kN*m"), "thrust": ("N", "kN"), "shear": ("Q", "kN")}
 _NOISE = 1e-9
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,7 @@ class Point:
     index: int | Indices
     forces: Mapping[str, Expr]
     position: Text = NO_TEXT
+    among: "Points | None" = None
 
     def __getitem__(self, name: str) -> Expr:
         return self.forces[name]
@@ -42,6 +45,13 @@ class Point:
     def of(self, solved: Any) -> Any:
         """This point's share of what a solver found for all points."""
         return solved[self.index]
+
+    def pick(self, sheet: Sheet, by_combination: Mapping[Combination, T]) -> T:
+        """What belongs to this point's combination, such as the model that it was solved with."""
+        assert self.among is not None
+        own = [by_combination[forces.combination] for forces in self.among.sets]
+        owners = self.among.owners[self.index]
+        return next(each for each in own if sheet.holds(np.array([other is each for other in own])[owners]))
 
     def written(self, sheet: Sheet, name: str) -> Value:
         """The moment, thrust or shear on a whole section, as a value that further formulas can cite."""
@@ -78,6 +88,11 @@ class Points:
         return {forces: slice(*span) for forces, span in zip(self.sets, ends, strict=True)}
 
     @cached_property
+    def owners(self) -> Indices:
+        """Of each point, the number of its set."""
+        return np.repeat(np.arange(len(self.sets)), [len(forces) for forces in self.sets])
+
+    @cached_property
     def _arrays(self) -> dict[str, Floats]:
         """A set that lacks a force has none of it."""
         names = dict.fromkeys(name for forces in self.sets for name in forces.forces)
@@ -91,7 +106,7 @@ class Points:
             typed = self.sets[0].typed
             units = {name: _WHOLE[name][1] if _is_whole(typed) else _FOUND[name][2] for name in self._arrays}
             forces = {name: found.result(name, "", self._arrays[name][indices], unit) for name, unit in units.items()}
-            return work(sheet, self.view(sheet, Point(indices, forces)))
+            return work(sheet, self.view(sheet, Point(indices, forces, among=self)))
 
         return over_points(self.sheet, sum(map(len, self.sets)), at)
 
@@ -105,7 +120,7 @@ class Points:
         """Write down the forces at one point of a set. `chosen_by` is all that decided it, besides the forces."""
         at = self.spans[forces].start + index
         if forces.typed:
-            return self.view(sheet, Point(at, forces.typed))
+            return self.view(sheet, Point(at, forces.typed, among=self))
         position = forces.position(index)
         method = TEXT("search_method", count=len(forces), position=position)
         search = sheet.using(TEXT).solution("search", [*forces.inputs, *chosen_by, *self.reads], method=method)
@@ -113,7 +128,7 @@ class Points:
         for name in forces.forces:
             values, (key, symbol, unit) = self._arrays[name][self.spans[forces]], _FOUND[name]
             found[name] = search.result(key, symbol, float(values[index]), unit, scale=float(np.abs(values).max()))
-        return self.view(sheet, Point(at, found, position))
+        return self.view(sheet, Point(at, found, position, self))
 
 
 def _is_whole(typed: Mapping[str, Value]) -> bool:

@@ -1,7 +1,7 @@
 """Layered ground as inputs of the record, cut into slices of one unit weight."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from liningcalc.case.ground import SAME_DEPTH, Layer
 from liningcalc.trace.entries import Column, Input, Value
@@ -18,11 +18,13 @@ _PROPERTIES = {
     "submerged_unit_weight": ("γ'", "kN/m3"),
     "cohesion": ("c", "kN/m2"),
     "friction_angle": ("φ", "deg"),
+    "lateral_coefficient": ("λ", ""),
     "n_value": ("N", ""),
     "shear_wave_velocity": ("V_s", "m/s"),
     "poisson_ratio": ("ν", ""),
 }
 WEIGHT = ("submerged_unit_weight",)
+SIDE = ("lateral_coefficient",)
 STRENGTH = (*WEIGHT, "cohesion", "friction_angle")
 STIFFNESS = ("n_value", "shear_wave_velocity", "poisson_ratio")
 _NO_COHESION = assumed(TEXT("safe_side"), TEXT("no_cohesion"), "ground.layers.cohesion")
@@ -36,9 +38,10 @@ class Stratum:
     thickness: Value
     bottom: Value
     unit_weight: Input
-    submerged_unit_weight: Input | None = None
+    submerged_unit_weight: Value | None = None
     cohesion: Input | None = None
     friction_angle: Input | None = None
+    lateral_coefficient: Input | None = None
     n_value: Input | None = None
     shear_wave_velocity: Input | None = None
     poisson_ratio: Input | None = None
@@ -61,7 +64,7 @@ class Slice:
         return self.bottom if self.top is SURFACE else self.bottom - self.top
 
     @property
-    def unit_weight(self) -> Input:
+    def unit_weight(self) -> Value:
         weight = self.stratum.submerged_unit_weight if self.is_submerged else self.stratum.unit_weight
         assert weight is not None, "the case model asks for submerged weights wherever they are used"
         return weight
@@ -88,6 +91,17 @@ class SoilColumn:
     def weight(self, top: Expr, bottom: Expr) -> Expr:
         """The weight of soil between two depths, per unit area."""
         return total(part.unit_weight * part.height for part in self.slices(top, bottom))
+
+    def with_submerged_weights(self, sheet: Sheet, water: Value, top: float, bottom: float) -> "SoilColumn":
+        """A layer between these depths that gives no submerged weight has its total weight less that of water."""
+        strata = list(self.strata)
+        for at, each in enumerate(strata):
+            is_between = each.bottom.si > top and each.bottom.si - each.thickness.si < bottom
+            if each.submerged_unit_weight is None and is_between:
+                own = sheet.using(TEXT).under("layers").branch(str(each.number), each.context, series="submerged")
+                weight = own.step("submerged_unit_weight", f"γ'_{each.number}", each.unit_weight - water, "kN/m3")
+                strata[at] = replace(each, submerged_unit_weight=weight)
+        return replace(self, strata=tuple(strata))
 
 
 def describe_layers(

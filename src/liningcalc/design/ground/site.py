@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from liningcalc.case.ground import Ground
 from liningcalc.design.ground.drawing import ground_section_panel
 from liningcalc.design.ground.layers import (
+    SIDE,
     STRENGTH,
     WEIGHT,
     SoilColumn,
@@ -34,10 +35,14 @@ class Site:
     surcharge: Input
     lateral_coefficient: Input
     water_tables: dict[str, Input | None]
-    water_unit_weight: Input | None
-    """None where earth and water are combined."""
+    water_unit_weight: Input
+    is_separate: bool
+    """Otherwise the earth's total weight stands for the water too."""
+    is_hydrostatic: bool
+    exceptions: frozenset[int]
+    """The numbers of the layers whose water is treated the other way."""
     flotation_factor: Input | None
-    """Set where water presses hydrostatically."""
+    """None in dry ground."""
     loosening: Loosening | None
     column: SoilColumn
 
@@ -53,11 +58,15 @@ def describe_site(sheet: Sheet, ground: Ground, ring: Geometry) -> Site:
         name: None if depth is None else _water_table(sheet, name, depth) for name, depth in ground.water_tables.items()
     }
     sheet.setting("water_pressure", "ground.water_pressure", ground.water_pressure)
-    water_weight = flotation = loosening = None
-    if ground.water_pressure == "separate":
-        water_weight = describe_water_weight(sheet, ground.water_unit_weight)
+    water_weight, is_separate = describe_water_weight(sheet, ground.water_unit_weight), ground.is_separate()
+    flotation = loosening = None
+    if is_separate:
         sheet.setting("water_distribution", "ground.water_distribution", ground.water_distribution)
-    if ground.water_distribution == "hydrostatic":
+    for number, layer in enumerate(ground.layers, start=1):
+        if layer.water_pressure:
+            own = sheet.under(f"layers.{number}", TEXT("layer", number=number))
+            own.setting("water_pressure", layer.key_of("water_pressure"), layer.water_pressure)
+    if not is_separate or ground.water_table is not None:
         no_margin = assumed(TEXT("not_given"), TEXT("no_margin"), "ground.flotation_factor")
         flotation = sheet.input("flotation_factor", "F_s", ground.flotation_factor, source=no_margin)
     sheet.setting("vertical_pressure", "ground.vertical_pressure", ground.vertical_pressure)
@@ -70,10 +79,15 @@ def describe_site(sheet: Sheet, ground: Ground, ring: Geometry) -> Site:
         )
     if ground.water_pressure == "separate" and ground.water_table is None:
         sheet.note("no_water_table", tone="warning")
-    column = describe_layers(sheet, ground.layers, STRENGTH if loosening else WEIGHT)
+    column = describe_layers(sheet, ground.layers, (*(STRENGTH if loosening else WEIGHT), *SIDE))
     panel = ground_section_panel(column, ring.diameter, ring.thickness, cover, surcharge, tables)
     sheet.figure("drawing", panel, height=105)
-    return Site(cover, surcharge, lateral, tables, water_weight, flotation, loosening, column)
+    if depths := [table.si for table in tables.values() if table is not None]:
+        reach = cover.si + is_separate * ring.diameter.si
+        column = column.with_submerged_weights(sheet, water_weight, min(depths), reach)
+    others = frozenset(at for at, layer in enumerate(ground.layers, 1) if ground.is_separate(layer) != is_separate)
+    water = (water_weight, is_separate, ground.water_distribution == "hydrostatic", others, flotation)
+    return Site(cover, surcharge, lateral, tables, *water, loosening, column)
 
 
 def _water_table(sheet: Sheet, name: str, depth: Measure) -> Input:

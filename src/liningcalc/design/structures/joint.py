@@ -3,10 +3,12 @@
 from liningcalc.case.kinds.joint import Case, LoneBoltedJoint, LoneWingJoint
 from liningcalc.case.wall_joint import HingeWallJoint, RigidWallJoint
 from liningcalc.design.chapters import Chapters
+from liningcalc.design.checking.bounds import certain
 from liningcalc.design.checking.combination import SERVICE, Combination
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.checking.points import Point, Points
 from liningcalc.design.checking.ways import tabulate_ways
+from liningcalc.design.joints.segment.bounds import joint_bounds
 from liningcalc.design.joints.segment.checks import check_joint
 from liningcalc.design.joints.segment.joint import Segment, describe_joint
 from liningcalc.design.joints.segment.wing_forces import divide
@@ -35,13 +37,17 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     sheet.setting("term", given.key_of("short_term"), str(given.short_term).lower())
     joint = describe_joint(conditions, model, given, segment, (M, N))
 
-    forces, division = ForceSet.of_typed(Combination(SERVICE, "main", is_short_term=given.short_term), M, N, Q), None
+    combination, division = Combination(SERVICE, "main", is_short_term=given.short_term), None
+    # A plain joint's forces are given, so its stiffness changes nothing that it carries.
+    bounds = joint_bounds(model, case.omit, joint, has_thrust=N.si > 0) if joint.wing else certain(joint)
+    joints = {combination.at(bound): bound.value for bound in bounds}
+    sets = [ForceSet.of_typed(each, M, N, Q) for each in joints]
     if joint.wing:
-        division = divide(checks.using(TEXT).under("joint").section("parts"), joint.wing, Point(0, forces.typed))
+        division = divide(checks.using(TEXT).under("joint").section("parts"), joint.wing, Point(0, sets[0].typed))
         division.write_all()
-    tabulate_ways(checks, [check_joint(checks, joint, Points(checks, [forces]), division)])
+    tabulate_ways(checks, [check_joint(checks, joints, Points(checks, sets), division)])
     chapters.close(TEXT("signs"), {name: TEXT(f"{name}_not_checked") for name in ("forces", "body")})
-    return [forces]
+    return sets[:1]
 
 
 def _describe_segment(sheet: Sheet, given: LoneBoltedJoint | LoneWingJoint) -> Segment:

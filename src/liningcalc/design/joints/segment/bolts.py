@@ -41,7 +41,7 @@ class FaceBolts(BoltGroup):
     def tension_limit(self, materials: Sheet) -> Limit:
         """It goes into the design conditions only if the bolts are checked."""
         given, sheet = self.given, materials.using(TEXT)
-        key, usual = given.key_of("allowable_tension"), _ALLOWABLE_TENSION.get(given.grade)
+        key, usual = given.key_of("allowable_tension"), _usual_tension(given.grade)
         return describe_limit(
             sheet, "tension_limit", "σ_ba", key, given.allowable_tension, usual, _yield_stress(given.grade)
         )
@@ -56,6 +56,13 @@ def _yield_stress(grade: str | None) -> float:
     return 10 * math.prod(map(float, grade.split("."))) if grade else math.inf
 
 
+def _usual_tension(grade: str | None) -> str:
+    """That of the strongest tabled grade that is no stronger, or half the yield stress. No grade is the weakest."""
+    strength = _yield_stress(grade or "4.6")
+    weaker = [stress for each, stress in _ALLOWABLE_TENSION.items() if _yield_stress(each) <= strength]
+    return weaker[-1] if weaker else str(math.floor(strength / 2))
+
+
 def _typed(sheet: Sheet, given: RingBolts) -> tuple[Input, Input, Input, Limit]:
     size = Measure(str(given.size), "mm", given.key_of("size"))
     diameter = sheet.input("diameter", "φ_b", size, title=TEXT("diameter", size=given.size))
@@ -65,7 +72,8 @@ def _typed(sheet: Sheet, given: RingBolts) -> tuple[Input, Input, Input, Limit]:
     one = given.stress_area or Measure(BOLT_STRESS_AREAS[given.size], "mm2")
     stress_area = sheet.input("stress_area", "A_1,b", one, source=None if one.key else practice(TEXT("threads")))
     key, in_shear = given.key_of("allowable_shear"), _yield_stress(given.grade) / math.sqrt(3)
-    limit = describe_limit(sheet, "shear_limit", "τ_ba", key, given.allowable_shear, strength=in_shear)
+    usual = str(math.floor(int(_usual_tension(given.grade)) / math.sqrt(3)))
+    limit = describe_limit(sheet, "shear_limit", "τ_ba", key, given.allowable_shear, usual, in_shear)
     return count, diameter, stress_area, limit
 
 

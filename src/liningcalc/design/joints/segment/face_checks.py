@@ -3,9 +3,9 @@
 from dataclasses import replace
 from functools import partial
 
-from liningcalc.design.checking.criterion import Criterion
+from liningcalc.design.checking.criterion import Criterion, Limit
 from liningcalc.design.checking.forces import ForceSet
-from liningcalc.design.checking.governing import Demand, GoverningPoint, Search
+from liningcalc.design.checking.governing import Demand, GoverningPoint, Search, tabulate
 from liningcalc.design.checking.points import Point, Points
 from liningcalc.design.joints.segment.bolts import FaceBolts
 from liningcalc.design.joints.segment.joint import Joint, Wing
@@ -13,13 +13,16 @@ from liningcalc.design.sections.rc.allowable import in_concrete, tabulate_stress
 from liningcalc.design.sections.rc.cracked import State, work_out
 from liningcalc.design.sections.rc.limits import ALLOWABLE_STRESS
 from liningcalc.mechanics.rc_elastic import Stresses, bolted_stresses, plain_stresses
-from liningcalc.trace.expression import maximum
+from liningcalc.trace.entries import Column
+from liningcalc.trace.expression import maximum, sqrt
+from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
 OPENING = assumed(TEXT("opening_label"), TEXT("opening_note"))
+_TOGETHER = assumed(TEXT("together_label"), TEXT("together_rule"))
 _PULLED = "joint_opening_in_tension"
 
 
@@ -59,19 +62,44 @@ def check_bolted_face(checks: Sheet, joint: Joint, bolts: FaceBolts, points: Poi
     _tabulate(criterion, search.check(criterion, pulled_open, point=point, only=_is_pulled), "mm")
 
 
+def check_bolts_together(checks: Sheet, joint: Joint, bolts: FaceBolts, points: Points) -> None:
+    """Assumed: a bolt's tension and shear, each over its allowable stress, lie within a circle."""
+    heading, limits = checks.using(TEXT).section("joint.together", TEXT("together_heading")), joint.segment.limits
+    sigma_a, tau_a = bolts.tension_limit(limits.sheet).value, bolts.shear_limit.value
+    assert sigma_a is not None and tau_a is not None, "both have defaults"
+    heading.note("joint.together.rule", TEXT("together_rule"))
+    limit = Limit(
+        "", heading.input("together_limit", "r_a", Measure("1.0"), source=_TOGETHER), increase=limits.increase
+    )
+    criterion = Criterion(heading, "joint", "joint_bolt_interaction", TEXT("together"), _TOGETHER, limit)
+    if not all(each.has_shear for each in points.sets):
+        criterion.not_made(TEXT("no_shear"))
+        return
+    shape, n = joint.face.shape, limits.modular_ratio
+    stresses = bolted_stresses(shape.section, n.si, *points.moment_and_thrust)
+
+    def work(sheet: Sheet, point: Point) -> Demand:
+        state, Q = work_out(shape, n, stresses, sheet, point, bolts=True), point.written(sheet, "shear")
+        sigma = sheet.step("tension", "σ_b", maximum(state.bars["bolts"], 0) if state.bars else 0, "N/mm2")
+        tau = sheet.step("shear_stress", "τ_b", abs(Q) / bolts.area, "N/mm2")
+        ratio = sheet.step("together", "r_b", sqrt((sigma / sigma_a) ** 2 + (tau / tau_a) ** 2), source=_TOGETHER)
+        return Demand(ratio, cells=(sigma, tau))
+
+    found = Search(heading, "bolt_interaction", points, work, [*shape.values, n, sigma_a, tau_a]).check(criterion)
+    columns = [Column(TEXT("tension"), "σ_b", "N/mm2"), Column(TEXT("shear_stress"), "τ_b", "N/mm2")]
+    tabulate(heading.under("joint.together"), TEXT("together"), columns, found)
+
+
 def check_unbolted_face(checks: Sheet, joint: Joint, wing: Wing, points: Points) -> None:
     """A contact face, after Leonhardt, or a hinge. Nothing holds either together against a net tension."""
     heading, given, shape = checks.using(TEXT).section("joint.face", TEXT("heading")), wing.given, joint.face.shape
-    criterion, pressed = (
-        criterion_for(heading, joint, "joint_concrete"),
-        points.where(lambda each: not _is_pulled(each)),
-    )
-    if given.face_spring == "leonhardt":
-        heading.note("joint.face.rule", TEXT("contact_rule"))
-    elif wing.shares["inner"].face_spring.si > 0:
-        for each in (criterion, criterion_for(heading, joint, "joint_bolts")):
-            each.not_made(TEXT("no_bolts", key=given.key_of("bolts")))
-        return
+    criterion, pressed = criterion_for(heading, joint, "joint_concrete"), points.where(lambda at: not _is_pulled(at))
+    heading.note("joint.face.rule", TEXT("contact_rule"))
+    if isinstance(given.face_spring, Measure) and given.face_spring.si > 0:
+        # Unknown bolts carry the moment. The thrust alone still has to pass.
+        criterion_for(heading, joint, "joint_bolts").not_made(TEXT("no_bolts", key=given.key_of("bolts")))
+        criterion.not_made(TEXT("no_bolts", key=given.key_of("bolts")))
+        points = pressed = pressed.seen_as(lambda _, at: replace(at, forces={**at.forces, "moment": 0 * at["moment"]}))
 
     def pulled_apart(sheet: Sheet, point: Point) -> Demand:
         N = point.written(sheet, "thrust")
@@ -79,11 +107,9 @@ def check_unbolted_face(checks: Sheet, joint: Joint, wing: Wing, points: Points)
 
     search = Search(heading, "stress", points.where(_is_pulled), pulled_apart, within="joint")
     found = search.check(criterion, point=("tension", TEXT("tension_in_words")))
-    if given.face_spring == "leonhardt" and pressed.sets:
+    if pressed.sets:
         stresses = plain_stresses(shape.width.si, shape.thickness.si, *pressed.moment_and_thrust)
         found += _check_concrete(_search(heading, joint, pressed, stresses), joint, criterion)
-    elif any(each.thrust.max() > 0 for each in pressed.sets):
-        criterion.not_made(TEXT("hinged", key=given.key_of("face_spring")))
     _tabulate(criterion, found)
 
 

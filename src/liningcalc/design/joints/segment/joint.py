@@ -11,15 +11,17 @@ from liningcalc.design.checking.criterion import Limit
 from liningcalc.design.joints.segment.bolts import SPRINGS, FaceBolts, bolted_spring, describe_bolts
 from liningcalc.design.joints.segment.comparison import compare_with_plain_joint
 from liningcalc.design.joints.segment.drawing import face_panel, wing_panels
-from liningcalc.design.joints.segment.leonhardt import Contact
+from liningcalc.design.joints.segment.leonhardt import ClosedFace, Contact
 from liningcalc.design.joints.segment.splint_beam import Shares, Wings, describe_wings, share_in_parallel, share_moment
-from liningcalc.design.sections.rc.limits import Limits, describe_limit
-from liningcalc.design.sections.rc.section import Member, draw_bars
+from liningcalc.design.sections.rc.limits import Limits, describe_limit, usual_shear
+from liningcalc.design.sections.rc.section import Member, ReinforcedSection, draw_bars
 from liningcalc.design.sections.rc.shape import FACES, Shape, opposite
 from liningcalc.mechanics.arrays import Floats
 from liningcalc.trace.entries import Step, Value
+from liningcalc.trace.expression import Expr, constant, minimum
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.source import assumed
 from liningcalc.trace.text import Catalogue, Text
 
 TEXT = Catalogue(__file__)
@@ -37,6 +39,7 @@ class Segment:
     modulus: Value | None
     width: Value | None = None
     grade: str | None = None
+    body: ReinforcedSection | None = None
 
 
 @dataclass(frozen=True)
@@ -56,9 +59,11 @@ class Wing:
     shares: Mapping[Face, Shares]
     """By the side in tension."""
     contact: Contact | None
-    """Set where the shares change from point to point."""
+    """Set where the faces' spring follows from their forces."""
     key_limit: Limit
     root: Member | None
+    has_one_division: bool = False
+    """A joint that stands alone has its `shares` for its own forces."""
 
 
 @dataclass(frozen=True)
@@ -69,18 +74,30 @@ class Joint:
     negative: Step
     """The whole joint's rotational springs. If it is not bilinear, their upper bound."""
     wing: Wing | None = None
+    closed: ClosedFace | None = None
 
     @property
     def is_bilinear(self) -> bool:
-        return self.wing is None or self.wing.contact is None
+        return self.closed is None and (self.wing is None or self.wing.contact is None)
 
     @property
     def values(self) -> list[Value]:
         """All that `secant` reads."""
-        return self.wing.contact.values if self.wing and self.wing.contact else [self.positive, self.negative]
+        law = self.closed or (self.wing and self.wing.contact)
+        return law.values if law else [self.positive, self.negative]
+
+    @property
+    def least_spring(self) -> Expr:
+        return (
+            self.wing.wings.keys_only_spring
+            if self.wing and self.wing.contact
+            else minimum(self.positive, self.negative)
+        )
 
     def secant(self, moment: Floats, thrust: Floats) -> Floats:
         """M/θ of the whole joint, under forces on the whole joint."""
+        if self.closed:
+            return self.closed.law.state(moment, thrust)[0]
         if self.wing and self.wing.contact:
             return 2 * self.wing.contact.face_springs(moment, thrust) + self.wing.wings.keys_only_spring.si
         return np.where(moment >= 0, self.positive.si, self.negative.si)
@@ -151,6 +168,10 @@ def _describe_wing_joint(
     wings = describe_wings(inputs, model, given, h, b_f, E_c, E_s)
     key = given.key_of("key_allowable_shear")
     key_limit = describe_limit(inputs, "key_limit", "S_a", key, given.key_allowable_shear)
+    if key_limit.value is None:
+        plain = constant(usual_shear(segment.limits.strength), "N/mm2") * b_f * h
+        source = assumed(TEXT("not_given"), TEXT("plain_key"), key)
+        key_limit = Limit(key, inputs.step("key_limit", "S_a", plain, "kN", source=source))
     spring = given.face_spring
     typed = inputs.input("given_spring", "k_b", spring) if isinstance(spring, Measure) else None
     depth = inputs.input("contact_depth", "l_c", given.contact_depth) if given.contact_depth else h
@@ -191,7 +212,7 @@ def _describe_wing_joint(
             )
         shares["inner"] = shares["outer"] = share_moment(sheet, wings, same)
     compare_with_plain_joint(model, wings, shares[acting])
-    wing = Wing(given, wings, shares, None if forces else contact, key_limit, root)
+    wing = Wing(given, wings, shares, contact, key_limit, root, forces is not None)
     return Joint(
         segment, replace(face, axes=axes), shares["inner"].rotational_spring, shares["outer"].rotational_spring, wing
     )
@@ -221,4 +242,6 @@ def _describe_root(inputs: Sheet, given: WingJoint, segment: Segment, wings: Win
     h, part = segment.thickness, TEXT("root")
     width = inputs.input("root_width", "b_r", given.root.width) if given.root.width else wings.width
     bars = draw_bars(inputs.under("root"), given.root, h, width, part)
+    if segment.body:
+        return replace(segment.body, name="root", part=part, shape=Shape(width, h, bars), bars=bars)
     return Member("root", part, Shape(width, h, bars), segment.grade, segment.limits)

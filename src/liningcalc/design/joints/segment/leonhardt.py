@@ -1,4 +1,4 @@
-"""A wing joint's faces as Leonhardt's joints: their spring follows from the thrust, and softens as they open."""
+"""Joint faces as Leonhardt's joints: their spring follows from the thrust, and softens as they open."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from liningcalc.case.rc import Face
+from liningcalc.design.joints.segment.bolts import FaceBolts
 from liningcalc.design.joints.segment.splint_beam import Wings
 from liningcalc.mechanics.arrays import Floats
-from liningcalc.mechanics.leonhardt import ContactFace
+from liningcalc.mechanics.leonhardt import BoltedContact, ContactFace
 from liningcalc.trace.entries import Step, Value
 from liningcalc.trace.expression import Expr, as_expr, choose, maximum
 from liningcalc.trace.sheet import Sheet
@@ -17,10 +18,42 @@ from liningcalc.trace.source import assumed
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
+CLOSED = assumed(TEXT("closed"), TEXT("closed_note"), "omit.closed_joints")
+
+
+@dataclass(frozen=True)
+class ClosedFace:
+    """Of a plain bolted joint."""
+
+    modulus: Value
+    width: Value
+    depth: Value
+    bolts: FaceBolts
+    steel_modulus: Value
+
+    @property
+    def values(self) -> list[Value]:
+        return [self.modulus, self.width, self.depth, self.steel_modulus, *self.bolts.values]
+
+    @property
+    def law(self) -> BoltedContact:
+        face, bolts = ContactFace(self.modulus.si, self.width.si, self.depth.si), self.bolts
+        spring = self.steel_modulus.si * bolts.shank_area.si / bolts.free_length.si
+        return BoltedContact(face, bolts.layer.cover.si, spring)
+
+    def under(self, sheet: Sheet, M: Value, N: Value) -> tuple[Value, Value]:
+        """The secant spring and the depth in contact."""
+        moment, thrust = np.broadcast_arrays(M.si, N.si)
+        found: Any = self.law.state(moment.ravel(), thrust.ravel())
+        K, x = (each.reshape(moment.shape)[()] for each in found)
+        root = sheet.using(TEXT).solution("bolted_contact", [M, N, *self.values], source=CLOSED)
+        return root.result("secant_spring", "K_θ,c", K, "kN*m/rad"), root.result("contact_depth", "x_c", x, "mm")
 
 
 @dataclass(frozen=True)
 class Contact:
+    """Of a wing joint's two faces."""
+
     wings: Wings
     modulus: Value
     width: Value

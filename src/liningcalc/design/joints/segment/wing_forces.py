@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from liningcalc.design.checking.combination import Combination
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.checking.points import Point, Points
 from liningcalc.design.joints.segment.joint import Wing
@@ -82,7 +83,7 @@ def divide(sheet: Sheet, wing: Wing, point: Point) -> Division:
 
     M, N = whole("moment", "M_j", "kN*m"), whole("thrust", "N_j", "kN")
     Q = whole("shear", "Q_j", "kN") if "shear" in point.forces else None
-    if wing.contact:
+    if wing.contact and not wing.has_one_division:
         shares = share_in_parallel(sheet, wing.wings, wing.contact.spring_under(sheet, M, N))
     else:
         shares = wing.shares["inner" if sheet.holds(M >= 0) else "outer"]
@@ -93,19 +94,22 @@ def divide(sheet: Sheet, wing: Wing, point: Point) -> Division:
 class Divided:
     """The points of whole joints, as each of their parts feels them."""
 
-    wing: Wing
+    wings: Mapping[Combination, Wing]
     whole: Points
     known: Division | None
     """That of a joint that stands alone, which is already written."""
 
     @property
     def reads(self) -> list[Value]:
-        wing = self.wing
-        springs = wing.contact.values if wing.contact else [shares.face_spring for shares in wing.shares.values()]
-        return [wing.wings.length, wing.wings.keys_only_spring, *springs]
+        values: list[Value] = []
+        for wing in self.wings.values():
+            values += [wing.wings.length, wing.wings.keys_only_spring]
+            values += wing.contact.values if wing.contact else [each.face_spring for each in wing.shares.values()]
+        return values
 
     def at(self, sheet: Sheet, point: Point) -> Division:
-        return self.known or divide(sheet, self.wing, point)
+        wing = point.pick(sheet, self.wings)
+        return self.known if self.known and self.known.wing is wing else divide(sheet, wing, point)
 
     @property
     def face(self) -> Points:
@@ -125,14 +129,14 @@ class Divided:
         return self._at_roots(
             lambda at, is_other: {
                 "moment": _root_moment(replace(at, sheet=trial(at.sheet)), is_other),
-                "thrust": at.thrust,
+                "thrust": at.wing_thrust,
                 "shear": at.key_shear,
             }
         )
 
     def _at_roots(self, forces_of: Callable[[Division, bool], Mapping[str, Expr]]) -> Points:
         """With the same bars at both faces the root with the greater moment governs. Else each joint comes twice."""
-        root, sets = self.wing.root, self.whole.sets
+        root, sets = next(iter(self.wings.values())).root, self.whole.sets
         count = 2 if root and sets[0].has_shear and not root.shape.section.is_symmetric else 1
         is_other = np.concatenate([np.repeat([False, True][:count], len(each)) for each in sets])
 

@@ -27,7 +27,8 @@ def check_section(checks: Sheet, section: ReinforcedSection, sets: Sequence[Forc
         section.shape.width
     )
     working = points.where(lambda each: not each.combination.is_ultimate)
-    factored = points.where(lambda each: each.combination.is_ultimate)
+    # A typed service row may have no factored twin, so it must be carried as it stands.
+    factored = points.where(lambda each: each.combination.is_ultimate or bool(each.typed))
     bending: list[GoverningPoint] = []
     shear: list[GoverningPoint] = []
 
@@ -49,11 +50,11 @@ def check_section(checks: Sheet, section: ReinforcedSection, sets: Sequence[Forc
         if factored.sets:
             bending += check_ultimate(checks, section, capacity, factored)
             shear += check_shear_capacity(checks, section, capacity, factored)
-        else:
+        if len(working.sets) == len(sets):
             lacks_forces("interaction", f"{name}.interaction")
     elif given.stirrups:
         section.materials.note(f"{name}.stirrups_unused", TEXT("stirrups_unused"))
-    if given.by_limit_state or "crack" in given.model_fields_set:
+    if given.limits_cracks:
         check_crack_width(checks, section, working)
     else:
         text = TEXT("cracks_not_checked", what=section.titled(TEXT("cracks")), key=given.crack.key_of("width_limit"))

@@ -40,7 +40,7 @@ class _Cracks:
     """With all factors: the width over the strain."""
 
 
-def check_crack_width(checks: Sheet, section: ReinforcedSection, working: Points) -> None:
+def check_crack_width(checks: Sheet, section: ReinforcedSection, working: Points, *, part: str = "") -> None:
     """The flexural crack width formula of Japanese practice, under lasting loads."""
     topic, given, inputs = f"{section.name}.crack", section.given.crack, section.materials.using(TEXT)
     heading = checks.using(TEXT).section(topic, section.titled(TEXT("heading")))
@@ -83,7 +83,7 @@ def check_crack_width(checks: Sheet, section: ReinforcedSection, working: Points
     chosen_by = [*section.shape.values, n, E_s, shrinkage, *(cracks.spacing for cracks in states)]
     for face in (face for forces in points.sets for face in uncontrolled(forces)):
         criterion.not_made(TEXT("bare", face=TEXT(face), key=section.given.key_of(f"{face}_bars")))
-    found = Search(heading, "crack", points, partial(work_out, section.shape, n, stresses), chosen_by).check(
+    found = Search(heading, "crack", points, partial(work_out, section.shape, n, stresses), chosen_by, part=part).check(
         criterion,
         width,
         point=("crack", TEXT("in_words")),

@@ -1,4 +1,4 @@
-"""Allowable stresses: given, taken from the usual table, or missing."""
+"""Allowable stresses: given, or taken from the usual table on its cautious side."""
 
 import math
 from collections.abc import Callable, Mapping
@@ -16,7 +16,7 @@ TEXT = Catalogue(__file__)
 ALLOWABLE_STRESS = practice(TEXT("method"))
 
 _CONCRETE: Mapping[int, str] = {42: "16", 45: "17", 48: "18", 51: "19", 54: "20", 57: "21", 60: "22"}
-_REBAR = {"SD295": "180", "SD345": "200", "SD390": "220"}
+_REBAR = {"SD295": "180", "SD345": "200", "SD390": "220", "SD490": "220"}
 
 
 def describe_limit(
@@ -40,6 +40,16 @@ def describe_limit(
     return Limit(key, sheet.input(name, symbol, measure, source=source), strength, increase)
 
 
+def usual_shear(strength: Value) -> str:
+    """Assumed, in N/mm²: 0.20 times the cube root of the strength for the grades of segments, and 0.15 below them."""
+    f_ck = min(strength.value_in("N/mm2"), max(_CONCRETE))
+    return _rounded_down((0.20 if f_ck * (1 + 1e-9) >= min(_CONCRETE) else 0.15) * f_ck ** (1 / 3))
+
+
+def _rounded_down(stress: float) -> str:
+    return f"{math.floor(100 * stress + 1e-6) / 100:g}"
+
+
 @dataclass(frozen=True)
 class Limits:
     """Each value goes into the design conditions when a check first asks for it."""
@@ -60,17 +70,18 @@ class Limits:
     @property
     def concrete(self) -> Limit:
         strength = self.strength.value_in("N/mm2")
-        usual = _CONCRETE.get(round(strength)) if math.isclose(strength, round(strength)) else None
+        weaker = [stress for grade, stress in _CONCRETE.items() if grade <= strength * (1 + 1e-9)]
+        usual = weaker[-1] if weaker else _rounded_down(strength / 3)
         return self._limit("concrete", "σ_ca", usual, strength)
 
     @property
     def shear(self) -> Limit:
-        return self._limit("shear", "τ_a", None)
+        return self._limit("shear", "τ_a", usual_shear(self.strength))
 
     def rebar(self, grade: str) -> Limit:
-        return self._limit("rebar", "σ_sa", _REBAR.get(grade), float(grade.removeprefix("SD")))
+        return self._limit("rebar", "σ_sa", _REBAR[grade], float(grade.removeprefix("SD")))
 
-    def _limit(self, name: str, symbol: str, usual: str | None, strength: float = math.inf) -> Limit:
+    def _limit(self, name: str, symbol: str, usual: str, strength: float = math.inf) -> Limit:
         key = self.given.key_of(name)
         given = getattr(self.given, name)
         return describe_limit(self.sheet.using(TEXT), name, symbol, key, given, usual, strength, self.increase)

@@ -3,11 +3,14 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
+from liningcalc.case.base import BaseCase
+from liningcalc.case.omissions import Omissions
 from liningcalc.case.rc import RcSectionTable
 from liningcalc.case.rc_lining import RcSegmentLining, SegmentLoadFactors
-from liningcalc.design.checking.bounds import certain
+from liningcalc.design.checking.bounds import Uncertain
 from liningcalc.design.checking.combination import LoadFactors, Stage
 from liningcalc.design.checking.forces import ForceSet
+from liningcalc.design.checking.load_factors import factor_bounds
 from liningcalc.design.ring import describe_width
 from liningcalc.design.sections.rc.checks import check_section
 from liningcalc.design.sections.rc.section import ReinforcedSection, describe_section
@@ -43,7 +46,7 @@ class ReinforcedConcrete:
 
 
 def describe(
-    conditions: Sheet, inputs: Sheet, given: RcSegmentLining | RcSectionTable, thickness: Value, case: object
+    conditions: Sheet, inputs: Sheet, given: RcSegmentLining | RcSectionTable, thickness: Value, case: BaseCase
 ) -> ReinforcedConcrete:
     """Write its size, materials and bars, from the case. A lining's default load factors are assumed."""
     inputs = inputs.using(TEXT)
@@ -62,7 +65,7 @@ def describe(
     section = describe_section(conditions, given, thickness, width)
     stages = {"service": Stage("service", TEXT("service") if given.by_limit_state else NO_TEXT, "service", modulus)}
     if given.by_limit_state:
-        factors = certain(_describe_load_factors(conditions, given.load_factors))
+        factors = _describe_load_factors(conditions, given.load_factors, case.omit)
         stages["ultimate"] = Stage("ultimate", TEXT("ultimate"), "ultimate", modulus, factors)
     return ReinforcedConcrete(section, stages, TEXT(f"checks_introduction_{given.design}"), given.short_term_cases)
 
@@ -73,9 +76,10 @@ def _list_short_term(inputs: Sheet, name: str, key: str, names: Sequence[str]) -
         inputs.setting(name, key, listed.en, listed)
 
 
-def _describe_load_factors(conditions: Sheet, given: SegmentLoadFactors) -> LoadFactors:
+def _describe_load_factors(conditions: Sheet, given: SegmentLoadFactors, omit: Omissions) -> Uncertain[LoadFactors]:
     sheet = conditions.using(TEXT).under("factors").section("load_factors")
     source = assumed(TEXT("usual_factors"), TEXT("usual_factors_assumed"), given.key_of())
-    return {
+    factors = {
         name: sheet.input(name, symbol, getattr(given, name), source=source) for name, symbol in _LOAD_FACTORS.items()
     }
+    return factor_bounds(sheet, omit, factors)

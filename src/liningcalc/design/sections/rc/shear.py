@@ -56,16 +56,19 @@ def check_shear_stress(checks: Sheet, member: Member, points: Points, *, part: s
     heading.note(f"{topic}.rule", TEXT("stress_rule"))
     # A part of a joint has a shear of its own, even where the joint has none.
     sheared = points if part else points.where(lambda each: each.has_shear)
-    if sheared.sets:
-        thrust, shear = sheared.evaluate(lambda _, point: (point["thrust"], point["shear"]))
-        if np.any((thrust < 0) & (shear != 0)):
-            heading.note(f"{topic}.in_tension", TEXT("in_tension", check=title), tone="warning")
     senses = _sense_sheets(heading, topic)
-    depths = {face: _tension_steel(senses[face], member.shape, face)[1] for face in FACES}
+    steel = {face: _tension_steel(senses[face], member.shape, face) for face in FACES}
+    depths = {face: d for face, (_, d) in steel.items()}
 
     def work(sheet: Sheet, point: Point) -> Demand:
-        Q, d = point.written(sheet, "shear"), depths[_in_tension(sheet, point, depths.__getitem__)]
+        Q, face = point.written(sheet, "shear"), _in_tension(sheet, point, depths.__getitem__)
+        d = depths[face]
         tau = sheet.step("stress", "τ", abs(Q) / (b * Fraction(7, 8) * d), "N/mm2", source=ALLOWABLE_STRESS)
+        if sheet.holds((point["thrust"].si < 0) & (Q.si != 0)):
+            beta_n = _under_tension(sheet, member, point.written(sheet, "thrust"), *steel[face])
+            if sheet.holds(beta_n <= 0):
+                return Demand(tau, cells=(Q, d, tau), tie_break=tau, failure=TEXT("pulled_through"))
+            tau = sheet.step("equivalent_stress", "τ_e", tau / beta_n, "N/mm2", source=_THRUST_EFFECT)
         return Demand(tau, cells=(Q, d, tau))
 
     found = Search(heading, "shear_stress", sheared, work, depths.values(), part=part).check(criterion)
@@ -75,6 +78,15 @@ def check_shear_stress(checks: Sheet, member: Member, points: Points, *, part: s
     columns += [Column(TEXT("calculated"), "τ", "N/mm2"), Column(TEXT("allowable"), unit="N/mm2")]
     tabulate(heading.under(topic), member.titled(TEXT("stress_heading")), columns, found)
     return found
+
+
+def _under_tension(sheet: Sheet, member: Member, N: Value, area: Value, d: Value) -> Step:
+    """The share of the concrete's shear strength that a net tension leaves, as in the limit state method."""
+    f_y, shape = constant(member.grade.removeprefix("SD"), "N/mm2"), member.shape
+    arm = d * maximum(1 - 0.6 * area * f_y / (shape.width * d * member.limits.strength / 1.3), 0.5)
+    M_u = sheet.step("pure_bending_capacity", "M_u,0", area * f_y * arm, "kN*m", source=_THRUST_EFFECT)
+    M_0 = sheet.step("decompression", "M_0", N * shape.thickness / 6, "kN*m")
+    return sheet.step("thrust_factor", "β_n", maximum(1 + 4 * M_0 / M_u, 0), source=_THRUST_EFFECT)
 
 
 @dataclass(frozen=True)

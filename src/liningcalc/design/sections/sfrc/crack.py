@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
+from liningcalc.design.checking.combination import Stage
 from liningcalc.design.checking.criterion import Criterion
 from liningcalc.design.checking.forces import ForceSet
-from liningcalc.design.checking.governing import Demand, Search, tabulate
+from liningcalc.design.checking.governing import Demand, GoverningPoint, Search, tabulate
 from liningcalc.design.checking.points import Point, Points
 from liningcalc.design.sections.sfrc.conditions import Materials, stage_name
-from liningcalc.design.sections.sfrc.curve import design_section
+from liningcalc.design.sections.sfrc.curve import DesignSection, design_section
 from liningcalc.design.sections.sfrc.demand import cracked_section, factored_forces
 from liningcalc.design.sections.sfrc.strength import Strengths
 from liningcalc.trace.entries import Column, Input, Value
@@ -22,29 +23,47 @@ _OPENING = assumed(TEXT("opening_formula"), TEXT("opening_formula_note"))
 
 def check_crack_opening(
     checks: Sheet,
-    strengths: Strengths,
     factors: dict[str, Input],
     h: Value,
     materials: Materials,
-    sets: Sequence[ForceSet],
+    ages: Sequence[tuple[Stage, Strengths, Sequence[ForceSet]]],
 ) -> None:
-    """Assumed: the strain of the tension face over Kito's influence length, once it exceeds the cracking strain."""
+    """Assumed: the strain of the tension face over Kito's influence length, once it exceeds the cracking strain.
+
+    `ages` are the completed concrete and any younger one, each with its forces under the service `factors`.
+    """
     heading = checks.using(TEXT).section("crack_section")
     heading.note("crack.introduction", TEXT("introduction"), source=_OPENING)
-    criterion = Criterion(heading, "", "crack_opening", TEXT("crack_opening"), _OPENING)
-    if not sets:
-        criterion.not_made(TEXT("no_service_forces"))
-        return
-    section = design_section(heading.under("section.service", stage_name("service")), strengths, factors, h)
+    criterion, found = Criterion(heading, "", "crack_opening", TEXT("crack_opening"), _OPENING), []
+    for stage, strengths, sets in ages:
+        is_young, mix = stage.id == "stripping", materials.mix(stage.id)
+        if sets and mix.modulus is not None:
+            name, context = ("stripping.service", stage.name) if is_young else ("service", stage_name("service"))
+            section = design_section(heading.under("section").branch(name, context), strengths, factors, h)
+            found += _check_age(criterion, section, mix.modulus, materials, sets)
+        elif sets:
+            criterion.not_made(TEXT("no_modulus", key=f"{materials.key}stripping.elastic_modulus"))
+        elif not is_young:
+            criterion.not_made(TEXT("no_service_forces"))
+    columns = [Column(TEXT("moment"), "M_i", "kN*m/m"), Column(TEXT("thrust"), "N'_i", "kN/m")]
+    columns += [Column(TEXT("elastic_column"), "ε_e"), Column(TEXT("opening"), "W", "mm")]
+    tabulate(heading.under("crack"), TEXT("table"), columns, found)
+
+
+def _check_age(
+    criterion: Criterion, section: DesignSection, E: Value, materials: Materials, sets: Sequence[ForceSet]
+) -> list[GoverningPoint]:
+    heading, h, factors = criterion.heading, section.laws.thickness, section.factors
     laws, member, points = section.laws, factors["member_bending"], Points(heading, sets)
-    E, cracking, limit = materials.mix("service").modulus, materials.cracking_strain, materials.crack_opening_limit
-    assert E is not None, "the case model asks for the modulus wherever there are service forces"
+    cracking, limit = materials.cracking_strain, materials.crack_opening_limit
     factor = section.force_factor * member.si
     strains, axes = laws.section.cracked_state(*(factor * each for each in points.moment_and_thrust))
 
     def work(sheet: Sheet, point: Point) -> Demand:
         M, N = factored_forces(sheet, point, lambda force: section.factored(member) * force)
         e_t = e_e = sheet.step("elastic_strain", "ε_e", (6 * M / h**2 - N / h) / E, source=_OPENING)
+        if sheet.holds(N < 0):
+            return Demand(N, None, (M, N, e_e, None), tie_break=e_e, failure=TEXT("net_tension"))
         if sheet.holds(e_e > cracking):
             if not sheet.holds(point.of(axes) >= laws.section.least_neutral_axis):
                 return Demand(e_e, None, (M, N, e_e, None), tie_break=e_e, failure=TEXT("too_deep"))
@@ -55,7 +74,4 @@ def check_crack_opening(
         lacking = TEXT("no_limit", opening=W) if limit is None else NO_TEXT
         return Demand(W, limit, (M, N, e_e, W), tie_break=e_e, lacking=lacking)
 
-    found = Search(heading, "crack", points, work, [*section.values, E, cracking]).check(criterion)
-    columns = [Column(TEXT("moment"), "M_i", "kN*m/m"), Column(TEXT("thrust"), "N'_i", "kN/m")]
-    columns += [Column(TEXT("elastic_column"), "ε_e"), Column(TEXT("opening"), "W", "mm")]
-    tabulate(heading.under("crack"), TEXT("table"), columns, found)
+    return Search(heading, "crack", points, work, [*section.values, E, cracking]).check(criterion)

@@ -6,10 +6,10 @@ from functools import cache, partial
 
 from liningcalc.case.kinds import lining, section
 from liningcalc.case.sfrc import SfrcSection, StageName
-from liningcalc.design.checking.bounds import certain
 from liningcalc.design.checking.combination import LimitState, Stage
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.checking.governing import worst
+from liningcalc.design.checking.load_factors import are_equal, factor_bounds
 from liningcalc.design.checking.ways import Part, Way
 from liningcalc.design.sections.section_type import Checked
 from liningcalc.design.sections.sfrc.choices import compare_curves
@@ -71,21 +71,29 @@ class FibreConcrete:
             _compare_stages(checks.under("section").section("stages"), strengths, curves)
 
         by_stage = {stage: [each for each in sets if each.combination.stage is stage] for stage in self.stages.values()}
-        ultimate = [(curves[stage], by_stage[stage]) for stage in curves if by_stage[stage]]
+        in_service, mature = [each for each in sets if not each.combination.is_ultimate], self.stages["completed"]
+        # A typed service row may have no factored twin, so it must be carried as it stands.
+        typed = {mature: [each for each in in_service if each.typed]}
+        ultimate = [(curves[stage], own) for stage in curves if (own := by_stage[stage] + typed.get(stage, []))]
         bending = check_interaction(checks, ultimate)
         for stage in (stage for stage in curves if not by_stage[stage]):
             sheet = checks.under(f"capacity.{stage.id}", stage.name).section("not_made")
             sheet.check_not_made("interaction", TEXT("no_forces"))
         shear = check_shear(checks, materials, [(curve.section, own) for curve, own in ultimate])
-        completed = strengths[self.stages["completed"]]
-        in_service = [each for each in sets if not each.combination.is_ultimate]
-        check_crack_opening(checks, completed, self.factors.get("service", {}), h, materials, in_service)
+        completed, service = strengths[mature], self.factors.get("service", {})
+        cracked = [(mature, completed, in_service)]
+        if (young := self.stages.get("stripping")) and service:
+            on_loads = {name: factor for name, factor in service.items() if name in LOAD_FACTORS}
+            unfactored = [each for each in by_stage[young] if are_equal(each.combination.factors, on_loads)]
+            cracked.append((young, strengths[young], unfactored))
+        check_crack_opening(checks, service, h, materials, cracked)
 
         studies, softening = cache(partial(_open_studies, checks)), None
         if materials.softening is not None:
             softening = simulate_beam(studies(), materials, completed.specimen, completed)
         if materials.compared_depths is not None:
-            stage = worst(bending).forces.combination.stage if bending else self.stages["completed"]
+            stage = worst(bending).forces.combination.stage if bending else mature
+            stage = stage if stage in curves else mature
             compare_curves(studies(), materials.compared_depths, curves[stage], by_stage[stage])
         not_checked = ["durability", *["stripping"] * ("stripping" not in self.stages)]
         return FibreDesign(
@@ -100,14 +108,19 @@ def describe(
     """Write its materials, and the factors of Kito et al., table 5."""
     materials, is_ring = describe_materials(conditions, given), case.kind == "lining"
     names: list[StageName] = [*materials.mixes]
-    if case.kind == "lining" or any(row.stage == "service" for row in case.forces.rows):
+    if case.kind == "lining" or any(row.stage in ("service", "stripping") for row in case.forces.rows):
         names.append("service")
     factors = describe_factors(
         conditions, case.factors, names, LOAD_FACTORS | SECTION_FACTORS if is_ring else SECTION_FACTORS
     )
     stages: dict[str, Stage] = {}
+    loads = {name: {key: factors[name][key] for key in LOAD_FACTORS if is_ring} for name in names}
+    sheet = conditions.using(TEXT).under("factors").section("combinations")
     for name in names:
-        on_loads = certain({key: factors[name][key] for key in LOAD_FACTORS if is_ring})
+        # The young lining's cracks are checked under the service factors.
+        on_loads = factor_bounds(
+            sheet, case.omit, loads[name], *[loads["service"]] if name == "stripping" and is_ring else []
+        )
         limit_state: LimitState = "service" if name == "service" else "ultimate"
         stages[name] = Stage(name, stage_name(name), limit_state, materials.mix(name).modulus, on_loads)
     introduction = TEXT("fibre_checks_introduction" if is_ring else "table_introduction")

@@ -7,6 +7,7 @@ from fractions import Fraction
 from liningcalc.design.references import KITO
 from liningcalc.design.sections.concrete import peak_ratio, ultimate_strain
 from liningcalc.design.sections.sfrc.conditions import Materials, Mix, Series, Specimen
+from liningcalc.design.sections.sfrc.lining_opening import AS_MEASURED, load_at_opening
 from liningcalc.design.sections.sfrc.readings import Readings, read_tests
 from liningcalc.design.sections.sfrc.stress_state import block_factors
 from liningcalc.mechanics.errors import NoSolution
@@ -69,7 +70,16 @@ def fibre_strength(sheet: Sheet, tests: Sheet, materials: Materials, mix: Mix, h
     sheet, ultimate = tested.sheet, tested.ultimate_strain
     W = sheet.step("crack_opening_limit", "W_tf", _limiting_opening(h, ultimate), "mm", source=KITO.eq(14))
     k_t = _size_factor(sheet, materials, h)
-    f_tf = sheet.step("fibre_strength", "f_tf", k_t * tested.fibres, "N/mm2", source=KITO.section("5(2)"))
+    strength = k_t * tested.fibres
+    if isinstance(mix.test, Series) and tested.readings:
+        own = sheet.under("lining_opening")
+        P = load_at_opening(own, mix.test, tested.readings, materials.specimen, W)
+        # The lever arm hardly changes with the load, so the strength goes in step with it.
+        shown = own.step(
+            "measured_strength", "f_tf,L", tested.fibres * P / tested.test_load, "N/mm2", source=AS_MEASURED
+        )
+        strength = minimum(strength, shown)
+    f_tf = sheet.step("fibre_strength", "f_tf", strength, "N/mm2", source=KITO.section("5(2)"))
     return Strengths(mix.strength, tested.peak_ratio, ultimate, f_tf, tested.test_load, tested, W, k_t)
 
 

@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from liningcalc.design.actions.action import Action, Hydrostatic, Weight
+from liningcalc.design.actions.action import Action, Weight
 from liningcalc.design.actions.water import buoyancy
-from liningcalc.design.checking.bounds import Bound
 from liningcalc.design.checking.ways import Part, Way
-from liningcalc.design.ground.layers import SURFACE
+from liningcalc.design.ground.layers import SURFACE, water_case_name
 from liningcalc.design.ground.site import Site
 from liningcalc.design.ring import Geometry
 from liningcalc.trace.expression import PI, total
@@ -17,20 +16,30 @@ from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
 _FLOTATION = assumed(TEXT("flotation"), TEXT("flotation_assumed"), "ground.flotation_factor")
+_AT_SURFACE = assumed(TEXT("not_given"), TEXT("at_surface"), "ground.water_table")
 
 
-def check_flotation(checks: Sheet, site: Site, ring: Geometry, load_cases: Sequence[Bound[list[Action]]]) -> Part:
-    """Assumed: the uplift on the outer face, against the lining's weight and that of the soil above the crown."""
-    assert site.flotation_factor is not None
-    section = checks.using(TEXT).under("flotation").section("flotation")
-    outer = section.step("outer_radius", "R_o", ring.diameter / 2, "m")
-    for case in (case for case in load_cases if case.id in site.water_tables):
-        sheet, shapes = section.under(f"service.{case.id}", case.name), [action.shape for action in case.value]
-        (water,) = (shape for shape in shapes if isinstance(shape, Hydrostatic))
-        lining = 2 * PI * ring.radius * total(shape.pressure for shape in shapes if isinstance(shape, Weight))
-        soil = replace(site.column, submerged_from=site.water_tables[case.id]).weight(SURFACE, site.cover)
-        weight = ring.diameter * soil + lining if site.cover.si else lining
-        uplift = sheet.step("uplift", "U_o", buoyancy(water.unit_weight, water.head, outer), "kN/m", source=_FLOTATION)
+def check_flotation(checks: Sheet, site: Site, ring: Geometry, actions: Sequence[Action]) -> Part:
+    """Assumed: the uplift on the outer face, against the lining's weight and that of the soil above the crown.
+
+    With no water table, the water is put at the surface. If the tunnel then floats, the check waits for the table.
+    """
+    section, H, D = checks.using(TEXT).under("flotation").section("flotation"), site.cover, ring.diameter
+    outer, water = section.step("outer_radius", "R_o", D / 2, "m"), site.water_unit_weight
+    lining = 2 * PI * ring.radius * total(each.shape.pressure for each in actions if isinstance(each.shape, Weight))
+    for name, table in site.water_tables.items():
+        sheet, column = section.branch(f"service.{name}", water_case_name(name)), site.column
+        if table is None:
+            sheet.note("at_surface", source=_AT_SURFACE)
+            column = column.with_submerged_weights(section, water, 0, H.si)
+        head = sheet.step("axis_head", "h_w", H + outer if table is None else H + outer - table, "m")
+        soil = replace(column, submerged_from=SURFACE if table is None else table).weight(SURFACE, H)
+        weight = D * soil + lining if H.si else lining
+        uplift = sheet.step("uplift", "U_o", buoyancy(water, head, outer), "kN/m", source=_FLOTATION)
+        assert site.flotation_factor is not None
         resistance = sheet.step("resistance", "W_r", weight / site.flotation_factor, "kN/m", source=_FLOTATION)
-        sheet.check("flotation", uplift, resistance, source=_FLOTATION)
+        if table is None and uplift.si > resistance.si:
+            sheet.check_not_made("flotation", TEXT("no_water_table"), [uplift, resistance])
+        else:
+            sheet.check("flotation", uplift, resistance, source=_FLOTATION)
     return Part(TEXT("tunnel"), [Way(TEXT("flotation"), ["flotation"])])

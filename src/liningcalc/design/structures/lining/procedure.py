@@ -1,28 +1,30 @@
 """`kind = "lining"`: a circular lining, from its ground to its checks."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from liningcalc.case.kinds.lining import Case
 from liningcalc.case.segments import Jointed
-from liningcalc.design.actions.action import Action, Loaded
-from liningcalc.design.actions.design_loads import compare_design_loads, design_loads
+from liningcalc.design.actions.action import Loaded
+from liningcalc.design.actions.design_loads import compare_design_loads
 from liningcalc.design.actions.sources import load_cases
 from liningcalc.design.analysis.comparison import compare_methods
 from liningcalc.design.analysis.force_report import compare_forces, cross_check, present
-from liningcalc.design.analysis.model import RingModel, describe_model, stage_stiffness
-from liningcalc.design.analysis.ring_forces import RingForces, analyse_ring
+from liningcalc.design.analysis.model import describe_model
+from liningcalc.design.analysis.ring_forces import RingForces
 from liningcalc.design.chapters import Chapters
-from liningcalc.design.checking.bounds import Bound, corners
-from liningcalc.design.checking.combination import Combination
+from liningcalc.design.checking.bounds import certain
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.checking.governing import GoverningPoint, worst
 from liningcalc.design.checking.ways import tabulate_ways
 from liningcalc.design.ground.site import describe_site
 from liningcalc.design.ring import describe_ring
-from liningcalc.design.sections.section_type import SectionType, describe_section_type, name_section_type
+from liningcalc.design.sections.section_type import describe_section_type, name_section_type
+from liningcalc.design.structures.lining.combinations import Solved, solve_combinations
 from liningcalc.design.structures.lining.flotation import check_flotation
+from liningcalc.design.structures.lining.stability import check_buckling, is_stable
 from liningcalc.mechanics.arrays import first_greatest
 from liningcalc.trace.sheet import Calculation
 from liningcalc.trace.text import Catalogue
@@ -49,65 +51,67 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
 
     loaded = Loaded(ring, site, conditions, chapters.loads)
     actions = load_cases(case, loaded)
-    layout, is_checked = segments.layout if segments else None, bool(section.introduction)
+    layouts, is_checked = segments.layouts if segments else certain(None), bool(section.introduction)
+    layout = layouts[0].value
     model = describe_model(conditions, chapters.model, structure, case.analysis, ring, layout, is_checked=is_checked)
-    rings = _solve(chapters, model, section, actions)
+    solved = solve_combinations(chapters, case.omit, model, layouts, section, actions)
+    rings, factor = solved.rings, case.analysis.buckling_factor
 
-    floats = site is not None and site.flotation_factor is not None and None not in site.water_tables.values()
-    checks.note("checks.introduction", section.introduction or TEXT("flotation_only" if floats else "no_checks"))
+    is_wet = site is not None and site.flotation_factor is not None
+    # A lining with no strength earns no OK by standing up, but the forces of one that buckles mean nothing.
+    has_verdict = is_checked or is_wet or bool(solved.unsolved) or not is_stable(checks, rings, factor)
+    checks.note("checks.introduction", section.introduction or TEXT("stability_only" if has_verdict else "no_checks"))
     checked = section.check(checks, [each.body for each in rings])
     parts, not_checked = [checked.part] if checked.part else [], dict(checked.not_checked)
     if segments:
-        parts += segments.check(chapters, structure, ring, rings, not_checked)
+        parts += segments.check(chapters, structure, ring, solved, not_checked)
+    if has_verdict:
+        parts.append(check_buckling(checks, rings, solved.unsolved, factor))
+    if site is not None and is_wet:
+        parts.append(check_flotation(checks, site, ring, actions[0].value))
+    elif site is None:
+        not_checked["flotation"] = TEXT("flotation_not_checked")
+    if not is_checked:
+        not_checked["buckling"] = TEXT("second_order_not_checked")
+    if has_verdict and not is_checked:
+        checks.using(TEXT).under("check.lining").check_not_made("strength", TEXT("no_strength"))
+    tabulate_ways(checks, parts)
+
+    plain = [each for each in checked.bending if any(each.forces is own.body for own in solved.plain)]
     if case.reserve:
         from liningcalc.design.structures.lining.reserve import study_reserve
 
-        study_reserve(case.reserve, rings, checked)
-    if site is not None and floats:
-        parts.append(check_flotation(checks, site, ring, actions))
-    else:
-        not_checked["flotation"] = TEXT("flotation_not_checked")
-    tabulate_ways(checks, parts)
-
-    governing = _present(chapters, rings, checked.bending)
+        study_reserve(case.reserve, solved.plain, replace(checked, bending=plain))
+    governing = _present(chapters, solved, checked.bending)
     if governing.loads.self_weight.si and not model.adds_self_weight:
         not_checked["self_weight"] = TEXT("self_weight_not_checked")
     if given := case.analysis.comparison:
         comparison.note("comparison.introduction", TEXT("comparison_introduction"))
-        compare_methods(compared_inputs, comparison, given, ring, governing, segments.others if segments else ())
-    for name in ("other_loads", "longitudinal", "buckling", "inputs"):
+        own = _governing(solved.plain, plain)[0]
+        compare_methods(compared_inputs, comparison, given, ring, own, segments.others if segments else ())
+    for name in ("other_loads", "longitudinal", "inputs"):
         not_checked.setdefault(name, TEXT(f"{name}_not_checked"))
     chapters.close(TEXT("signs"), not_checked)
     return [each.body for each in rings]
 
 
-def _solve(
-    chapters: Chapters, model: RingModel, section: SectionType, actions: Sequence[Bound[list[Action]]]
-) -> list[RingForces]:
-    rings = []
-    for stage in section.stages.values():
-        stiffness = stage_stiffness(chapters.model, stage, model)
-        for load_case in actions:
-            is_short_term = any(section.is_short_term(stage, name) for name in load_case.parts)
-            for factors in stage.load_factors:
-                (both,) = corners((load_case,), (factors,))
-                combination = Combination(stage, both.id, both.name, is_short_term, factors.value)
-                loads = design_loads(chapters.loads, combination, load_case.value, model.radius)
-                rings.append(analyse_ring(chapters.forces, model, stiffness, loads))
-    return rings
+def _governing(
+    rings: Sequence[RingForces], bending: Sequence[GoverningPoint]
+) -> tuple[RingForces, GoverningPoint | None]:
+    """The ring that governs moment and thrust, or with no such check that of the greatest moment."""
+    if not bending:
+        return rings[first_greatest(np.array([np.abs(each.solved.arrays.moment).max() for each in rings]))], None
+    point = worst(bending)
+    return next(each for each in rings if each.body is point.forces), point
 
 
-def _present(chapters: Chapters, rings: Sequence[RingForces], bending: Sequence[GoverningPoint]) -> RingForces:
-    """Returns the ring that governs moment and thrust, or with no such check that of the greatest moment."""
-    point = worst(bending) if bending else None
-    if point:
-        governing = next(each for each in rings if each.body is point.forces)
-    else:
-        governing = rings[first_greatest(np.array([np.abs(each.solved.arrays.moment).max() for each in rings]))]
+def _present(chapters: Chapters, solved: Solved, bending: Sequence[GoverningPoint]) -> RingForces:
+    rings = solved.rings
+    governing, point = _governing(rings, bending)
     if not chapters.forces.is_brief:
         for each in rings:
             present(each, each is governing, point if each is governing else None)
         cross_check(chapters.verification, governing)
-        compare_design_loads(chapters.loads, [each.loads for each in rings], governing.loads)
+        compare_design_loads(chapters.loads, solved.loads, governing.loads)
         compare_forces(chapters.forces, rings, governing)
     return governing

@@ -1,7 +1,7 @@
 """A lining of segments: its joints go into the ring, and their forces come back to be checked."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from liningcalc.case.kinds.lining import Case, ElasticLining
 from liningcalc.case.rc_lining import RcSegmentLining
@@ -9,8 +9,11 @@ from liningcalc.case.segments import Jointed, SpringJoint
 from liningcalc.design.analysis.layout import JointSpring, Layout, describe_layout
 from liningcalc.design.analysis.ring_forces import RingForces
 from liningcalc.design.chapters import Chapters
+from liningcalc.design.checking.bounds import Bound, Uncertain, certain, corners
+from liningcalc.design.checking.combination import Combination
 from liningcalc.design.checking.points import Points
 from liningcalc.design.checking.ways import Part, Way
+from liningcalc.design.joints.segment.bounds import joint_bounds
 from liningcalc.design.joints.segment.checks import check_joint
 from liningcalc.design.joints.segment.joint import Joint, Segment, describe_joint
 from liningcalc.design.joints.segment.ring_bolts import check_ring_bolts
@@ -19,6 +22,7 @@ from liningcalc.design.sections.rc.jacks import check_jacks
 from liningcalc.design.sections.rc.section import ReinforcedSection
 from liningcalc.design.sections.rc.section_type import ReinforcedConcrete
 from liningcalc.design.sections.section_type import SectionType
+from liningcalc.design.structures.lining.combinations import Solved
 from liningcalc.trace.entries import Value
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.text import Catalogue, Text
@@ -31,8 +35,10 @@ class SegmentedRing:
     given: Jointed
     section: ReinforcedSection | None
     """None for segments whose strength is not described."""
-    joint: Joint | None
-    layout: Layout | None
+    joints: Uncertain[Joint]
+    """Empty for a joint that is not described, or that is a spring alone."""
+    layouts: Uncertain[Layout | None]
+    """One for each of the joints, or else the only one."""
     others: Sequence[tuple[Text, Layout]]
     """For the comparison."""
 
@@ -41,52 +47,78 @@ class SegmentedRing:
         chapters: Chapters,
         structure: Sheet,
         ring: Geometry,
-        rings: Sequence[RingForces],
+        solved: Solved,
         left_out: dict[str, Text],
     ) -> list[Part]:
         """The joints and the faces under the jacks. What no check covers is added to `left_out`."""
         given, section, checks = self.given, self.section, chapters.checks.using(TEXT)
         if section is None or not isinstance(given, RcSegmentLining):
             return []
-        _warn_of_joints_left_out(structure.using(TEXT), rings[0])
-        service = [each for each in rings if not each.loads.combination.is_ultimate]
+        _warn_of_joints_left_out(structure.using(TEXT), solved.rings[0])
+        service = [each for each in solved.rings if not each.loads.combination.is_ultimate]
         parts = [
             self._check_segment_joints(checks, section, service),
-            self._check_ring_joints(chapters, section, service),
+            self._check_ring_joints(chapters, section, solved, service),
         ]
         left_out |= {
             name: TEXT(f"{name}_not_checked") for name in ("key_segment", "handling", "sealing", "other_loads")
         }
-        if given.by_limit_state and self.joint is not None:
+        if given.by_limit_state and self.joints:
             left_out["ultimate_joints"] = TEXT("ultimate_joints_not_checked")
         return [*parts, check_jacks(checks, section, given.jacks, ring.radius)]
 
     def _check_segment_joints(self, checks: Sheet, section: ReinforcedSection, rings: Sequence[RingForces]) -> Part:
-        if self.joint is None:
+        if not self.joints:
             reason = TEXT("joint_unknown", key=self.given.key_of("segment_joint"))
             checks.under("check.joint").section("segment_joint").check_not_made("segment_joint", reason)
             return Part(TEXT("segment_joint"), [Way(TEXT("strength"), ["segment_joint"])])
         if rings[0].solved.segments is None:
             checks.section("joint.anywhere", TEXT("joint_forces")).note("joint.anywhere_rule", TEXT("joints_anywhere"))
-        if self.joint.face.axes:
-            checks.note("joint.closed_not_checked", TEXT("closed_not_checked"), tone="not checked")
-        sets = sorted((each.at_joints for each in rings), key=lambda each: each.combination.is_short_term)
-        return check_joint(checks, self.joint, Points(checks, sets).over_width(section.shape.width))
+        joints: dict[Combination, Joint] = {}
+        sets = []
+        for ring in sorted(rings, key=lambda each: each.loads.combination.is_short_term):
+            forces = ring.at_joints
+            for bound in self._bounds_under(ring):
+                sets.append(replace(forces, combination=forces.combination.at(bound)))
+                joints[sets[-1].combination] = bound.value
+        return check_joint(checks, joints, Points(checks, sets).over_width(section.shape.width))
 
-    def _check_ring_joints(self, chapters: Chapters, section: ReinforcedSection, rings: Sequence[RingForces]) -> Part:
-        checks, layout, given = chapters.checks.using(TEXT), self.layout, self.given
+    def _bounds_under(self, ring: RingForces) -> Uncertain[Joint]:
+        """The one that a ring was solved with. If it has no joints, a wing's stiffness still divides its forces."""
+        if ring.solved.segments is None:
+            return self.joints if self.joints[0].value.wing else self.joints[:1]
+        pairs = zip(self.joints, self.layouts, strict=True)
+        return certain(next(joint.value for joint, layout in pairs if layout.value is ring.model.layout))
+
+    def _check_ring_joints(
+        self, chapters: Chapters, section: ReinforcedSection, solved: Solved, rings: Sequence[RingForces]
+    ) -> Part:
+        checks, layout, given = chapters.checks.using(TEXT), self.layouts[0].value, self.given
         way = Way(TEXT("ring_bolt_shear"), ["ring_joint.ring_bolt_shear"])
+        bolts, key = given.ring_joint.bolts if given.ring_joint else None, given.key_of("ring_joint.bolts")
         if layout and len(layout.rings) == 1:
             checks.note("ring_bolts.straight", TEXT("straight_not_checked"), tone="not checked")
             way = Way(way.name, way.families, TEXT("straight_joints"))
-        elif rings[0].solved.segments is None:
+        elif rings[0].solved.segments is None and bolts is None:
             sheet = checks.under("check.ring_joint").section("ring_bolt_shear")
-            sheet.check_not_made("ring_bolt_shear", TEXT("no_tie_forces"), family=way.families[0])
+            sheet.check_not_made("ring_bolt_shear", TEXT("no_tie_forces", key=key), family=way.families[0])
         else:
-            bolts, key = given.ring_joint.bolts if given.ring_joint else None, given.key_of("ring_joint.bolts")
+            if rings[0].solved.segments is None:
+                rings = self._as_frames(chapters.forces, solved, rings)
             sets = [each.at_ring_joints for each in rings]
             check_ring_bolts(chapters.conditions, checks, bolts, key, sets, section.limits.increase)
         return Part(TEXT("ring_joint"), [way], [each.loads.combination for each in rings])
+
+    def _as_frames(self, chapter: Sheet, solved: Solved, rings: Sequence[RingForces]) -> list[RingForces]:
+        """Only the beam-spring model finds the forces between rings, so the same loads are solved by it too."""
+        frames, named = Solved(unsolved=solved.unsolved), Bound(None, "beam_spring", TEXT("beam_spring"))
+        chapter.using(TEXT).section("frames").note("frames_rule")
+        for ring in rings:
+            model = replace(ring.model, kind="beam_spring", ground_resists_self_weight=True)
+            for corner in corners((named,), self.layouts):
+                bound = Bound(replace(model, layout=corner.value[1]), corner.id, corner.name)
+                frames.add_further(chapter, bound, ring.stiffness, ring.loads)
+        return frames.rings
 
 
 def describe_segments(
@@ -96,18 +128,21 @@ def describe_segments(
     section = segment = None
     if isinstance(body, ReinforcedConcrete):
         section, width = body.section, body.section.shape.width
-        segment = Segment(section.shape.thickness, section.limits, body.stages["service"].modulus, width, section.grade)
+        modulus = body.stages["service"].modulus
+        segment = Segment(section.shape.thickness, section.limits, modulus, width, section.grade, section)
     elif isinstance(given, ElasticLining) and given.width is not None:
         width = describe_width(inputs, given.width)
     else:
         return None
     joint, layout = _describe_joints(chapters.conditions, chapters.model, given, segment, width, TEXT("layout"))
+    joints = joint_bounds(chapters.model, case.omit, joint) if joint else ()
+    layouts = [Bound(layout and replace(layout, spring=_spring(b.value)), b.id, b.name) for b in joints]
     others = []
     for number, other in enumerate(case.other_layouts, start=1):
         sheet = chapters["comparison"].under(f"comparison.layout_{number}", other.name)
         if compared := _describe_joints(sheet, sheet, other, segment, width, TEXT("layout").in_context(other.name))[1]:
             others.append((other.name, compared))
-    return SegmentedRing(given, section, joint, layout, others)
+    return SegmentedRing(given, section, joints, tuple(layouts) or certain(layout), others)
 
 
 def _describe_joints(
@@ -116,13 +151,17 @@ def _describe_joints(
     sheet, joint, spring = conditions.under("layout").section("joints", title), None, None
     if segment and given.segment_joint is not None and not isinstance(given.segment_joint, SpringJoint):
         joint = describe_joint(conditions, model, given.segment_joint, segment)
-        spring = JointSpring(joint.secant, tuple(joint.values), joint.is_bilinear)
+        spring = _spring(joint)
     return joint, describe_layout(sheet, given, width, spring)
+
+
+def _spring(joint: Joint) -> JointSpring:
+    return JointSpring(joint.secant, tuple(joint.values), joint.least_spring, joint.is_bilinear)
 
 
 def _warn_of_joints_left_out(sheet: Sheet, ring: RingForces) -> None:
     model, zeta = ring.model, ring.moment_increase
     if model.kind not in ("beam_spring", "modified"):
         sheet.note("uniform_warning", tone="warning")
-    elif zeta is not None and zeta.si > 0 and ring.has_straight_joints:
-        sheet.note("straight_warning", tone="warning")
+    elif zeta is not None and zeta.si > 0 and not zeta.is_default and not ring.is_relieved.all():
+        sheet.note("through_joints" if ring.is_relieved.any() else "straight_warning", tone="warning")
