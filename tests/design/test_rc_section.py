@@ -71,15 +71,11 @@ def test_short_term_rows_alone_get_the_increase():
 
 
 @pytest.mark.parametrize(
-    ("strength", "limit"), [("42 N/mm2", 16), ("60 MPa", 22), ("47 N/mm2", None), ("30 MPa", None)]
+    ("strength", "limit"), [("42 N/mm2", 16), ("60 MPa", 22), ("47 N/mm2", 17), ("30 MPa", 10), ("75 MPa", 22)]
 )
-def test_only_tabled_strengths_have_a_default_allowable_stress(strength, limit):
+def test_an_untabled_strength_takes_the_allowable_stress_of_the_grade_below_or_a_third(strength, limit):
     record = record_of(SLAB, ("a", "service", 80, 300, 0), concrete=f'{{ strength = "{strength}" }}')
-    if limit:
-        assert record.entries["check.service.a.concrete"].capacity.value == limit
-    else:
-        assert "section.allowable.concrete" in record.entries["check.section.concrete"].reason.en
-        assert record.entries["check.section.concrete"].verdict == "not made"
+    assert record.entries["check.service.a.concrete"].capacity.value == limit
 
 
 def shear_record(thrust=0, spacing=200):
@@ -273,7 +269,7 @@ def test_limit_state_design_says_that_it_leaves_allowable_stresses_unused():
     assert "section.design" in not_checked(record_of(SLAB, ("a", "completed", 90, 0, 0), **keys))
 
 
-@pytest.mark.parametrize(("thrust", "shear", "warnings"), [(-400, 200, 1), (-400, 0, 0), (400, 200, 0)])
-def test_shear_stress_under_net_tension_gets_a_warning(thrust, shear, warnings):
+@pytest.mark.parametrize(("thrust", "shear", "verdict"), [(-2000, 20, "NG"), (-2000, 0, "OK"), (400, 200, "OK")])
+def test_enough_net_tension_leaves_the_concrete_no_shear_strength(thrust, shear, verdict):
     record = record_of(SLAB, ("a", "service", 10, thrust, shear), allowable='{ shear = "1.1 MPa" }')
-    assert sum("shear resistance" in note.text.en for note in record.warnings) == warnings
+    assert record.entries["check.service.a.shear_stress"].verdict == verdict

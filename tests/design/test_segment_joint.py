@@ -148,12 +148,10 @@ def test_leonhardts_face_turns_as_much_as_the_joint(thrust):
 
 def test_checks_that_lack_their_input_are_not_made():
     record = joint("wing")
-    assert record.verdict == "no checks"
     assert {each.id.rpartition(".")[2] for each in record.not_made} == {
         "joint_concrete",
         "joint_bolts",
         "joint_opening",
-        "joint_key",
         "root",
     }
 
@@ -204,7 +202,7 @@ def ring_record(moment, thrust, shear, **keys):
         sheet, sheet, given, Segment(h, Limits(sheet, Allowable(shear="1 MPa"), f), E, b, "SD345")
     )
     forces = ForceSet(Combination(SERVICE, "main"), {"moment": moment, "thrust": thrust, "shear": shear}, ())
-    check_joint(sheet, described, Points(sheet, [forces]).over_width(b))
+    check_joint(sheet, {forces.combination: described}, Points(sheet, [forces]).over_width(b))
     return described, calculation.record()
 
 

@@ -13,6 +13,7 @@ from liningcalc.trace.origin import Attachment, Origin, Override
 from liningcalc.trace.problems import Refusal
 
 CASES = Path(__file__).parents[2] / "cases"
+FIRST_ORDER = {"omit.second_order": "the closed forms are of first order"}
 FORCES = "forces.service.main"
 ONE_RING = 'angles = ["30 deg", "90 deg", "150 deg", "210 deg", "270 deg", "330 deg"]'
 SPRING_JOINT = 'type = "spring"\npositive_spring = "{} kN*m/rad"\nnegative_spring = "{} kN*m/rad"\n'
@@ -37,9 +38,8 @@ def design(changes=None, *, joint=None, name="rc-segment", lining=""):
 
 
 def conventional(joint, **ratios):
-    return design(
-        {f"analysis.{key}": value for key, value in {"method": "conventional", **ratios}.items()}, joint=joint
-    )
+    changes = {f"analysis.{key}": value for key, value in {"method": "conventional", **ratios}.items()}
+    return design(changes | FIRST_ORDER, joint=joint)
 
 
 def si(record, id):

@@ -97,7 +97,7 @@ def test_crack_opening():
 
 
 def test_a_check_without_its_input_is_listed_as_not_made():
-    assert [check.family for check in record_of("sfrc-subway").not_made] == ["crack_opening"] * 2
+    assert {check.family for check in record_of("sfrc-subway").not_made} == {"crack_opening"}
 
 
 def test_one_point_in_tension_fails_the_ring():

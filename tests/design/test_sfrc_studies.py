@@ -70,7 +70,8 @@ def test_the_comparison_changes_no_check(moment, thrust):
 )
 def test_the_reserve_starts_from_the_ring_that_was_checked(name, changes):
     record = record_of(name, GROUND | changes)
-    worst = max(check.utilisation for check in record.checks if check.id.endswith("interaction"))
+    basic = [check for check in record.checks if check.family == "interaction" and "second_order" not in check.id]
+    worst = max(check.utilisation for check in basic)
     assert record.value("reserve.ground.linear_factor").si == pytest.approx(1 / worst, rel=0.01)
     assert record.value("reserve.ground.elastic_difference").si < 0.005
     crack, limit, crush = (

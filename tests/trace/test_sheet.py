@@ -88,7 +88,7 @@ def test_an_id_is_used_once(sheet):
 
 
 def test_users_text_is_never_markup(tmp_path):
-    (tmp_path / "texts.toml").write_text('hello = ["$γ_c$ {name}", "$γ_c$ {name}"]', encoding="utf-8")
+    (tmp_path / "texts.toml").write_text('[texts]\nhello = ["$γ_c$ {name}", "$γ_c$ {name}"]', encoding="utf-8")
     text = Catalogue(tmp_path / "texts.py")("hello", name="⟦@x⟧ $y$ {z}")
     assert list(text.spans("en")) == [("symbol", "γ_c"), ("text", " 〚@x〛 $y$ {z}")]
 

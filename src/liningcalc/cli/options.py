@@ -28,3 +28,4 @@ Lang = Annotated[Languages, typer.Option("--lang", help=local(TEXT("lang")), cal
 Templates = Annotated[Path | None, typer.Option("--templates", metavar="DIR", help=local(TEXT("templates")))]
 AsJson = Annotated[bool, typer.Option("--json", help=local(TEXT("json")))]
 Jobs = Annotated[int | None, typer.Option("--jobs", "-j", min=1, metavar="N", help=local(TEXT("jobs")))]
+Strict = Annotated[bool, typer.Option("--strict", help=local(TEXT("strict")))]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from liningcalc.case.base import BaseCase
 from liningcalc.case.model import Model
 from liningcalc.trace.entries import Input, Setting
 from liningcalc.trace.measure import Measure
@@ -13,12 +14,13 @@ TEXT = Catalogue(__file__)
 _ITEM = re.compile(r"(.*?\.)(\d+)(\..*|)")
 
 
-def note_unused_inputs(case: Model, calculation: Calculation) -> None:
-    """List the case's keys that the record does not hold."""
-    recorded = {entry.key for entry in calculation.entries.values() if isinstance(entry, Input | Setting)}
-    if keys := [key for key in dict.fromkeys(_typed_keys(case)) if key not in recorded]:
+def note_unused_inputs(case: BaseCase, calculation: Calculation) -> None:
+    """Warn of the case's keys that the record does not hold."""
+    used = {entry.key for entry in calculation.entries.values() if isinstance(entry, Input | Setting)}
+    omissions = (case.omit.key_of(name) for name in case.omit.model_fields_set)
+    if keys := [key for key in dict.fromkeys([*_typed_keys(case), *sorted(omissions)]) if key not in used]:
         sheet = calculation.chapter("unused_inputs", TEXT("title"))
-        sheet.note("unused_inputs.keys", TEXT("keys", keys=", ".join(_gathered(keys))), tone="not checked")
+        sheet.note("unused_inputs.keys", TEXT("keys", keys=", ".join(_gathered(keys))), tone="warning")
 
 
 def _typed_keys(value: object) -> Iterator[str]:

@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from liningcalc.review import changes
 from liningcalc.review.audit import audit
@@ -18,6 +18,7 @@ from liningcalc.trace.origin import Origin
 from liningcalc.trace.problems import Refusal
 from liningcalc.trace.record import Record
 from liningcalc.trace.text import Catalogue, Language, Text
+from liningcalc.version import __version__
 
 TEXT = Catalogue(__file__)
 
@@ -36,11 +37,20 @@ class Verification:
     scope: list[Text] = field(default_factory=list)
     """What was examined, and what could not be."""
     between_versions: Difference | None = None
+    refused_today: Text | None = None
+    """Why this version refuses a case that another version ran."""
+
+    @property
+    def fails_today(self) -> bool:
+        """Whether this version fails a design that the report did not."""
+        now = self.between_versions
+        return self.refused_today is not None or (now is not None and now.new.verdict == "NG" != self.design_verdict)
 
     @property
     def passed(self) -> bool:
-        """Another version may move results. If it turns a verdict, the report is not confirmed."""
-        return not self.faults and not (self.between_versions is not None and self.between_versions.verdicts)
+        """Another version may move results and add checks. If it turns a verdict, the report is not confirmed."""
+        turned = self.between_versions is not None and any(each.old for each in self.between_versions.verdicts)
+        return not (self.faults or turned or self.fails_today)
 
 
 def verify(document: Document, run: Run) -> Verification:
@@ -79,7 +89,10 @@ def _run_again(document: Document, run: Run, found: Verification) -> bool:
         fresh = Document.of(run(document.origin))
     except Refusal as refusal:
         why = Text.literal(*(" ".join(p.describe(language) for p in refusal.problems[:3]) for language in ("ja", "en")))
-        found.faults.append(fault("origin", "case_refused", why=why))
+        if document.data["version"] == __version__:
+            found.faults.append(fault("origin", "case_refused", why=why))
+        else:
+            found.refused_today = why
         return False
     version = document.data["version"]
     if version == fresh.record.version:
@@ -117,10 +130,16 @@ def describe(found: Verification, language: Language = "en") -> Iterator[str]:
     yield from (line.plain(language) for line in found.scope)
     if found.between_versions:
         yield TEXT("version_differences").plain(language)
-        yield from (f"  {line}" for line in changes.describe(found.between_versions, language))
+        yield from (f"  {line}" for line in changes.describe(replace(found.between_versions, added=[]), language))
+        if added := len(found.between_versions.added):
+            yield "  " + TEXT("added", count=added).plain(language)
+    if found.refused_today:
+        yield TEXT("refused_today", why=found.refused_today).plain(language)
     if found.faults:
         yield from _describe_faults(found, language)
     outcome = "failed" if found.faults else "not_confirmed" if not found.passed else "passed"
+    if outcome == "not_confirmed" and found.fails_today:
+        outcome = "fails_today"
     if outcome == "passed" and found.between_versions:
         outcome = "passed_with_differences"
     yield TEXT(outcome, verdict=changes.verdict_word(found.design_verdict)).plain(language)
@@ -147,6 +166,7 @@ def as_json(found: Verification) -> Json:
     return {
         "ok": found.passed,
         "design_verdict": found.design_verdict,
+        "fails_today": found.fails_today,
         "scope": [line.plain("en") for line in found.scope],
         "faults": [{"id": one.id, "kind": one.kind, "message": one.text.plain("en")} for one in found.faults],
         "dependents": found.dependents,

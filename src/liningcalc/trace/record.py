@@ -68,6 +68,11 @@ class Record:
         return "NG" if not self.ok else "OK" if any(check.made for check in self.checks) else "no checks"
 
     @property
+    def is_complete(self) -> bool:
+        """Every check was made, and passes."""
+        return self.verdict == "OK" and not self.not_made
+
+    @property
     def not_made(self) -> tuple[Check, ...]:
         return tuple(check for check in self.checks if not check.made)
 

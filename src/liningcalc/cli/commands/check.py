@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from liningcalc.cli.messages import language, local
-from liningcalc.cli.options import AsJson, CaseFile, Lang, Languages
+from liningcalc.cli.options import AsJson, CaseFile, Lang, Languages, Strict
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
@@ -17,6 +17,7 @@ def command(
     as_json: AsJson = False,
     values: Annotated[bool, typer.Option("--values", help=local(TEXT("values")))] = False,
     lang: Lang = Languages.both,
+    strict: Strict = False,
 ) -> None:
     from liningcalc.cli import summary
     from liningcalc.jobs.calculating import open_case
@@ -29,4 +30,4 @@ def command(
         if values or record.verdict == "no checks":
             summary.say_values(record, every=values)
         summary.say_summary(record)
-    raise typer.Exit(0 if record.ok else 1)
+    raise typer.Exit(0 if (record.is_complete if strict else record.ok) else 1)

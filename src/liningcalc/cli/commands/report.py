@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from liningcalc.cli.messages import local, say
-from liningcalc.cli.options import CaseFile, Lang, Languages, Templates
+from liningcalc.cli.options import CaseFile, Lang, Languages, Strict, Templates
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
@@ -18,6 +18,7 @@ def command(
     lang: Lang = Languages.both,
     templates: Templates = None,
     against: Annotated[Path | None, typer.Option("--against", metavar="OLD", help=local(TEXT("against")))] = None,
+    strict: Strict = False,
 ) -> None:
     from liningcalc.cli.summary import say_summary
     from liningcalc.jobs.calculating import open_case
@@ -32,4 +33,4 @@ def command(
         write_report(record, output, lang.value, templates, against=against, inputs=opened.inputs)
     say_summary(record)
     say(TEXT("written", file=str(output)))
-    raise typer.Exit(0 if record.ok else 1)
+    raise typer.Exit(0 if (record.is_complete if strict else record.ok) else 1)

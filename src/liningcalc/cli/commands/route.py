@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from liningcalc.cli.messages import language, local
-from liningcalc.cli.options import CaseFile, Jobs, Lang, Languages, Templates
+from liningcalc.cli.options import CaseFile, Jobs, Lang, Languages, Strict, Templates
 from liningcalc.jobs.writing import refuse_to_overwrite, require_folder
 from liningcalc.trace.text import Catalogue
 
@@ -30,6 +30,7 @@ def command(
     lang: Lang = Languages.both,
     templates: Templates = None,
     jobs: Jobs = None,
+    strict: Strict = False,
 ) -> None:
     from liningcalc.cli import route_output
     from liningcalc.cli.progress import working
@@ -50,4 +51,4 @@ def command(
     route_output.say_route(route)
     with working("writing", jobs) as pool:
         route_output.say_written(folder, *reports.write(route, all_reports, pool))
-    raise typer.Exit(2 if route.count("error") else 1 if route.count("NG") else 0)
+    raise typer.Exit(2 if route.count("error") else 1 if route.count("NG") or (strict and route.not_made) else 0)

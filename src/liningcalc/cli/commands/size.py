@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from liningcalc.cli.messages import language, local, say
-from liningcalc.cli.options import AsJson, CaseFile, Jobs, Lang, Languages, Templates
+from liningcalc.cli.options import AsJson, CaseFile, Jobs, Lang, Languages, Strict, Templates
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
@@ -23,6 +23,7 @@ def command(
     lang: Lang = Languages.both,
     templates: Templates = None,
     jobs: Jobs = None,
+    strict: Strict = False,
 ) -> None:
     from liningcalc.cli import sweep_output
     from liningcalc.cli.progress import working
@@ -50,4 +51,4 @@ def command(
             sweep_output.say_reservations([sizing.best])
         sweep_output.say_refused(sweep)
         sweep_output.write_study(sweep, lambda: size_record(sizing), files, lang, templates)
-    raise typer.Exit(0 if smallest else 1)
+    raise typer.Exit(0 if smallest and not (strict and smallest.outcome.not_made) else 1)

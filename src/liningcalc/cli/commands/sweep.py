@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from liningcalc.cli.messages import language, local
-from liningcalc.cli.options import AsJson, CaseFile, Jobs, Lang, Languages, Templates
+from liningcalc.cli.options import AsJson, CaseFile, Jobs, Lang, Languages, Strict, Templates
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
@@ -26,6 +26,7 @@ def command(
     lang: Lang = Languages.both,
     templates: Templates = None,
     jobs: Jobs = None,
+    strict: Strict = False,
 ) -> None:
     from liningcalc.cli import sweep_output
     from liningcalc.cli.progress import working
@@ -50,4 +51,5 @@ def command(
             sweep_output.say_reservations(sweep.runs)
         sweep_output.say_refused(sweep)
         sweep_output.write_study(sweep, lambda: sweep_record(sweep), files, lang, templates)
-    raise typer.Exit(2 if "error" in verdicts else 1 if "NG" in verdicts else 0)
+    is_incomplete = strict and any(run.outcome.not_made for run in sweep.runs)
+    raise typer.Exit(2 if "error" in verdicts else 1 if "NG" in verdicts or is_incomplete else 0)

@@ -31,7 +31,9 @@ def present(forces: RingForces, governs: bool, point: GoverningPoint | None) -> 
         own = sheet.under(f"ring_{ring + 1}", ring_name(ring, count)) if count > 1 else sheet
         own.elaborate(partial(_draw, forces, ring))
         _tabulate(own, forces, ring, index if governs else None, chosen_by)
-    if work_out := forces.solved.work_out:
+    if (work_out := forces.solved.work_out) and governs:
+        work_out(index, chosen_by)
+    elif work_out:
         sheet.elaborate(lambda _: work_out(index, chosen_by))
     _share_moments(forces)
 

@@ -69,7 +69,7 @@ def check_bolts_together(checks: Sheet, joint: Joint, bolts: FaceBolts, points: 
     assert sigma_a is not None and tau_a is not None, "both have defaults"
     heading.note("joint.together.rule", TEXT("together_rule"))
     limit = Limit(
-        "", heading.input("together_limit", "r_a", Measure("1.0"), source=_TOGETHER), increase=limits.increase
+        "", heading.under("joint").step("together_limit", "r_a", 1, source=_TOGETHER), increase=limits.increase
     )
     criterion = Criterion(heading, "joint", "joint_bolt_interaction", TEXT("together"), _TOGETHER, limit)
     if not all(each.has_shear for each in points.sets):

@@ -1,7 +1,7 @@
 """`kind = "lining"`: a circular lining, from its ground to its checks."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -81,37 +81,41 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     if case.reserve:
         from liningcalc.design.structures.lining.reserve import study_reserve
 
-        study_reserve(case.reserve, solved.plain, replace(checked, bending=plain))
-    governing = _present(chapters, solved, checked.bending)
+        study_reserve(case.reserve, solved.plain, checked)
+    basic = _governing(solved.plain, plain)
+    governing = _present(chapters, solved, _governing(rings, checked.bending), basic)
     if governing.loads.self_weight.si and not model.adds_self_weight:
         not_checked["self_weight"] = TEXT("self_weight_not_checked")
     if given := case.analysis.comparison:
         comparison.note("comparison.introduction", TEXT("comparison_introduction"))
-        own = _governing(solved.plain, plain)[0]
-        compare_methods(compared_inputs, comparison, given, ring, own, segments.others if segments else ())
+        compare_methods(compared_inputs, comparison, given, ring, basic.ring, segments.others if segments else ())
     for name in ("other_loads", "longitudinal", "inputs"):
         not_checked.setdefault(name, TEXT(f"{name}_not_checked"))
     chapters.close(TEXT("signs"), not_checked)
     return [each.body for each in rings]
 
 
-def _governing(
-    rings: Sequence[RingForces], bending: Sequence[GoverningPoint]
-) -> tuple[RingForces, GoverningPoint | None]:
+class _Governing(NamedTuple):
+    ring: RingForces
+    point: GoverningPoint | None
+
+
+def _governing(rings: Sequence[RingForces], bending: Sequence[GoverningPoint]) -> _Governing:
     """The ring that governs moment and thrust, or with no such check that of the greatest moment."""
     if not bending:
-        return rings[first_greatest(np.array([np.abs(each.solved.arrays.moment).max() for each in rings]))], None
+        peaks = np.array([np.abs(each.solved.arrays.moment).max() for each in rings])
+        return _Governing(rings[first_greatest(peaks)], None)
     point = worst(bending)
-    return next(each for each in rings if each.body is point.forces), point
+    return _Governing(next(each for each in rings if each.body is point.forces), point)
 
 
-def _present(chapters: Chapters, solved: Solved, bending: Sequence[GoverningPoint]) -> RingForces:
-    rings = solved.rings
-    governing, point = _governing(rings, bending)
+def _present(chapters: Chapters, solved: Solved, governing: _Governing, basic: _Governing) -> RingForces:
+    """`basic` governs among the combinations of the method's source. Its working is always in the record."""
     if not chapters.forces.is_brief:
-        for each in rings:
-            present(each, each is governing, point if each is governing else None)
-        cross_check(chapters.verification, governing)
-        compare_design_loads(chapters.loads, solved.loads, governing.loads)
-        compare_forces(chapters.forces, rings, governing)
-    return governing
+        points = dict([basic, governing])
+        for each in solved.rings:
+            present(each, each in points, points.get(each))
+        cross_check(chapters.verification, governing.ring)
+        compare_design_loads(chapters.loads, solved.loads, governing.ring.loads)
+        compare_forces(chapters.forces, solved.rings, governing.ring)
+    return governing.ring

@@ -58,7 +58,8 @@ class _Hinges:
 def study_reserve(given: Reserve, rings: Sequence[RingForces], design: Checked) -> None:
     """Assumed: hinges that soften as the beams of Kito et al., section 4, do."""
     assert isinstance(design, FibreDesign), "the case model allows a reserve for fibre concrete alone"
-    model, R, governing = rings[0].model, rings[0].model.radius, worst(design.bending)
+    model, R = rings[0].model, rings[0].model.radius
+    governing = worst([each for each in design.bending if any(each.forces is ring.body for ring in rings)])
     if model.kind not in ("springs", "conventional"):
         raise Refusal(Problem(given.key_of(), TEXT("other_method"), TEXT("other_method_remedy")))
     ultimate = {ring.loads.combination.id: ring for ring in rings if ring.loads.combination.is_ultimate}
@@ -72,7 +73,7 @@ def study_reserve(given: Reserve, rings: Sequence[RingForces], design: Checked) 
     if ring_reserve.hinge_arcs(R.si, hinges.section.influence_length) > _MOST_HINGE_ARCS:
         raise Refusal(Problem(given.key_of(), TEXT("too_thin"), TEXT("too_thin_remedy")))
     sheet.note("definitions")
-    if governing.check.verdict == "NG":
+    if worst(design.bending).check.verdict == "NG":
         sheet.note("still_fails", tone="warning")
     sheet.note("buckling_not_checked", tone="not checked")
 
