@@ -11,6 +11,9 @@ from liningcalc.case.rc import RcConcrete, Spacing, SteelModulus, Width
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.problems import Problem
 
+_LEAST_SPREAD = 0.75
+"""Of the face's width, that the lapped bars' count times their spacing must reach."""
+
 SteelStress = Annotated[Stress, plausible("20 N/mm2", "490 N/mm2")]
 
 
@@ -79,6 +82,8 @@ class RigidPanelJoint(_PanelJoint):
         size = bars.designation.si
         if bars.count and (bars.count - 1) * (spacing.si if spacing else size) + size >= self.face_width.si:
             yield self.lap_bars.mistake("bars", "too_many", width=self.face_width)
+        elif bars.count and spacing and bars.count * spacing.si < _LEAST_SPREAD * self.face_width.si * (1 - 1e-9):
+            yield self.lap_bars.mistake("spacing", "bunched", bars=str(bars), width=self.face_width)
 
     def misfits(self, thickness: Measure, concrete: RcConcrete) -> Iterator[Problem]:
         yield from super().misfits(thickness, concrete)

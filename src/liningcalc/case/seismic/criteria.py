@@ -43,6 +43,7 @@ class Limits(Model):
     device_rotation: Annotated[Measure, Quantity("rad"), POSITIVE, plausible(None, "0.3 rad")] | None = None
     column_force_ratio: ForceRatio | None = None
     gull_wing_force_ratio: ForceRatio | None = None
+    buckling_factor: Annotated[Number, Bounds(at_least=1, at_most=10)] = default("2")
 
 
 class State(Model):
@@ -73,6 +74,7 @@ class _Allowable(Model):
     allowable_compression: Stress
     allowable_tension: Stress
     allowable_shear: Stress | None = None
+    joint_tension: Annotated[ForcePerMetre, Bounds(at_least="0 kN/m")] | None = None
 
 
 class ColumnStrength(_Allowable):

@@ -54,17 +54,21 @@ def free_field_error(site: Site, model: Model, device: Device) -> float:
     return float(abs(model.respond(device).displacements[on_side, 0] - expected).max() / expected.max())
 
 
-def converge(site: Site, shape: Shape, members: Members, devices: Sequence[Device]) -> Converged:
-    """The first model within the limits, or else the last one tried: the caller holds it to them."""
+def converge(
+    site: Site, shape: Shape, members: Members, devices: Sequence[Device], others: Sequence[Site] = ()
+) -> Converged:
+    """The first model within the limits under every motion, or else the last tried: the caller holds it to them."""
     sizes = [min(circle.radius for circle in shape.circles) / count for count in _DIVISIONS]
     margins = [site.depth * count for count in _MARGINS]
     while True:
         size, margin = sizes[0], margins[0]
-        model, coarser, wider = (
-            Model(site, shape, members, *mesh) for mesh in ((size, margin), (2 * size, margin), (size, 2 * margin))
-        )
-        changes = change(model, coarser, devices), change(model, wider, devices)
-        found = Converged(model, coarser, wider, *changes, free_field_error(site, model, devices[0]))
+        meshes = ((size, margin), (2 * size, margin), (size, 2 * margin))
+        model, coarser, wider = models = [Model(site, shape, members, *mesh, others) for mesh in meshes]
+        errors = []
+        for each in (site, *others):
+            own, *rest = (one.shaken_by(each) for one in models)
+            errors.append([*(change(own, one, devices) for one in rest), free_field_error(each, own, devices[0])])
+        found = Converged(model, coarser, wider, *np.max(errors, axis=0).tolist())
         if found.mesh_change > MESH_LIMIT and len(sizes) > 1:
             del sizes[0]
         elif (found.side_change > SIDE_LIMIT or found.free_field_error > FREE_FIELD_LIMIT) and len(margins) > 1:

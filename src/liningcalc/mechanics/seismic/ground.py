@@ -1,5 +1,6 @@
 """The ground as plane-strain quadratic triangles: its stiffness, its inertia and its supports."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -23,7 +24,8 @@ class Ground:
 
     nodes: Floats
     stiffness: Any
-    inertia: Floats
+    inertia: Callable[[Site], Floats]
+    """The nodal loads under a site's acceleration."""
     base: Indices
     sides: Indices
     lining_middles: Indices
@@ -52,7 +54,10 @@ def assemble_ground(mesh: GroundMesh, site: Site) -> Ground:
     vxx, vxy, vyy = (full + rest for full, rest in zip(_gradients(basis, exact), mean, strict=True))
     coupling = vxy + gxy.T
     stiffness = block_array([[vxx + 2 * gxx + gyy, coupling], [coupling.T, vyy + 2 * gyy + gxx]], format="csr")
-    inertia = LinearForm(lambda v, w: density[:, None] * site.acceleration(-w.x[1]) * v).assemble(basis)
+
+    def inertia(shaken: Site) -> Floats:
+        loads = density[:, None] * shaken.acceleration(-np.asarray(basis.global_coordinates())[1])
+        return np.concatenate([LinearForm(lambda v, _: loads * v).assemble(basis), np.zeros(basis.N)])
 
     nodes = basis.doflocs.T
     x, y = nodes.T
@@ -61,7 +66,7 @@ def assemble_ground(mesh: GroundMesh, site: Site) -> Ground:
     return Ground(
         nodes,
         stiffness,
-        np.concatenate([inertia, np.zeros_like(inertia)]),
+        inertia,
         np.flatnonzero(y < y.min() + tolerance),
         np.flatnonzero((x < x.min() + tolerance) | (x > x.max() - tolerance)),
         np.array([middle[min(ends), max(ends)] for ends in mesh.outline.elements.tolist()], dtype=np.intp),

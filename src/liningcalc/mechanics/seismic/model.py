@@ -1,5 +1,7 @@
 """The ground and lining, factorised once and condensed to the column ends, so that a device costs a 12 × 12 solve."""
 
+from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass
 from typing import Any
 
@@ -73,9 +75,14 @@ def _free(ground: Ground, total: int) -> Indices:
 
 
 class Model:
-    """`size` is the element length along the lining, and `margin` the ground on either side of the tunnel."""
+    """`size` is the element length along the lining, and `margin` the ground on either side of the tunnel.
 
-    def __init__(self, site: Site, shape: Shape, members: Members, size: float, margin: float) -> None:
+    `others` are further motions of the same ground, which `shaken_by` then gives the model under.
+    """
+
+    def __init__(
+        self, site: Site, shape: Shape, members: Members, size: float, margin: float, others: Sequence[Site] = ()
+    ) -> None:
         self.members, self.size, self.margin = members, size, margin
         self.mesh = mesh_ground(shape, site.bottoms, size, margin)
         self.outline = self.mesh.outline
@@ -97,14 +104,18 @@ class Model:
         stiffness = self._to_ground.T @ ground.stiffness @ self._to_ground
         stiffness += _scatter(self._beams.stiffness(), self._beam_dofs, self._beam_dofs, (total, total))
 
-        loads = np.zeros((total, 1 + len(self._column_dofs)))
-        loads[:, 0] = self._to_ground.T @ ground.inertia
-        loads[self._column_dofs, 1 + np.arange(len(self._column_dofs))] = 1
+        self._inertias = {each: ground.inertia(each) for each in (site, *others)}
+        self._inertia, ends = self._inertias[site], len(self._column_dofs)
+        loads = np.zeros((total, ends + len(self._inertias)))
+        loads[self._column_dofs, np.arange(ends)] = 1
+        loads[:, ends:] = self._to_ground.T @ np.column_stack(list(self._inertias.values()))
         # The matrix is positive definite, so it needs no pivoting, and a symmetric ordering keeps the factors small.
         factors = splu(stiffness.tocsr()[free][:, free].tocsc(), "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
-        self._modes = np.zeros_like(loads)
+        moved = np.zeros_like(loads)
+        moved[free] = factors.solve(loads[free])
+        self._shaken = dict(zip(self._inertias, moved[:, ends:].T, strict=True))
+        self._modes = np.column_stack([self._shaken[site], moved[:, :ends]])
         """Displacements without columns: under the inertia, then under a unit force at each column end."""
-        self._modes[free] = factors.solve(loads[free])
         self.unknowns = len(free)
 
         self._middle_rows = ground.stiffness[self._middle_dofs.ravel()] @ self._to_ground
@@ -113,7 +124,17 @@ class Model:
     @property
     def inertia(self) -> float:
         """The whole horizontal load on the mesh."""
-        return float(self._ground.inertia.sum())
+        return float(self._inertia.sum())
+
+    def shaken_by(self, site: Site) -> "Model":
+        other = copy(self)
+        other._inertia, other._modes = self._inertias[site], np.column_stack([self._shaken[site], self._modes[:, 1:]])
+        return other
+
+    def flexibility_at(self, column: int) -> Floats:
+        """With no columns: x and the rotation at this one's foot, then at its head."""
+        own = 6 * column + np.array([0, 2, 3, 5])
+        return self._modes[np.ix_(self._column_dofs[own], 1 + own)]
 
     def respond(self, device: Device) -> Response:
         heights = [float(np.ptp(self.outline.points[list(ends), 1])) for ends in self.outline.columns]
@@ -141,12 +162,12 @@ class Model:
             np.column_stack([solution[:points], solution[count : count + points]]),
             *self._lining_forces(solution),
             tuple(columns),
-            float(self._ground.inertia[self._ground.base].sum() - self._base_row @ solution),
+            float(self._inertia[self._ground.base].sum() - self._base_row @ solution),
         )
 
     def _lining_forces(self, solution: Floats) -> tuple[Floats, Floats, Floats]:
         # A mid-side node carries two thirds of the ground's pressure on its element, which gives that pressure.
-        load = 1.5 * (self._ground.inertia[self._middle_dofs] - (self._middle_rows @ solution).reshape(-1, 2))
+        load = 1.5 * (self._inertia[self._middle_dofs] - (self._middle_rows @ solution).reshape(-1, 2))
         beams = self._beams
         moment, thrust, shear = beams.forces(solution[self._beam_dofs], load / beams.lengths[:, None])
         # From the chord to the arc: the tangent differs by half the element's angle at either end, and a chord bends

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from liningcalc.case.wall_joint import HingePanelJoint, LapBars, RigidPanelJoint, Studs
 from liningcalc.design.references import IWANAMI
 from liningcalc.trace.entries import Input, Setting, Value
-from liningcalc.trace.expression import PI, minimum
+from liningcalc.trace.expression import PI, constant, minimum, sqrt
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed, practice
@@ -97,8 +97,19 @@ def describe_parts(inputs: Sheet, derived: Sheet, joint: RigidPanelJoint | Hinge
         given = joint.allowable.stud_anchorage
         from_tests = assumed(TEXT("pull_out"), TEXT("anchorage_assumed"), given.key)
         anchorage = inputs.input("stud_anchorage", "σ_pa", given, source=from_tests)
-        tension = derived.step("allowable_tension", "σ_ta", minimum(studs.allowable, anchorage), "N/mm2")
+        cone = _cone_stress(derived, studs, wall, b)
+        tension = derived.step("allowable_tension", "σ_ta", minimum(studs.allowable, anchorage, cone), "N/mm2")
     return Parts(kind, wall, b, E_s, nu, m, concrete, lap, studs, tension)
+
+
+def _cone_stress(sheet: Sheet, studs: StudRow, wall: Wall, b: Input) -> Value:
+    """The studs' stress when the concrete round them is at a third of its strength. The cones spread at 45°."""
+    l_s, d, source = studs.length, studs.depth, assumed(TEXT("cone"), TEXT("cone_assumed"))
+    row = b * (minimum(l_s, d) + minimum(l_s, wall.thickness - d))
+    A_c = sheet.step("cone_area", "A_c", minimum(row, studs.count * PI * l_s**2), "mm2", source=source)
+    strength = (constant("0.31") * sqrt(wall.strength.number_in("N/mm2"))).as_unit("N/mm2")
+    T_c = sheet.step("cone_tension", "T_ca", strength * A_c / 3, "kN", source=source)
+    return sheet.step("cone_stress", "σ_pc", T_c / studs.area, "N/mm2")
 
 
 def _lap(inputs: Sheet, derived: Sheet, joint: RigidPanelJoint, wall: Wall, b: Input) -> Lap:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from liningcalc.design.joints.wall.parts import Parts, Steel
 from liningcalc.design.references import IWANAMI
 from liningcalc.trace.entries import Step, Value
-from liningcalc.trace.expression import PI, Expr, constant, minimum, sqrt, total
+from liningcalc.trace.expression import PI, Expr, constant, cos, cosh, minimum, sin, sinh, sqrt, total
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed, practice
 from liningcalc.trace.text import Catalogue
@@ -34,6 +34,8 @@ class Shear:
     spring: Step
     allowable: Step
     linear_limit: Step
+    decay: Step
+    """Of the dowels that are also the tension steel."""
 
 
 @dataclass(frozen=True)
@@ -114,9 +116,8 @@ def _shear(chapter: Sheet, parts: Parts) -> Shear:
     limits = [limit for dowel in dowels for limit in _movement_limits(sheet.under(dowel.name), dowel, q_a, parts)]
     slip = sheet.step("allowable_slip", "δ_a", 2 * minimum(*limits), "mm")
     Q_a = sheet.step("allowable_shear", "Q_a", K_s * slip, "kN", source=IWANAMI.section("3.2"))
-    return Shear(
-        K_s, Q_a, sheet.step("linear_shear", "Q_l", linear_part(parts, Q_a), "kN", source=IWANAMI.section("5.2"))
-    )
+    Q_l = sheet.step("linear_shear", "Q_l", linear_part(parts, Q_a), "kN", source=IWANAMI.section("5.2"))
+    return Shear(K_s, Q_a, Q_l, dowels[0].decay)
 
 
 @dataclass(frozen=True)
@@ -142,7 +143,10 @@ def _dowel(sheet: Sheet, i: int, name: str, row: Steel, parts: Parts) -> _Dowel:
     K = step("dowel_spring", "K", 2 * E_s * I_s * beta**3, "kN/m", 8)
     count = sheet.step("both_faces", "n_1", 2 * row.count) if row is parts.lap else row.count
     if parts.studs is not None and row is parts.studs and beta.si * parts.studs.length.si < math.pi:
-        sheet.note("short_studs", tone="warning")
+        sheet.note("short_studs")
+        x, source = sheet.step("relative_length", "λ", beta * parts.studs.length), practice(TEXT("elastic_bed"))
+        share = (sinh(x) ** 2 - sin(x) ** 2) / (sinh(x) * cosh(x) - sin(x) * cos(x))
+        K = sheet.step("short_spring", f"K'_{i}", K * share, "kN/m", source=source)
     return _Dowel(i, name, row, count, k, beta, K)
 
 
@@ -158,8 +162,8 @@ def _movement_limits(sheet: Sheet, dowel: _Dowel, bearing: Step, parts: Parts) -
     )
 
 
-def work_out_opening(sheet: Sheet, parts: Parts, bending: Bending, moment: Expr) -> None:
-    """Iwanami et al., eqs. (1) to (3): the opening at the tension steel under a moment alone."""
+def work_out_opening(sheet: Sheet, parts: Parts, bending: Bending, moment: Expr) -> Step:
+    """Iwanami et al., eqs. (1) to (3): the opening under a moment alone. Returns the tension steel's stress."""
     sheet, d, x, A = sheet.using(TEXT), bending.depth, bending.neutral_axis, parts.tension_steel.area
     stress = sheet.step(
         "steel_stress", "σ_se", moment / (A * (d - x / 3)), "N/mm2", source=practice(TEXT("cracked_section"))
@@ -167,3 +171,14 @@ def work_out_opening(sheet: Sheet, parts: Parts, bending: Bending, moment: Expr)
     source = IWANAMI.eq(2 if parts.lap else 3)
     opening = sheet.step("opening", "ω", bending.opening_length * stress / parts.steel_modulus, "mm", source=source)
     sheet.step("opening_angle", "θ", opening / (d - x), "rad", source=IWANAMI.eq(1))
+    return stress
+
+
+def add_dowel_stress(sheet: Sheet, joint: PanelJoint, tension: Value, shear: Value) -> Step:
+    """Assumed: the tension steel is also a dowel, and the greatest stresses of the two actions add."""
+    sheet, parts, bed = sheet.using(TEXT), joint.parts, practice(TEXT("elastic_bed"))
+    y = sheet.step("dowel_movement", "y", shear / (2 * joint.shear.spring), "mm")
+    bent = _PEAK_MOMENT * parts.steel_modulus * parts.tension_steel.diameter * joint.shear.decay**2 * y
+    dowel = sheet.step("dowel_stress", "σ_d", bent, "N/mm2", source=bed)
+    source = assumed(TEXT("together"), TEXT("together_assumed"))
+    return sheet.step("combined_stress", "σ_td", tension + dowel, "N/mm2", source=source)

@@ -1,5 +1,6 @@
 """The finite element solution, and the evidence that it can be trusted."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,7 +18,7 @@ from liningcalc.mechanics.seismic.peaks import peaks
 from liningcalc.trace.entries import Cell, Column
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.sheet import Sheet, SolutionSheet
-from liningcalc.trace.text import NO_TEXT, Catalogue
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 
@@ -32,37 +33,45 @@ class Analysis:
     response: Response
     without_device: Response | None
     solution: SolutionSheet
+    id: str = ""
+    name: Text = NO_TEXT
+    """Of its motion, where there are several."""
 
     @property
     def model(self) -> Model:
         return self.models.model
 
 
-def analyse(chapter: Sheet, shaking: Shaking, tunnel: Tunnel, springs: Springs) -> Analysis:
-    """Kaneko et al., section 2(4), with and without the device."""
-    devices = list(dict.fromkeys([springs.device, Device()]))
+def analyse(chapter: Sheet, motions: Sequence[Shaking], tunnel: Tunnel, springs: Springs) -> list[Analysis]:
+    """Kaneko et al., section 2(4), with and without the device, under each motion."""
+    devices, (site, *others) = list(dict.fromkeys([springs.device, Device()])), (each.site for each in motions)
     try:
-        models = convergence.converge(shaking.site, tunnel.shape, tunnel.beams, devices)
+        models = convergence.converge(site, tunnel.shape, tunnel.beams, devices, others)
     except NoSolution:
         raise Refusal(Problem("tunnel", TEXT("no_mesh"), TEXT("no_mesh_remedy"))) from None
     model = models.model
-    response, *rigid = (model.respond(device) for device in devices)
+    shaken = [model.shaken_by(each.site) for each in motions]
+    responses = [[each.respond(device) for device in devices] for each in shaken]
 
     sheet = chapter.using(TEXT).under("model").section("finite_elements")
-    solution = sheet.solution(
-        "solution", [*springs.inputs, *tunnel.inputs, *shaking.inputs], source=KANEKO.section("2(4)")
-    )
+    inputs = [*springs.inputs, *tunnel.inputs, *(value for each in motions for value in each.inputs)]
+    solution = sheet.solution("solution", inputs, source=KANEKO.section("2(4)"))
     solution.result("element_size", "l_e", model.size, "m")
     margin = solution.result("side_distance", "B", model.margin, "m")
     solution.result("triangles", "n_e", len(model.mesh.triangles), decimals=0)
     solution.result("unknowns", "n_d", model.unknowns, decimals=0)
-    solution.evidence("residual", "r", response.base_shear / model.inertia - 1, 1e-5)
+    residuals = (abs(own[0].base_shear / each.inertia - 1) for each, own in zip(shaken, responses, strict=True))
+    solution.evidence("residual", "r", max(residuals), 1e-5)
     solution.evidence("mesh_change", "ε_m", models.mesh_change, convergence.MESH_LIMIT, "%")
     solution.evidence("side_change", "ε_b", models.side_change, convergence.SIDE_LIMIT, "%")
     solution.evidence("free_field_error", "ε_u", models.free_field_error, convergence.FREE_FIELD_LIMIT, "%")
     sheet.figure("whole_mesh", (panels := mesh_panels(model, margin))[0], height=34, note=TEXT("whole_mesh_note"))
     sheet.figure("mesh", panels[1], height=75, note=TEXT("mesh_note"))
-    return Analysis(models, springs, response, rigid[0] if rigid else None, solution)
+    names = [TEXT(each.id or "cosine") if others else NO_TEXT for each in motions]
+    return [
+        Analysis(models, springs, response, rigid[0] if rigid else None, solution, each.id, name)
+        for each, name, (response, *rigid) in zip(motions, names, responses, strict=True)
+    ]
 
 
 def verify(chapter: Sheet, analysis: Analysis, shaking: Shaking) -> None:

@@ -65,6 +65,8 @@ def study_devices(chapter: Sheet, study: DeviceStudy, analysis: Analysis) -> Non
     springs = analysis.springs
     chapter = chapter.using(TEXT).under("device_study")
     chapter.note("introduction")
+    if analysis.name:
+        chapter.note("one_motion")
     sheet = chapter.section("conditions")
     target = sheet.input("target", "ρ_t", study.target, source=KANEKO.section("3(2)"))
     usual = assumed(TEXT("paper_range"), TEXT("paper_range_assumed"), study.greatest_shear_stiffness.key)

@@ -22,6 +22,9 @@ Peaks = dict[tuple[str, str], Value]
 
 @dataclass(frozen=True)
 class Forces:
+    """Under one motion."""
+
+    analysis: Analysis
     drift_angle: Value
     drift_position: Text
     device_displacement: Value | None = None
@@ -32,30 +35,36 @@ class Forces:
 
 def report_forces(chapter: Sheet, analysis: Analysis, tunnel: Tunnel, heights: tuple[Value, ...]) -> Forces:
     """The drifts of Kaneko et al., table 6, and the force ratios of section 3(2)."""
-    sheet = chapter.using(TEXT)
+    sheet, name = chapter.using(TEXT), analysis.name
+    sheet = sheet.under(analysis.id, name) if analysis.id else sheet
     cases = {TEXT("with_device") if analysis.without_device else NO_TEXT: analysis.response}
     if analysis.without_device:
         cases[TEXT("without_device")] = analysis.without_device
     outline, is_wide = analysis.model.outline, tunnel.columns > 0
 
-    moving = sheet.section("forces.drift", TEXT("drift_and_device" if analysis.without_device else "drift_alone"))
+    title = TEXT("drift_and_device" if analysis.without_device else "drift_alone")
+    moving = sheet.section("forces.drift", title.in_context(name))
     factor = magnification(outline, analysis.response)
     panels = [deformed_panel(title, outline, response, factor) for title, response in cases.items()]
     note = TEXT("deformed_note", factor=factor)
     height = 48 if analysis.without_device else 65
-    moving.under("forces").figure("deformed", *panels, columns=len(panels), height=height, note=note)
+    moving.under("forces").figure(
+        "deformed", *panels, columns=len(panels), height=height, note=note, title=TEXT("deformed").in_context(name)
+    )
     angle, position = _column_drifts(moving, analysis, heights) if is_wide else _ring_drift(moving, analysis, tunnel)
     displacement, rotation = _device_movement(moving, analysis) if is_wide else (None, None)
 
-    sheet = sheet.section("forces.members", TEXT("member_forces"))
+    sheet = sheet.section("forces.members", TEXT("member_forces").in_context(name))
     greatest = [_greatest(sheet, analysis, response, response is analysis.response) for response in cases.values()]
-    _tabulate(sheet.under("forces"), greatest, list(cases))
-    _draw(sheet.under("forces"), outline, cases, greatest)
-    ratios = _ratios(sheet.section("forces.ratios", TEXT("ratios")), *greatest) if analysis.without_device else {}
-    return Forces(angle, position, displacement, rotation, greatest[0], ratios)
+    _tabulate(sheet.under("forces"), greatest, list(cases), name)
+    _draw(sheet.under("forces"), outline, cases, greatest, name)
+    ratios = {}
+    if analysis.without_device:
+        ratios = _ratios(sheet.section("forces.ratios", TEXT("ratios").in_context(name)), *greatest, bool(analysis.id))
+    return Forces(analysis, angle, position, displacement, rotation, greatest[0], ratios)
 
 
-def _draw(sheet: Sheet, outline: Outline, cases: dict[Text, Response], greatest: list[Peaks]) -> None:
+def _draw(sheet: Sheet, outline: Outline, cases: dict[Text, Response], greatest: list[Peaks], motion: Text) -> None:
     """A figure for each force, with and without the device side by side. A single circle's three fit in one."""
     sheet.note("diagrams_rule", TEXT("diagrams_rule" if outline.columns else "ring_diagrams_rule"))
     panels = []
@@ -65,9 +74,10 @@ def _draw(sheet: Sheet, outline: Outline, cases: dict[Text, Response], greatest:
             title = case if outline.columns else TEXT(force)
             panels.append(force_panel(title, outline, response, force, scale, _callouts(found, force)))
         if outline.columns:
-            sheet.figure(f"{force}_diagram", *panels[-len(cases) :], columns=len(cases), height=68)
+            title = TEXT(f"{force}_diagram").in_context(motion)
+            sheet.figure(f"{force}_diagram", *panels[-len(cases) :], columns=len(cases), height=68, title=title)
     if not outline.columns:
-        sheet.figure("diagrams", *panels, columns=3, height=65)
+        sheet.figure("diagrams", *panels, columns=3, height=65, title=TEXT("diagrams").in_context(motion))
 
 
 def _callouts(found: Peaks, force: str) -> dict[str, Value]:
@@ -114,7 +124,9 @@ def _column_drifts(sheet: Sheet, analysis: Analysis, heights: tuple[Value, ...])
     heads = [Column(TEXT("number")), *(Column(TEXT(f"each_{name}"), *kind) for name, kind in kinds.items())]
     numbered: list[list[Cell]] = [[Text.literal(str(n)), *row] for n, row in enumerate(rows, start=1)]
     sheet = sheet.under("column")
-    sheet.table("responses", heads, numbered, note=TEXT("responses_note"))
+    sheet.table(
+        "responses", heads, numbered, note=TEXT("responses_note"), title=TEXT("responses").in_context(analysis.name)
+    )
     greatest = max(abs(column.drift) for column in columns)
     analysis.solution.on(sheet).result("drift", "Δ", greatest, "cm", title=TEXT("column_drift"))
     angles = [abs(row[0]) / height for row, height in zip(rows, heights, strict=True)]
@@ -148,18 +160,25 @@ def _greatest(sheet: Sheet, analysis: Analysis, response: Response, is_design: b
     return found
 
 
-def _tabulate(sheet: Sheet, greatest: list[Peaks], cases: list[Text]) -> None:
+def _tabulate(sheet: Sheet, greatest: list[Peaks], cases: list[Text], motion: Text) -> None:
     rows: list[list[Cell]] = [
         [Text.joined(member_name(member), case, ja="：", en=": "), *(found[member, force] for force in FORCES)]
         for member in dict.fromkeys(member for member, _ in greatest[0])
         for case, found in zip(cases, greatest, strict=True)
     ]
     heads = [Column(TEXT(f"greatest_{force}"), SYMBOLS[force], UNITS[force]) for force in FORCES]
-    sheet.table("greatest", [Column(TEXT("member")), *heads], rows, note=TEXT("greatest_note"))
+    sheet.table(
+        "greatest",
+        [Column(TEXT("member")), *heads],
+        rows,
+        note=TEXT("greatest_note"),
+        title=TEXT("greatest").in_context(motion),
+    )
 
 
-def _ratios(sheet: Sheet, greatest: Peaks, without_device: Peaks) -> Peaks:
-    sheet.note("forces.ratios_rule", TEXT("ratios_rule"))
+def _ratios(sheet: Sheet, greatest: Peaks, without_device: Peaks, is_explained: bool) -> Peaks:
+    if not is_explained:
+        sheet.note("forces.ratios_rule", TEXT("ratios_rule"))
     ratios: Peaks = {}
     for member in ("column", "gull_wing"):
         for force in ("shear", "moment"):
@@ -169,6 +188,6 @@ def _ratios(sheet: Sheet, greatest: Peaks, without_device: Peaks) -> Peaks:
                 ratios[member, force] = sheet.under(member, member_name(member)).step(
                     f"{force}_ratio", symbol, ratio, source=KANEKO.section("3(2)"), decimals=3
                 )
-    if ("gull_wing", "shear") in ratios:
+    if ("gull_wing", "shear") in ratios and not is_explained:
         sheet.note("forces.gull_wing_caveat", TEXT("gull_wing_caveat"))
     return ratios

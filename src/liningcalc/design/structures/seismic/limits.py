@@ -1,16 +1,19 @@
 """Drift, the device and the force ratios against the limits of the case."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from liningcalc.case.seismic.criteria import Limits
+from liningcalc.design.checking.ways import Part, Way
 from liningcalc.design.structures.seismic.device import Device
 from liningcalc.design.structures.seismic.forces import Forces
 from liningcalc.design.structures.seismic.strength import Permanent
 from liningcalc.design.structures.seismic.tunnel import Tunnel
 from liningcalc.trace.entries import Input, Value
-from liningcalc.trace.expression import maximum, minimum
+from liningcalc.trace.expression import PI, Expr, maximum, minimum, sqrt
+from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
-from liningcalc.trace.source import practice
+from liningcalc.trace.source import assumed, practice
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
@@ -23,6 +26,8 @@ _SYMBOLS = {
     "column_force_ratio": "ρ_a,c",
     "gull_wing_force_ratio": "ρ_a,g",
 }
+_MOVEMENTS = ("displacement", "rotation")
+_RUBBER_DEFAULTS = {"rubber_shear_strain": ("2.5", ""), "bearing_pressure": ("8", "N/mm2")}
 
 
 @dataclass(frozen=True)
@@ -48,66 +53,122 @@ class _Checker:
         return TEXT(name.replace(".", "_"))
 
 
-def describe_limits(chapter: Sheet, limits: Limits) -> dict[str, Input]:
-    """Write them from the case."""
+def describe_limits(chapter: Sheet, limits: Limits, device: Device, permanent: Permanent) -> dict[str, Input]:
+    """Write them from the case. Rubber has assumed ones, unless the case only asks for the response."""
     sheet = chapter.using(TEXT).under("limits").section("conditions")
     given = {key: measure for key in _SYMBOLS if (measure := getattr(limits, key))}
-    return {key: sheet.input(f"{key}_limit", _SYMBOLS[key], measure) for key, measure in given.items()}
+    if device.rubber and (given or permanent):
+        for key, (value, unit) in _RUBBER_DEFAULTS.items():
+            given.setdefault(key, Measure(value, unit, limits.key_of(key), is_default=True))
+    found = {}
+    for key, measure in given.items():
+        source = assumed(TEXT("usual_value"), TEXT(f"{key}_assumed"), measure.key) if measure.is_default else None
+        found[key] = sheet.input(f"{key}_limit", _SYMBOLS[key], measure, source=source)
+    return found
+
+
+def buckling_factor(sheet: Sheet, limits: Limits) -> Input:
+    """Write it from the case. The default is assumed."""
+    source = assumed(TEXT("usual_value"), TEXT("buckling_factor_assumed"), limits.buckling_factor.key)
+    return sheet.using(TEXT).input("buckling_factor", "F_b", limits.buckling_factor, source=source)
+
+
+def shaken_thrust(forces: Sequence[Forces]) -> Expr:
+    """The greatest in any column under any motion. Shaking reverses, so it both presses and lifts."""
+    return maximum(*(each.greatest["column", "thrust"] for each in forces))
+
+
+def _worse(forces: Sequence[Forces], values: Sequence[Value | None]) -> tuple[Value, Forces] | None:
+    """The greatest of one value for each motion."""
+    pairs = [(value, each) for value, each in zip(values, forces, strict=True) if value is not None]
+    return max(pairs, key=lambda pair: pair[0].si, default=None)
 
 
 def check_limits(
-    chapter: Sheet, limits: dict[str, Input], forces: Forces, device: Device, tunnel: Tunnel, permanent: Permanent
-) -> None:
-    """Against the case's limits. A bearing's strain and pressure are those of practice."""
+    chapter: Sheet,
+    given: Limits,
+    limits: dict[str, Input],
+    forces: Sequence[Forces],
+    device: Device,
+    tunnel: Tunnel,
+    permanent: Permanent,
+) -> list[Part]:
+    """Against the case's limits, each under its worse motion. A bearing's strain and pressure are those of practice."""
     sheet = chapter.using(TEXT)
     drift = _Checker(sheet.section("limits.drift", TEXT("drift_angle")), limits)
-    drift.against("drift_angle", "drift_angle", forces.drift_angle, forces.drift_position)
+    worst = max(forces, key=lambda each: each.drift_angle.si)
+    drift.against(
+        "drift_angle", "drift_angle", worst.drift_angle, Text.joined(worst.drift_position, worst.analysis.name)
+    )
 
-    checker = _Checker(sheet.section("limits.device", TEXT("device")), limits)
-    for name, demand in (("displacement", forces.device_displacement), ("rotation", forces.device_rotation)):
-        if demand is None:
+    checker, names = _Checker(sheet.section("limits.device", TEXT("device")), limits), []
+    moved = {name: _worse(forces, [getattr(each, f"device_{name}") for each in forces]) for name in _MOVEMENTS}
+    for name, found in moved.items():
+        if found is None:
             checker.does_not_apply(f"device.{name}", f"device_{name}")
         elif name == "rotation" or not device.is_rubber or "device_displacement" in limits:
-            checker.against(f"device.{name}", f"device_{name}", demand)
-    if device.is_rubber:
-        _rubber(checker, forces, device, tunnel, permanent)
+            checker.against(f"device.{name}", f"device_{name}", found[0], found[1].analysis.name)
+            names.append(name)
+    if device.is_rubber and (found := moved["displacement"]):
+        _rubber(checker, given, forces, found, device, tunnel, permanent)
+        names += ["shear_strain", "bearing_pressure", "buckling"]
     else:
         checker.does_not_apply("device.shear_strain", "rubber_shear_strain")
         checker.does_not_apply("device.bearing_pressure", "bearing_pressure")
     if device.type != "none":
         _uplift(checker, forces, permanent)
+        names.append("uplift")
 
     checker = _Checker(sheet.section("limits.ratios", TEXT("ratios")), limits)
     for member in ("column", "gull_wing"):
         for force in ("shear", "moment"):
             name, key = f"{member}.{force}_ratio", f"{member}_force_ratio"
-            if (member, force) in forces.ratios:
-                checker.against(name, key, forces.ratios[member, force])
+            if found := _worse(forces, [each.ratios.get((member, force)) for each in forces]):
+                checker.against(name, key, found[0], found[1].analysis.name)
             else:
                 checker.does_not_apply(name, key)
+    ways = [Way(TEXT(f"device_{name}"), [f"device.{name}"]) for name in names]
+    return [Part(TEXT("whole"), [Way(TEXT("drift_angle"), ["drift_angle"])]), Part(TEXT("device"), ways)]
 
 
-def _rubber(checker: _Checker, forces: Forces, device: Device, tunnel: Tunnel, permanent: Permanent) -> None:
+def _rubber(
+    checker: _Checker,
+    given: Limits,
+    forces: Sequence[Forces],
+    moved: tuple[Value, Forces],
+    device: Device,
+    tunnel: Tunnel,
+    permanent: Permanent,
+) -> None:
     rubber, sheet, source = device.rubber, checker.sheet.under("device"), practice(TEXT("bearing_design"))
-    assert forces.device_displacement is not None and tunnel.spacing is not None
+    slip, analysis = moved[0], moved[1].analysis
     if rubber is None:
         checker.lacks("device.shear_strain", "device.rubber")
     else:
-        strain = forces.device_displacement / (rubber.layers * rubber.layer_thickness)
-        gamma = sheet.step("shear_strain", "γ_s", strain, source=source)
-        checker.against("device.shear_strain", "rubber_shear_strain", gamma)
+        gamma = sheet.step("shear_strain", "γ_s", slip / (rubber.layers * rubber.layer_thickness), source=source)
+        checker.against("device.shear_strain", "rubber_shear_strain", gamma, analysis.name)
     if rubber is None or "column" not in permanent:
         missing = ["device.rubber"] * (rubber is None) + ["permanent.column"] * ("column" not in permanent)
-        missing += ["limits.bearing_pressure"] * ("bearing_pressure" not in checker.limits)
         checker.lacks("device.bearing_pressure", *missing)
+        checker.lacks("device.buckling", *missing)
         return
-    thrusts = [state.thrust[0] for state in permanent["column"]]
+    assert tunnel.spacing is not None and analysis.springs.bearing is not None
+    thrusts, area = [state.thrust[0] for state in permanent["column"]], rubber.length * rubber.width
     P = sheet.step("permanent_load", "P", maximum(*thrusts) * tunnel.spacing, "kN")
-    sigma = sheet.step("bearing_pressure", "σ_b", P / (rubber.length * rubber.width), "N/mm2", source=source)
+    sheet.step("bearing_pressure", "σ_b", P / area, "N/mm2", source=source)
+    P_E = sheet.step("seismic_load", "P_E", P + shaken_thrust(forces) * tunnel.spacing, "kN")
+    sigma = sheet.step("seismic_pressure", "σ_b,E", P_E / area, "N/mm2", source=source)
     checker.against("device.bearing_pressure", "bearing_pressure", sigma)
 
+    K_H, K_R = analysis.springs.bearing
+    upright = PI * sqrt(K_H * K_R) if device.type == "bearing" else PI / 2 * sqrt(K_H * K_R)
+    source = assumed(TEXT("shear_column"), TEXT("shear_column_assumed"))
+    P_cr = sheet.step("buckling_load", "P_cr", upright * (1 - slip / rubber.width), "kN", source=source)
+    demand = sheet.step("factored_load", "P_d", buckling_factor(sheet, given) * P_E, "kN")
+    checker.sheet.check("device.buckling", demand, P_cr, title=TEXT("device_buckling"))
 
-def _uplift(checker: _Checker, forces: Forces, permanent: Permanent) -> None:
+
+def _uplift(checker: _Checker, forces: Sequence[Forces], permanent: Permanent) -> None:
     """The model holds the device shut, which is true only while the column stays in compression."""
     if "column" not in permanent:
         checker.lacks("device.uplift", "permanent.column")
@@ -116,4 +177,6 @@ def _uplift(checker: _Checker, forces: Forces, permanent: Permanent) -> None:
     least: Value = thrusts[0]
     if thrusts[1:]:
         least = checker.sheet.under("device").step("least_thrust", "N_min", minimum(*thrusts), "kN/m")
-    checker.sheet.check("device.uplift", forces.greatest["column", "thrust"], least, title=TEXT("device_uplift"))
+    worst = max(forces, key=lambda each: each.greatest["column", "thrust"].si)
+    lifted, position = worst.greatest["column", "thrust"], worst.analysis.name
+    checker.sheet.check("device.uplift", lifted, least, position=position, title=TEXT("device_uplift"))

@@ -11,7 +11,7 @@ from liningcalc.design.ground.stiffness import ShakenGround, SoilStiffness
 from liningcalc.design.references import KANEKO
 from liningcalc.mechanics.seismic.free_field import Site, Stratum
 from liningcalc.trace.entries import Cell, Column, Input, Value
-from liningcalc.trace.expression import PI, Expr, choose, cos, ln, sin, total
+from liningcalc.trace.expression import PI, Expr, choose, cos, ln, maximum, sin, total
 from liningcalc.trace.figure import Axis, Label, Line, Markers, Panel, Segments, points
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.problems import Problem, Refusal
@@ -37,6 +37,8 @@ class Shaking:
     inputs: tuple[Value, ...]
     """All that `site` was made from."""
     surface_displacement: Value
+    id: str = ""
+    """What it adds to the ids of its results. The paper's own profile adds nothing."""
 
 
 def describe_motion(chapter: Sheet, motion: Motion) -> Spectrum | Input:
@@ -74,7 +76,9 @@ def shake(
     period = 4 * total(times) if len(times) <= 6 else total(4 * time for time in times)
     T_G = sheet.step("ground_period", "T_G", period, "s", source=practice(TEXT("quarter_wave")))
     if isinstance(motion, Spectrum):
-        S_v = sheet.step("spectral_velocity", "S_v", _read(sheet, motion, T_G), "cm/s", source=motion.source)
+        S_v = sheet.step(
+            "spectral_velocity", "S_v", read_spectrum(sheet, _covering(motion, T_G), T_G), "cm/s", source=motion.source
+        )
         a_0 = sheet.step("surface_acceleration", "a_0", 8 * S_v / T_G, "m/s2", source=KANEKO.section("2(5)"))
         sheet.figure("spectrum_figure", _spectrum_panel(motion, T_G, S_v), height=60)
     else:
@@ -87,21 +91,31 @@ def shake(
     read = (v for layer, of in pairs for v in (layer.thickness, layer.unit_weight, of.shear_modulus, of.poisson_ratio))
     sheet = sheet.section("with_depth")
     u_0 = _free_field(sheet, ground, stiffness, a_0)
-    sheet.figure("profiles", *_profile_panels(site, a_0, u_0), columns=2, height=70, note=TEXT("profiles_note"))
+    sheet.figure("profiles", *profile_panels(site, a_0, u_0), columns=2, height=70, note=TEXT("profiles_note"))
     return Shaking(site, (a_0, ground.depth, *read), u_0)
 
 
-def _read(sheet: Sheet, spectrum: Spectrum, T_G: Value) -> Expr:
-    (first, _), (last, S_last) = spectrum.corners[0], spectrum.corners[-1]
+def _covering(spectrum: Spectrum, T_G: Value) -> Spectrum:
+    (first, _), (last, _) = spectrum.corners[0], spectrum.corners[-1]
     if first.si * (1 - 1e-9) > T_G.si or (last.si * (1 + 1e-9) < T_G.si and not spectrum.ends_flat):
         span = f"{first.si:g} s ≤ T" + ("" if spectrum.ends_flat else f" ≤ {last.si:g} s")
         cause = TEXT("off_spectrum", period=f"{T_G.si:.4g} s", span=span)
         raise Refusal(Problem("motion.spectrum", cause, TEXT("off_spectrum_remedy")))
+    return spectrum
+
+
+def read_spectrum(sheet: Sheet, spectrum: Spectrum, T: Value) -> Expr:
+    """On straight lines on log axes. Past an end, the greater of that end's value and its line's."""
+    (first, S_first), (last, S_last) = spectrum.corners[0], spectrum.corners[-1]
     lines = list(pairwise(spectrum.corners))
-    (T_a, S_a), (T_b, S_b) = next((line for line in lines if T_G.si <= line[1][0].si), lines[-1])
-    m = sheet.step("spectrum_slope", "m", ln(S_b / S_a) / ln(T_b / T_a), source=spectrum.source)
-    on_line = S_a * (T_G / T_a) ** m
-    return choose((last <= T_G, S_last), otherwise=on_line) if spectrum.ends_flat else on_line
+    (T_a, S_a), (T_b, S_b) = next((line for line in lines if T.si <= line[1][0].si), lines[-1])
+    m = sheet.using(TEXT).step("spectrum_slope", "m", ln(S_b / S_a) / ln(T_b / T_a), source=spectrum.source)
+    on_line = S_a * (T / T_a) ** m
+    if first.si * (1 - 1e-9) > T.si:
+        return maximum(on_line, S_first)
+    if spectrum.ends_flat:
+        return choose((last <= T, S_last), otherwise=on_line)
+    return maximum(on_line, S_last) if last.si * (1 + 1e-9) < T.si else on_line
 
 
 def _free_field(section: Sheet, ground: ShakenGround, stiffness: tuple[SoilStiffness, ...], a_0: Value) -> Value:
@@ -145,7 +159,8 @@ def _spectrum_panel(spectrum: Spectrum, T_G: Value, S_v: Value) -> Panel:
     return Panel(marks, x=Axis(TEXT("period"), "s", log=True), y=Axis(TEXT("velocity"), "cm/s", log=True))
 
 
-def _profile_panels(site: Site, a_0: Value, u_0: Value) -> list[Panel]:
+def profile_panels(site: Site, a_0: Value, u_0: Value) -> list[Panel]:
+    """The acceleration and the free field's displacement against depth."""
     depths = np.union1d(np.linspace(0, site.depth, 41), site.bottoms)
     panels = []
     for name, values, at_surface in (

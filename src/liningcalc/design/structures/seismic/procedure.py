@@ -7,8 +7,10 @@ from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.checking.ways import tabulate_ways
 from liningcalc.design.ground.stiffness import describe_ground, ground_stiffness
 from liningcalc.design.structures.seismic.analysis import analyse, verify
+from liningcalc.design.structures.seismic.columns import check_columns
 from liningcalc.design.structures.seismic.device import describe_device, device_springs
 from liningcalc.design.structures.seismic.device_study import study_devices
+from liningcalc.design.structures.seismic.first_mode import shake_in_first_mode
 from liningcalc.design.structures.seismic.forces import report_forces
 from liningcalc.design.structures.seismic.limits import check_limits, describe_limits
 from liningcalc.design.structures.seismic.motion import describe_motion, shake
@@ -18,7 +20,7 @@ from liningcalc.design.structures.seismic.stresses import check_stresses
 from liningcalc.design.structures.seismic.tunnel import describe_tunnel, member_name, place_columns
 from liningcalc.mechanics.seismic.peaks import FORCES, by_member
 from liningcalc.trace.sheet import Calculation
-from liningcalc.trace.text import NO_TEXT, Catalogue
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 
@@ -34,18 +36,20 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     draw_section(conditions.using(TEXT).under("conditions"), ground, tunnel, device)
     permanent = describe_permanent(conditions, case.permanent, tunnel)
     strength = describe_strength(conditions, case.strength, tunnel)
-    limits = describe_limits(conditions, case.limits)
+    limits = describe_limits(conditions, case.limits, device, permanent)
 
     shaking = shake(loads, ground, ground_stiffness(loads, ground), spectrum)
+    motions = [shaking, *shake_in_first_mode(loads, ground, shaking, spectrum, case.omit)]
 
     heights = place_columns(model, tunnel)
     springs = device_springs(model, device, tunnel)
-    analysis = analyse(model, shaking, tunnel, springs)
+    analysis, *_ = analyses = analyse(model, motions, tunnel, springs)
 
-    forces = report_forces(chapters.forces, analysis, tunnel, heights)
+    forces = [report_forces(chapters.forces, each, tunnel, heights) for each in analyses]
 
-    check_limits(checks, limits, forces, device, tunnel, permanent)
-    tabulate_ways(checks, check_stresses(checks, analysis, forces, tunnel, permanent, strength))
+    parts = check_limits(checks, case.limits, limits, forces, device, tunnel, permanent)
+    second_order = check_columns(checks, case, forces, tunnel, heights, permanent) if tunnel.columns else None
+    tabulate_ways(checks, parts + check_stresses(checks, forces, tunnel, permanent, strength, second_order))
 
     if case.device_study:
         study_devices(chapters["device_study"], case.device_study, analysis)
@@ -57,7 +61,10 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     stage, solution = Stage("seismic", NO_TEXT, "service"), (analysis.solution.solution,)
     return [
         ForceSet(
-            Combination(stage, name, member_name(name)), {force: getattr(own, force) for force in FORCES}, solution
+            Combination(stage, f"{each.id}.{name}" if each.id else name, Text.joined(member_name(name), each.name)),
+            {force: getattr(own, force) for force in FORCES},
+            solution,
         )
-        for name, own in by_member(analysis.model.outline, analysis.response).items()
+        for each in analyses
+        for name, own in by_member(analysis.model.outline, each.response).items()
     ]

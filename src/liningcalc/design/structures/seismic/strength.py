@@ -28,6 +28,7 @@ class Strength:
     tension: Input
     shear: Input | None
     adds_eccentricity: bool
+    joint_tension: Input | None
 
 
 Permanent = dict[str, tuple[State, ...]]
@@ -99,18 +100,20 @@ def describe_strength(chapter: Sheet, strength: criteria.Strength, tunnel: Tunne
             sheet.input("allowable_tension", "σ_ta", given.allowable_tension),
             sheet.input("allowable_shear", "τ_a", given.allowable_shear) if given.allowable_shear else None,
             member == "column" and given.device_eccentricity,
+            sheet.input("joint_tension", "T_a", given.joint_tension) if given.joint_tension else None,
         )
         if _is_impossible(one, tunnel.members[member]):
             text = TEXT("impossible", member=member_name(member), key=given.key_of("section_modulus"))
             section.note(f"{member}.impossible", text, tone="warning")
         varying = (one.outer_modulus, one.inner_modulus, one.shear_area)
         properties += [[label, *_cells(end, *varying)] for end, label in ends_of(member, *varying)]
-        stresses.append([member_name(member), one.compression, one.tension, one.shear])
+        stresses.append([member_name(member), one.compression, one.tension, one.shear, one.joint_tension])
     if found:
         heads = [Column(TEXT("outer_modulus"), "Z_o", "m3/m"), Column(TEXT("inner_modulus"), "Z_i", "m3/m")]
         heads = [Column(TEXT("member")), *heads, Column(TEXT("shear_area"), "A_w", "m2/m")]
         section.table("properties", heads, properties)
         allowable = (("compression", "σ_ca"), ("tension", "σ_ta"), ("shear", "τ_a"))
         heads = [Column(TEXT(f"allowable_{name}"), symbol, "N/mm2") for name, symbol in allowable]
-        section.table("allowable", [Column(TEXT("member")), *heads], stresses)
+        heads += [Column(TEXT("joint_tension"), "T_a", "kN/m")] * any(row[-1] is not None for row in stresses)
+        section.table("allowable", [Column(TEXT("member")), *heads], (row[: 1 + len(heads)] for row in stresses))
     return found
