@@ -47,6 +47,7 @@ class Layer(Model):
     lateral_coefficient: LateralCoefficient | None = None
     subgrade_reaction: SubgradeReaction | None = None
     water_pressure: WaterPressure | None = None
+    tight: bool | None = None
     shear_wave_velocity: Annotated[Measure, Quantity("m/s"), plausible("20 m/s", "3000 m/s")] | None = None
     n_value: Number | None = None
     soil: Literal["sand", "clay"] | None = None

@@ -9,6 +9,7 @@ from liningcalc.case.fields import (
     Count,
     Depth,
     Length,
+    Name,
     Number,
     PoissonRatio,
     Pressure,
@@ -30,6 +31,7 @@ _FEWEST_SIDES, _MOST_SIDES = 8, 360
 _METRE = Measure("1000", "mm")
 
 SideCount = Annotated[Count, Bounds(at_most=45)]
+SafetyFactor = Annotated[Number, Bounds(at_least=1, at_most=10)]
 Friction = Annotated[Number, Bounds(at_least=0, at_most=1)]
 
 
@@ -74,6 +76,7 @@ class ShaftWall(Reinforced):
     poisson_ratio: Annotated[PoissonRatio, Bounds(at_most=0.3)] = default("0.2")
     vertical: Reinforcement
     load_factor: Annotated[Number, Bounds(at_least=1, at_most=3)] = default("1.1")
+    buckling_factor: SafetyFactor = default("2")
 
     @rule
     def _hoop_bars_fit(self) -> Iterator[Problem]:
@@ -122,6 +125,14 @@ class BaseSlab(Model):
                 yield self.mistake(name, "unused_by_support", support=self.support)
 
 
+class Base(Model):
+    water_table: Depth | None = None
+    improvement: Name | None = None
+    boiling_factor: SafetyFactor = default("1.2")
+    uplift_factor: SafetyFactor = default("1.1")
+    heave_limit: Annotated[Number, Bounds(above=0, at_most=10)] = default("5")
+
+
 class ShaftGround(Layered):
     surcharge: Pressure = default("0 kN/m2")
     water_table: Depth | None = None
@@ -130,7 +141,7 @@ class ShaftGround(Layered):
     lateral_coefficient: LateralCoefficient | None = None
     subgrade_reaction: SubgradeReaction | None = None
     uneven_share: Ratio = default("0.10")
-    pressure_on: Literal["centroid", "faces"] = "centroid"
+    pressure_on: Literal["centroid", "faces"] = "faces"
 
     def lacks(self, shaft: Shaft) -> Iterator[Problem]:
         """What the layers must still give for this shaft."""

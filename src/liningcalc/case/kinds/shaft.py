@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 
 from liningcalc.case.base import BaseCase
 from liningcalc.case.ground import SAME_DEPTH
-from liningcalc.case.model import rule
-from liningcalc.case.shaft import BaseSlab, HingeShaftJoint, RigidShaftJoint, Shaft, ShaftGround, ShaftWall
+from liningcalc.case.model import default, rule
+from liningcalc.case.shaft import Base, BaseSlab, HingeShaftJoint, RigidShaftJoint, Shaft, ShaftGround, ShaftWall
 from liningcalc.case.unions import OneOf
 from liningcalc.trace.problems import Problem
 
@@ -20,6 +20,7 @@ class Case(BaseCase):
     wall: ShaftWall
     joint: Annotated[RigidShaftJoint | HingeShaftJoint, OneOf("type")]
     base_slab: BaseSlab
+    base: Base = default({})
     ground: ShaftGround
 
     @rule
@@ -30,6 +31,12 @@ class Case(BaseCase):
     @rule
     def _joint_fits_the_wall(self) -> Iterator[Problem]:
         return self.joint.misfits(self.wall.thickness, self.wall.concrete)
+
+    @rule
+    def _lapped_bars_do_not_yield(self) -> Iterator[Problem]:
+        allowable, grade = self.joint.allowable.rebar, self.wall.rebar_grade
+        if allowable and allowable.si > 1e6 * float(grade.removeprefix("SD")) * (1 + 1e-9):
+            yield self.mistake(allowable, "above_yield", grade=grade)
 
     @rule
     def _slab_is_in_the_excavation(self) -> Iterator[Problem]:

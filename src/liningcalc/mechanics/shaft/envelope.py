@@ -1,7 +1,7 @@
 """The few force points that enclose all the others."""
 
 import numpy as np
-from scipy.spatial import ConvexHull, QhullError
+from scipy.spatial import ConvexHull, KDTree, QhullError
 
 from liningcalc.mechanics.arrays import Floats, Indices
 
@@ -26,6 +26,14 @@ def enclosing(moment: Floats, thrust: Floats, shear: Floats) -> Indices:
     return np.unique(np.concatenate(found))
 
 
+def distinct(moment: Floats, thrust: Floats, shear: Floats) -> Indices:
+    """Every point but the mirror images of earlier ones, for a check that takes all three forces together."""
+    noise = _SAME_POINT / 10 * np.abs(thrust).max()
+    points = np.column_stack([_relative(values, noise) for values in (moment, thrust, np.abs(shear))])
+    pairs = KDTree(points).query_pairs(10 * _SAME_POINT, p=np.inf, output_type="ndarray")
+    return np.setdiff1d(np.arange(len(points)), pairs[:, 1])
+
+
 def _relative(values: Floats, noise: float) -> Floats:
     greatest = np.abs(values).max()
     return np.asarray(values / greatest) if greatest > noise else np.zeros_like(values)
@@ -38,8 +46,8 @@ def _corners(points: Floats) -> Indices:
         along = points[:, np.ptp(points, axis=0).argmax()]
         around = np.array([along.argmin(), along.argmax()])
     first: Indices = (np.abs(points[around, None] - points).max(axis=2) < _SAME_POINT).argmax(axis=1)
-    distinct: Indices = first[first != np.roll(first, 1)]
-    if len(distinct) < 3:
+    apart: Indices = first[first != np.roll(first, 1)]
+    if len(apart) < 3:
         return first
-    edges = (np.roll(points[distinct], -1, axis=0) - points[distinct]) @ np.array([1, 1j])
-    return np.extract(np.abs(np.angle(edges / np.roll(edges, 1))) > _LEAST_TURN, distinct)
+    edges = (np.roll(points[apart], -1, axis=0) - points[apart]) @ np.array([1, 1j])
+    return np.extract(np.abs(np.angle(edges / np.roll(edges, 1))) > _LEAST_TURN, apart)

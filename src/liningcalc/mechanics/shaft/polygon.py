@@ -4,13 +4,14 @@ Angles run clockwise from the middle of the first panel. Panels meet at corners,
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
 from liningcalc.mechanics.arrays import Floats, Indices
-from liningcalc.mechanics.frame import Frame, Joints, Springs, solve_frame
+from liningcalc.mechanics.frame import Frame, FrameSolution, Joints, Springs, solve_frame
+from liningcalc.mechanics.shaft.second_order import SwayingRing
 
 _WIDEST_TURN = math.radians(2)
 """Between the directions tried. Ovalling varies as cos 2α, so a peak between two is missed by about 0.06 %."""
@@ -45,6 +46,23 @@ class RingSolution:
 
 
 @dataclass(frozen=True)
+class _Mesh:
+    frame: Frame
+    normals: Floats
+    """Outward, of each beam. Two beams make a cell."""
+    cell: float
+    radius: float
+
+    @cached_property
+    def swaying(self) -> SwayingRing:
+        return SwayingRing(self.frame, self.radius)
+
+    def line_loads(self, pressure: float, uneven: float, direction: float) -> Floats:
+        axis = _unit(np.array([direction]))[0]
+        return np.asarray(-pressure * self.normals - uneven * (self.normals @ axis)[:, None] * axis)
+
+
+@dataclass(frozen=True)
 class PolygonRing:
     radius: float
     """From the centre to the middle of a side."""
@@ -55,6 +73,7 @@ class PolygonRing:
     bending_stiffness: float
     joint: JointSprings | None
     refinement: int = 1
+    _meshes: dict[float, _Mesh] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     @cached_property
     def joint_corners(self) -> Indices:
@@ -82,8 +101,9 @@ class PolygonRing:
         decay = (subgrade / (4 * self.bending_stiffness)) ** 0.25
         return 2 * self.refinement * math.ceil(max(_LEAST_CELLS / self.sides, 4 * decay * side) / 2)
 
-    def solve(self, pressure: float, uneven: float, direction: float, subgrade: float) -> RingSolution:
-        """`uneven` presses from two opposite sides, on the projection. The ground resists outward movement only."""
+    def _mesh(self, subgrade: float) -> _Mesh:
+        if subgrade in self._meshes:
+            return self._meshes[subgrade]
         per_side = 2 * self.cells_per_side(subgrade)
         half_angle, count = np.pi / self.sides, self.sides * per_side
         corners = self.radius / np.cos(half_angle) * _unit(self.corner_angles)
@@ -91,18 +111,37 @@ class PolygonRing:
         nodes = (corners[:, None] + steps[:, None] * np.arange(per_side)[:, None]).reshape(-1, 2)
         normals = np.repeat(_unit(self.corner_angles + half_angle), per_side, axis=0)
         cell = 2 * float(np.linalg.norm(steps[0]))
-        axis = _unit(np.array([direction]))[0]
-        line_loads = -pressure * normals - uneven * (normals @ axis)[:, None] * axis
 
         # A spring in the middle of each cell leaves none on a joint, where it would belong to one panel alone.
         middles, jointed = np.arange(1, count, 2), self.joint_corners * per_side
-        likely = uneven * (0.5 - (normals[middles] @ axis) ** 2)
-        ground = [Springs(middles, normals[middles], subgrade * cell, 0.0, guess=likely)] if subgrade else []
+        ground = [Springs(middles, normals[middles], subgrade * cell, 0.0)] if subgrade else []
         joint, radial = self.joint, _unit(self.corner_angles[self.joint_corners])
         joints = Joints(jointed, joint.positive, joint.negative, joint.shear, -radial) if joint else None
         beams = np.column_stack([np.arange(count), np.roll(np.arange(count), -1)])
         frame = Frame(nodes, beams, self.axial_stiffness, self.bending_stiffness, ground, joints)
-        solved = solve_frame(frame, np.zeros((count, 2)), line_loads)
+        return self._meshes.setdefault(subgrade, _Mesh(frame, normals, cell, self.radius))
+
+    def solve(self, pressure: float, uneven: float, direction: float, subgrade: float) -> RingSolution:
+        """`uneven` presses from two opposite sides, on the projection. The ground resists outward movement only."""
+        mesh = self._mesh(subgrade)
+        likely = uneven * (0.5 - (mesh.normals[1::2] @ _unit(np.array([direction]))[0]) ** 2)
+        frame = replace(mesh.frame, springs=[replace(ground, guess=likely) for ground in mesh.frame.springs])
+        loads = mesh.line_loads(pressure, uneven, direction)
+        return self._read(mesh, solve_frame(frame, np.zeros_like(frame.nodes), loads))
+
+    def solve_to_second_order(
+        self, pressure: float, uneven: float, direction: float, subgrade: float, unit: RingSolution
+    ) -> RingSolution:
+        """`unit` is the first-order solution for p + Δq = 1. Raises NoSolution("unstable") if the ring buckles."""
+        mesh, thrust = self._mesh(subgrade), (pressure + uneven) * float(unit.wall.thrust.mean())
+        at_springs = unit.outward[len(_STATIONS) // 2 :: len(_STATIONS)]
+        likely = np.concatenate([unit.joints.moment if self.joint else [], at_springs if subgrade else []])
+        return self._read(mesh, mesh.swaying.solve(mesh.line_loads(pressure, uneven, direction), thrust, likely))
+
+    def _read(self, mesh: _Mesh, solved: FrameSolution) -> RingSolution:
+        normals, cell, beams, joint = mesh.normals, mesh.cell, mesh.frame.beams, self.joint
+        half_angle, per_side = np.pi / self.sides, len(beams) // self.sides
+        jointed, radial = self.joint_corners * per_side, _unit(self.corner_angles[self.joint_corners])
 
         def along_cells(values: Floats) -> Floats:
             return np.outer(values[::2, 0], 1 - _STATIONS) + np.outer(values[1::2, 1], _STATIONS)

@@ -39,6 +39,8 @@ class ReinforcedSection(Member):
     """Its place in the design conditions, for the values that only some checks use."""
     written: dict[str, tuple[Value, ...]]
     """Those values by name, so that two directions of one member list them once."""
+    is_crosswise: bool = False
+    """It spans across the direction that the stirrups' spacing is given in."""
 
     @property
     def strength(self) -> Value:
@@ -76,7 +78,9 @@ def describe_other_direction(
 ) -> ReinforcedSection:
     """The same member and materials with other bars, such as a wall's vertical ones."""
     bars = draw_bars(conditions.under(name), given, section.shape.thickness, section.shape.width, part)
-    return replace(section, name=name, part=part, shape=replace(section.shape, layers=bars), bars=bars)
+    return replace(
+        section, name=name, part=part, shape=replace(section.shape, layers=bars), bars=bars, is_crosswise=True
+    )
 
 
 def draw_bars(conditions: Sheet, given: Reinforcement, thickness: Value, width: Value, part: Text) -> tuple[Bars, ...]:

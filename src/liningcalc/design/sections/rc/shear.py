@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from liningcalc.case.bars import BarSet
 from liningcalc.case.rc import Face, Stirrups
 from liningcalc.design.checking.criterion import Criterion
 from liningcalc.design.checking.governing import Demand, GoverningPoint, Search, tabulate
@@ -152,7 +153,11 @@ def _describe_stirrups(sheet: Sheet, section: ReinforcedSection, given: Stirrups
         )
 
     amount, one, spacing, f_wyk = section.once("stirrups", write)
-    area = area_of(sheet.under("stirrups"), "A_w", given.bars, amount, one, section.shape.width, name)
+    bars, b = given.bars, section.shape.width
+    if section.is_crosswise:
+        pitch = sheet.step("crosswise_spacing", "s'_w", amount if bars.pitch else b / amount, "mm")
+        bars, amount, spacing = BarSet(bars.size, pitch=given.spacing), spacing, pitch
+    area = area_of(sheet.under("stirrups"), "A_w", bars, amount, one, b, name)
     limited = minimum(f_wyk / partial_factor(section, "steel"), constant("400", "N/mm2"))
     return area, spacing, sheet.step("stirrup_strength", "f_wyd", limited, "N/mm2", source=_UPPER_LIMITS)
 

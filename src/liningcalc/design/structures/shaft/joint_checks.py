@@ -11,14 +11,15 @@ from liningcalc.design.checking.governing import Demand, GoverningPoint, Search,
 from liningcalc.design.checking.points import Point, Points
 from liningcalc.design.checking.ways import Part, Way
 from liningcalc.design.joints.wall.parts import Parts
-from liningcalc.design.joints.wall.springs import PanelJoint
+from liningcalc.design.joints.wall.springs import PanelJoint, add_dowel_stress
 from liningcalc.design.sections.rc.allowable import check_stresses
+from liningcalc.design.sections.rc.cracked import work_out
 from liningcalc.design.sections.rc.limits import Limits
 from liningcalc.design.sections.rc.section import Member
 from liningcalc.design.sections.rc.shape import Layer, Shape
 from liningcalc.design.sections.section_type import Checked
 from liningcalc.mechanics.arrays import Floats, first_greatest
-from liningcalc.mechanics.rc_elastic import cracked_stresses
+from liningcalc.mechanics.rc_elastic import Stresses, cracked_stresses
 from liningcalc.trace.entries import Column, Value
 from liningcalc.trace.expression import maximum
 from liningcalc.trace.sheet import Sheet
@@ -47,15 +48,19 @@ def check_joints(checks: Sheet, joint: PanelJoint, wall: Limits, friction: Value
     limits = _JointLimits(wall.sheet, wall.given, wall.strength, parts)
     member = Member("joint", TEXT("joint"), _face(sheet, parts), "", limits)
     points, n = Points(checks, sets).over_width(parts.width), limits.modular_ratio
-    tension = cracked_stresses(member.shape.section, n.si, *points.moment_and_thrust).bar_tension
+    stresses = cracked_stresses(member.shape.section, n.si, *points.moment_and_thrust)
+    tension = stresses.bar_tension
     _warn_beyond_the_springs(sheet, joint, member, sets[0], tension[points.spans[sets[0]]])
     bending = check_stresses(checks, member, points)
     ways = [Way(TEXT("bending"), ["joint.concrete", "joint.rebar"]), Way(TEXT("dowels"), ["joint.shear"])]
     if parts.lap is None:
         bending += _check_pull_out(checks, member, parts.allowable_tension, points, tension)
         ways.append(Way(TEXT("pull_out"), ["joint.pull_out"]))
-    part = Part(TEXT("part"), ways, [each.combination for each in sets])
-    return Checked(part, bending, _check_shear(checks, joint, friction, points))
+    shear = _check_shear(checks, joint, friction, points) + _check_together(
+        checks, joint, member, friction, points, stresses
+    )
+    ways.append(Way(TEXT("combined_way"), ["joint.combined"]))
+    return Checked(Part(TEXT("part"), ways, [each.combination for each in sets]), bending, shear)
 
 
 def _face(sheet: Sheet, parts: Parts) -> Shape:
@@ -109,4 +114,28 @@ def _check_shear(checks: Sheet, joint: PanelJoint, friction: Value, points: Poin
         Column(TEXT(name), symbol, "kN") for name, symbol in (("thrust", "N"), ("demand", "Q"), ("capacity", "Q_r"))
     ]
     tabulate(heading.under("joint.shear"), TEXT("shear_heading"), columns, found)
+    return found
+
+
+def _check_together(
+    checks: Sheet, joint: PanelJoint, member: Member, friction: Value, points: Points, stresses: Stresses
+) -> list[GoverningPoint]:
+    heading, shape = checks.using(TEXT).section("joint.combined", TEXT("combined_heading")), member.shape
+    n, steel = member.limits.modular_ratio, joint.parts.tension_steel
+
+    def work(sheet: Sheet, point: Point) -> Demand:
+        state = work_out(shape, n, stresses, sheet, point)
+        tension = sheet.step("pulled", "σ_t", maximum(*state.bars.values(), 0), "N/mm2")
+        Q_d = sheet.step(
+            "on_dowels", "Q_d", maximum(abs(point["shear"]) - friction * maximum(state.thrust, 0), 0), "kN"
+        )
+        stress = add_dowel_stress(sheet, joint, tension, Q_d)
+        return Demand(stress, steel.allowable, (tension, Q_d, stress))
+
+    criterion = Criterion(heading, "joint", "combined", TEXT("combined"), None)
+    chosen_by = [*shape.values, n, friction, joint.shear.spring, joint.shear.decay]
+    found = Search(heading, "together", points, work, chosen_by).check(criterion)
+    columns = [Column(TEXT("pulled"), "σ_t", "N/mm2"), Column(TEXT("on_dowels"), "Q_d", "kN")]
+    columns += [Column(TEXT("calculated"), "σ_td", "N/mm2"), Column(TEXT("allowable"), unit="N/mm2")]
+    tabulate(heading.under("joint.combined"), TEXT("combined_heading"), columns, found)
     return found

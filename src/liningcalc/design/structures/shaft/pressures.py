@@ -1,7 +1,7 @@
 """Lateral pressure on a shaft's wall, at every depth where its straight line breaks and at the depths asked for."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from liningcalc.case.ground import SAME_DEPTH
 from liningcalc.design.ground.layers import SURFACE
@@ -46,6 +46,7 @@ class Profile:
     levels: list[Level]
     table: Table
     """It cites every level's depth and pressures, so an analysis names it as its input."""
+    faces: Faces | None
 
 
 def work_out_pressures(chapter: Sheet, site: Site, structure: Structure, chosen: Sequence[Value]) -> Profile:
@@ -56,29 +57,24 @@ def work_out_pressures(chapter: Sheet, site: Site, structure: Structure, chosen:
     overview.note("uneven_rule", source=assumed(TEXT("uneven"), TEXT("uneven_assumed")))
     faces = _faces(overview, structure) if site.pressure_on.value == "faces" else None
     levels = [_level(sheet, site, structure, faces, *place) for place in _places(site, structure, chosen)]
-    _warn_below_water(overview, site, levels)
+    if site.pressure_on.value == "centroid":
+        overview.note("on_centroid", tone="warning")
     _draw(overview, levels, structure)
-    return Profile(levels, _tabulate(overview, levels))
+    return Profile(levels, tabulate_pressures(overview, levels), faces)
+
+
+def pressures_while_digging(
+    sheet: Sheet, site: Site, structure: Structure, profile: Profile, depth: Value
+) -> list[Level]:
+    """As for the finished shaft, with the formation at a lesser depth."""
+    sheet, dug = sheet.using(TEXT), replace(structure, excavation=depth)
+    return [_level(sheet, site, dug, profile.faces, *place) for place in _places(site, dug, ())]
 
 
 def _faces(sheet: Sheet, structure: Structure) -> Faces:
     sheet.note("on_faces")
     D, R, h = structure.diameter, structure.radius, structure.thickness
     return sheet.step("outer_face", "r_o", (D + 2 * h) / (2 * R)), sheet.step("inner_face", "r_i", D / (2 * R))
-
-
-def _warn_below_water(sheet: Sheet, site: Site, levels: Sequence[Level]) -> None:
-    """A coefficient for effective stress, used on total stress, can press less than the ground water does."""
-    if site.water_table is None or site.water_weight is None:
-        return
-    short = {
-        level.soil.stratum.number: level
-        for level in levels
-        if not level.soil.is_separate and level.earth.si < site.water_weight.si * (level.depth.si - site.water_table.si)
-    }
-    for number, level in short.items():
-        text = TEXT("below_water", number=number, pressure=level.earth, depth=level.depth)
-        sheet.note(f"layer_{number}_below_water", text, tone="warning")
 
 
 def _places(site: Site, structure: Structure, chosen: Sequence[Value]) -> Iterator[tuple[str, Text, Soil, Expr]]:
@@ -110,23 +106,28 @@ def _level(
     z = sheet.step("depth", "z", depth, "m", decimals=2)
     weights = (part.unit_weight * part.height for part in column.slices(SURFACE, z))
     vertical = sheet.step("vertical", "σ_v", total([site.surcharge, *weights]), _PRESSURE)
-    earth = sheet.step("earth", "p_e", K * vertical, _PRESSURE, source=_AT_REST)
     table, gamma_w, water = site.water_table, site.water_weight, None
+    at_rest, source = K * vertical, _AT_REST
+    if not soil.is_separate and table is not None and gamma_w is not None and at_rest.si < (gamma_w * (z - table)).si:
+        # A coefficient for effective stress, used on total stress, can press less than the ground water does.
+        at_rest, source = maximum(at_rest, gamma_w * (z - table)), assumed(TEXT("floor"), TEXT("floor_assumed"))
+    earth = sheet.step("earth", "p_e", at_rest, _PRESSURE, source=source)
     if soil.is_separate and table is not None and gamma_w is not None:
         water = sheet.step("water", "p_w", gamma_w * maximum(z - table, 0), _PRESSURE)
     outside = earth if water is None else earth + water
 
     inside = reserve = None
     z_e, K_p, c = structure.excavation, soil.passive_coefficient, soil.stratum.cohesion
-    if K_p is not None and c is not None and z.si > z_e.si - SAME_DEPTH:
+    if z_e.si - SAME_DEPTH < z.si and z_e.si + SAME_DEPTH < min(soil.stratum.bottom.si, structure.toe.si):
         source = assumed(TEXT("inside"), TEXT("inside_assumed"))
         below = sheet.step("vertical_inside", "σ_v,i", column.weight(z_e, z), _PRESSURE)
         at_rest = K * below
         if water is not None and table is not None and gamma_w is not None:
             at_rest += gamma_w * maximum(z - maximum(z_e, table), 0)
         inside = sheet.step("inside", "p_i", at_rest, _PRESSURE, source=source)
-        passive = maximum((K_p - K) * below + 2 * c * sqrt(K_p), 0)
-        reserve = sheet.step("reserve", "p_r", passive, _PRESSURE, source=K_p.source)
+        if K_p is not None and c is not None:
+            passive = maximum((K_p - K) * below + 2 * c * sqrt(K_p), 0)
+            reserve = sheet.step("reserve", "p_r", passive, _PRESSURE, source=K_p.source)
     pushing = outside if faces is None else faces[0] * outside
     resisting = inside if inside is None or faces is None else faces[1] * inside
     net = sheet.step("net", "p", pushing if resisting is None else pushing - resisting, _PRESSURE)
@@ -134,7 +135,8 @@ def _level(
     return Level(id, name, soil, z, vertical, earth, water, inside, reserve, net, uneven)
 
 
-def _tabulate(sheet: Sheet, levels: Sequence[Level]) -> Table:
+def tabulate_pressures(sheet: Sheet, levels: Sequence[Level], title: Text | None = None) -> Table:
+    """One row for each level."""
     symbols = {
         "vertical": "σ_v",
         "earth": "p_e",
@@ -148,7 +150,7 @@ def _tabulate(sheet: Sheet, levels: Sequence[Level]) -> Table:
     columns = [Column(TEXT("level")), Column(TEXT("depth"), "z", "m")]
     columns += [Column(TEXT(f"{name}_column"), symbols[name], _PRESSURE) for name in used]
     rows: list[list[Cell]] = [[level.name, level.depth, *(getattr(level, name) for name in used)] for level in levels]
-    return sheet.table("table", columns, rows, note=TEXT("table_note"))
+    return sheet.using(TEXT).table("table", columns, rows, note=TEXT("table_note"), title=title)
 
 
 def _draw(sheet: Sheet, levels: Sequence[Level], structure: Structure) -> None:

@@ -5,23 +5,27 @@ from dataclasses import replace
 
 from liningcalc.case.kinds.shaft import Case
 from liningcalc.design.chapters import Chapters
-from liningcalc.design.checking.combination import SERVICE, Stage
+from liningcalc.design.checking.combination import Stage
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.checking.governing import worst
+from liningcalc.design.checking.omissions import is_omitted
 from liningcalc.design.checking.ways import tabulate_ways
 from liningcalc.design.joints.wall.drawing import draw_joint, draw_springs
 from liningcalc.design.joints.wall.parts import Wall, describe_parts
 from liningcalc.design.joints.wall.springs import PanelJoint, work_out_joint
 from liningcalc.design.sections.rc.checks import check_section
 from liningcalc.design.sections.rc.section import ReinforcedSection, describe_other_direction, describe_section
+from liningcalc.design.structures.shaft.base import check_base
 from liningcalc.design.structures.shaft.cross_checks import check_ring_mesh, compare_with_closed_forms
+from liningcalc.design.structures.shaft.digging import analyse_digging
 from liningcalc.design.structures.shaft.drawing import plan_panel, section_panel
 from liningcalc.design.structures.shaft.joint_checks import check_joints
 from liningcalc.design.structures.shaft.pressures import work_out_pressures
 from liningcalc.design.structures.shaft.ring_results import compare_rings, draw_ring, tabulate_rings
 from liningcalc.design.structures.shaft.rings import analyse_rings, describe_rings
+from liningcalc.design.structures.shaft.second_order import SecondOrder, analyse_second_order
 from liningcalc.design.structures.shaft.site import describe_site
-from liningcalc.design.structures.shaft.slenderness import screen_for_buckling
+from liningcalc.design.structures.shaft.slenderness import check_buckling
 from liningcalc.design.structures.shaft.structure import Structure, describe_slab, describe_structure
 from liningcalc.design.structures.shaft.utilisation import show_utilisation, wall_of
 from liningcalc.design.structures.shaft.vertical import analyse_strip, describe_strip
@@ -31,7 +35,7 @@ from liningcalc.trace.source import assumed
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
-_NOT_CHECKED = ("stability", "buckling", "openings", "misalignment", "other_loads", "joint_details", "slab")
+_NOT_CHECKED = ("stability", "shell", "openings", "misalignment", "other_loads", "joint_details", "slab")
 
 
 def design(case: Case, calculation: Calculation) -> list[ForceSet]:
@@ -68,28 +72,41 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     ]
     jointed, continuous = walls = [analyse_rings(*pair, profile) for pair in zip(headings, models, strict=True)]
     compare_rings(forces, structure, jointed, continuous)
-    stages = analyse_strip(forces, structure, strip, slab)
+    stage, deformed = (
+        Stage("ultimate", TEXT("factored"), "ultimate"),
+        forces.section("forces.second_order", TEXT("second_order")),
+    )
+    second = SecondOrder()
+    if not is_omitted(deformed, case.omit, "second_order"):
+        second = analyse_second_order(deformed, walls, None if factor is None else (stage, factor))
+    in_service = [*walls, *(rings for rings in second.walls if rings.stage is not stage)]
+    upward = [each.force_set(structure) for each in analyse_strip(forces, structure, strip, slab)]
+    upward += analyse_digging(chapters, case.omit, site, structure, profile, strip)
 
-    stage = Stage("ultimate", TEXT("factored"), "ultimate")
-    in_hoop = [rings.force_set("wall", SERVICE) for rings in walls]
-    upward = [each.force_set(structure, SERVICE) for each in stages]
-    in_joints = [rings.force_set("joints", SERVICE) for rings in walls]
-    across = check_section(checks, hoop, in_hoop + _factored(in_hoop, stage, factor))
+    in_hoop = [rings.force_set("wall") for rings in in_service]
+    ultimate = _factored(in_hoop[: len(walls)], stage, factor)
+    ultimate += [rings.force_set("wall") for rings in second.walls if rings.stage is stage]
+    in_joints = [rings.force_set("joints") for rings in in_service]
+    across = check_section(checks, hoop, in_hoop + ultimate)
     along = check_section(checks, upright, upward + _factored(upward, stage, factor))
     at_joints = check_joints(checks, joint, hoop.limits, friction, in_joints)
-    checks.elaborate(lambda sheet: show_utilisation(sheet, structure, walls, across, at_joints, along))
-    tabulate_ways(checks, [each.part for each in (across, along, at_joints) if each.part])
+    every = [*walls, *second.walls]
+    checks.elaborate(lambda sheet: show_utilisation(sheet, structure, every, across, at_joints, along))
+    parts = [each.part for each in (across, along, at_joints) if each.part]
+    parts.append(check_buckling(checks, structure, jointed, second, case.wall.buckling_factor))
+    tabulate_ways(checks, [*parts, check_base(checks, case.base, case.ground, site, structure)])
 
     governing = worst(across.bending)
-    wall = wall_of(walls, governing.forces)
+    wall = wall_of(every, governing.forces)
     ring, direction = wall.locate("wall", governing.index)
-    number = next(index for index, each in enumerate(wall.rings) if each is ring)
+    number = next(index for index, each in enumerate(jointed.rings) if each.level is ring.level)
+    for rings in in_service[len(walls) :]:
+        tabulate_rings(deformed, rings, ring)
     for heading, rings in zip(headings, walls, strict=True):
         tabulate_rings(heading, rings, ring)
         draw_ring(heading, rings, number, direction)
         check_ring_mesh(chapters.verification, rings, rings.rings[number], direction)
     compare_with_closed_forms(chapters.verification, structure, continuous, ring, strip)
-    screen_for_buckling(chapters.verification, structure, models[0], profile)
     chapters.close(TEXT("signs"), {name: TEXT(f"{name}_not_checked") for name in _NOT_CHECKED})
     return [*in_hoop, *upward, *in_joints]
 

@@ -19,7 +19,7 @@ TEXT = Catalogue(__file__)
 
 def tabulate_rings(sheet: Sheet, rings: Rings, governing: Ring) -> None:
     """The extremes of each level."""
-    sheet, first = sheet.using(TEXT).under(f"forces.{rings.model.id}"), rings.rings[0]
+    sheet, first = sheet.using(TEXT).under(f"forces.{rings.id}"), rings.rings[0]
     columns = [Column(TEXT("level")), Column(TEXT("depth"), "z", "m")]
     columns += [Column(TEXT(f"{name}_column"), value.symbol, value.unit) for name, value in first.extremes.items()]
     sheet.table(
@@ -27,7 +27,7 @@ def tabulate_rings(sheet: Sheet, rings: Rings, governing: Ring) -> None:
         columns,
         ([ring.level.name, ring.level.depth, *ring.extremes.values()] for ring in rings.rings),
         emphasised=[index for index, ring in enumerate(rings.rings) if ring.level is governing.level],
-        title=TEXT("table").in_context(rings.model.name),
+        title=TEXT("table").in_context(rings.name),
         note=TEXT("table_note"),
     )
 

@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from liningcalc.design.checking.combination import Combination, Stage
+from liningcalc.design.checking.combination import SERVICE, Combination, Stage
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.joints.wall.springs import PanelJoint
 from liningcalc.design.references import IWANAMI
@@ -15,13 +15,13 @@ from liningcalc.design.structures.shaft.drawing import ring_panel
 from liningcalc.design.structures.shaft.pressures import Level, Profile
 from liningcalc.design.structures.shaft.structure import Structure
 from liningcalc.mechanics.arrays import Floats, first_greatest
-from liningcalc.mechanics.shaft.envelope import enclosing
+from liningcalc.mechanics.shaft.envelope import distinct, enclosing
 from liningcalc.mechanics.shaft.polygon import JointSprings, PolygonRing, RingSolution
 from liningcalc.trace.entries import Result, Step, Value
 from liningcalc.trace.rounding import digits_of, rounded
 from liningcalc.trace.sheet import Sheet, SolutionSheet
 from liningcalc.trace.source import assumed
-from liningcalc.trace.text import Catalogue, Text
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 RingPart = Literal["wall", "joints"]
@@ -72,15 +72,15 @@ def describe_rings(chapter: Sheet, structure: Structure, joint: PanelJoint) -> t
 
 
 @dataclass(frozen=True)
-class _Turned:
-    """One ring under a pressure of unit size, from each direction."""
+class Turned:
+    """One ring under the same pressures, with the uneven one from each direction."""
 
     directions: Floats
     solutions: list[RingSolution]
 
     @cached_property
     def points(self) -> dict[RingPart, Floats]:
-        """Rows of direction, angle, M, N and Q: the points that enclose all the others."""
+        """Rows of direction, angle, M, N and Q: the wall's points that enclose all others, and every joint."""
         found: dict[RingPart, Floats] = {}
         for part in ("wall", "joints"):
             forces = [getattr(solution, part) for solution in self.solutions]
@@ -88,7 +88,7 @@ class _Turned:
                 np.concatenate([getattr(f, name) for f in forces]) for name in ("angles", "moment", "thrust", "shear")
             ]
             rows = np.column_stack([np.repeat(self.directions, len(forces[0].angles)), *columns])
-            found[part] = rows[enclosing(*columns[1:])]
+            found[part] = rows[(enclosing if part == "wall" else distinct)(*columns[1:])]
         return found
 
 
@@ -96,8 +96,8 @@ class _Turned:
 class Ring:
     level: Level
     size: float
-    """p + Δq. The springs have no gap and no limit, so forces grow in step with it."""
-    turned: _Turned
+    """What `turned` is multiplied by. To first order that is p + Δq, as the springs have no gap and no limit."""
+    turned: Turned
     extremes: dict[str, Result]
 
     def points(self, part: RingPart) -> Floats:
@@ -112,6 +112,17 @@ class Rings:
     model: RingModel
     rings: list[Ring]
     solution: SolutionSheet
+    stage: Stage = SERVICE
+    order: Text = NO_TEXT
+    """Names the analysis, unless it is of first order."""
+
+    @property
+    def id(self) -> str:
+        return f"{self.model.id}.second_order" if self.order else self.model.id
+
+    @property
+    def name(self) -> Text:
+        return Text.joined(self.model.name, self.order)
 
     def _owners(self, part: RingPart) -> Floats:
         return np.repeat(
@@ -121,7 +132,7 @@ class Rings:
     def _points(self, part: RingPart) -> Floats:
         return np.vstack([ring.points(part) for ring in self.rings])
 
-    def force_set(self, part: RingPart, stage: Stage) -> ForceSet:
+    def force_set(self, part: RingPart) -> ForceSet:
         rows = self._points(part)
 
         def position(index: int) -> Text:
@@ -136,7 +147,9 @@ class Rings:
             )
 
         name = TEXT("joints_shut") if part == "joints" and self.model.polygon.joint is None else self.model.name
-        combination = Combination(stage, f"{'hoop' if part == 'wall' else 'joint'}.{self.model.id}", name)
+        combination = Combination(
+            self.stage, f"{'hoop' if part == 'wall' else 'joint'}.{self.id}", Text.joined(name, self.order)
+        )
         forces = {"moment": rows[:, _MOMENT], "thrust": rows[:, _THRUST], "shear": rows[:, _SHEAR]}
         depths = np.array([ring.level.depth.si for ring in self.rings])[self._owners(part).astype(int)]
         return ForceSet(
@@ -147,11 +160,12 @@ class Rings:
         """The ring of a point of the force set, and the direction of the uneven pressure there."""
         return self.rings[int(self._owners(part)[index])], float(self._points(part)[index, _DIRECTION])
 
-    def worst_of_each(self, part: RingPart, values: Floats) -> list[tuple[float, float]]:
-        """For each ring the greatest of its points' values, and the direction that gives it."""
+    def worst_of_each(self, part: RingPart, values: Floats) -> dict[str, tuple[float, float]]:
+        """By each ring's level, the greatest of its points' values, and the direction that gives it."""
         owners, directions = self._owners(part), self._points(part)[:, _DIRECTION]
         indices = (first_greatest(np.where(owners == number, values, -np.inf)) for number in range(len(self.rings)))
-        return [(float(values[index]), float(directions[index])) for index in indices]
+        pairs = zip(self.rings, indices, strict=True)
+        return {ring.level.id: (float(values[index]), float(directions[index])) for ring, index in pairs}
 
 
 def analyse_rings(chapter: Sheet, model: RingModel, profile: Profile) -> Rings:
@@ -166,21 +180,23 @@ def analyse_rings(chapter: Sheet, model: RingModel, profile: Profile) -> Rings:
     solution = sheet.solution(
         "frames", [*model.inputs, *springs, profile.table], method=method, title=TEXT("frames").in_context(model.name)
     )
-    solved: dict[tuple[float, float], _Turned] = {}
+    solved: dict[tuple[float, float], Turned] = {}
     rings = []
     for level in loaded:
         size = level.net.si + level.uneven.si
         share, subgrade = key = round(level.uneven.si / size, 12), level.soil.subgrade.si
         if key not in solved:
-            solved[key] = _Turned(directions, [polygon.solve(1 - share, share, turn, subgrade) for turn in directions])
+            solved[key] = Turned(directions, [polygon.solve(1 - share, share, turn, subgrade) for turn in directions])
         rings.append(ring := Ring(level, size, solved[key], {}))
-        _write_extremes(solution.on(sheet.branch(level.id, level.name)), ring)
+        write_extremes(solution.on(sheet.branch(level.id, level.name)), ring)
     residual = max(each.residual for turned in solved.values() for each in turned.solutions)
     solution.evidence("residual", "r", residual, limit=1e-6)
     return Rings(model, rings, solution)
 
 
-def _write_extremes(solution: SolutionSheet, ring: Ring) -> None:
+def write_extremes(solution: SolutionSheet, ring: Ring) -> None:
+    """Of one ring, over all directions."""
+    solution = solution.on(solution.sheet.using(TEXT))
     wall, joints = ring.points("wall"), ring.points("joints")
     movement = ring.size * max(np.abs(each.outward).max() for each in ring.turned.solutions)
     for name, symbol, value, unit in (

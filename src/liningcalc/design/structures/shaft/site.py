@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 
-from liningcalc.case.ground import SAME_DEPTH
 from liningcalc.case.shaft import Shaft, ShaftGround
 from liningcalc.design.ground.layers import STRENGTH, SoilColumn, Stratum, describe_layers, describe_water_weight
 from liningcalc.trace.entries import Column, Input, Setting, Step
@@ -23,7 +22,7 @@ class Soil:
     lateral_coefficient: Input
     subgrade: Input
     passive_coefficient: Step | None
-    """Below the formation only."""
+    """None with no friction angle, which only a layer above the formation may lack."""
 
     @property
     def is_separate(self) -> bool:
@@ -56,17 +55,12 @@ def describe_site(sheet: Sheet, ground: ShaftGround, shaft: Shaft) -> Site:
     usual_share = assumed(TEXT("uneven_share"), TEXT("uneven_assumed"), ground.uneven_share.key)
     share = sheet.input("uneven_share", "α", ground.uneven_share, source=usual_share)
     key = ground.key_of("pressure_on")
-    usual_line = (
-        None
-        if "pressure_on" in ground.model_fields_set
-        else assumed(TEXT("pressure_on"), TEXT("centroid_assumed"), key)
-    )
-    pressure_on = sheet.setting("pressure_on", key, ground.pressure_on, source=usual_line)
+    pressure_on = sheet.setting("pressure_on", key, ground.pressure_on)
     column, tabled = describe_layers(sheet, ground.layers, STRENGTH), sheet.branch()
     everywhere = tabled.setting("water_pressure", ground.key_of("water_pressure"), ground.water_pressure)
 
     soils = []
-    for stratum, (layer, end) in zip(column.strata, ground.down_to(shaft.wall_depth.si), strict=False):
+    for stratum, (layer, _) in zip(column.strata, ground.down_to(shaft.wall_depth.si), strict=False):
         i = stratum.number
         own = sheet.under("layers").branch(str(i), stratum.context, series="coefficients")
 
@@ -79,7 +73,7 @@ def describe_site(sheet: Sheet, ground: ShaftGround, shaft: Shaft) -> Site:
         if layer.water_pressure:
             water = own.setting("water_pressure", layer.key_of("water_pressure"), layer.water_pressure)
         passive = None
-        if end > shaft.excavation_depth.si + SAME_DEPTH and stratum.friction_angle is not None:
+        if stratum.friction_angle is not None:
             rankine = tan(constant("45", "deg") + stratum.friction_angle / 2) ** 2
             passive = own.step("passive_coefficient", f"K_p,{i}", rankine, source=practice(TEXT("rankine")))
         soils.append(

@@ -1,30 +1,68 @@
-"""How near the rings come to buckling, which their first-order analysis cannot see."""
+"""Buckling of the rings: in closed form on springs that also pull, and as frames on springs that only push."""
 
-from liningcalc.design.structures.shaft.pressures import Profile
-from liningcalc.design.structures.shaft.rings import RingModel
+import numpy as np
+
+from liningcalc.design.checking.ways import Part, Way
+from liningcalc.design.structures.shaft.rings import Ring, Rings
+from liningcalc.design.structures.shaft.second_order import SecondOrder, deform, most_loaded
 from liningcalc.design.structures.shaft.structure import Structure
+from liningcalc.mechanics.arrays import first_greatest
+from liningcalc.trace.entries import Cell, Check, Column, Value
 from liningcalc.trace.expression import PI, minimum
+from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed, practice
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
-_MOST_SHARE = 0.2
-"""Of the buckling pressure. Here a free ring's ovalling moment is a quarter above its first-order value."""
+_FAMILY = "ring.buckling"
+_WAVES = np.arange(2, 201)
 
 
-def screen_for_buckling(verification: Sheet, structure: Structure, jointed: RingModel, profile: Profile) -> None:
-    """A free ring ignores the ground and the shell, so it can ask for a study but cannot fail the wall."""
-    sheet = verification.using(TEXT).under("slenderness").section("section")
-    sheet.note("about", source=assumed(TEXT("threshold"), TEXT("threshold_assumed")))
-    R, EI, source = structure.radius, jointed.bending_stiffness, practice(TEXT("ring_buckling"))
-    k = minimum(*jointed.rotational_springs)
+def check_buckling(checks: Sheet, structure: Structure, jointed: Rings, second: SecondOrder, factor: Measure) -> Part:
+    """The classical ring on springs, with its joints spread round it. The factor of safety is assumed."""
+    sheet = checks.using(TEXT).under("slenderness").section("section")
+    sheet.note("about", source=assumed(TEXT("on_springs"), TEXT("on_springs_assumed")))
+    F = sheet.input("factor", "F_b", factor, source=assumed(TEXT("usual_value"), TEXT("factor_assumed"), factor.key))
+    R, EI, source = structure.radius, jointed.model.bending_stiffness, practice(TEXT("ring_buckling"))
+    k = minimum(*jointed.model.rotational_springs)
     smeared = EI / (1 + structure.panels * EI / (2 * PI * R * k))
     EI_e = sheet.step("bending_stiffness", "EI_e", smeared, "kN*m2/m", source=source)
-    p_cr = sheet.step("buckling_pressure", "p_cr", 3 * EI_e / R**3, "kN/m2", source=source)
-    level = max(profile.levels, key=lambda level: level.net.si + level.uneven.si)
-    ratio = sheet.step("ratio", "ρ_cr", (level.net + level.uneven) / p_cr, decimals=3)
-    if ratio.si > _MOST_SHARE:
-        sheet.note("slender", TEXT("slender", ratio=ratio), tone="warning")
-    else:
-        sheet.note("stocky")
+    p_free = sheet.step("buckling_pressure", "p_cr,0", 3 * EI_e / R**3, "kN/m2", source=source)
+    level = max(jointed.rings, key=lambda ring: ring.size).level
+    sheet.step("ratio", "ρ_cr", (level.net + level.uneven) / p_free, decimals=3)
+
+    rings = most_loaded(jointed.rings)
+    rows, made = zip(*(_on_springs(sheet, ring, R, EI_e, F) for ring in rings), strict=True)
+    columns = [Column(TEXT("level")), Column(TEXT("depth"), "z", "m"), Column(TEXT("waves"), "n_b")]
+    columns += [
+        Column(TEXT("demand"), "p_d", "kN/m2"),
+        Column(TEXT("critical"), "p_cr", "kN/m2"),
+        Column(TEXT("utilisation")),
+    ]
+    sheet.table("table", columns, rows, emphasised=[first_greatest(np.array([check.severity for check in made]))])
+
+    unstable = second.unstable
+    # Below a free ring's buckling pressure, any ring is stable.
+    held = [ring for ring in rings if F.si * ring.size > p_free.si]
+    if held and not unstable and all(check.verdict == "OK" for check in made):
+        solution = sheet.solution("frames", [jointed.solution.solution, F]).solution
+        fallen = next((ring for ring in held if deform(jointed, ring, F.si) is None), None)
+        unstable = [] if fallen is None else [(fallen, solution)]
+        if fallen is None:
+            sheet.note("stable")
+    for ring, solution in unstable[:1]:
+        own = sheet.under("ring")
+        own.failed_check("stability", TEXT("unstable"), [solution], position=ring.level.name, family="ring.stability")
+    return Part(TEXT("part"), [Way(TEXT("way"), [_FAMILY, "ring.stability"])])
+
+
+def _on_springs(section: Sheet, ring: Ring, R: Value, EI: Value, F: Value) -> tuple[list[Cell], Check]:
+    level, k, source = ring.level, ring.level.soil.subgrade, practice(TEXT("ring_buckling"))
+    sheet, shapes = section.under("ring").branch(level.id, level.name), _WAVES**2 - 1
+    waves = _WAVES[first_greatest(-(shapes * EI.si / R.si**3 + k.si * R.si / shapes))]
+    n = sheet.solution("least", [R, EI, k]).result("waves", "n_b", waves, decimals=0)
+    p_cr = sheet.step("critical", "p_cr", (n**2 - 1) * EI / R**3 + k * R / (n**2 - 1), "kN/m2", source=source)
+    p_d = sheet.step("demand", "p_d", F * (level.net + level.uneven), "kN/m2")
+    check = sheet.check("buckling", p_d, p_cr, family=_FAMILY)
+    return [level.name, level.depth, n, p_d, p_cr, check], check

@@ -18,7 +18,7 @@ _HIGHEST_SLAB = 0.25
 @dataclass(frozen=True)
 class Structure:
     diameter: Input
-    excavation: Input
+    excavation: Value
     toe: Input
     panels: Input
     sides_per_panel: tuple[Input, Input]

@@ -11,7 +11,7 @@ from liningcalc.design.sections.section_type import Checked
 from liningcalc.design.structures.shaft.drawing import depth_axis, level_marks
 from liningcalc.design.structures.shaft.rings import RingPart, Rings
 from liningcalc.design.structures.shaft.structure import Structure
-from liningcalc.mechanics.arrays import first_greatest
+from liningcalc.mechanics.arrays import Floats, first_greatest
 from liningcalc.trace.entries import Cell, Column, Value
 from liningcalc.trace.figure import Axis, Line, Mark, Panel, Stroke, points
 from liningcalc.trace.sheet import Sheet
@@ -29,7 +29,20 @@ def _of_rings(walls: Sequence[Rings], part: RingPart, found: Sequence[GoverningP
         for one in found
         if (ratios := one.utilisations) is not None
     ]
-    return [level[first_greatest(np.array(level)[:, 0])] for level in zip(*each, strict=True)]
+    levels = ([own[ring.level.id] for own in each if ring.level.id in own] for ring in walls[0].rings)
+    return [level[first_greatest(np.array(level)[:, 0])] for level in levels] if each else []
+
+
+def _along_strip(found: Sequence[GoverningPoint], depths: Floats) -> list[Floats]:
+    """Each pass down the wall in every set, at the given depths. Stages of digging have meshes of their own."""
+    passes = []
+    for each in found:
+        if (ratios := each.utilisations) is not None:
+            at = each.forces.coordinates["depth"]
+            for own in np.split(np.arange(len(at)), np.flatnonzero(np.diff(at) < 0) + 1):
+                is_same = np.array_equal(at[own], depths)
+                passes.append(ratios[own] if is_same else np.interp(depths, at[own], np.minimum(ratios[own], _WIDEST)))
+    return passes
 
 
 def wall_of(walls: Sequence[Rings], forces: ForceSet) -> Rings:
@@ -56,8 +69,8 @@ def show_utilisation(
     }
     depths = np.split(vertical.bending[0].forces.coordinates["depth"], 2)[0]
     for kind in _STROKES:
-        if ratios := [each.utilisations for each in getattr(vertical, kind) if each.utilisations is not None]:
-            curves["vertical", kind] = np.reshape(ratios, (-1, len(depths))).max(axis=0), depths
+        if ratios := _along_strip(getattr(vertical, kind), depths):
+            curves["vertical", kind] = np.max(ratios, axis=0), depths
     right = min(_WIDEST, 1.1 * max(1.0, *(float(ratios.max()) for ratios, _ in curves.values())))
 
     def panel(name: str) -> Panel:

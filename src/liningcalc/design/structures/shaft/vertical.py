@@ -1,14 +1,14 @@
 """The wall in the vertical direction: a strip on its hoop stiffness, before and after the base slab is cast."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
 
 import numpy as np
 
-from liningcalc.design.checking.combination import Combination, Stage
+from liningcalc.design.checking.combination import SERVICE, Combination
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.structures.shaft.drawing import depth_axis, level_marks
 from liningcalc.design.structures.shaft.pressures import Level, Profile
@@ -21,9 +21,10 @@ from liningcalc.trace.figure import Axis, Line, Mark, Panel, Stroke, points
 from liningcalc.trace.rounding import digits_of, rounded
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed, practice
-from liningcalc.trace.text import Catalogue, Text
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
+_UNYIELDING = 1e15
 
 
 @dataclass(frozen=True)
@@ -43,24 +44,30 @@ class StripStage:
     solution: Solution
     extremes: dict[str, Result | None]
 
-    def force_set(self, structure: Structure, stage: Stage) -> ForceSet:
-        """Every point twice: skin friction may carry none of the wall's weight, or all of it."""
-        depths = self.solved.depths
-        weight = structure.unit_weight.si * structure.thickness.si * depths
+    def force_set(self, structure: Structure) -> ForceSet:
+        combination = Combination(SERVICE, f"vertical.{self.id}", self.name)
+        return strip_forces(combination, structure, self.solution, {NO_TEXT: self.solved})
 
-        def position(index: int) -> Text:
-            return TEXT(
-                "weightless" if index < len(depths) else "weighted",
-                depth=digits_of(rounded(depths[index % len(depths)], -2)),
-            )
 
-        moment, shear = np.tile(self.solved.moment, 2), np.tile(self.solved.shear, 2)
-        forces = {"moment": moment, "thrust": np.concatenate([0 * weight, weight]), "shear": shear}
-        inputs, combination = (
-            (self.solution, structure.unit_weight, structure.thickness),
-            Combination(stage, f"vertical.{self.id}", self.name),
+def strip_forces(
+    combination: Combination, structure: Structure, solution: Solution, stages: Mapping[Text, StripSolution]
+) -> ForceSet:
+    """Every point twice: skin friction may carry none of the wall's weight, or all of it."""
+    depths, moment, shear = (
+        np.concatenate([getattr(each, name) for each in stages.values()]) for name in ("depths", "moment", "shear")
+    )
+    weight = structure.unit_weight.si * structure.thickness.si * depths
+    names = [name for name, each in stages.items() for _ in each.depths]
+
+    def position(index: int) -> Text:
+        depth = digits_of(rounded(depths[index % len(depths)], -2))
+        return Text.joined(
+            names[index % len(depths)], TEXT("weightless" if index < len(depths) else "weighted", depth=depth)
         )
-        return ForceSet(combination, forces, inputs, position, {"depth": np.tile(depths, 2)})
+
+    forces = {"moment": np.tile(moment, 2), "thrust": np.concatenate([0 * weight, weight]), "shear": np.tile(shear, 2)}
+    inputs = (solution, structure.unit_weight, structure.thickness)
+    return ForceSet(combination, forces, inputs, position, {"depth": np.tile(depths, 2)})
 
 
 def describe_strip(
@@ -81,19 +88,24 @@ def describe_strip(
     decay = sheet.step("decay", "β", (k / (4 * D)) ** Fraction(1, 4), "1/m", source=shell)
 
     levels = profile.levels
-    stretches = [_stretch(upper, lower) for upper, lower in pairwise(levels) if upper.soil is lower.soil]
     springs = [level.soil.subgrade for level in levels if level.reserve is not None]
-    strip = Strip(D.si, k.si, stretches, [slab.depth.si] if slab else [])
+    strip = Strip(D.si, k.si, stretches_of(levels), [slab.depth.si] if slab else [])
     return StripModel(strip, D, k, decay, (D, k, *springs, *([slab.depth] if slab else []), profile.table))
+
+
+def stretches_of(levels: Sequence[Level]) -> list[Stretch]:
+    """The strip's loads and ground. Ground of unknown strength never yields, so it clamps the wall the most."""
+    return [_stretch(upper, lower) for upper, lower in pairwise(levels) if upper.soil is lower.soil]
 
 
 def _stretch(upper: Level, lower: Level) -> Stretch:
     stretch = Stretch(
         (upper.depth.si, lower.depth.si), (upper.net.si + upper.uneven.si, lower.net.si + lower.uneven.si)
     )
-    if upper.reserve is None or lower.reserve is None:
+    if upper.inside is None or lower.inside is None:
         return stretch
-    return replace(stretch, subgrade=upper.soil.subgrade.si, reserve=(upper.reserve.si, lower.reserve.si))
+    top, bottom = (_UNYIELDING if level.reserve is None else level.reserve.si for level in (upper, lower))
+    return replace(stretch, subgrade=upper.soil.subgrade.si, reserve=(top, bottom))
 
 
 def _solve_stages(strip: Strip, slab: Slab | None) -> dict[str, StripSolution]:
