@@ -30,7 +30,7 @@ class Column:
     def _element(self) -> tuple[Floats, Floats]:
         """Its bending stiffness, and what a unit thrust takes from that."""
         length = self.height / _ELEMENTS
-        scale = np.outer(*[[1, length, 1, length]] * 2)
+        scale = np.tile([[1, length], [length, length**2]], (2, 2))
         return _BENDING * scale * self.bending_stiffness / length**3, _GEOMETRIC * scale / length
 
     @cached_property
@@ -43,7 +43,7 @@ class Column:
             pair, rigid = [index - 4, index - 2], _RIGID * self._element[0][index, index]
             stiffness[np.ix_(pair, pair)] += min(spring, rigid) * np.array([[1, -1], [-1, 1]])
         # An upright member's slope is its clockwise rotation.
-        ends, signs = [0, 1, -2, -1], np.outer(*[[1, -1, 1, -1]] * 2)
+        ends, signs = [0, 1, -2, -1], np.tile([[1, -1], [-1, 1]], (2, 2))
         stiffness[np.ix_(ends, ends)] += signs * np.linalg.inv(self.flexibility)
         return stiffness, geometric
 

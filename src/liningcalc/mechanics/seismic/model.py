@@ -134,7 +134,7 @@ class Model:
     def flexibility_at(self, column: int) -> Floats:
         """With no columns: x and the rotation at this one's foot, then at its head."""
         own = 6 * column + np.array([0, 2, 3, 5])
-        return self._modes[np.ix_(self._column_dofs[own], 1 + own)]
+        return np.asarray(self._modes[np.ix_(self._column_dofs[own], 1 + own)])
 
     def respond(self, device: Device) -> Response:
         heights = [float(np.ptp(self.outline.points[list(ends), 1])) for ends in self.outline.columns]

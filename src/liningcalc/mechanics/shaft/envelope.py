@@ -45,7 +45,8 @@ def _corners(points: Floats) -> Indices:
     except QhullError:
         along = points[:, np.ptp(points, axis=0).argmax()]
         around = np.array([along.argmin(), along.argmax()])
-    first: Indices = (np.abs(points[around, None] - points).max(axis=2) < _SAME_POINT).argmax(axis=1)
+    tree = KDTree(points, leafsize=64, balanced_tree=False, compact_nodes=False)
+    first: Indices = np.array([min(same) for same in tree.query_ball_point(points[around], _SAME_POINT, p=np.inf)])
     apart: Indices = first[first != np.roll(first, 1)]
     if len(apart) < 3:
         return first

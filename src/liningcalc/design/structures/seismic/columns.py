@@ -49,7 +49,8 @@ def check_columns(
     # Mirror columns differ by the mesh alone, so the first stands for them.
     least = min(column.buckling_load for column in columns)
     index = next(index for index, column in enumerate(columns) if column.buckling_load <= least * 1.001)
-    h, reads = heights[index], [analysis.solution.solution, *heights, E, I_c]
+    h = heights[index]
+    reads: list[Value | Solution] = [analysis.solution.solution, *heights, E, I_c]
     ratio = math.pi * math.sqrt(E.si * I_c.si / least) / h.si
     K = sheet.solution("restraint", reads).result("length_factor", "K", ratio)
     N_cr = sheet.step("buckling_load", "N_cr", PI**2 * E * I_c / (K * h) ** 2, "kN/m", source=practice(TEXT("euler")))

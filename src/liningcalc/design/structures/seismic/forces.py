@@ -60,7 +60,8 @@ def report_forces(chapter: Sheet, analysis: Analysis, tunnel: Tunnel, heights: t
     _draw(sheet.under("forces"), outline, cases, greatest, name)
     ratios = {}
     if analysis.without_device:
-        ratios = _ratios(sheet.section("forces.ratios", TEXT("ratios").in_context(name)), *greatest, bool(analysis.id))
+        sheet = sheet.section("forces.ratios", TEXT("ratios").in_context(name))
+        ratios = _ratios(sheet, greatest[0], greatest[1], is_explained=bool(analysis.id))
     return Forces(analysis, angle, position, displacement, rotation, greatest[0], ratios)
 
 
@@ -176,7 +177,7 @@ def _tabulate(sheet: Sheet, greatest: list[Peaks], cases: list[Text], motion: Te
     )
 
 
-def _ratios(sheet: Sheet, greatest: Peaks, without_device: Peaks, is_explained: bool) -> Peaks:
+def _ratios(sheet: Sheet, greatest: Peaks, without_device: Peaks, *, is_explained: bool) -> Peaks:
     if not is_explained:
         sheet.note("forces.ratios_rule", TEXT("ratios_rule"))
     ratios: Peaks = {}

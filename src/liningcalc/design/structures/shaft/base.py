@@ -1,5 +1,6 @@
 """The ground under the formation: boiling of sand, uplift of a tight layer, and heave of clay."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -178,7 +179,7 @@ def _is_clay(stratum: Stratum) -> bool:
     return stratum.friction_angle is not None and stratum.friction_angle.si < _CLAY_FRICTION
 
 
-def _tabulate(sheet: Sheet, name: str, rows: list[tuple[Text, Value, Value, Check]]) -> None:
+def _tabulate(sheet: Sheet, name: str, rows: Sequence[tuple[Text, Value, Value, Check]]) -> None:
     if len(rows) > 1:
         columns = [Column(value.title, value.symbol, value.unit) for value in rows[0][1:3]]
         worst = first_greatest(np.array([min(row[-1].severity, 1e9) for row in rows]))
