@@ -69,11 +69,6 @@ def test_a_hinge_warns_past_half_its_allowable_load_and_fails_past_it(force, uni
     assert record.verdict == verdict
 
 
-def test_moment_and_shear_that_pass_only_one_at_a_time_are_warned_of():
-    assert "joint.same_steel" in [note.id for note in run(HINGE, shear="80 kN").warnings]
-    assert "joint.same_steel" not in [note.id for note in run(HINGE, shear="20 kN").warnings]
-
-
 @pytest.mark.parametrize("steel", ["140 N/mm2", "210 N/mm2"])
 def test_the_hinge_specimen_is_held_to_iwanamis_allowable_moment_whatever_its_steel(steel):
     specimen = {"thickness": "200 mm", "face_width": "200 mm", "concrete__strength": "26.4 N/mm2"}
@@ -88,8 +83,22 @@ def test_with_no_forces_there_is_no_ok():
     assert run(SPECIMEN).verdict == "no checks"
 
 
-def test_short_studs_are_warned_of():
-    assert "joint.stud.short_studs" in [note.id for note in run(HINGE, studs__length="80 mm").warnings]
+def test_a_short_stud_agrees_with_a_meshed_beam_on_its_bed():
+    bed, second_moment = 28e9 / (3.7 * 0.022 * 0.96), math.pi * 0.022**4 / 64
+    beam = Strip(200e9 * second_moment, bed * 0.022, [Stretch((0.0, 0.04), (0.0, 0.0))])
+    force = abs(beam.solve(Support(0.0, math.inf, built_at=(1e-4, 0.0))).reaction)
+    assert si(run(HINGE, studs__length="40 mm"), "shear_spring") == pytest.approx(8 * force / 2e-4, rel=3e-3)
+
+
+@pytest.mark.parametrize(
+    ("studs", "area"),
+    [
+        ({"studs__depth": "900 mm"}, 1.0 * (0.4 + 0.1)),
+        ({"studs__count": "2", "studs__length": "150 mm"}, 2 * math.pi * 0.15**2),
+    ],
+)
+def test_a_cone_ends_at_the_walls_face_and_studs_far_apart_have_one_each(studs, area):
+    assert si(run(HINGE, **studs), "cone_area") == pytest.approx(area)
 
 
 @pytest.mark.parametrize(
@@ -97,6 +106,7 @@ def test_short_studs_are_warned_of():
     [
         (SPECIMEN, "lap_bars__cover", "95 mm", "lap_bars.cover"),
         (SPECIMEN, "lap_bars__spacing", "60 mm", "lap_bars.bars"),
+        (SPECIMEN, "lap_bars__spacing", "20 mm", "lap_bars.spacing"),
         (SPECIMEN, "lap_bars__bars", "D6@35", "lap_bars.spacing"),
         (SPECIMEN, "type", "wall-hinge", "lap_bars"),
         (HINGE, "studs__depth", "995 mm", "studs.depth"),

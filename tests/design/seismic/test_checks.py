@@ -68,7 +68,8 @@ def test_a_drift_limit_written_as_a_fraction_is_never_rounded_up():
 
 def test_rubber_checks():
     record = sample(PAIR)
-    assert record.entries["check.device.bearing_pressure"].utilisation == pytest.approx(2200e3 * 0.8 / 0.36 / 8e6)
+    load = 0.8 * (2200e3 + max(si(record, "column.thrust", "first_mode.column.thrust")))
+    assert record.entries["check.device.bearing_pressure"].utilisation == pytest.approx(load / 0.36 / 8e6)
     strain = record.value("device.displacement").si / 0.15
     assert record.entries["check.device.shear_strain"].utilisation == pytest.approx(strain / 2.5)
     assert [note.id for note in record.warnings] == ["device.creep"]
@@ -76,7 +77,7 @@ def test_rubber_checks():
 
 
 def test_column_stresses_take_the_worst_end_of_the_worst_column_shaken_either_way():
-    record = sample(STATION)
+    record = run(STATION, {"omit.second_order": "a test", "omit.first_mode": "a test"})
     (offset,), stresses = si(record, "device.displacement"), []
     for number, end, way, face in product((1, 2), ("foot", "head"), (1, -1), (1, -1)):
         thrust, moment = si(record, f"column.{number}.thrust", f"column.{number}.{end}_moment")
@@ -114,11 +115,13 @@ def test_every_check_can_fail():
         "limits.device_rotation": "0.001 rad",
         "limits.device_displacement": "1 mm",
     }
-    tight |= {"permanent.column.1.thrust": "100 kN/m"}
+    tight |= {"permanent.column.1.thrust": "100 kN/m", "permanent.gull_wing.1.thrust": "100 kN/m"}
+    tight |= {"strength.segment.joint_tension": "0 kN/m", "tunnel.columns.second_moment": "0.00001 m4/m"}
+    tight |= {"limits.buckling_factor": 10, "device.rubber.layer_thickness": "100 mm", "device.rubber.layers": 1}
     for member, kind in product(("column", "gull_wing", "segment"), ("compression", "tension", "shear")):
         tight[f"strength.{member}.allowable_{kind}"] = "1 MPa"
     assert sample(STATION).verdict == "OK"
-    assert [check.verdict for check in run(STATION, tight).checks] == ["NG"] * 19
+    assert [check.verdict for check in run(STATION, tight).checks] == ["NG"] * 23
 
 
 def test_a_device_at_the_end_of_its_range_just_meets_the_target():
@@ -139,12 +142,13 @@ def test_section_moduli_that_no_section_can_have_are_warned_of():
     assert not [note for path in (STATION, PAIR, RING) for note in sample(path).warnings if "impossible" in note.id]
 
 
-def test_net_tension_is_warned_of_although_the_stresses_pass():
-    record = sample(STATION)
-    assert (record.verdict, [note.id for note in record.warnings]) == ("OK", ["stress.segment.net_tension.warning"])
-    least, shaken = si(record, "stress.segment.net_tension.thrust", "segment.thrust")
-    assert least == pytest.approx(1150e3 - shaken)
-    assert run(STATION, {f"permanent.segment.{n}.thrust": "1900 kN/m" for n in (1, 2)}).warnings == ()
+def test_net_tension_fails_unless_the_joints_are_said_to_carry_it(tmp_path):
+    path = tmp_path / "bare.toml"
+    path.write_text(STATION.read_text(encoding="utf-8").replace("joint_tension", "# joint_tension"), encoding="utf-8")
+    bare, (shaken,) = run(path, {}), si(sample(STATION), "segment.thrust")
+    assert (bare.verdict, bare.governing.id) == ("NG", "check.segment.net_tension")
+    assert bare.governing.utilisation == pytest.approx(shaken / 1150e3)
+    assert sample(STATION).entries[bare.governing.id].utilisation == pytest.approx(shaken / (1150e3 + 1200e3))
 
 
 def test_ranges_may_be_several_or_none():

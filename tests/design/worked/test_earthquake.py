@@ -28,6 +28,7 @@ def station():
     tables["limits"] = tables["limits"] | {"device_displacement": "90 mm"}
     tables["permanent"] = tables["permanent"] | {"column": states((2600, -30, -25), (1900, 10, 5))}
     rubber = {"shear_modulus": "0.5 N/mm2", "length": "700 mm", "width": "550 mm", "layers": 6}
+    tables["omit"] = {"first_mode": "one motion is worked here"}
     return run("seismic", device={"type": "bearing", "rubber": rubber | {"layer_thickness": "12 mm"}}, **tables)
 
 
@@ -50,7 +51,11 @@ def test_the_device_takes_what_the_worst_column_gives_it(station):
     assert sides(station, "device.rotation", "rad") == approx((turn, 0.02))
     assert sides(station, "device.shear_strain", "") == approx((slip / 0.072, 2.5))
     assert sides(station, "device.uplift", "N/m") == approx((thrust, 1900e3))
-    assert sides(station, "device.bearing_pressure", "N/m2") == approx((2600e3 * 0.8 / (0.7 * 0.55), 8e6))
+    assert sides(station, "device.bearing_pressure", "N/m2") == approx(((2600e3 + thrust) * 0.8 / (0.7 * 0.55), 8e6))
+    # Haringx's column: the root of its shear load times its Euler load.
+    shear, rotational = (0.8 * si(station, f"device.{name}_spring") for name in ("shear", "rotational"))
+    upright = math.sqrt(shear * 0.072 * math.pi**2 * rotational / 0.072)
+    assert sides(station, "device.buckling", "N") == approx((2 * (2600e3 + thrust) * 0.8, upright * (1 - slip / 0.55)))
 
 
 def test_the_devices_movement_is_the_columns_force_over_its_spring(station):
@@ -73,12 +78,18 @@ def test_force_ratios_are_to_the_tunnel_without_a_device(station, member, limit,
 
 
 def test_a_columns_stresses_under_either_permanent_set(station):
-    stresses, offset = [], si(station, "device.displacement")
+    greatest, length = 2600e3 + si(station, "column.thrust"), si(station, "column.1.height")
+    length *= si(station, "stability.column.length_factor")
+    euler = math.pi**2 * 200e9 * 0.00084 / length**2
+    assert sides(station, "column.buckling", "N/m") == approx((2 * greatest, euler))
+    stresses, offset = [], si(station, "device.displacement") + length / 500
     for (N, M), number, end, way, face in product(
         [(2600e3, 30e3), (1900e3, 10e3)], (1, 2), ("foot", "head"), (1, -1), (1, -1)
     ):
         thrust = N + way * si(station, f"column.{number}.thrust")
-        moment = M + abs(si(station, f"column.{number}.{end}_moment")) + thrust * offset
+        deflected = si(station, f"stress.column.{'compression' if face > 0 else 'tension'}.second_order_moment")
+        shaken = max(abs(si(station, f"column.{number}.{end}_moment")), deflected)
+        moment = (M + thrust * offset) / (1 - greatest / euler) + shaken
         stresses.append(thrust / 0.054 + face * moment / 0.0048)
     assert sides(station, "column.compression", "N/m2") == approx((max(stresses), 280e6))
     assert sides(station, "column.tension", "N/m2") == approx((-min(stresses), 280e6))

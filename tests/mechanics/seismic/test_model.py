@@ -60,7 +60,7 @@ def test_ground_without_a_tunnel_gives_the_free_field():
     count = len(ground.nodes)
     free = np.setdiff1d(np.arange(2 * count), [*ground.base, *(ground.base + count), *(ground.sides + count)])
     moved = np.zeros(2 * count)
-    moved[free] = spsolve(ground.stiffness[free][:, free], ground.inertia[free])
+    moved[free] = spsolve(ground.stiffness[free][:, free], ground.inertia(LAYERED)[free])
     expected = LAYERED.displacement(-ground.nodes[:, 1])
     assert moved == pytest.approx(np.concatenate([expected, np.zeros(count)]), abs=2e-4 * expected.max())
 

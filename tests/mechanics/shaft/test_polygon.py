@@ -4,6 +4,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.rc_elastic import cracked_stresses
 from liningcalc.mechanics.rc_section import RcSection
 from liningcalc.mechanics.shaft.envelope import enclosing
@@ -69,13 +70,16 @@ def test_the_envelope_keeps_the_governing_point():
         assert np.abs(wall.shear[kept]).max() == pytest.approx(np.abs(wall.shear).max())
 
 
-def opensees_ring(model, direction, subgrade, per_side=16):
-    """Its own mesh: two nodes at each joint, and a spring at each end of every element."""
+def opensees_ring(model, direction, subgrade, per_side=16, *, second_order=False):
+    """Its own mesh: two nodes at each joint, and a spring at each end of every element.
+
+    To second order its beams are corotational, and loads are added until the even pressure is square to them.
+    """
     ops = pytest.importorskip("openseespy.opensees")
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
-    ops.geomTransf("Linear", 1)
-    ops.timeSeries("Linear", 1)
+    ops.geomTransf("Corotational" if second_order else "Linear", 1)
+    ops.timeSeries("Constant", 1)
     ops.pattern("Plain", 1, 1)
     tags, half = iter(range(1, 10**6)), math.pi / model.sides
     side, axis = 2 * R * math.tan(half), np.array([math.sin(direction), math.cos(direction)])
@@ -111,7 +115,12 @@ def opensees_ring(model, direction, subgrade, per_side=16):
         for step in range(per_side):
             beams.append(next(tags))
             ops.element("elasticBeamColumn", beams[-1], chain[step], chain[step + 1], EA, 1.0, EI, 1)
-            ops.eleLoad("-ele", beams[-1], "-type", "-beamUniform", float(load @ normal), float(load @ tangent))
+            if second_order:
+                for end, sign in ((step, 1), (step + 1, -1)):
+                    length = side / per_side
+                    ops.load(chain[end], *map(float, load * length / 2), float(sign * load @ normal * length**2 / 12))
+            else:
+                ops.eleLoad("-ele", beams[-1], "-type", "-beamUniform", float(load @ normal), float(load @ tangent))
             for end in (step, step + 1):
                 ops.fix(anchor := node(places[end]), 1, 1, 1)
                 link(anchor, chain[end], normal, (1, 5), (1, 2))
@@ -123,6 +132,15 @@ def opensees_ring(model, direction, subgrade, per_side=16):
     ops.integrator("LoadControl", 1.0)
     ops.analysis("Static")
     assert ops.analyze(1) == 0
+    for tag in range(2, 14 if second_order else 0):
+        ops.remove("loadPattern", tag - 1) if tag > 2 else None
+        ops.pattern("Plain", tag, 1)
+        for beam in beams:
+            start, end = ops.eleNodes(beam)
+            dx, dy = (P + DQ / 2) * np.subtract(ops.nodeDisp(end), ops.nodeDisp(start))[:2] / 2
+            for each in (start, end):
+                ops.load(each, float(dy), float(-dx), 0.0)
+        assert ops.analyze(1) == 0
     local = np.array([ops.eleResponse(beam, "localForce") for beam in beams])
     return -local[:, 2], local[:, 0], np.array([ops.eleResponse(joint, "basicForce") for joint in joints])
 
@@ -144,3 +162,31 @@ def test_very_stiff_joints_are_no_joints():
     )
     assert stiff.wall.moment == pytest.approx(whole.wall.moment, abs=1e-3 * whole.wall.moment.max())
     assert stiff.outward == pytest.approx(whole.outward, abs=1e-5)
+
+
+def to_second_order(model, pressure, uneven, direction, subgrade):
+    unit = model.solve(pressure / (pressure + uneven), uneven / (pressure + uneven), direction, subgrade)
+    return model.solve_to_second_order(pressure, uneven, direction, subgrade, unit)
+
+
+@pytest.mark.parametrize("share", [0.1, 0.5, 0.8])
+def test_a_free_rings_ovalling_grows_as_it_nears_3ei_over_r3(share):
+    wall = to_second_order(ring(120, (1, 1), None), share * 3 * EI / R**3 - DQ / 2, DQ, 0, 0).wall
+    harmonic = 2 * np.mean(wall.moment * np.cos(2 * wall.angles))
+    assert harmonic == pytest.approx(DQ * R**2 / 4 / (1 - share), rel=0.01)
+
+
+def test_past_that_pressure_only_the_ground_keeps_it_stable():
+    model, pressure = ring(120, (1, 1), None), 1.05 * 3 * EI / R**3
+    with pytest.raises(NoSolution):
+        to_second_order(model, pressure, DQ, 0, 0)
+    assert to_second_order(model, pressure, DQ, 0, 5e7).residual < 1e-6
+
+
+@pytest.mark.parametrize("subgrade", [1e5, 5e6])
+def test_second_order_moments_are_within_two_percent_of_opensees(subgrade):
+    model = ring()
+    joints = opensees_ring(model, 0.2, subgrade, per_side=6, second_order=True)[2][:, 2]
+    peak = np.abs(joints).max()
+    assert to_second_order(model, P, DQ, 0.2, subgrade).joints.moment == pytest.approx(joints, abs=0.02 * peak)
+    assert np.abs(model.solve(P, DQ, 0.2, subgrade).joints.moment).max() < 0.92 * peak

@@ -11,6 +11,9 @@ from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.frame import Frame, FrameSolution
 
 _MOST_ROUNDS = 300
+_WHOLE_STEPS = 5
+_LENGTHS = 2.0 ** np.arange(-10, 2.5, 0.5)
+_SHARES = (1.0, 0.9, 0.7, 0.5, 0.3, 0.15, 0.0)
 _TOLERANCE = 1e-8
 _LOST_SHAPE = 0.1
 """A displacement, over the radius."""
@@ -32,8 +35,8 @@ class SwayingRing:
 
     def __init__(self, frame: Frame, radius: float) -> None:
         self._frame, self._radius, joints = frame, radius, frame.joints
-        count = len(frame.nodes)
-        self._beams = beams = Beams(*frame.nodes[frame.beams.T], frame.axial_stiffness, frame.bending_stiffness)
+        count, (starts, finishes) = len(frame.nodes), frame.nodes[frame.beams.T]
+        self._beams = beams = Beams(starts, finishes, frame.axial_stiffness, frame.bending_stiffness)
         jointed = np.asarray(joints.beams if joints else [], dtype=np.intp)
         self._turns = turns = 3 * count + 2 * np.arange(len(jointed))
         size, at_nodes = 3 * count + 2 * len(jointed), (3 * frame.beams[:, :, None] + np.arange(3)).reshape(-1, 6)
@@ -75,9 +78,8 @@ class SwayingRing:
 
     def _band(self, rows: Indices, columns: Indices, values: Floats) -> Floats:
         i, j = self._rank[rows], self._rank[columns]
-        return np.bincount(
-            np.minimum(i, j) * self._width + abs(i - j), values * (i >= j), len(self._rank) * self._width
-        )
+        places = np.minimum(i, j) * self._width + abs(i - j)
+        return np.bincount(places, values * (i >= j), len(self._rank) * self._width).astype(float, copy=False)
 
     def _banded(self, matrix: csr_array) -> Floats:
         entries = matrix.tocoo()
@@ -93,39 +95,59 @@ class SwayingRing:
         factor, failed = dpbtrf(band.reshape(-1, self._width).T, lower=1, overwrite_ab=1)
         return None if failed else factor
 
+    def _stretch(self, moved: Floats) -> Floats:
+        return np.asarray((self._directions * moved[self._freedoms]).sum(axis=1))
+
+    def _length(self, moved: Floats, step: Floats, unbalanced: Floats, thrust: float) -> float:
+        """How far along a step the energy keeps falling. Whole steps may cycle once the ring leans on the ground."""
+        curvature = step @ (self._elastic @ step) - thrust * step @ (self._geometric @ step)
+        start, change = self._stretch(moved), self._stretch(step)
+        reached = start + _LENGTHS[:, None] * change
+        gained = np.where(reached > 0, *self._springs.T) * reached - np.where(start > 0, *self._springs.T) * start
+        slopes = np.append(0.0, _LENGTHS * curvature + gained @ change) - step @ unbalanced
+        if not (rising := np.flatnonzero(slopes[1:] >= 0)).size:
+            return float(_LENGTHS[-1])
+        return float(np.interp(0.0, slopes[rising[0] :][:2], np.append(0.0, _LENGTHS)[rising[0] :][:2]))
+
+    def _descent(self, springs: Floats, thrust: float) -> tuple[Floats, bool]:
+        """The factorised matrix, and whether the ring is stable. If not, it has the most of the thrust that it bears."""
+        for share in _SHARES:
+            if (factor := self._factorised(springs, share * thrust)) is not None:
+                return factor, share == 1
+        raise NoSolution("ill_conditioned")
+
     def solve(self, line_loads: Floats, thrust: float, likely: Floats) -> FrameSolution:
         """`likely` has the sign of each joint's moment, then of each ground spring's stretch.
 
         Raises NoSolution("unstable") where the ring finds no stable shape.
         """
-        loads = self._to_ends.T @ self._beams.equivalent_loads(line_loads).ravel()
+        loads, at_nodes = self._to_ends.T @ self._beams.equivalent_loads(line_loads).ravel(), 3 * len(self._frame.nodes)
         weights = np.where(np.arange(len(loads)) % 3 == 2, 1 / self._radius, 1.0)
         weights[self._turns], weights[self._turns + 1] = 1 / self._radius, 1.0
         moved, unbalanced, scale = np.zeros(len(loads)), loads, np.abs(loads) @ weights
-        springs, last, stable = np.where(likely > 0, *self._springs.T), None, None
+        springs, step = np.where(likely > 0, *self._springs.T), np.zeros(len(loads))
+        factor, is_stable = self._descent(springs, thrust)
         for rounds in range(1, _MOST_ROUNDS + 1):
-            if last is None or (springs != last).any():
-                stable = self._factorised(springs, thrust)
-                # Without the thrust in the matrix, an unstable shape grows until it meets the ground.
-                factor, last = self._factorised(springs, 0.0) if stable is None else stable, springs
-            if factor is None:
-                raise NoSolution("ill_conditioned")
-            moved[self._order] += dpbtrs(factor, unbalanced[self._order], lower=1)[0]
-            if np.abs(moved[: 3 * len(self._frame.nodes)].reshape(-1, 3)[:, :2]).max() > _LOST_SHAPE * self._radius:
+            step[self._order] = dpbtrs(factor, unbalanced[self._order], lower=1)[0]
+            is_whole = rounds == 1 or (is_stable and rounds <= _WHOLE_STEPS)
+            moved += step if is_whole else step * self._length(moved, step, unbalanced, thrust)
+            if np.abs(moved[:at_nodes].reshape(-1, 3)[:, :2]).max() > _LOST_SHAPE * self._radius:
                 break
-            stretch = (self._directions * moved[self._freedoms]).sum(axis=1)
+            stretch, last = self._stretch(moved), springs
             springs = np.where(stretch > 0, *self._springs.T)
-            forces = (springs * stretch)[:, None] * self._directions
+            if (springs != last).any():
+                factor, is_stable = self._descent(springs, thrust)
+            forces = springs * stretch
             unbalanced = loads - self._elastic @ moved + thrust * (self._geometric @ moved)
-            unbalanced -= np.bincount(self._freedoms.ravel(), forces.ravel(), len(loads))
+            unbalanced -= np.bincount(self._freedoms.ravel(), (forces[:, None] * self._directions).ravel(), len(loads))
             residual = float(np.abs(unbalanced * weights).max() / scale)
             # Rounding error leaves a very fine mesh short of the tolerance.
-            if stable is not None and residual <= _TOLERANCE * (1 if rounds < 30 else 100):
+            if is_stable and residual <= _TOLERANCE * (1 if rounds < 30 else 100):
                 joints = len(self._turns)
                 return FrameSolution(
-                    moved[: 3 * len(self._frame.nodes)].reshape(-1, 3),
+                    moved[:at_nodes].reshape(-1, 3),
                     *self._beams.forces((self._to_ends @ moved).reshape(-1, 6), line_loads),
-                    (stretch[joints:],), ((springs * stretch)[joints:],),
-                    moved[self._turns], moved[self._turns + 1], forces[:joints, 0], rounds, residual,
+                    (stretch[joints:],), (forces[joints:],),
+                    moved[self._turns], moved[self._turns + 1], forces[:joints], rounds, residual,
                 )  # fmt: skip
         raise NoSolution("unstable")

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from liningcalc.design.analysis.buckling import critical_wave_count
 from liningcalc.design.checking.ways import Part, Way
 from liningcalc.design.structures.shaft.rings import Ring, Rings
 from liningcalc.design.structures.shaft.second_order import SecondOrder, deform, most_loaded
@@ -16,7 +17,6 @@ from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
 _FAMILY = "ring.buckling"
-_WAVES = np.arange(2, 201)
 
 
 def check_buckling(checks: Sheet, structure: Structure, jointed: Rings, second: SecondOrder, factor: Measure) -> Part:
@@ -59,8 +59,7 @@ def check_buckling(checks: Sheet, structure: Structure, jointed: Rings, second: 
 
 def _on_springs(section: Sheet, ring: Ring, R: Value, EI: Value, F: Value) -> tuple[list[Cell], Check]:
     level, k, source = ring.level, ring.level.soil.subgrade, practice(TEXT("ring_buckling"))
-    sheet, shapes = section.under("ring").branch(level.id, level.name), _WAVES**2 - 1
-    waves = _WAVES[first_greatest(-(shapes * EI.si / R.si**3 + k.si * R.si / shapes))]
+    sheet, waves = section.under("ring").branch(level.id, level.name), critical_wave_count(R.si, EI.si, k.si)
     n = sheet.solution("least", [R, EI, k]).result("waves", "n_b", waves, decimals=0)
     p_cr = sheet.step("critical", "p_cr", (n**2 - 1) * EI / R**3 + k * R / (n**2 - 1), "kN/m2", source=source)
     p_d = sheet.step("demand", "p_d", F * (level.net + level.uneven), "kN/m2")
