@@ -47,7 +47,9 @@ def tabulate_ways(chapter: Sheet, parts: Sequence[Part]) -> None:
             rows.append([part.name if way is part.ways[0] else NO_TEXT, way.name, *cells])
     if rows:
         columns = [Column(TEXT("part")), Column(TEXT("way"))]
-        columns += [Column((stage and stage.name) or TEXT("utilisation")) for stage in stages]
+        columns += [
+            Column((stage and stage.name) or TEXT("service" if stages[1:] else "utilisation")) for stage in stages
+        ]
         listed = (TEXT("reason", number=number, reason=reason) for reason, number in reasons.items())
         sheet.table("table", columns, rows, note=Text.joined(TEXT("table_note"), *listed, ja="", en=" "))
 

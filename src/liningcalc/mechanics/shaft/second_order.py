@@ -110,7 +110,7 @@ class SwayingRing:
         return float(np.interp(0.0, slopes[rising[0] :][:2], np.append(0.0, _LENGTHS)[rising[0] :][:2]))
 
     def _descent(self, springs: Floats, thrust: float) -> tuple[Floats, bool]:
-        """The factorised matrix, and whether the ring is stable. If not, it has the most of the thrust that it bears."""
+        """The factorised matrix, and whether the ring is stable. If not, it takes only part of the thrust."""
         for share in _SHARES:
             if (factor := self._factorised(springs, share * thrust)) is not None:
                 return factor, share == 1

@@ -33,6 +33,7 @@ def shake_in_first_mode(
     mode, layers = FirstMode(strata), cosine.inputs[1:]
     solution = sheet.solution("solution", layers)
     T_1 = solution.result("period", "T_M", 2 * math.pi / mode.frequency, "s")
+    gamma = solution.result("participation", "Γ", mode.participation)
     *shape, at_base = mode.shape(np.append(0.0, cosine.site.bottoms)).tolist()
     solution.evidence("residual", "r", at_base, 1e-6)
     rows: list[list[Cell]] = [
@@ -45,7 +46,6 @@ def shake_in_first_mode(
 
     omega, peak = sheet.step("frequency", "ω", 2 * PI / T_1, "1/s"), "surface_acceleration"
     if isinstance(motion, Spectrum):
-        gamma = solution.result("participation", "Γ", mode.participation)
         S_v = sheet.step("spectral_velocity", "S_v,M", read_spectrum(sheet, motion, T_1), "cm/s", source=motion.source)
         a_0: Value = sheet.step(peak, "a_0,M", gamma * omega * S_v, "m/s2", source=source)
     else:

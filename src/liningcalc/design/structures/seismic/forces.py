@@ -142,7 +142,8 @@ def _device_movement(sheet: Sheet, analysis: Analysis) -> tuple[Value, Value] | 
     results = analysis.solution.on(sheet.branch("device"))
     slip = max(abs(column.device_displacement) for column in columns) * has_device
     turn = max(abs(column.device_rotation) for column in columns) * has_device
-    found = results.result("displacement", "δ", slip, "cm"), results.result("rotation", "φ", turn, "rad")
+    mark = "_M" if analysis.id else ""
+    found = results.result("displacement", f"δ{mark}", slip, "cm"), results.result("rotation", f"φ{mark}", turn, "rad")
     return found if has_device else (None, None)
 
 
@@ -152,7 +153,7 @@ def _greatest(sheet: Sheet, analysis: Analysis, response: Response, is_design: b
     greatest = peaks(analysis.model.outline, response)
     for (member, force), value in greatest.items():
         results = analysis.solution.on(sheet.under(member, member_name(member)))
-        symbol = f"{SYMBOLS[force]}_{SUBSCRIPTS[member]}{'' if is_design else ',0'}"
+        symbol = f"{SYMBOLS[force]}_{SUBSCRIPTS[member]}{'' if is_design else ',0'}{',M' if analysis.id else ''}"
         if force in FORCES:
             # A force that all but vanishes, as a middle column's thrust can, has no four digits worth printing.
             scale = max(value, max(other for (_, kind), other in greatest.items() if kind == force) / 100)

@@ -35,7 +35,7 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     device = describe_device(conditions, case.device, tunnel)
     draw_section(conditions.using(TEXT).under("conditions"), ground, tunnel, device)
     permanent = describe_permanent(conditions, case.permanent, tunnel)
-    strength = describe_strength(conditions, case.strength, tunnel)
+    strength = describe_strength(conditions, case.strength, tunnel, has_device=device.type != "none")
     limits = describe_limits(conditions, case.limits, device, permanent)
 
     shaking = shake(loads, ground, ground_stiffness(loads, ground), spectrum)

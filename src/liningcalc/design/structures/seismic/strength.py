@@ -78,7 +78,9 @@ def _is_impossible(strength: Strength, member: Member) -> bool:
     )
 
 
-def describe_strength(chapter: Sheet, strength: criteria.Strength, tunnel: Tunnel) -> dict[str, Strength]:
+def describe_strength(
+    chapter: Sheet, strength: criteria.Strength, tunnel: Tunnel, *, has_device: bool
+) -> dict[str, Strength]:
     """Write the section moduli and allowable stresses, from the case."""
     section = chapter.using(TEXT).under("strength").section("sections")
     found = {}
@@ -92,6 +94,8 @@ def describe_strength(chapter: Sheet, strength: criteria.Strength, tunnel: Tunne
         outer = along(sheet, name, symbol, given.section_modulus)
         if member == "column" and not given.device_eccentricity:
             section.setting("eccentricity", given.key_of("device_eccentricity"), "false")
+        # A device cannot hold a column down, whatever its joints can.
+        pull = None if member == "column" and has_device else given.joint_tension
         found[member] = one = Strength(
             outer,
             along(sheet, "inner_modulus", f"Z_i,{sub}", inner) if inner else outer,
@@ -100,7 +104,7 @@ def describe_strength(chapter: Sheet, strength: criteria.Strength, tunnel: Tunne
             sheet.input("allowable_tension", "σ_ta", given.allowable_tension),
             sheet.input("allowable_shear", "τ_a", given.allowable_shear) if given.allowable_shear else None,
             member == "column" and given.device_eccentricity,
-            sheet.input("joint_tension", "T_a", given.joint_tension) if given.joint_tension else None,
+            sheet.input("joint_tension", "T_a", pull) if pull else None,
         )
         if _is_impossible(one, tunnel.members[member]):
             text = TEXT("impossible", member=member_name(member), key=given.key_of("section_modulus"))

@@ -127,7 +127,7 @@ def _check_together(
         state = work_out(shape, n, stresses, sheet, point)
         tension = sheet.step("pulled", "σ_t", maximum(*state.bars.values(), 0), "N/mm2")
         Q_d = sheet.step(
-            "on_dowels", "Q_d", maximum(abs(point["shear"]) - friction * maximum(state.thrust, 0), 0), "kN"
+            "on_dowels", "Q_dw", maximum(abs(point["shear"]) - friction * maximum(state.thrust, 0), 0), "kN"
         )
         stress = add_dowel_stress(sheet, joint, tension, Q_d)
         return Demand(stress, steel.allowable, (tension, Q_d, stress))
@@ -135,7 +135,7 @@ def _check_together(
     criterion = Criterion(heading, "joint", "combined", TEXT("combined"), None)
     chosen_by = [*shape.values, n, friction, joint.shear.spring, joint.shear.decay]
     found = Search(heading, "together", points, work, chosen_by).check(criterion)
-    columns = [Column(TEXT("pulled"), "σ_t", "N/mm2"), Column(TEXT("on_dowels"), "Q_d", "kN")]
+    columns = [Column(TEXT("pulled"), "σ_t", "N/mm2"), Column(TEXT("on_dowels"), "Q_dw", "kN")]
     columns += [Column(TEXT("calculated"), "σ_td", "N/mm2"), Column(TEXT("allowable"), unit="N/mm2")]
     tabulate(heading.under("joint.combined"), TEXT("combined_heading"), columns, found)
     return found
