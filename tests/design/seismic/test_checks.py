@@ -113,10 +113,10 @@ def test_every_check_can_fail():
     tight |= {
         "limits.bearing_pressure": "0.1 MPa",
         "limits.device_rotation": "0.001 rad",
-        "limits.device_displacement": "1 mm",
+        "limits.device_displacement": "0.1 mm",
     }
     tight |= {"permanent.column.1.thrust": "100 kN/m", "permanent.gull_wing.1.thrust": "100 kN/m"}
-    tight |= {"strength.segment.joint_tension": "0 kN/m", "tunnel.columns.second_moment": "0.00001 m4/m"}
+    tight |= {"strength.segment.joint_tension": "0 kN/m", "tunnel.columns.second_moment": "0.00002 m4/m"}
     tight |= {"limits.buckling_factor": 10, "device.rubber.layer_thickness": "100 mm", "device.rubber.layers": 1}
     for member, kind in product(("column", "gull_wing", "segment"), ("compression", "tension", "shear")):
         tight[f"strength.{member}.allowable_{kind}"] = "1 MPa"

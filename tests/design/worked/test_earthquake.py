@@ -82,17 +82,19 @@ def test_a_columns_stresses_under_either_permanent_set(station):
     length *= si(station, "stability.column.length_factor")
     euler = math.pi**2 * 200e9 * 0.00084 / length**2
     assert sides(station, "column.buckling", "N/m") == approx((2 * greatest, euler))
-    stresses, offset = [], si(station, "device.displacement") + length / 500
-    for (N, M), number, end, way, face in product(
-        [(2600e3, 30e3), (1900e3, 10e3)], (1, 2), ("foot", "head"), (1, -1), (1, -1)
-    ):
-        thrust = N + way * si(station, f"column.{number}.thrust")
-        deflected = si(station, f"stress.column.{'compression' if face > 0 else 'tension'}.second_order_moment")
-        shaken = max(abs(si(station, f"column.{number}.{end}_moment")), deflected)
-        moment = (M + thrust * offset) / (1 - greatest / euler) + shaken
-        stresses.append(thrust / 0.054 + face * moment / 0.0048)
-    assert sides(station, "column.compression", "N/m2") == approx((max(stresses), 280e6))
-    assert sides(station, "column.tension", "N/m2") == approx((-min(stresses), 280e6))
+    offset = si(station, "device.displacement") + length / 500
+    for kind, sign in (("compression", 1), ("tension", -1)):
+        N_E, M_E, M_2 = (
+            abs(si(station, f"stress.column.{kind}.{name}"))
+            for name in ("seismic_thrust", "seismic_moment", "second_order_moment")
+        )
+        assert (N_E, M_2) == approx((si(station, "column.thrust"), si(station, "column.moment")), rel=0.1)
+        stresses = [
+            sign * N / 0.054 + ((M + N * offset) / (1 - greatest / euler) + max(M_E, M_2)) / 0.0048
+            for (held, M), way in product([(2600e3, 30e3), (1900e3, 10e3)], (1, -1))
+            for N in [held + way * N_E]
+        ]
+        assert sides(station, f"column.{kind}", "N/m2") == approx((max(stresses), 280e6))
     assert sides(station, "column.shear", "N/m2") == approx(((25e3 + si(station, "column.shear")) / 0.027, 160e6))
 
 
