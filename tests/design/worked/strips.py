@@ -7,14 +7,15 @@ import numpy as np
 from scipy.optimize import brentq
 
 
-def _strips(top, bottom, count=2000):
+def between(top, bottom, count=2000):
+    """The middles of the strips, and their thickness."""
     return top + (np.arange(count) + 0.5) * (bottom - top) / count, (bottom - top) / count
 
 
 def elastic(b, h, bars, M, N, n=15):
     """The greatest concrete stress, and each bar's tension. `bars` are areas and depths. Concrete takes no tension."""
     areas, depths = np.reshape(bars, (-1, 2)).T
-    middles, thickness = _strips(0, h)
+    middles, thickness = between(0, h)
     arms = np.array([np.ones(len(middles) + len(depths)), h / 2 - np.concatenate([middles, depths])])
     pressed = np.ones(len(middles))
     for _ in range(60):
@@ -28,7 +29,7 @@ def elastic(b, h, bars, M, N, n=15):
 
 def compression_zone(b, h, peak, face_strain, x):
     """M about mid-depth and N of the parabola and plateau, with the outer face compressed."""
-    middles, thickness = _strips(0, min(x, h))
+    middles, thickness = between(0, min(x, h))
     r = np.minimum(face_strain * (1 - middles / x) / 0.002, 1)
     forces = peak * r * (2 - r) * b * thickness
     return np.array([forces @ (h / 2 - middles), forces.sum()])

@@ -5,6 +5,7 @@ import tomllib
 from itertools import product
 from pathlib import Path
 
+import numpy as np
 import pytest
 from design.worked.typed import run, sides
 from pytest import approx
@@ -12,6 +13,11 @@ from pytest import approx
 import liningcalc.case
 
 STATION = tomllib.loads((Path(liningcalc.case.__file__).parent / "starters/seismic.toml").read_text(encoding="utf-8"))
+RING = {
+    "axis_depth": "17 m",
+    "circles": [{"offset": "0 m", "radius": "3.2 m"}],
+    "segments": {"area": "0.3 m2/m", "second_moment": "0.0018 m4/m", "elastic_modulus": "33 kN/mm2"},
+}
 
 
 def si(record, id):
@@ -141,19 +147,51 @@ def test_a_single_ring_in_uniform_ground():
         ground={
             "base_depth": "30 m",
             "layers": [
-                {"thickness": "30 m", "unit_weight": "18 kN/m3", "shear_wave_velocity": "300 m/s", "poisson_ratio": 0.4}
+                {"thickness": "30 m", "unit_weight": "18 kN/m3", "shear_wave_velocity": "200 m/s", "poisson_ratio": 0.4}
             ],
         },
         motion={"spectrum": "jwwa-1997-level-2"},
-        tunnel={
-            "axis_depth": "17 m",
-            "circles": [{"offset": "0 m", "radius": "3.2 m"}],
-            "segments": {"area": "0.3 m2/m", "second_moment": "0.0018 m4/m", "elastic_modulus": "33 kN/mm2"},
-        },
+        tunnel=RING,
         limits={"drift_angle": "1/250"},
     )
     assert sides(record, "drift_angle", "rad") == approx((si(record, "lining.drift") / 6.4, 0.004))
-    velocity = 0.08 * (1 / 0.08) ** (math.log(0.4 / 0.1) / math.log(0.7 / 0.1))
-    assert si(record, "motion.surface_acceleration") == approx(8 * velocity / 0.4)
+    velocity = 0.08 * (1 / 0.08) ** (math.log(0.6 / 0.1) / math.log(0.7 / 0.1))
+    assert si(record, "motion.surface_acceleration") == approx(8 * velocity / 0.6)
+    # Simple shear is half rotation and half distortion. A deep lining multiplies the distortion by Penzien's ratio,
+    # and as it keeps its length, its crown moves along it by half of its radial amplitude.
+    strain = 8 * velocity / 0.6 * 60 / math.pi * math.sin(math.pi * 17 / 60) / 200**2
+    ratio = 4 * (1 - 0.4) / (1 + 24 * 33e9 * 0.0018 * (3 - 4 * 0.4) / (6.4**3 * 18e3 / 9.80665 * 200**2))
+    assert si(record, "lining.drift") / 6.4 == approx(strain * (1 + ratio / 2) / 2, rel=0.1)
     # The first mode of a shear beam: the displacement is the acceleration over the circular frequency squared.
-    assert si(record, "motion.surface_displacement") == approx(8 * velocity / 0.4 / (2 * math.pi / 0.4) ** 2)
+    assert si(record, "motion.surface_displacement") == approx(8 * velocity / 0.6 / (2 * math.pi / 0.6) ** 2)
+
+
+def test_a_given_acceleration_on_two_layers():
+    record = run(
+        "seismic",
+        ground={
+            "base_depth": "30 m",
+            "layers": [
+                {
+                    "thickness": f"{h} m",
+                    "unit_weight": f"{w} N/m3",
+                    "shear_wave_velocity": f"{v} m/s",
+                    "poisson_ratio": 0.4,
+                }
+                for h, w, v in [(16, 16e3, 170), (25, 19e3, 270)]
+            ],
+        },
+        motion={"surface_acceleration": "200 gal"},
+        tunnel=RING,
+    )
+    z = (np.arange(3000) + 0.5) / 100
+    density, velocity = np.where(z < 16, 16e3, 19e3) / 9.80665, np.where(z < 16, 170, 270)
+    inertia = density * 2 * np.cos(np.pi * z / 60) / 100
+    slip = (np.cumsum(inertia) - inertia / 2) / (density * velocity**2) / 100
+    expected = {
+        "ground_period": 4 * (16 / 170 + 14 / 270),
+        "layers.1.acceleration": 2 * math.cos(math.pi * 16 / 60),
+        "layers.2.shear_stress": inertia.sum(),
+        "surface_displacement": slip.sum(),
+    }
+    assert {id: si(record, f"motion.{id}") for id in expected} == approx(expected, rel=1e-5)

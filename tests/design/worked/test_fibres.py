@@ -2,10 +2,12 @@
 
 import math
 
+import numpy as np
 import pytest
 from design.worked import strips
 from design.worked.typed import run, run_section, sides, values
 from pytest import approx
+from scipy.optimize import brentq, minimize_scalar
 
 BEAM = {"width": "150 mm", "height": "150 mm", "span": "450 mm", "load": "41.2 kN"}
 SECTION = {
@@ -84,3 +86,40 @@ def test_crack_opening_is_the_tension_faces_strain_over_seven_tenths_of_the_thic
     assert sides(record, "service.r1.crack_opening", "mm") == (0, 0.2)
     strain = (30e6 / (1000 * 400**2 / 6) - 500e3 / 400e3) / 28e3
     assert record.value("crack.service.r1.elastic_strain").value == approx(strain)
+
+
+def test_a_given_size_factor_and_the_printed_eccentricities():
+    record = completed([(100e6, 500e3, 0)], size_factor=0.6)
+    strength = 0.6 * strips.specimen_fibres(150, 150, 450, 41.2e3, 36)
+    assert record.value("section.completed.fibre_strength").value == approx(strength, rel=1e-5)
+    found = values(record, "capacity.completed.r0", eccentricity="mm", capacity_eccentricity="mm")
+    assert list(found.values()) == approx([200, 200])
+
+
+def simulated(opening):
+    """Section 4(2) on the 150 mm beam, over strips: the load, and the depth of the crack over that of the beam."""
+
+    def forces(alpha):
+        curvature = opening / (alpha * 150) / (0.7 * 150)
+        x = (1 - alpha) * 150 - 100e-6 / curvature
+        depths, thickness = strips.between(x, 150)
+        cracked_by = np.maximum(depths - (1 - alpha) * 150, 0) * opening / (alpha * 150)
+        tension = 150 * thickness * 2.8 * np.minimum(curvature * (depths - x) / 100e-6, 1 - cracked_by / 5)
+        pressed = strips.compression_zone(150, 150, 0.85 * 36, curvature * x, x)
+        return pressed + np.array([tension @ (depths - 75), -tension.sum()])
+
+    alpha = brentq(lambda alpha: forces(alpha)[1], 0.05, 0.999 / (1 + 100e-6 * 105 / opening))
+    return 6 * forces(alpha)[0] / 450, alpha
+
+
+def test_the_simulated_beam():
+    record = run("beam-test", concrete=SECTION["concrete"], beam_test=BEAM)
+    opening = 0.7 * 150 * 0.0035 * 0.7 / 0.3
+    load, alpha = simulated(opening)
+    deflection = load / 2 * 150**2 * (3 * 450 - 4 * 150) / (6 * 28e3 * 150**4 / 12) + opening / (alpha * 150) * 75
+    found = values(record, "simulation", load="N", crack_depth="", deflection="mm", load_ratio="")
+    assert list(found.values()) == approx([load, alpha, deflection, load / 41.2e3], rel=1e-4)
+    top = minimize_scalar(lambda opening: -simulated(opening)[0], bounds=(0.02, 2)).x
+    found = values(record, "simulation", peak_load="N", peak_crack_depth="", peak_opening="mm")
+    assert found["peak_load"] == approx(simulated(top)[0], rel=1e-4)
+    assert [found["peak_crack_depth"], found["peak_opening"]] == approx([simulated(top)[1], top], rel=0.02)

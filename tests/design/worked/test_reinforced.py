@@ -119,3 +119,27 @@ def test_shear_capacity(h, count, strength, N, stirrups, crushes):
     assert (crushing < carried) == crushes
     found = sides(at_limit_state([(50e6, N, -400e3)], strength, **keys), "completed.r0.shear", "N")
     assert found == approx((1.2 * 400e3, min(carried, crushing)), rel=1e-5)
+
+
+def test_the_printed_eccentricities_and_the_stress_at_the_other_face():
+    found = values(
+        at_limit_state([(200e6, 1e6, 0)], 30), "capacity.completed.r0", eccentricity="mm", capacity_eccentricity="mm"
+    )
+    assert list(found.values()) == approx([200, 200])
+    near, (at_340, _, at_70) = strips.elastic(1200, 400, BARS, 1.2 * 40e6, 1.2 * 3e6)
+    record = run_section(SLAB, "service", [(40e6, 3e6, 0)])
+    (far,) = {
+        each.value for id, each in record.entries.items() if id.startswith("stress.") and id.endswith("other_face")
+    }
+    assert far == approx(near - (at_340 - at_70) / 15 * 400 / 270)
+
+
+def test_net_tension_lowers_the_allowable_shear():
+    """The program takes Mu from a rectangular stress block, which is within a part in a thousand of the strips here."""
+    section = SLAB | {"inner_bars": SLAB["inner_bars"][0], "outer_bars": None}
+    M_u = strips.pure_bending(1200, 400, [(3871, 340)], 48, 1.3, 345)
+    record = run_section(section, "service", [(60e6, -400e3, 100e3), (200e6, -1400e3, 100e3)])
+    allowed = 0.9 * (1 - 4 * 1.2 * 400e3 * 400 / 6 / M_u)
+    found = record.entries["check.service.r0.shear_stress"].utilisation
+    assert found == approx(100 / (0.875 * 340) / allowed, rel=1e-3)
+    assert record.entries["check.service.r1.shear_stress"].verdict == "NG"

@@ -4,7 +4,7 @@ import math
 
 import pytest
 from design.worked import strips
-from design.worked.typed import run, sides
+from design.worked.typed import run, sides, values
 from pytest import approx
 from scipy.optimize import brentq
 
@@ -36,6 +36,8 @@ WING = BOLTED | {
     },
 }
 SHANK = math.pi * 12**2
+KEYS = 700**2 / 2 / (1 / 2e5 + 700**3 / (12 * 38e3 * 600 * 250**3 / 12))
+"""The spring of the two keys, each in series with its wing: eq. (14) with hinges for faces."""
 
 
 def loaded(joint, M, N, Q):
@@ -56,6 +58,8 @@ def test_a_bolted_faces_stresses(M, N):
     assert sides(record, "service.main.joint_concrete", "N/mm2") == approx((concrete, 18), rel=1e-4)
     assert sides(record, "service.main.joint_bolts", "N/mm2") == approx((bolts, 290), rel=1e-4)
     assert sides(record, "service.main.joint_bolt_shear", "N/mm2") == approx((40e3 / 706, 190))
+    together = math.hypot(bolts / 290, 40e3 / 706 / 190)
+    assert sides(record, "service.main.joint_bolt_interaction", "") == approx((together, 1), rel=1e-4)
 
 
 @pytest.mark.parametrize(("grade", "allowed"), [("4.6", 120), ("6.8", 210), ("10.9", 380)])
@@ -82,11 +86,9 @@ def test_net_tension_with_a_moment_opens_the_far_face_more_than_the_bolts_stretc
 
 @pytest.mark.parametrize(("M", "d"), [(55e6, 165), (-45e6, 85)])
 def test_every_part_of_a_wing_joint(M, d):
-    """Each key is its spring in series with a quarter of its wing's cantilever, on an arm of half the wing."""
     x, face = open_face(450, SHANK, d)
-    keys = 700**2 / 2 / (1 / 2e5 + 700**3 / (12 * 38e3 * 600 * 250**3 / 12))
-    rotation = M / (2 * face + keys)
-    key = abs(keys * rotation) / 700 + 15e3 / 2
+    rotation = M / (2 * face + KEYS)
+    key = abs(KEYS * rotation) / 700 + 15e3 / 2
     root = math.copysign(abs(face * rotation) + key * 700, M)
     in_face = strips.elastic(450, 250, [(353, 165)], face * rotation, 0)
     in_root = strips.elastic(600, 250, [(1719, 50), (1719, 200)], root, 0)
@@ -107,3 +109,48 @@ def test_each_face_and_root_of_a_wing_joint_takes_half_the_thrust():
     record = loaded(WING, 0, 900e3, 0)
     assert sides(record, "service.main.joint_concrete", "N/mm2")[0] == approx(450e3 / (450 * 250))
     assert sides(record, "service.main.root.concrete", "N/mm2")[0] == approx(450e3 / (600 * 250 + 15 * 2 * 1719))
+
+
+@pytest.mark.parametrize("M", [20e6, 90e6])
+def test_a_wing_joint_on_leonhardts_faces(M):
+    def rotation(on_face):
+        m, rigidity = on_face / (300e3 * 200), 38e3 * 450 * 200
+        return 12 * on_face / (rigidity * 200) if m <= 1 / 6 else 8 * 300e3 / (9 * rigidity * (1 - 2 * m) ** 2)
+
+    on_face = brentq(lambda on_face: 2 * on_face + KEYS * rotation(on_face) - M, 0, 0.499 * 300e3 * 200)
+    record = loaded(WING | {"bolts": None, "face_spring": "leonhardt", "contact_depth": "200 mm"}, M, 600e3, 0)
+    found = values(record, "joint", face_moment="N*mm", root_moment="N*mm", key_shear="N")
+    assert list(found.values()) == approx([on_face, M - on_face, (M - 2 * on_face) / 700])
+
+
+def test_a_wing_joint_in_a_ring_takes_the_forces_of_the_rings_width():
+    joint = {
+        key: value for key, value in WING.items() if key not in ("thickness", "concrete", "rebar_grade", "allowable")
+    }
+    record = run(
+        "lining",
+        lining={
+            "type": "rc-segment",
+            "outer_diameter": "6.25 m",
+            "thickness": "250 mm",
+            "width": "1200 mm",
+            "unit_weight": "0 kN/m3",
+            **{key: WING[key] for key in ("concrete", "rebar_grade", "allowable")},
+            **{face: WING["root"][face] for face in ("inner_bars", "outer_bars")},
+            "segment_joint": joint | {"bolts": None, "face_spring": "0 kN*m/rad"},
+        },
+        loads={"vertical": "200 kPa", "horizontal": "180 kPa"},
+        analysis={"method": "conventional", "passive_spring": "0 MN/m3"},
+    )
+    # M = M0 cos 2θ and Q = Q0 sin 2θ, so the greatest of M/L + Q/2 is their root sum of squares.
+    M, Q = 1200 * 0.02 * 3000**2 / 4, 1200 * 0.02 * 3000 / 2
+    assert sides(record, "service.main.joint_key", "N") == approx((math.hypot(M / 700, Q / 2), 128e3), rel=2e-4)
+
+
+def test_a_key_of_twice_its_calculated_spring_takes_more():
+    calculated = 3 * 71.33 * 7 / 8 * 2.1e5 / (12 * 10) / 2
+    record = loaded(WING | {"key_spring": None}, 55e6, 0, 0)
+    for name, spring in (("main", calculated), ("main.stiff_key", 2 * calculated)):
+        keys = 700**2 / 2 / (1 / spring + 700**3 / (12 * 38e3 * 600 * 250**3 / 12))
+        shear = 55e6 * keys / (keys + 2 * open_face(450, SHANK, 165)[1]) / 700
+        assert sides(record, f"service.{name}.joint_key", "N") == approx((shear, 128e3))

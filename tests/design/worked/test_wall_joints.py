@@ -156,3 +156,41 @@ def test_a_shafts_studs_against_pulling_out():
     joints = np.vstack([each for id, each in rows.items() if ".joint." in id])
     tension = greatest_stresses(800, [(5 * math.pi * 9.5**2, 600)], joints)[2]
     assert sides(record, "joint.pull_out", "N/mm2") == approx((tension, 60), rel=1e-3)
+
+
+def test_lapped_bars_given_by_number_are_spread_over_the_face_and_linear_up_to_the_allowable_load():
+    record = alone(RIGID, lap_bars={"bars": "5-D25", "cover": "137.5 mm"})
+    assert record.value("joint.opening_length").value_in("mm") == approx(1.3 * (4 * 137.5 + 0.7 * (160 - 25)))
+    shear = dowels(10, (10, 25.4, 180), (5, 19, 140))[1]
+    assert record.value("joint.linear_shear").value_in("N") == approx(shear, rel=1e-4)
+
+
+def test_the_rings_take_the_walls_stiffness_and_the_joints_springs_on_a_metre(lapped):
+    record, _ = lapped
+    spring, EI = record.value("joint.rotational_spring").si / 0.8, 25e9 / 12
+    softened = 1 / (1 / EI + 12 / (2 * math.pi * 10) / spring)
+    expected = {
+        "shaft.side_length": 2 * 10 * math.tan(math.pi / 12),
+        "analysis.axial_stiffness": 25e9,
+        "analysis.bending_stiffness": EI,
+        "analysis.rotational_spring": spring,
+        "analysis.shear_spring": 1e3 * dowels(12, (8, 25.4, 200), (5, 19, 140))[0] / 0.8,
+        "analysis.vertical.bending_stiffness": EI / (1 - 0.2**2),
+        "analysis.vertical.cylinder_stiffness": 25e9 / 10**2,
+        "slenderness.bending_stiffness": softened,
+        "slenderness.buckling_pressure": 3 * softened / 10**3,
+    }
+    assert {id: record.value(id).si for id in expected} == approx(expected)
+
+
+def test_the_joints_extremes_and_the_closed_forms_that_the_report_prints(lapped):
+    record, rows = lapped
+    peaks = [rows[f"service.hoop.{model}"][:, 0].max() / 1e3 for model in ("jointed", "continuous")]
+    found = values(record, "comparison.moment_max", jointed="N*m/m", continuous="N*m/m", ratio="")
+    assert list(found.values()) == approx([*peaks, peaks[0] / peaks[1]])
+    tension = greatest_stresses(800, [(4 * 506.7, 150), (4 * 506.7, 850)], rows["service.joint.jointed"])[2]
+    assert record.value("joint.tension").value_in("N/mm2") == approx(tension, rel=1e-3)
+    p, side = record.value("loads.toe.net").si, 20 * math.tan(math.pi / 12)
+    for name, exact in (("hoop_thrust", p * 10), ("corner_moment", -p * side**2 / 12)):
+        found = [record.value(f"verification.{name}{kind}").si for kind in ("_exact", "")]
+        assert found == approx([exact, exact], rel=1e-3)
