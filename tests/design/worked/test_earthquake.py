@@ -90,13 +90,13 @@ def test_a_columns_stresses_under_either_permanent_set(station):
     assert sides(station, "column.buckling", "N/m") == approx((2 * greatest, euler))
     offset = si(station, "device.displacement") + length / 500
     for kind, sign in (("compression", 1), ("tension", -1)):
-        N_E, M_E, M_2 = (
+        N_E, M_E, second = (
             abs(si(station, f"stress.column.{kind}.{name}"))
             for name in ("seismic_thrust", "seismic_moment", "second_order_moment")
         )
-        assert (N_E, M_2) == approx((si(station, "column.thrust"), si(station, "column.moment")), rel=0.1)
+        assert [N_E, second] == approx((si(station, "column.thrust"), si(station, "column.moment")), rel=0.1)
         stresses = [
-            sign * N / 0.054 + ((M + N * offset) / (1 - greatest / euler) + max(M_E, M_2)) / 0.0048
+            sign * N / 0.054 + ((M + N * offset) / (1 - greatest / euler) + max(M_E, second)) / 0.0048
             for (held, M), way in product([(2600e3, 30e3), (1900e3, 10e3)], (1, -1))
             for N in [held + way * N_E]
         ]

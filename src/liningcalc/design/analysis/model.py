@@ -192,7 +192,7 @@ def _explain(sheet: Sheet, model: RingModel) -> None:
 
 
 def stage_stiffness(chapter: Sheet, stage: Stage, model: RingModel) -> Stiffness:
-    """Of the gross section, with the stage's modulus."""
+    """Beam theory, on the gross section, with the stage's modulus."""
     sheet = chapter.using(TEXT).under("analysis").branch(stage.id, stage.name)
     sheet, factor = sheet.section("stiffness", TEXT("stiffness").in_context(stage.name)), stage.ground_reaction
     assert stage.modulus is not None, "the case model asks a lining for its moduli"

@@ -40,7 +40,7 @@ def solve_on_springs(sheet: Sheet, model: RingModel, stiffness: Stiffness, loads
 def frame_inputs(
     sheet: Sheet, model: RingModel, stiffness: Stiffness, loads: DesignLoads
 ) -> tuple[Bedding, list[Value | Setting]]:
-    """The ground's springs, and all that a frame on them reads."""
+    """The springs of Kimura et al., and all that a frame on them reads."""
     k, ratio, along = stiffness.spring, model.active_ratio, model.tangential_spring
     if along is not None and stiffness.reaction_factor is not None:
         formula = factored(stiffness.reaction_factor, along)

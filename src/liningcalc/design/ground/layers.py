@@ -93,7 +93,7 @@ class SoilColumn:
         return total(part.unit_weight * part.height for part in self.slices(top, bottom))
 
     def with_submerged_weights(self, sheet: Sheet, water: Value, top: float, bottom: float) -> "SoilColumn":
-        """A layer between these depths that gives no submerged weight has its total weight less that of water."""
+        """Assumed: a layer between these depths with no submerged weight has its total weight less that of water."""
         strata = list(self.strata)
         for at, each in enumerate(strata):
             is_between = each.bottom.si > top and each.bottom.si - each.thickness.si < bottom

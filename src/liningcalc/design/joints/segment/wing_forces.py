@@ -36,14 +36,17 @@ class Division:
 
     @cached_property
     def face_moment(self) -> Value:
+        """Mito et al., eq. (1)."""
         return self.sheet.step("face_moment", "M_b", self.shares.bolt * self.moment, "kN*m", source=MITO.eq(1))
 
     @cached_property
     def wing_thrust(self) -> Value:
+        """Assumed: each wing takes half."""
         return self.sheet.step("wing_thrust", "N_w", self.thrust / 2, "kN", source=_HALVES)
 
     @cached_property
     def key_shear(self) -> Value:
+        """Mito et al., eq. (1). Half of the joint's own shear is assumed to add to it."""
         couple = self.shares.key * abs(self.moment) / self.wing.wings.length
         S = self.sheet.step("key_shear", "S_j", couple, "kN", source=MITO.eq(1))
         if self.shear is None:
@@ -52,6 +55,7 @@ class Division:
 
     @cached_property
     def root_share(self) -> Value:
+        """Mito et al., eq. (1)."""
         return self.sheet.step("root_moment", "M_w", self.shares.root * self.moment, "kN*m", source=MITO.eq(1))
 
     @cached_property

@@ -70,7 +70,10 @@ class Capacity:
         return [*self.shape.values, *laws]
 
     def resultants(self, sheet: Sheet, face: Face, x: Value) -> tuple[Step, Step]:
-        """M and N before the member factor, with the ultimate strain at `face` and the neutral axis at x."""
+        """The limit state method of Japanese practice.
+
+        M and N before the member factor, with the ultimate strain at `face` and the neutral axis at x.
+        """
         sheet, h, f_yd = sheet.using(TEXT), self.shape.thickness, self.yield_stress
         has_concrete = sheet.holds(x.si > NO_COMPRESSION * h.si)
         sheet.note("state", TEXT("compressed" if has_concrete else "all_yield", face=TEXT(face)))

@@ -96,6 +96,6 @@ def count_bars(sheet: Sheet, bars: BarSet, key: str, tag: str, name: Text) -> tu
 
 
 def area_of(sheet: Sheet, symbol: str, bars: BarSet, amount: Value, one: Value, width: Value, name: Text) -> Step:
-    """Of a layer, from its count or its pitch."""
+    """Of a layer of JIS bars, from its count or its pitch."""
     area: Expr = one * width / amount if bars.pitch else amount * one
     return sheet.step("area", symbol, area, "mm2", title=TEXT("area", bars=name))

@@ -105,7 +105,7 @@ def _covering(spectrum: Spectrum, T_G: Value) -> Spectrum:
 
 
 def read_spectrum(sheet: Sheet, spectrum: Spectrum, T: Value) -> Expr:
-    """On straight lines on log axes. Past an end, the greater of that end's value and its line's."""
+    """Assumed: straight lines on log axes. Past an end, the greater of that end's value and its line's."""
     (first, S_first), (last, S_last) = spectrum.corners[0], spectrum.corners[-1]
     lines = list(pairwise(spectrum.corners))
     (T_a, S_a), (T_b, S_b) = next((line for line in lines if T.si <= line[1][0].si), lines[-1])
