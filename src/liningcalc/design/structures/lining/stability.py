@@ -46,7 +46,9 @@ def check_buckling(checks: Sheet, rings: Sequence[RingForces], unsolved: Sequenc
         stage = ring.loads.combination.stage
         sheet = section.branch(stage.id, stage.name)
         allowed = sheet.step("allowed", "N_a", _critical(sheet, ring) / F, "kN/m", source=BUCKLING)
-        sheet.check("buckling", _thrust(ring), allowed, source=BUCKLING)
+        search = sheet.solution("search", [_thrust(each) for each in rings if each.loads.combination.stage is stage])
+        N = search.result("greatest_thrust", "N_max", _thrust(ring).si, "kN/m")
+        sheet.check("buckling", N, allowed, position=ring.loads.combination.title, source=BUCKLING)
     for each in unsolved:
         sheet = section.branch(each.combination.id, each.combination.context)
         sheet.failed_check("equilibrium", each.cause, each.loads)
