@@ -55,3 +55,11 @@ def test_the_closed_joint_carries_the_forces_that_its_fibres_and_bolts_sum_to(se
     pulled = 1e9 * max(rotation * (bolt - contact), 0)
     assert pushed.sum() - pulled == pytest.approx(thrust, rel=1e-4)
     assert pushed @ (h / 2 - depths) + pulled * (bolt - h / 2) == pytest.approx(abs(moment), rel=1e-4)
+
+
+@pytest.mark.parametrize("thrust", [0.0, 1e5, 1e6])
+@pytest.mark.parametrize("moment", [-2e5, 1e4, 3e5])
+def test_a_bolted_face_beside_a_spring_lies_on_its_own_law(moment, thrust):
+    joint, forces = BoltedContact(ContactFace(39e9, 0.45, 0.25), 0.165, 4e8), (np.array([moment]), np.array([thrust]))
+    secant = joint.secant_beside(2e7, *forces)
+    assert joint.state(forces[0] * secant / (secant + 2e7), forces[1])[0] == pytest.approx(secant)

@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from urllib.parse import quote
 
 import pytest
 from report_reading import PIXELS_PER_MM, laid_out, lettering_faults, overflowing, text_of
@@ -11,7 +12,6 @@ from liningcalc.design.calculate import calculate
 from liningcalc.report import document
 from liningcalc.report.assets import Assets
 from liningcalc.report.laid_out import room_left
-from liningcalc.report.symbols import href
 
 CASES = Path(__file__).parents[2] / "cases"
 MAIN = CASES / "sfrc-subway.toml"
@@ -26,7 +26,7 @@ def test_report_text(case, file_regression):
         assert list(lettering_faults(assets.read(url)[0])) == [], url
     anchors = re.findall(r' id="([^"]+)"', markup)
     assert len(anchors) == len(set(anchors))
-    assert set(re.findall(r'href="([^"]+)"', markup)) <= {href(anchor) for anchor in anchors}
+    assert set(re.findall(r'href="([^"]+)"', markup)) <= {"#" + quote(anchor, safe=":") for anchor in anchors}
 
     # To keep the baselines small, only the main case holds both languages.
     text = text_of(markup, without="" if case == MAIN else "second")

@@ -50,8 +50,8 @@ class BoltedContact:
 
     def state(self, moment: Floats, thrust: Floats) -> tuple[Floats, Floats]:
         """The secant spring, and the depth that stays in contact. A net tension counts as no thrust."""
-        h, bed, k = self.face.depth, self.face.modulus * self.face.width / self.face.depth, self.bolt_spring
-        d, M, N = np.where(moment >= 0, self.bolt_depth, h - self.bolt_depth), np.abs(moment), np.maximum(thrust, 0.0)
+        h, bed, k = self.face.depth, self._bed, self.bolt_spring
+        d, M, N = self._depth(moment), np.abs(moment), np.maximum(thrust, 0.0)
         is_closed = N * h >= 6 * M
         x = np.where(is_closed, h, 3 * (h / 2 - M / np.where(N > 0, N, 1.0)) * (N > 0))
 
@@ -62,5 +62,31 @@ class BoltedContact:
 
         is_taut = x < d
         x = np.where(is_taut, find_roots_quickly(excess, np.where(is_taut, 0.0, d), d), x)
-        spring = bed * x**2 / 2 * (h / 2 - x / 3) + k * np.maximum(d - x, 0) * (d - h / 2)
-        return spring, x
+        return self._secant(x, d), x
+
+    def secant_beside(self, spring: float, moment: Floats, thrust: Floats) -> Floats:
+        """The face's secant spring where it and a linear spring beside it share a moment."""
+        h, bed, k = self.face.depth, self._bed, self.bolt_spring
+        d, M, N = self._depth(moment), np.abs(moment), np.maximum(thrust, 0.0)
+
+        def secant(rotation: Floats) -> Floats:
+            pressed = N / np.maximum(rotation, 1e-30)
+            slack = np.minimum(np.sqrt(2 * pressed / bed), h)
+            return self._secant(np.where(slack >= d, slack, (np.sqrt(k**2 + 2 * bed * (k * d + pressed)) - k) / bed), d)
+
+        stiffest = self.face.closed_spring + k * h**2
+        return secant(
+            find_roots_quickly(lambda at: (spring + secant(at)) * at - M, M / (spring + stiffest), M / spring)
+        )
+
+    @property
+    def _bed(self) -> float:
+        return self.face.modulus * self.face.width / self.face.depth
+
+    def _depth(self, moment: Floats) -> Floats:
+        """Of the bolts, from the compressed face."""
+        return np.where(moment >= 0, self.bolt_depth, self.face.depth - self.bolt_depth)
+
+    def _secant(self, x: Floats, d: Floats) -> Floats:
+        h = self.face.depth
+        return self._bed * x**2 / 2 * (h / 2 - x / 3) + self.bolt_spring * np.maximum(d - x, 0) * (d - h / 2)

@@ -55,9 +55,9 @@ def _closed(joint: Joint) -> Joint:
     face, wing, E = joint.face, joint.wing, joint.segment.modulus
     assert E is not None, "the case model asks a ring and a wing joint for their modulus"
     b, h = face.shape.width, joint.segment.thickness
+    closed = ClosedFace(E, b, h, face.bolts, face.steel_modulus) if face.bolts else None
     if wing is None:
-        assert face.bolts is not None
-        return replace(joint, closed=ClosedFace(E, b, h, face.bolts, face.steel_modulus))
+        return replace(joint, closed=closed)
     bolted = {tension: own.face_spring for tension, own in wing.shares.items()} if face.bolts else {}
-    contact = Contact(wing.wings, E, b, h, wing.given.key_of("face_spring"), bolted)
+    contact = Contact(wing.wings, E, b, h, wing.given.key_of("face_spring"), bolted, closed)
     return replace(joint, face=replace(face, axes={}), wing=replace(wing, contact=contact, has_one_division=False))

@@ -192,7 +192,9 @@ def _describe_wing_joint(
     bolted = {}
     if bolts and spring is not None:
         bolted = _springs_of_bolts(model, segment, face, bolts, [acting] if forces else FACES, typed)
-    contact = Contact(wings, E_c, b_f, depth, given.key_of("face_spring"), bolted) if spring == "leonhardt" else None
+    closed = ClosedFace(E_c, b_f, h, bolts, E_s) if bolts else None
+    key = given.key_of("face_spring")
+    contact = Contact(wings, E_c, b_f, depth, key, bolted, closed) if spring == "leonhardt" else None
     axes: dict[Face, Value] = {}
     shares: dict[Face, Shares] = {}
     if bolts and spring is None:

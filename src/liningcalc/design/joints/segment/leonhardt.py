@@ -23,7 +23,7 @@ CLOSED = assumed(TEXT("closed"), TEXT("closed_note"), "omit.closed_joints")
 
 @dataclass(frozen=True)
 class ClosedFace:
-    """Of a plain bolted joint."""
+    """A face with bolts."""
 
     modulus: Value
     width: Value
@@ -62,10 +62,13 @@ class Contact:
     """Of the spring in the case file."""
     bolted: Mapping[Face, Value]
     """The spring that the face's bolts give it, by the side in tension. Empty if it has none."""
+    closed: ClosedFace | None
+    """The same face with those bolts."""
 
     @property
     def values(self) -> list[Value]:
-        return [self.wings.keys_only_spring, self.modulus, self.width, self.depth, *self.bolted.values()]
+        face = self.closed.values if self.closed else [self.modulus, self.width, self.depth]
+        return [self.wings.keys_only_spring, *face, *self.bolted.values()]
 
     def face_springs(self, moment: Floats, thrust: Floats) -> Floats:
         """One face's secant spring under the whole joint's forces. Bolts hold it once it has opened far enough."""
@@ -74,6 +77,8 @@ class Contact:
 
     def _contact_springs(self, moment: Floats, thrust: Floats) -> Floats:
         """Each face takes half of the thrust."""
+        if self.closed:
+            return self.closed.law.secant_beside(self.wings.keys_only_spring.si / 2, moment / 2, thrust / 2)
         face = ContactFace(self.modulus.si, self.width.si, self.depth.si)
         return face.secant(face.rotation_beside(self.wings.keys_only_spring.si / 2, moment / 2, thrust / 2), thrust / 2)
 
@@ -85,29 +90,29 @@ class Contact:
     def spring_under(self, sheet: Sheet, M: Value, N: Value) -> Step:
         sheet = sheet.using(TEXT)
         if not self.bolted:
-            return self._contact_spring(sheet, M, N, "face_spring", "k_b")
-        contact = self._contact_spring(sheet, M, N, "contact_spring", "k_c")
+            return self._contact_spring(sheet, M, N)
+        found: Any = self._contact_springs(np.asarray(M.si), np.asarray(N.si))[()]
+        root = sheet.solution("bolted_contact", [M, N, *self.values], source=CLOSED)
+        contact = root.result("contact_spring", "k_c", found, "kN*m/rad")
         return self._spring(sheet, maximum(contact, self.bolted["inner" if sheet.holds(M >= 0) else "outer"]))
 
-    def _contact_spring(self, sheet: Sheet, M: Value, N: Value, name: str, symbol: str) -> Step:
+    def _contact_spring(self, sheet: Sheet, M: Value, N: Value) -> Step:
         """The secant spring at the root, written out and put back in."""
         E, b, depth, K_s = self.modulus, self.width, self.depth, self.wings.keys_only_spring
         if sheet.holds(N <= 0):
             sheet.note("no_thrust")
-            return self._spring(sheet, as_expr(0), name, symbol)
+            return self._spring(sheet, as_expr(0))
         found: Any = self._contact_springs(np.asarray(M.si), np.asarray(N.si))
         root = sheet.solution("contact", [M, N, *self.values])
         M_f = root.result("contact_moment", "M_f", abs(M.si) * found / (2 * found + K_s.si), "kN*m")
         N_f = sheet.step("contact_thrust", "N_f", N / 2, "kN")
         m = sheet.step("relative_eccentricity", "m", M_f / (N_f * depth))
         opened = 9 * E * b * depth * (1 - 2 * m) ** 2 * M_f / (8 * N_f)
-        k_b = self._spring(sheet, choose((m <= as_expr(1) / 6, E * b * depth**2 / 12), otherwise=opened), name, symbol)
+        k_b = self._spring(sheet, choose((m <= as_expr(1) / 6, E * b * depth**2 / 12), otherwise=opened))
         carried = sheet.step("contact_moment_carried", "M_f,r", abs(M) * k_b / (2 * k_b + K_s), "kN*m")
         root.evidence("contact_residual", "r_M", (carried.si - M_f.si) / (abs(M.si) + (M.si == 0)), 1e-6)
         return k_b
 
-    def _spring(
-        self, sheet: Sheet, formula: Expr, name: str = "face_spring", symbol: str = "k_b", title: str = ""
-    ) -> Step:
+    def _spring(self, sheet: Sheet, formula: Expr, title: str = "face_spring") -> Step:
         source = assumed(TEXT("leonhardt"), TEXT("leonhardt_note"), self.key)
-        return sheet.step(name, symbol, formula, "kN*m/rad", source=source, title=TEXT(title or name))
+        return sheet.step("face_spring", "k_b", formula, "kN*m/rad", source=source, title=TEXT(title))

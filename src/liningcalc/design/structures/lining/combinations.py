@@ -56,8 +56,8 @@ def solve_combinations(
 ) -> Solved:
     """Stage by stage: each load case, at each bound of the load factors and of the joints' stiffness."""
     solved, rules = Solved(), chapters.forces.using(TEXT).under("combinations")
-    is_second_order = bool(section.introduction) and not is_omitted(rules, omit, "second_order")
-    if is_second_order:
+    is_checked = bool(section.introduction)
+    if is_checked and not is_omitted(rules, omit, "second_order"):
         rules.note("second_order_rule")
     for stage in section.stages.values():
         stiffness = stage_stiffness(chapters.model, stage, model)
@@ -70,17 +70,23 @@ def solve_combinations(
                 if not both.is_further:
                     solved.plain.append(analyse_ring(chapters.forces, model, stiffness, loads))
                     solved.rings.append(solved.plain[-1])
-                has_gradient = bool(section.introduction) and model.kind == "continuum" and not loads.is_even
-                adds_gradient = has_gradient and not is_omitted(rules, omit, "continuum_gradient")
-                for each in model_bounds(
-                    replace(model, adds_gradient=adds_gradient, is_second_order=is_second_order), layouts
-                ):
+                for each in _model_bounds(_refined(rules, omit, model, loads) if is_checked else model, layouts):
                     if both.is_further or each.id:
                         solved.add_further(chapters.forces, each, stiffness, loads)
     return solved
 
 
-def model_bounds(model: RingModel, layouts: Uncertain[Layout | None]) -> list[Bound[RingModel]]:
+def _refined(sheet: Sheet, omit: Omissions, model: RingModel, loads: DesignLoads) -> RingModel:
+    has_gradient = model.kind == "continuum" and not loads.is_even
+    return replace(
+        model,
+        adds_self_weight=True,
+        adds_gradient=has_gradient and not is_omitted(sheet, omit, "continuum_gradient"),
+        is_second_order=not is_omitted(sheet, omit, "second_order"),
+    )
+
+
+def _model_bounds(model: RingModel, layouts: Uncertain[Layout | None]) -> list[Bound[RingModel]]:
     """Named by what sets each apart from the method's source. Only a model with joints feels their stiffness."""
     refinements = {"gradient": model.adds_gradient, "second_order": model.is_second_order}
     names = [(Bound(None, name, TEXT(name)),) for name, is_used in refinements.items() if is_used]

@@ -84,7 +84,7 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
         study_reserve(case.reserve, solved.plain, checked)
     basic = _governing(solved.plain, plain)
     governing = _present(chapters, solved, _governing(rings, checked.bending), basic)
-    if governing.loads.self_weight.si and not model.adds_self_weight:
+    if governing.loads.self_weight.si and not any(each.model.adds_self_weight for each in rings):
         not_checked["self_weight"] = TEXT("self_weight_not_checked")
     if given := case.analysis.comparison:
         comparison.note("comparison.introduction", TEXT("comparison_introduction"))
