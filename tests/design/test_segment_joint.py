@@ -266,8 +266,8 @@ def test_bolts_hold_leonhardts_face_where_little_thrust_does(moment, thrust):
     by_bolts = check(joint("wing", changes, without=["face_spring"]), "joint_bolts")
     assert check(record, "joint_bolts").utilisation >= by_bolts.utilisation > 0.5
     # With next to no thrust, the face is a cracked section on a bed of stiffness E/h.
-    bed, bolt, d = 3.8e10 * 0.45 / 0.25, 2.1e11 * math.pi * 0.024**2 / 4 / 0.28, 0.165 if moment > 0 else 0.085
-    x = (math.sqrt(bolt**2 + 2 * bed * bolt * d) - bolt) / bed
+    bed, bolt, d = 3.8e10 * 0.45 / 0.25, 2.1e11 * np.pi * 0.024**2 / 4 / 0.28, 0.165 if moment > 0 else 0.085
+    x = (np.sqrt(bolt**2 + 2 * bed * bolt * d) - bolt) / bed
     assert record.value("joint.contact_spring").si == pytest.approx(bolt * (d - x) * (d - x / 3), rel=0.02)
 
 
