@@ -116,10 +116,11 @@ def test_every_check_can_fail():
         "limits.device_displacement": "0.1 mm",
     }
     tight |= {"permanent.column.1.thrust": "100 kN/m", "permanent.gull_wing.1.thrust": "100 kN/m"}
+    tight |= {"permanent.column.1.shear": "50 kN/m"}
     tight |= {"strength.segment.joint_tension": "0 kN/m", "tunnel.columns.second_moment": "0.00002 m4/m"}
     tight |= {"limits.buckling_factor": 10, "device.rubber.layer_thickness": "100 mm", "device.rubber.layers": 1}
     for member, kind in product(("column", "gull_wing", "segment"), ("compression", "tension", "shear")):
-        tight[f"strength.{member}.allowable_{kind}"] = "0.1 MPa"
+        tight[f"strength.{member}.allowable_{kind}"] = "1 MPa"
     assert sample(STATION).verdict == "OK"
     assert [check.verdict for check in run(STATION, tight).checks] == ["NG"] * 23
 
