@@ -26,11 +26,15 @@ def from_bytes(content):
 
 
 def force_rows(table, extra=""):
+    return forces_of(table, extra).rows
+
+
+def forces_of(table, extra=""):
     files = (
         Attachment("case.toml", SECTION.read_bytes() + extra.encode()),
         Attachment("forces-check.csv", table.encode() if isinstance(table, str) else table),
     )
-    return load_origin(Origin(files)).case.forces.rows
+    return load_origin(Origin(files)).case.forces
 
 
 def refused(action, *arguments):

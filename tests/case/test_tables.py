@@ -1,7 +1,7 @@
 import shutil
 
 import pytest
-from case_helpers import SECTION, force_rows, overridden, refused, workbook
+from case_helpers import SECTION, force_rows, forces_of, overridden, refused, workbook
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -48,14 +48,14 @@ def test_a_table_as_saved_gives_the_clean_result(form):
 
 TWO_SHEETS = workbook(CELLS, lambda sheet: sheet.parent.copy_worksheet(sheet))
 REFUSED = {
-    "decimal mark or a thousands separator. Write": "name;M (kN*m);N (kN)\na;180,5;900\n",
-    "In a table with semicolons": "name;M (kN*m);N (kN)\na;180;1.250\n",
+    "decimal mark or a thousands separator. Write": "name;M (kN*m);N (kN)\na;180,5;900.5\n",
+    "other numbers do not settle it": "name;M (kN*m);N (kN)\na;180;1.250\n",
     "no heading above it": HEADER + "a,180,1,250\n",
     "Put a number with a comma": "name,M (kN*m),N (kN),Q (kN)\na,180,1,250,\nb,1,2,\n",
     "has no unit": "name,M,N (kN)\na,1,2\n",
     "kN is not a unit of this": "name,M (kN),N (kN)\na,1,2\n",
     "disagree": HEADER + ",tf*m,kN\na,1,2\n",
-    "(shear)": "name,M (kN*m),N (kN),shaer (kN)\na,1,2,3\n",
+    '"shaer" = "shear (kN)"': "name,M (kN*m),N (kN),shaer (kN)\na,1,2,3\n",
     "same thing as": "name,M (kN*m),N (kN),軸力 (kN)\na,1,2,3\n",
     "column is missing": "name,M (kN*m)\na,1\n",
     "also on line 2": HEADER + "a,1,2\na,3,4\n",
@@ -109,8 +109,8 @@ def test_another_programs_signs():
 @given(st.text('01,;."\n\t-▲m ', max_size=24))
 def test_rows_are_read_whole_or_refused(body):
     try:
-        rows = force_rows(HEADER + "first,1,2\n" + body)
+        forces = forces_of(HEADER + "first,1,2\n" + body)
     except Refusal:
         return
-    assert rows[0].name == "first"
-    assert len(rows) > 1 or not any(c.isdigit() for c in body)
+    assert forces.rows[0].name == "first"
+    assert len(forces.rows) > 1 or forces.account.warnings or not any(c.isdigit() for c in body)

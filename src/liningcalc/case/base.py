@@ -30,9 +30,15 @@ class SweepTable(Model):
     results: tuple[Label, ...] = ()
 
 
+class RouteReading(Model):
+    columns: dict[Label, Label] = default({})
+    decimal_mark: Literal[".", ","] | None = None
+
+
 class BaseCase(Model):
     format: Literal[1]
     kind: str
     project: ProjectTable
     sweep: SweepTable = default({})
+    route: RouteReading = default({})
     omit: Omissions = default({})

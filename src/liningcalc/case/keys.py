@@ -9,7 +9,7 @@ from typing import Any
 from liningcalc.case.load import LoadedCase
 from liningcalc.case.mistakes import Mistake, excerpt, nearest
 from liningcalc.case.reading.case_file import parse_case_file
-from liningcalc.case.reading.table_file import fold
+from liningcalc.case.reading.cells import fold
 from liningcalc.case.schema import case_schema
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
@@ -83,7 +83,7 @@ class SettableKeys:
         table = parse_case_file(loaded.origin.files[0].content)
         self.keys: dict[str, Key] = {}
         for key in keys_of(loaded.case.kind):
-            if key.is_value and key.path.split(".")[0] not in ("format", "kind", "sweep"):
+            if key.is_value and key.path.split(".")[0] not in ("format", "kind", "sweep", "route"):
                 for path in _paths(key.path.split("."), table):
                     self.keys.setdefault(".".join(path), replace(key, path=".".join(path)))
         self._by_word: dict[str, set[str]] = {}

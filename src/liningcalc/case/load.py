@@ -1,7 +1,9 @@
 """From a case file, or from the copy attached to a record, to a validated case."""
 
 import importlib
+import os
 import pkgutil
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
@@ -38,7 +40,10 @@ def load_case(path: str | Path, overrides: Iterable[Override] = ()) -> LoadedCas
         raise mistake.refusal() from None
 
     def read_beside(name: str) -> bytes:
-        return read_bytes(path.parent / name.replace("\\", "/"), limits.TABLE_BYTES)
+        found = path.parent / name.replace("\\", "/")
+        # Japanese Windows shows a backslash as a yen sign, and so people type one.
+        typed_as_yen = path.parent / re.sub("[\\\\¥￥]", "/", name)
+        return read_bytes(found if os.path.lexists(found) else typed_as_yen, limits.TABLE_BYTES)
 
     return _load(Attachment(path.name, content), read_beside, tuple(overrides))
 

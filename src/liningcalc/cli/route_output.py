@@ -6,12 +6,15 @@ from liningcalc.cli.messages import say, say_problems
 from liningcalc.study.outcome import verdict_text
 from liningcalc.study.route import Route
 from liningcalc.trace.rounding import digits_of, rounded_up
-from liningcalc.trace.text import Catalogue
+from liningcalc.trace.text import Catalogue, Text
 
 TEXT = Catalogue(__file__)
 
 
 def say_route(route: Route) -> None:
+    say(Text.joined(Text.literal(route.table.file.name), route.table.account.summary, ja="：", en=": "))
+    for text in route.table.account.warnings.values():
+        say(text, colour="yellow")
     say_problems(route.problems())
     if blank := route.table.blank_cells:
         say(TEXT("blank", count=blank), colour="yellow")

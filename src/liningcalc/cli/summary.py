@@ -28,6 +28,8 @@ def aligned(rows: Sequence[Sequence[str]], right: Iterable[int] = ()) -> list[st
 
 def say_summary(record: Record) -> None:
     say(record.project.title)
+    for text in summary.files_read(record):
+        say(text)
     checks = record.summary
     rows = [(verdict_word(check.verdict), shown(check), _describe(check, record)) for check in checks]
     for check, line in zip(checks, aligned(rows, right=[1]), strict=True):

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from liningcalc.trace.entries import Check, Value
+from liningcalc.trace.entries import Check, Note, Value
 from liningcalc.trace.prose import written_out
-from liningcalc.trace.record import Record
+from liningcalc.trace.record import AS_READ, Record
 from liningcalc.trace.text import Catalogue, Language, Text
 
 TEXT = Catalogue(__file__)
@@ -31,6 +31,11 @@ def description(check: Check, record: Record) -> Text:
     return Text.joined(subject(check, record), written_out(check.reason, record), ja="：", en=": ")
 
 
+def files_read(record: Record) -> list[Text]:
+    """Which rows and columns of each data file were read, and as what."""
+    return [written_out(note.text, record) for note in record.of_type(Note) if AS_READ in note.id.split(".")[-2:-1]]
+
+
 def warnings(record: Record) -> list[Text]:
     return [TEXT("warning", text=written_out(warning.text, record)) for warning in record.warnings]
 
@@ -50,5 +55,6 @@ def as_json(record: Record, language: Language) -> dict[str, Any]:
         "governing": record.governing.id if record.governing else None,
         "not_made": [check.id for check in record.not_made],
         "warnings": [written_out(warning.text, record).plain(language) for warning in record.warnings],
+        "files_read": [text.plain(language) for text in files_read(record)],
         "values": values,
     }

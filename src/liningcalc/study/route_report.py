@@ -42,6 +42,9 @@ def _write_overview(sheet: Sheet, route: Route) -> None:
     table = route.table
     files = {"case": table.loaded.origin.files[0].name, "table": table.file.name}
     sheet.note("introduction", TEXT("introduction", count=f"{len(route.rows):,}", **files))
+    sheet.note("as_read", Text.joined(Text.literal(table.file.name), table.account.summary, ja="：", en=": "))
+    for name, text in table.account.warnings.items():
+        sheet.note(f"{name}_warning", text, tone="warning")
     if governing := route.governing:
         sheet.note("governs", TEXT("governs", name=governing[0].name, check=governing[1].description))
     counts = (

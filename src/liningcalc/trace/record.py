@@ -14,6 +14,9 @@ FORMAT = 1
 
 Wanted = TypeVar("Wanted")
 
+AS_READ = "as_read"
+"""In the id of a note that says how a data file was read."""
+
 
 @dataclass(frozen=True)
 class Section:

@@ -27,6 +27,12 @@ class Case(BaseCase):
                 yield self.mistake("forces.file", "no_stripping")
 
     @rule
+    def _bars_need_the_sign_of_the_moment(self) -> Iterator[Problem]:
+        is_given = "positive_moment" in self.forces.model_fields_set
+        if self.forces.columns and isinstance(self.section, RcSectionTable) and not is_given:
+            yield self.forces.mistake("positive_moment", "moment_sign")
+
+    @rule
     def _factors_are_used(self) -> Iterator[Problem]:
         if "factors" in self.model_fields_set and isinstance(self.section, RcSectionTable):
             yield self.mistake("factors", "unused_factors")

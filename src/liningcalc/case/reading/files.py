@@ -58,10 +58,13 @@ def within_size(content: bytes, limit: int) -> bytes:
 
 
 def decode(content: bytes) -> str:
-    """UTF-8, UTF-16 or Shift_JIS (CP932) as text, with every line ending in a line feed."""
-    for encoding in _encodings(content):
+    """UTF-8, UTF-16, Shift_JIS (CP932) or Windows-1252 as text, with every line ending in a line feed."""
+    # A logger fills the rest of its last block with NULs.
+    bare = content.rstrip(b"\0")
+    for encoding in _encodings(bare):
+        padded = bare + b"\0" * (-len(bare) % {"utf-16": 2, "utf-32": 4}.get(encoding[:6], 1))
         try:
-            text = content.decode(encoding).lstrip("\ufeff").rstrip("\x1a")
+            text = padded.decode(encoding).lstrip("\ufeff").rstrip("\x1a\0")
         except UnicodeDecodeError:
             continue
         if not _NOT_TEXT.search(text):
@@ -76,7 +79,10 @@ def _encodings(content: bytes) -> tuple[str, ...]:
     if b"\0" in content:
         # UTF-16 without a mark: the zero halves of its ASCII characters tell the byte order.
         return ("utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be",)
-    # Shift_JIS starts every kana and common kanji with such a byte. EUC and Western code pages seldom have one, and
-    # would decode without error into nonsense.
-    is_foreign = re.search(rb"[\xe0-\xff]", content) and not re.search(rb"[\x81-\x9f]", content)
-    return ("utf-8",) if is_foreign else ("utf-8", "cp932")
+    # Western text has its accents and signs in ones and twos.
+    western = () if re.search(rb"[\x80-\xff]{3}", content) else ("cp1252",)
+    # Shift_JIS starts every kana and common kanji with such a byte. Other code pages seldom have one, and would decode
+    # without error into nonsense. A5 is its half-width dot, as in kN･m.
+    if re.search(rb"[\x81-\x9f]", content) or not re.search(rb"[\x80-\xa4\xa6-\xff]", content):
+        return ("utf-8", "cp932", *western)
+    return ("utf-8", *(western or (() if re.search(rb"[\xe0-\xff]", content) else ("cp932",))))

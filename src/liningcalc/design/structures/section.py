@@ -1,6 +1,7 @@
 """`kind = "section"`: forces from another program, against a section's capacity."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from liningcalc.case.forces import Forces
 from liningcalc.case.kinds.section import Case
@@ -9,8 +10,10 @@ from liningcalc.design.chapters import Chapters
 from liningcalc.design.checking.combination import Combination
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.checking.ways import tabulate_ways
+from liningcalc.design.files_read import note_files_read
 from liningcalc.design.sections.section_type import SectionType, describe_section_type, name_section_type
-from liningcalc.trace.entries import Cell, Column
+from liningcalc.trace.entries import Cell, Column, Value
+from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Calculation, Sheet
 from liningcalc.trace.text import Catalogue, Text
 
@@ -26,6 +29,8 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     section = describe_section_type(chapters.conditions, inputs, given, h, case)
     rows = given.design if isinstance(given, RcSectionTable) else "factored"
     chapters.forces.note("forces.introduction", TEXT(f"{rows}_forces"))
+    note_files_read(chapters.forces.under("forces"), [case.forces])
+    _doubt_the_width(chapters.forces, case)
     sets = _tabled_forces(chapters.forces, case.forces, section)
     chapters.checks.note("checks.introduction", section.introduction)
     checked = section.check(chapters.checks, sets)
@@ -34,19 +39,34 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     return sets
 
 
+def _doubt_the_width(sheet: Sheet, case: Case) -> None:
+    """A frame model of a ring gives the forces of its whole width, in kN and not kN/m."""
+    width = case.section.width if isinstance(case.section, RcSectionTable) else None
+    if case.forces.is_taken_per_metre and (case.forces.columns or (width and abs(width.si - 1) > 1e-9)):
+        sheet.note("forces.per_metre_warning", TEXT("per_metre_warning"), tone="warning")
+
+
+def _per_metre(sheet: Sheet, name: str, symbol: str, typed: Measure, width: Value | None) -> Value:
+    if width is None:
+        return sheet.input(name, f"{symbol}_d", typed)
+    whole = sheet.input(f"whole_{name}", f"{symbol}_b", replace(typed, unit=typed.unit.removesuffix("/m")))
+    return sheet.step(name, f"{symbol}_d", whole / width, "kN*m/m" if name == "moment" else "kN/m")
+
+
 def _tabled_forces(chapter: Sheet, forces: Forces, section: SectionType) -> list[ForceSet]:
     sheet = chapter.using(TEXT).under("forces")
     for key in ("positive_moment", "positive_thrust"):
         if key in forces.model_fields_set:
             sheet.setting(key, f"forces.{key}", getattr(forces, key))
+    b = None if forces.width is None else sheet.input("forces_width", "b_f", forces.width)
     sets = []
     rows: list[Sequence[Cell]] = []
     for row in forces.rows:
         stage = section.stages[row.stage]
         combination = Combination(stage, row.name, Text.literal(row.name), section.is_short_term(stage, row.name))
         own = sheet.branch(combination.id, combination.context)
-        M, N = own.input("moment", "M_d", row.moment), own.input("thrust", "N_d", row.thrust)
-        Q = None if row.shear is None else own.input("shear", "Q_d", row.shear)
+        M, N = _per_metre(own, "moment", "M", row.moment, b), _per_metre(own, "thrust", "N", row.thrust, b)
+        Q = None if row.shear is None else _per_metre(own, "shear", "Q", row.shear, b)
         sets.append(ForceSet.of_typed(combination, M, N, Q))
         rows.append([combination.title, stage.name, M, N, Q])
     columns = [Column(TEXT("name")), Column(TEXT("stage")), Column(TEXT("moment"), "M_d", "kN*m/m")]
@@ -55,4 +75,6 @@ def _tabled_forces(chapter: Sheet, forces: Forces, section: SectionType) -> list
     sheet.table("table", columns[:width], (row[:width] for row in rows))
     if all(each.thrust[0] < 0 for each in sets):
         sheet.note("all_in_tension", tone="warning")
+    elif sum(each.thrust[0] < 0 for each in sets) > len(sets) / 2:
+        sheet.note("most_in_tension", tone="warning")
     return sets

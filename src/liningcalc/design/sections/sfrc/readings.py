@@ -1,26 +1,25 @@
 """The load at the design opening, read from each specimen's curve, and its characteristic value."""
 
 from dataclasses import dataclass
-from pathlib import PurePath
-
-import numpy as np
+from pathlib import PureWindowsPath
 
 from liningcalc.case.curve_file import CurveFile, Gauge
 from liningcalc.design.drawing.labels import stated
+from liningcalc.design.files_read import note_files_read
 from liningcalc.design.references import KITO
 from liningcalc.design.sections.sfrc.conditions import Series
-from liningcalc.mechanics.arrays import Floats
-from liningcalc.mechanics.specimens import first_passage, first_rise, outline, student_quantile
+from liningcalc.design.sections.sfrc.corrections import Corrected, show_corrections
+from liningcalc.design.sections.sfrc.logs import Log
+from liningcalc.mechanics.specimens import first_passage, first_rise, student_quantile
 from liningcalc.trace.entries import Cell, Column, Setting, Step, Table, Value
 from liningcalc.trace.expression import Expr, constant, minimum, sqrt, total
-from liningcalc.trace.figure import Axis, Label, Line, Mark, Markers, Panel, Point, Stroke, points
+from liningcalc.trace.figure import Axis, Label, Line, Mark, Markers, Panel, Stroke
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed, practice
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
-SYMBOLS: dict[Gauge, str] = {"deflection": "δ", "opening": "W"}
 
 _STROKES: tuple[Stroke, ...] = ("solid", "dashed", "dotted", "dash-dot", "thin", "faint")
 _STATISTICS = practice(TEXT("statistics"))
@@ -31,30 +30,6 @@ _WIDE_SCATTER = 0.25
 
 
 @dataclass(frozen=True)
-class Log:
-    """One gauge of one test in SI, rising with the load whatever signs the machine used. Rows are the file's."""
-
-    rows: list[int]
-    movement: Floats
-    load: Floats
-    is_movement_negative: bool
-    is_load_negative: bool
-
-    @staticmethod
-    def of(curve: CurveFile, gauge: Gauge) -> "Log":
-        movement, load = np.array(curve.columns[gauge]), np.array(curve.columns["load"])
-        rows = np.flatnonzero(~np.isnan(movement))
-        origin = curve.origin.si if curve.origin and gauge == curve.gauges[0] else 0.0
-        movement, load = movement[rows] - origin, load[rows]
-        turned = [bool(-values.min() > values.max()) for values in (movement, load)]
-        return Log(rows.tolist(), -movement if turned[0] else movement, -load if turned[1] else load, *turned)
-
-    def drawn(self) -> tuple[Point, ...]:
-        kept = outline(self.load)
-        return points(self.movement[kept] * 1e3, self.load[kept] / 1e3)
-
-
-@dataclass(frozen=True)
 class Reading:
     name: Text
     logs: dict[Gauge, Log]
@@ -62,6 +37,7 @@ class Reading:
     at: Step
     load: Step
     data: Setting
+    corrected: Corrected
 
 
 @dataclass(frozen=True)
@@ -85,7 +61,9 @@ def read_tests(section: Sheet, series: Series, opening: Step, deflection: Step) 
     """Kito et al., figure 29, with the usual statistics for the characteristic load."""
     sheet = section.using(TEXT).under("test")
     places: dict[Gauge, Step] = {"deflection": deflection, "opening": opening}
+    note_files_read(sheet, series.curves)
     specimens = [_read(sheet, number, curve, places) for number, curve in enumerate(series.curves, 1)]
+    show_corrections(sheet, [each.corrected for each in specimens], {gauge: load_axes(gauge) for gauge in places})
     lowest = min(range(len(specimens)), key=lambda index: specimens[index].load.si)
     table = _tabulate(sheet, series, specimens, lowest)
     readings = Readings(specimens, table, _characteristic(sheet, series, specimens), series.is_synthetic)
@@ -94,7 +72,8 @@ def read_tests(section: Sheet, series: Series, opening: Step, deflection: Step) 
 
 
 def _read(section: Sheet, number: int, curve: CurveFile, places: dict[Gauge, Step]) -> Reading:
-    name, gauge = curve.name or Text.literal(PurePath(curve.file).stem), curve.gauges[0]
+    stem = PureWindowsPath(curve.file).stem + (f" ({curve.test})" if curve.test else "")
+    name, gauge = curve.name or Text.literal(stem), curve.gauges[0]
     logs = {each: Log.of(curve, each) for each in curve.gauges}
     log, at, key = logs[gauge], places[gauge], curve.key_of("file")
     row = first_passage(log.movement, at.si)
@@ -106,20 +85,16 @@ def _read(section: Sheet, number: int, curve: CurveFile, places: dict[Gauge, Ste
         raise Refusal(Problem(key, cause, TEXT(f"{fault}_remedy")))
 
     sheet = section.branch(str(number), name)
-    sheet.note("worked", TEXT("worked", name=name, first=log.rows[row] + 1, second=log.rows[row + 1] + 1))
-    count, digest = len(curve.columns["load"]), curve.fingerprint
+    first, second = (curve.lines[index] for index in log.rows[row : row + 2])
+    sheet.note("worked", TEXT("worked", name=name, first=first, second=second))
+    count, digest = len(curve.lines), curve.fingerprint
     data = sheet.setting(
         "data", curve.key_of("points"), f"{gauge} {digest}", TEXT("data_label", count=count, digest=digest)
     )
-    origin = None if curve.origin is None else sheet.input("origin", f"{SYMBOLS[gauge]}_z", curve.origin)
-
-    def logged(side: str, index: int) -> tuple[Expr, Expr]:
-        x: Expr = sheet.input(f"{gauge}_{side}", f"{SYMBOLS[gauge]}_{side}", curve.cell(gauge, log.rows[index]))
-        x = x if origin is None else x - origin
-        P = sheet.input(f"load_{side}", f"P_{side}", curve.cell("load", log.rows[index]))
-        return -x if log.is_movement_negative else x, -P if log.is_load_negative else P
-
-    (x_a, P_a), (x_b, P_b) = logged("a", row), logged("b", row + 1)
+    corrected = Corrected(sheet, name, curve, gauge, log)
+    for doubt, text in corrected.doubts(row + 1):
+        sheet.note(f"{doubt}_warning", text, tone="warning")
+    (x_a, P_a), (x_b, P_b) = corrected.point("a", row), corrected.point("b", row + 1)
     between = P_a + (P_b - P_a) * (at - x_a) / (x_b - x_a)
     if x_b.si - x_a.si > _WIDE_GAP * at.si:
         between = minimum(between, P_b)
@@ -130,9 +105,9 @@ def _read(section: Sheet, number: int, curve: CurveFile, places: dict[Gauge, Ste
     offset, run = first_rise(log.movement, log.load)
     if run > _SOFT_RISE * at.si:
         sheet.note("soft_warning", TEXT("soft_warning", name=name, run=f"{run * 1e3:.2g}"), tone="warning")
-    if offset > _SLACK * at.si:
+    if offset > _SLACK * at.si or log.movement[0] < -_SLACK * at.si:
         sheet.note("slack_warning", TEXT("slack_warning", name=name, offset=f"{offset * 1e3:.2g}"), tone="warning")
-    return Reading(name, logs, gauge, at, load, data)
+    return Reading(name, logs, gauge, at, load, data, corrected)
 
 
 def _tabulate(sheet: Sheet, series: Series, specimens: list[Reading], lowest: int) -> Table:
