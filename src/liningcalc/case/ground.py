@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from liningcalc.case import limits
+from liningcalc.case.borehole import Borehole
 from liningcalc.case.fields import (
     Angle,
     Depth,
@@ -34,6 +35,20 @@ WaterTables = Annotated[dict[Label, Depth], Field(min_length=1, max_length=limit
 LateralCoefficient = Annotated[Number, Bounds(above=0, at_most=3)]
 WaterPressure = Literal["separate", "combined"]
 
+Assumed = Literal[
+    "soil",
+    "n_value",
+    "unit_weight",
+    "submerged_unit_weight",
+    "friction_angle",
+    "cohesion",
+    "lateral_coefficient",
+    "subgrade_reaction",
+    "water_pressure",
+    "shear_wave_velocity",
+    "poisson_ratio",
+]
+
 
 class Layer(Model):
     """Of any structure's ground, so that one borehole serves them all. Each asks for the keys that it needs."""
@@ -53,6 +68,12 @@ class Layer(Model):
     soil: Literal["sand", "clay"] | None = None
     poisson_ratio: Annotated[Number, Bounds(at_least=0, below=0.5, why=(TEXT, "incompressible"))] | None = None
 
+    assumed: tuple[Assumed, ...] = ()
+
+    @property
+    def unconfirmed(self) -> list[str]:
+        return [key for key in dict.fromkeys(self.assumed) if getattr(self, key) is not None]
+
     @rule
     def _lighter_under_water(self) -> Iterator[Problem]:
         if self.submerged_unit_weight and self.submerged_unit_weight.si >= self.unit_weight.si:
@@ -61,6 +82,8 @@ class Layer(Model):
 
 class Layered(Model):
     layers: Annotated[tuple[Layer, ...], Field(min_length=1, max_length=limits.LAYERS)]
+    borehole: Borehole | None = None
+    assumed: tuple[Literal["water_table"], ...] = ()
 
     def down_to(self, depth: float) -> list[tuple[Layer, float]]:
         """The layers above a depth, each with the depth at which it ends, or meets that one."""

@@ -28,7 +28,8 @@ def guess(heading: Heading, known: dict[str, str]) -> str | None:
     label = fold(heading.label)
     usual = (name for name, words in _USUAL.items() if name in known.values() and label in words.split())
     asides = (known.get(fold(word)) for word in (*heading.remarks, *heading.label.split()) if len(word) > 1)
-    close = nearest(label, [word for word in known if len(word) > 2])
+    # Torsion is spelt much like position.
+    close = nearest(label, [word for word, name in known.items() if len(word) > 2 and (name != "name" or word == name)])
     return next(usual, None) or next(filter(None, asides), None) or known.get(close or "")
 
 
@@ -43,9 +44,10 @@ def unknown_headings(
     """Each column but the name is guessed once, and an exact guess comes before a loose one."""
     unknown = [heading for heading in headings if heading.name is None]
     taken, meant = {heading.name for heading in headings}, {}
-    for heading in sorted(unknown, key=lambda each: not any(fold(each.label) in w.split() for w in _USUAL.values())):
+    for heading in sorted(unknown, key=lambda each: not _is_usual(each)):
         name = meaning(heading)
-        meant[heading] = name if name and (name == "name" or name not in taken) else IGNORE
+        may_repeat = name == "name" and _is_usual(heading)
+        meant[heading] = name if name and (may_repeat or name not in taken) else IGNORE
         taken.add(name)
     pairs = []
     for heading in (heading for heading in headings if heading in meant or heading.is_mapped):
@@ -61,6 +63,10 @@ def unknown_headings(
         choices=", ".join((*choices, IGNORE)),
         also=also,
     )
+
+
+def _is_usual(heading: Heading) -> bool:
+    return any(fold(heading.label) in words.split() for words in _USUAL.values())
 
 
 def _quoted(text: str) -> str:

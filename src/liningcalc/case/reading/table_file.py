@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 from liningcalc.case.measures import Quantity
 from liningcalc.case.mistakes import Mistake, excerpt
-from liningcalc.case.reading.cells import Formatted, Line, is_number, require_a_value
+from liningcalc.case.reading.cells import Formatted, Line, is_number, is_unit, require_a_value
 from liningcalc.case.reading.decimals import Decimals
 from liningcalc.case.reading.delimited import DELIMITERS, first_lines, split_lines
 from liningcalc.case.reading.files import decode
-from liningcalc.case.reading.headings import Heading, Vocabulary
+from liningcalc.case.reading.headings import IGNORE, Heading, Vocabulary
 from liningcalc.case.reading.layout import HEADER_SEARCH, Block, Kind, Layout, cell_at, fitness, lay_out
 from liningcalc.case.reading.numbers import read_unit, split_number
 from liningcalc.trace.text import Catalogue
@@ -80,9 +80,11 @@ def read_table(
 
 
 def _numeric_cells(layout: Layout) -> Iterator[str]:
-    """Not names, nor columns of dates and times, whose points and commas show nothing."""
+    """Not names, notes, dates or times, whose points and commas show nothing."""
     for block in layout.blocks:
-        for heading in (heading for heading in block.read if heading.name != "name"):
+        for heading in (
+            heading for heading in block.headings if heading.name not in ("name", IGNORE) or is_unit(heading.unit)
+        ):
             cells = [cell for line in block.lines if (cell := cell_at(line, heading.index))]
             if any(map(is_number, cells[:10])):
                 yield from cells

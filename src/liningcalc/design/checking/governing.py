@@ -18,6 +18,7 @@ from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 State = TypeVar("State")
+_MOST_ROWS, _WORST_ROWS = 200, 50
 
 
 @dataclass(frozen=True)
@@ -179,6 +180,10 @@ def tabulate(sheet: Sheet, title: Text, columns: Sequence[Column], found: Sequen
     if len(found) < 2 or sheet.is_brief:
         return
     has_positions, governing = any(each.check.position for each in found), worst(found)
+    note = NO_TEXT
+    if len(found) > _MOST_ROWS:
+        note = TEXT("worst_rows", count=_WORST_ROWS, total=f"{len(found):,}")
+        found = sorted(found, key=lambda each: (each is not governing, -each.check.severity))[:_WORST_ROWS]
     rows: list[list[Cell]] = []
     for each in found:
         cells = (*each.demand.cells, each.check.capacity)[: len(columns)]
@@ -197,4 +202,4 @@ def tabulate(sheet: Sheet, title: Text, columns: Sequence[Column], found: Sequen
         Column(TEXT("utilisation")),
     ]
     emphasised = [row for row, each in enumerate(found) if each is governing]
-    sheet.table("table", headings, rows, emphasised=emphasised, title=title)
+    sheet.table("table", headings, rows, emphasised=emphasised, title=title, note=note)

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from liningcalc.case.ground import Ground
+from liningcalc.design.ground.borehole import describe_borehole
+from liningcalc.design.ground.borehole_drawing import Silhouette
 from liningcalc.design.ground.drawing import ground_section_panel
 from liningcalc.design.ground.layers import (
     SIDE,
@@ -47,9 +49,9 @@ class Site:
     column: SoilColumn
 
 
-def describe_site(sheet: Sheet, ground: Ground, ring: Geometry) -> Site:
+def describe_site(chapter: Sheet, ground: Ground, ring: Geometry) -> Site:
     """Write the ground round a tunnel, from the case."""
-    sheet = sheet.using(TEXT).under("ground").section("ground")
+    sheet = chapter.using(TEXT).under("ground").section("ground")
     cover = sheet.input("cover", "H", ground.cover)
     no_surcharge = assumed(TEXT("not_given"), TEXT("no_surcharge"), "ground.surcharge")
     surcharge = sheet.input("surcharge", "p_0", ground.surcharge, source=no_surcharge)
@@ -82,6 +84,8 @@ def describe_site(sheet: Sheet, ground: Ground, ring: Geometry) -> Site:
     column = describe_layers(sheet, ground.layers, (*(STRENGTH if loosening else WEIGHT), *SIDE))
     panel = ground_section_panel(column, ring.diameter, ring.thickness, cover, surcharge, tables)
     sheet.figure("drawing", panel, height=105)
+    radius = ring.diameter.si / 2
+    describe_borehole(chapter, ground, Silhouette.tunnel(cover.si + radius, [(0.0, radius)]))
     if depths := [table.si for table in tables.values() if table is not None]:
         reach = cover.si + is_separate * ring.diameter.si
         column = column.with_submerged_weights(sheet, water_weight, min(depths), reach)

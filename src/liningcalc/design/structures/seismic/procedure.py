@@ -5,6 +5,8 @@ from liningcalc.design.chapters import Chapters
 from liningcalc.design.checking.combination import Combination, Stage
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.checking.ways import tabulate_ways
+from liningcalc.design.ground.borehole import describe_borehole
+from liningcalc.design.ground.borehole_drawing import Silhouette
 from liningcalc.design.ground.stiffness import describe_ground, ground_stiffness
 from liningcalc.design.structures.seismic.analysis import analyse, verify
 from liningcalc.design.structures.seismic.columns import check_columns
@@ -30,6 +32,8 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     chapters = Chapters.open(calculation, TEXT, "device_study")
     conditions, loads, model, checks = chapters.conditions, chapters.loads, chapters.model, chapters.checks
     ground = describe_ground(conditions, case.ground)
+    circles = [(circle.offset.si, circle.radius.si) for circle in case.tunnel.circles]
+    describe_borehole(conditions, case.ground, Silhouette.tunnel(case.tunnel.axis_depth.si, circles))
     spectrum = describe_motion(conditions, case.motion)
     tunnel = describe_tunnel(conditions, case.tunnel)
     device = describe_device(conditions, case.device, tunnel)

@@ -10,6 +10,8 @@ from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.checking.governing import worst
 from liningcalc.design.checking.omissions import is_omitted
 from liningcalc.design.checking.ways import tabulate_ways
+from liningcalc.design.ground.borehole import describe_borehole
+from liningcalc.design.ground.borehole_drawing import Silhouette
 from liningcalc.design.joints.wall.drawing import draw_joint, draw_springs
 from liningcalc.design.joints.wall.parts import Wall, describe_parts
 from liningcalc.design.joints.wall.springs import PanelJoint, work_out_joint
@@ -52,6 +54,8 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     ]
     slab = describe_slab(own.section("base_slab"), case.base_slab, structure)
     site = describe_site(conditions.using(TEXT).under("ground").section("ground"), case.ground, case.shaft)
+    sizes = (case.shaft.inner_diameter, case.wall.thickness, case.shaft.excavation_depth, case.shaft.wall_depth)
+    describe_borehole(conditions, case.ground, Silhouette.shaft(*(size.si for size in sizes)))
     hoop = describe_section(conditions, case.wall, structure.thickness, structure.width, name="hoop", part=TEXT("hoop"))
     upright = describe_other_direction(conditions, hoop, case.wall.vertical, "vertical", TEXT("vertical"))
     joint, friction = _describe_joint(conditions, model, case, structure, hoop)
