@@ -117,7 +117,7 @@ def imported(folder, kind):
 
 
 def marked(record):
-    return {source.override for source in record.sources if "ground.borehole" in record.sources[source][0].id}
+    return {source.override for source in record.sources if "ground.assumed" in record.sources[source][0].id}
 
 
 def test_a_shafts_layers_keep_what_no_log_gives(tmp_path):

@@ -71,7 +71,7 @@ def _set_water(ground: Any, log: BoreholeLog, has_two_levels: bool) -> None:
     ground.item("assumed").comment(_both(TEXT("confirm")))
 
 
-def _layer(log: BoreholeLog, bed: Bed, old: object, is_shaken: bool) -> Table:
+def _layer(log: BoreholeLog, bed: Bed, old: object, is_shaken: bool) -> Any:
     counts, soil = [test.n_value for test in log.tests_in(bed)], soil_of(bed.name) or "sand"
     n_value = math.floor(10 * fmean(counts) + 1e-9) / 10 if counts else 0.0
     guessed: dict[str, Any] = {"soil": soil, "unit_weight": f"{_UNIT_WEIGHTS[soil]} kN/m3"}
@@ -82,7 +82,7 @@ def _layer(log: BoreholeLog, bed: Bed, old: object, is_shaken: bool) -> Table:
     guessed |= {
         key: value for key, value in _layer_at(old, (bed.top + bed.bottom) / 2).items() if key in _OF_THE_DESIGN
     }
-    layer = tomlkit.table()
+    layer: Any = tomlkit.table()
     layer.comment(f"{bed.top:g} - {bed.bottom:g} m")
     if bed.name:
         layer["name"] = bed.name

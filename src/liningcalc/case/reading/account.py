@@ -43,7 +43,7 @@ def account_of(table: TableFile, file: str, title: Callable[[str], Text], *more:
     return Account(Text.joined(*parts, *more, omitted, ja="", en=" "), _warnings(table, file))
 
 
-def spans(numbers: Iterable[int]) -> str:
+def spans(numbers: Iterable[int], most: int = _MOST_LISTED) -> str:
     """Rising numbers as `2–5, 8`."""
     runs: list[list[int]] = []
     for number in numbers:
@@ -52,7 +52,7 @@ def spans(numbers: Iterable[int]) -> str:
         else:
             runs.append([number, number])
     written = [str(first) if first == last else f"{first}–{last}" for first, last in runs]
-    return ", ".join(written if len(written) <= _MOST_LISTED else [*written[: _MOST_LISTED - 1], "…", written[-1]])
+    return ", ".join(written if len(written) <= most else [*written[: most - 1], "…", written[-1]])
 
 
 def _warnings(table: TableFile, file: str) -> dict[str, Text]:

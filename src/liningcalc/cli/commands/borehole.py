@@ -24,7 +24,11 @@ def command(
     output = output or (case.with_name(f"{case.stem}-{file.stem}.toml") if case else Path(f"{file.stem}-ground.toml"))
     imported = import_borehole(file, case, output, force=force)
     log = imported.log
-    counts = {"layers": len(log.beds), "tests": len(log.tests), "depth": f"{log.beds[-1].bottom:g}"}
+    counts: dict[str, int | str] = {
+        "layers": len(log.beds),
+        "tests": len(log.tests),
+        "depth": f"{log.beds[-1].bottom:g}",
+    }
     say(TEXT("read", name=log.name or file.name, version=log.version, **counts))
     if log.water_levels:
         say(TEXT("water", levels=", ".join(f"{level:g}" for level in log.water_levels)))

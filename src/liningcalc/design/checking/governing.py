@@ -18,7 +18,7 @@ from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 State = TypeVar("State")
-_MOST_ROWS, _WORST_ROWS = 200, 50
+MOST_ROWS, _WORST_ROWS = 200, 50
 
 
 @dataclass(frozen=True)
@@ -181,7 +181,7 @@ def tabulate(sheet: Sheet, title: Text, columns: Sequence[Column], found: Sequen
         return
     has_positions, governing = any(each.check.position for each in found), worst(found)
     note = NO_TEXT
-    if len(found) > _MOST_ROWS:
+    if len(found) > MOST_ROWS:
         note = TEXT("worst_rows", count=_WORST_ROWS, total=f"{len(found):,}")
         found = sorted(found, key=lambda each: (each is not governing, -each.check.severity))[:_WORST_ROWS]
     rows: list[list[Cell]] = []

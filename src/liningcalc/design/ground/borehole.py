@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from liningcalc.case.borehole import LOOSE_SAND, cohesion_from, friction_angle_from
 from liningcalc.case.ground import SAME_DEPTH, Layer, Layered
+from liningcalc.case.reading.account import spans
 from liningcalc.design.ground.borehole_drawing import Silhouette, borehole_panel
 from liningcalc.trace.entries import Cell, Column
 from liningcalc.trace.sheet import Sheet
@@ -34,19 +35,28 @@ def describe_borehole(chapter: Sheet, ground: Layered, structure: Silhouette) ->
     _tabulate(sheet, layers)
     if is_marked:
         sheet.note("unconfirmed_warning", tone="warning")
+    _list_assumptions(sheet, ground)
+
+
+def _list_assumptions(sheet: Sheet, ground: Layered) -> None:
+    """One for each property, over all the layers that have it unconfirmed."""
     if ground.assumed:
         source = assumed(TEXT("water_table"), TEXT("water_assumed"), ground.key_of("water_table"))
-        sheet.note("assumed.water_table", TEXT("water_unconfirmed"), source=source)
-    bases: dict[tuple[str, str], list[str]] = {}
-    for number, layer in layers:
+        sheet.setting(
+            "water_table", ground.key_of("assumed.water_table"), "assumed", TEXT("provisional"), source=source
+        )
+    marked: dict[str, dict[int, str]] = {}
+    for number, layer in enumerate(ground.layers, 1):
         for key in layer.unconfirmed:
-            bases.setdefault(("unit_weight" if key.endswith("unit_weight") else key, _basis(layer, key)), []).append(
-                str(number)
-            )
-    for (key, basis), numbers in bases.items():
-        listed = ", ".join(dict.fromkeys(numbers))
-        source = assumed(TEXT(key), TEXT(f"basis_{basis}", layers=listed), ground.key_of(f"layers.{key}"))
-        sheet.note(f"assumed.{key}.{basis}", TEXT("is_assumed", what=TEXT(key), layers=listed), source=source)
+            marked.setdefault(key.removeprefix("submerged_"), {})[number] = _basis(layer, key)
+    for key, bases in marked.items():
+        notes = (
+            TEXT(f"basis_{basis}", layers=spans((n for n in bases if bases[n] == basis), len(bases)))
+            for basis in dict.fromkeys(bases.values())
+        )
+        source = assumed(TEXT(key), Text.joined(*notes, ja="", en=" "), ground.key_of(f"layers.{key}"))
+        listed = spans(bases, len(bases))
+        sheet.setting(key, ground.key_of(f"assumed.{key}"), listed, TEXT("is_assumed", layers=listed), source=source)
 
 
 def _basis(layer: Layer, key: str) -> str:
@@ -66,7 +76,7 @@ def _basis(layer: Layer, key: str) -> str:
 def _tabulate(sheet: Sheet, layers: Sequence[tuple[int, Layer]]) -> None:
     rows: list[list[Cell]] = []
     for number, layer in layers:
-        n_value = layer.n_value and sheet.branch(str(number)).input("n_value", f"N_{number}", layer.n_value)
+        n_value = sheet.branch(str(number)).input("n_value", f"N_{number}", layer.n_value) if layer.n_value else None
         marked = Text.joined(*(TEXT(f"mark_{key}") for key in layer.unconfirmed), ja="、")
         soil = TEXT(layer.soil) if layer.soil else None
         rows.append([Text.literal(str(number)), layer.name, soil, n_value, marked or None])

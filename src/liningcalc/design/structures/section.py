@@ -9,13 +9,14 @@ from liningcalc.case.rc import RcSectionTable
 from liningcalc.design.chapters import Chapters
 from liningcalc.design.checking.combination import Combination
 from liningcalc.design.checking.forces import ForceSet
+from liningcalc.design.checking.governing import MOST_ROWS
 from liningcalc.design.checking.ways import tabulate_ways
 from liningcalc.design.files_read import note_files_read
 from liningcalc.design.sections.section_type import SectionType, describe_section_type, name_section_type
 from liningcalc.trace.entries import Cell, Column, Value
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Calculation, Sheet
-from liningcalc.trace.text import Catalogue, Text
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 
@@ -31,9 +32,10 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     chapters.forces.note("forces.introduction", TEXT(f"{rows}_forces"))
     note_files_read(chapters.forces.under("forces"), [case.forces])
     _doubt_the_width(chapters.forces, case)
-    sets = _tabled_forces(chapters.forces, case.forces, section)
+    sets = _typed_forces(chapters.forces, case.forces, section)
     chapters.checks.note("checks.introduction", section.introduction)
     checked = section.check(chapters.checks, sets)
+    _tabulate(chapters.forces.using(TEXT).under("forces"), sets)
     tabulate_ways(chapters.checks, [checked.part] if checked.part else [])
     chapters.close(TEXT("signs"), {name: TEXT(f"{name}_not_checked") for name in ("forces", "other")})
     return sets
@@ -53,14 +55,13 @@ def _per_metre(sheet: Sheet, name: str, symbol: str, typed: Measure, width: Valu
     return sheet.step(name, f"{symbol}_d", whole / width, "kN*m/m" if name == "moment" else "kN/m")
 
 
-def _tabled_forces(chapter: Sheet, forces: Forces, section: SectionType) -> list[ForceSet]:
+def _typed_forces(chapter: Sheet, forces: Forces, section: SectionType) -> list[ForceSet]:
     sheet = chapter.using(TEXT).under("forces")
     for key in ("positive_moment", "positive_thrust"):
         if key in forces.model_fields_set:
             sheet.setting(key, f"forces.{key}", getattr(forces, key))
     b = None if forces.width is None else sheet.input("forces_width", "b_f", forces.width)
     sets = []
-    rows: list[Sequence[Cell]] = []
     for row in forces.rows:
         stage = section.stages[row.stage]
         combination = Combination(stage, row.name, Text.literal(row.name), section.is_short_term(stage, row.name))
@@ -68,13 +69,30 @@ def _tabled_forces(chapter: Sheet, forces: Forces, section: SectionType) -> list
         M, N = _per_metre(own, "moment", "M", row.moment, b), _per_metre(own, "thrust", "N", row.thrust, b)
         Q = None if row.shear is None else _per_metre(own, "shear", "Q", row.shear, b)
         sets.append(ForceSet.of_typed(combination, M, N, Q))
-        rows.append([combination.title, stage.name, M, N, Q])
+    return sets
+
+
+def _tabulate(sheet: Sheet, sets: Sequence[ForceSet]) -> None:
+    """Of a long table, the rows that come nearest to failing. Pages of the others would be read by nobody."""
+    shown, note = sets, NO_TEXT
+    if len(sets) > MOST_ROWS:
+        severities: dict[Text, float] = {}
+        for check in sheet.calculation.checks:
+            severities[check.context] = max(check.severity, severities.get(check.context, -1.0))
+        worst = set(sorted(sets, key=lambda each: -severities.get(each.combination.context, -1.0))[: MOST_ROWS // 2])
+        shown, note = (
+            [each for each in sets if each in worst],
+            TEXT("worst_rows", count=len(worst), total=f"{len(sets):,}"),
+        )
+    rows: list[list[Cell]] = [
+        [each.combination.title, each.combination.stage.name, *map(each.typed.get, ("moment", "thrust", "shear"))]
+        for each in shown
+    ]
     columns = [Column(TEXT("name")), Column(TEXT("stage")), Column(TEXT("moment"), "M_d", "kN*m/m")]
     columns += [Column(TEXT("thrust"), "N_d", "kN/m"), Column(TEXT("shear"), "Q_d", "kN/m")]
     width = len(columns) if any(each.has_shear for each in sets) else -1
-    sheet.table("table", columns[:width], (row[:width] for row in rows))
+    sheet.table("table", columns[:width], (row[:width] for row in rows), note=note)
     if all(each.thrust[0] < 0 for each in sets):
         sheet.note("all_in_tension", tone="warning")
     elif sum(each.thrust[0] < 0 for each in sets) > len(sets) / 2:
         sheet.note("most_in_tension", tone="warning")
-    return sets
