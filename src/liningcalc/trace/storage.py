@@ -4,6 +4,7 @@ Reading builds plain data classes from checked types. Nothing in a file is execu
 """
 
 import base64
+import io
 import json
 import math
 from dataclasses import MISSING, fields, is_dataclass
@@ -32,10 +33,14 @@ class MalformedRecord(ValueError):
 
 def to_json(record: Record) -> bytes:
     """UTF-8, one entry a line, and the same bytes for the same record."""
-    data = to_data(record)
-    entries = ",\n".join(map(_dumps, data.pop("entries")))
-    head = "".join(f"{_dumps(key)}:{_dumps(value)},\n" for key, value in data.items())
-    return f'{{\n{head}"entries":[\n{entries}\n]\n}}\n'.encode()
+    head = "".join(f"{_dumps(key)}:{_dumps(value)},\n" for key, value in _head(record).items())
+    # One entry at a time: as nested dictionaries, a long record would take ten times the memory.
+    saved = io.BytesIO()
+    saved.write(f'{{\n{head}"entries":[\n'.encode())
+    for index, entry in enumerate(record.entries.values()):
+        saved.write(b",\n" * bool(index) + _dumps(_encode_entry(entry)).encode())
+    saved.write(b"\n]\n}\n")
+    return saved.getvalue()
 
 
 def _dumps(value: Json) -> str:
@@ -43,6 +48,10 @@ def _dumps(value: Json) -> str:
 
 
 def to_data(record: Record) -> dict[str, Json]:
+    return _head(record) | {"entries": [_encode_entry(entry) for entry in record.entries.values()]}
+
+
+def _head(record: Record) -> dict[str, Json]:
     references = {source.reference.key: source.reference for source in record.sources if source.reference}
     return {
         "format": FORMAT,
@@ -57,7 +66,6 @@ def to_data(record: Record) -> dict[str, Json]:
         "references": [_encode_fields(reference) for reference in references.values()],
         "chapters": _encode(record.chapters),
         "unprinted": [id for id in record.entries if id in record.unprinted],
-        "entries": [_encode_entry(entry) for entry in record.entries.values()],
     }
 
 
