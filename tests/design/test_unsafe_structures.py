@@ -88,6 +88,13 @@ def test_the_first_mode_strains_a_soft_layer_more():
     assert used(record, "drift_angle") == approx(1.28, abs=0.01)
 
 
+@pytest.mark.parametrize(("allowable", "expected"), [(5, {"segment.compression"}), (50, set())])
+def test_shaking_alone_can_fail_a_member_with_no_permanent_forces(allowable, expected):
+    keys = f'section_modulus = "0.0083 m3/m"\nallowable_compression = "{allowable} MPa"\nallowable_tension = "3 MPa"'
+    record = run("soft-over-stiff", "limits.drift_angle=1/90", more=f"\n[strength.segment]\n{keys}")
+    assert (failed(record), [check.id for check in record.not_made]) == (expected, ["check.segment.stress"])
+
+
 def test_a_bearing_carries_the_thrust_from_shaking():
     record = run("bearing-pressure")
     assert used(record, "device.bearing_pressure") == approx((3500e3 + si(record, "column.thrust")) * 0.8 / 0.36 / 8e6)

@@ -22,7 +22,8 @@ from liningcalc.mechanics.seismic.fibre_stress import allowable_region
 from liningcalc.mechanics.seismic.peaks import MemberForces, by_member
 from liningcalc.trace.entries import Check, Solution, Value
 from liningcalc.trace.expression import Expr, constant, maximum, minimum, total
-from liningcalc.trace.search import over_points
+from liningcalc.trace.measure import Measure
+from liningcalc.trace.search import over_points, trial
 from liningcalc.trace.sheet import Sheet, SolutionSheet
 from liningcalc.trace.source import assumed, practice
 from liningcalc.trace.text import Catalogue, Text
@@ -147,6 +148,8 @@ def check_stresses(
             reason = TEXT("lacks", keys=", ".join(missing))
             sheet.check_not_made("stress", reason, title=TEXT("stresses", member=member_name(name)), family=name)
         if name not in permanent:
+            if name in strength and _check_shaking_alone(trial(sheet), name, forces, tunnel, strength[name]) == "NG":
+                _check_shaking_alone(sheet, name, forces, tunnel, strength[name])
             continue
         own = second_order if name == "column" else None
         member = _Member(name, forces, tunnel.members[name].area, permanent[name], strength.get(name), own)
@@ -161,6 +164,15 @@ def check_stresses(
         if "net_tension" in kinds:
             _check_net_tension(sheet, member)
     return parts
+
+
+def _check_shaking_alone(sheet: Sheet, name: str, forces: Sequence[Forces], tunnel: Tunnel, strength: Strength) -> str:
+    """With no permanent forces a member cannot pass, but it can be seen to fail. Returns the verdict."""
+    sheet.note("shaking_alone")
+    thrust = sheet.input("permanent_thrust", "N_P", Measure("0", "kN/m"))
+    state = State((thrust,), (sheet.input("permanent_moment", "M_P", Measure("0", "kN*m/m")),), None)
+    member = _Member(name, forces, tunnel.members[name].area, (state,), strength, None)
+    return _check_face(sheet, member, "compression")[0].verdict
 
 
 def _governing(
