@@ -12,8 +12,6 @@ from liningcalc.design.calculate import calculate
 from liningcalc.design.checking.ways import UNFILLED
 from liningcalc.trace.origin import Attachment, Origin, Override
 
-HAUNCH = ("tunnel.haunch.length=1.5 m", "tunnel.haunch.area=0.06 m2/m", "tunnel.haunch.second_moment=0.002 m4/m")
-
 
 @cache
 def run(name, *changes, more=""):
@@ -44,7 +42,7 @@ def si(record, id):
         ("short-studs", "joint.moment", ["joint.studs.length=400 mm"]),
         ("soft-over-stiff", "drift_angle", ["limits.drift_angle=1/90"]),
         ("bearing-pressure", "device.bearing_pressure", ["device.rubber.length=70 cm"]),
-        ("column-buckles", "column.buckling", ["tunnel.columns.second_moment=0.0014 m4/m", *HAUNCH]),
+        ("column-buckles", "column.buckling", ["tunnel.columns.second_moment=0.0014 m4/m"]),
         ("shaft-thick-wall", "joint.concrete", ["shaft.excavation_depth=70 m", "shaft.wall_depth=75 m"]),
         ("shaft-second-order", "joint.concrete", ["wall.thickness=900 mm"]),
         ("shaft-buckles", "ring.buckling", ["ground.layers.1.subgrade_reaction=20 MN/m3"]),
