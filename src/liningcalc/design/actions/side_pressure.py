@@ -73,6 +73,7 @@ class Sides:
         ]
         if all(abs(departure(*each).si) <= noise for each in inside):
             return Horizontal(q_1, q_2)
+        sheet.note(f"{of}_breaks", TEXT("in_frame" if self.is_for_frame else "in_closed_forms", what=TEXT(of)))
         kinks = []
         for number, (depth, pressure) in enumerate(inside, start=1):
             own, at = sheet.under(f"{of}_kink_{number}"), TEXT("at_kink", number=number)

@@ -9,7 +9,7 @@ from liningcalc.case.segments import Jointed, RingJoint, SpringJoint
 from liningcalc.mechanics.arrays import Floats
 from liningcalc.mechanics.beam_spring import JointLaw, two_springs
 from liningcalc.trace.entries import Cell, Column, Input, Value
-from liningcalc.trace.expression import Expr, minimum
+from liningcalc.trace.expression import Expr
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
@@ -91,7 +91,11 @@ def given_spring(sheet: Sheet, joint: SpringJoint) -> JointSpring:
     same = Measure(joint.positive_spring.text, joint.positive_spring.unit, joint.key_of("negative_spring"), True)
     source = assumed(TEXT("not_given"), TEXT("same_spring"), same.key)
     negative = sheet.input("negative_spring", "K_θ^−", joint.negative_spring or same, source=source)
-    return JointSpring(two_springs(positive.si, negative.si), (positive, negative), minimum(positive, negative))
+    return JointSpring(
+        two_springs(positive.si, negative.si),
+        (positive, negative),
+        min(positive, negative, key=lambda spring: spring.si),
+    )
 
 
 def describe_layout(sheet: Sheet, given: Jointed, width: Value, spring: JointSpring | None = None) -> Layout | None:

@@ -18,7 +18,7 @@ from liningcalc.design.sections.rc.section import Member, ReinforcedSection, dra
 from liningcalc.design.sections.rc.shape import FACES, Shape, opposite
 from liningcalc.mechanics.arrays import Floats
 from liningcalc.trace.entries import Step, Value
-from liningcalc.trace.expression import Expr, constant, minimum
+from liningcalc.trace.expression import constant
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
@@ -87,12 +87,10 @@ class Joint:
         return law.values if law else [self.positive, self.negative]
 
     @property
-    def least_spring(self) -> Expr:
-        return (
-            self.wing.wings.keys_only_spring
-            if self.wing and self.wing.contact
-            else minimum(self.positive, self.negative)
-        )
+    def least_spring(self) -> Value:
+        if self.wing and self.wing.contact:
+            return self.wing.wings.keys_only_spring
+        return min(self.positive, self.negative, key=lambda spring: spring.si)
 
     def secant(self, moment: Floats, thrust: Floats) -> Floats:
         """M/θ of the whole joint, under forces on the whole joint."""

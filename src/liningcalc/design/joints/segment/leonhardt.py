@@ -94,7 +94,8 @@ class Contact:
         found: Any = self._contact_springs(np.asarray(M.si), np.asarray(N.si))[()]
         root = sheet.solution("bolted_contact", [M, N, *self.values], source=CLOSED)
         contact = root.result("contact_spring", "k_c", found, "kN*m/rad")
-        return self._spring(sheet, maximum(contact, self.bolted["inner" if sheet.holds(M >= 0) else "outer"]))
+        of_bolts = self.bolted["inner" if sheet.holds(M >= 0) else "outer"]
+        return self._spring(sheet, maximum(contact, of_bolts), symbol="k'_b" if of_bolts.symbol == "k_b" else "k_b")
 
     def _contact_spring(self, sheet: Sheet, M: Value, N: Value) -> Step:
         """The secant spring at the root, written out and put back in."""
@@ -113,6 +114,6 @@ class Contact:
         root.evidence("contact_residual", "r_M", (carried.si - M_f.si) / (abs(M.si) + (M.si == 0)), 1e-6)
         return k_b
 
-    def _spring(self, sheet: Sheet, formula: Expr, title: str = "face_spring") -> Step:
+    def _spring(self, sheet: Sheet, formula: Expr, title: str = "face_spring", symbol: str = "k_b") -> Step:
         source = assumed(TEXT("leonhardt"), TEXT("leonhardt_note"), self.key)
-        return sheet.step("face_spring", "k_b", formula, "kN*m/rad", source=source, title=TEXT(title))
+        return sheet.step("face_spring", symbol, formula, "kN*m/rad", source=source, title=TEXT(title))
