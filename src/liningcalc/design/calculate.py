@@ -38,6 +38,5 @@ def calculate_with_forces(loaded: LoadedCase, *, brief: bool = False) -> tuple[R
         forces = procedure.design(loaded.case, calculation)
     except NoSolution as failure:
         raise refusal_for(failure) from None
-    if not brief:
-        note_unused_inputs(loaded.case, calculation)
+    note_unused_inputs(loaded.case, calculation)
     return calculation.record(), forces

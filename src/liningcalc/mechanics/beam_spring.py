@@ -148,7 +148,8 @@ class _Model:
 
         hoop = np.full(len(self.joints), self.frame.radius * (loads.vertical + loads.horizontal_top) / 2)
         self.springs: Floats = coarse.springs if coarse else both_signs(0 * hoop, hoop)
-        joints, stretch = Joints(self.joints, 0.0, 0.0), None
+        joints = slack = Joints(self.joints, *both_signs(0 * hoop, 0 * hoop))
+        stretch = None
         if coarse:
             joints = replace(joints, guess=coarse.solution.joint_moment)
             by_ring = coarse.solution.spring_stretch[len(self.ties)].reshape(self.frame.rings, -1)
@@ -157,7 +158,7 @@ class _Model:
         for _ in range(MOST_ROUNDS):
             self.rounds += 1
             joints = replace(joints, positive=self.springs[0], negative=self.springs[1])
-            self.solution: FrameSolution = self.frame.solve(loads, bedding, joints, self.ties, stretch)
+            self.solution: FrameSolution = self.frame.solve(loads, bedding, joints, self.ties, stretch, slack)
             self.iterations += self.solution.iterations
             self.moment: Floats = self.solution.moment[:, 0]
             self.before, self.after = self.frame.shear_and_thrust(self.solution, loads, len(self.ties))

@@ -11,7 +11,7 @@ from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.frame import Frame, FrameSolution, Joints, Springs, solve_frame
 from liningcalc.mechanics.ring_loads import RingLoads, arc_forces
 
-SWAY_TOLERANCE = 1e-6
+SWAY_TOLERANCE = 1e-4
 
 
 @dataclass(frozen=True)
@@ -52,14 +52,18 @@ class RingFrame:
         joints: Joints | None = None,
         ties: Sequence[Springs] = (),
         guess: Floats | None = None,
+        slack_joints: Joints | None = None,
     ) -> FrameSolution:
-        """The solution's spring groups are the ties, the radial ground springs, then any tangential ones."""
+        """The solution's spring groups are the ties, the radial ground springs, then any tangential ones.
+
+        `slack_joints` are the joints before the ground's thrust has shut them.
+        """
         unbedded = replace(self.bare, joints=joints, springs=ties)
         settled = np.zeros_like(self.outward)
         if not bedding.resists_self_weight and loads.self_weight:
             # The ground takes hold of a ring that has already sagged under its own weight.
             weight = RingLoads(0.0, math.pi * loads.self_weight, 0.0, 0.0, loads.self_weight)
-            settled = solve_frame(unbedded, self._nodal(weight)).displacements[:, :2]
+            settled = solve_frame(replace(unbedded, joints=slack_joints or joints), self._nodal(weight)).displacements[:, :2]
         ground = [self._springs(self.outward, bedding.passive, bedding.active, settled, guess)]
         if bedding.tangential:
             ground.append(self._springs(self.clockwise, bedding.tangential, bedding.tangential, settled, None))
