@@ -57,7 +57,7 @@ def test_values_that_no_method_uses_are_listed_and_no_others():
     weighed = record_of("sfrc-subway", {"ground.vertical_pressure": "overburden"})
     strengths = {f"ground.layers.{layer}.{key}" for layer in (1, 2, 3) for key in ("cohesion", "friction_angle")}
     assert properties.unused_keys(weighed) == strengths
-    assert weighed.entries["unused_inputs.keys"].tone == "not checked"
+    assert weighed.entries["unused_inputs.keys"].tone == "warning"
 
 
 def test_a_refused_value_stops_the_rules_that_would_calculate_with_it():

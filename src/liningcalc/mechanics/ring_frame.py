@@ -63,7 +63,9 @@ class RingFrame:
         if not bedding.resists_self_weight and loads.self_weight:
             # The ground takes hold of a ring that has already sagged under its own weight.
             weight = RingLoads(0.0, math.pi * loads.self_weight, 0.0, 0.0, loads.self_weight)
-            settled = solve_frame(replace(unbedded, joints=slack_joints or joints), self._nodal(weight)).displacements[:, :2]
+            settled = solve_frame(replace(unbedded, joints=slack_joints or joints), self._nodal(weight)).displacements[
+                :, :2
+            ]
         ground = [self._springs(self.outward, bedding.passive, bedding.active, settled, guess)]
         if bedding.tangential:
             ground.append(self._springs(self.clockwise, bedding.tangential, bedding.tangential, settled, None))

@@ -42,6 +42,7 @@ UNSAFE = [
     ("stagger-without-increase", "service.main.rebar", 1.10, 1.5, bars("12-D22")),
     ("ring-bolts-unchecked", "service.main.beam_spring.ring_bolt_shear", 1.73, 1.77,
      {"lining.ring_joint.bolts.size": "M36"}),
+    ("wing-closed-bolts", "service.main.closed.joint_bolts", 1.01, 1.03, {"joint.bolts.grade": "8.8"}),
     ("wing-key-stiffer", "service.main.stiff_key.joint_key", 1.13, 1.15, {"ground.cover": "13 m"}),
     ("wing-root-crack", "service.main.root.crack_width", 1.5, 1.54, bars("9-D22", f"{JOINT}.root")
      | bars("12-D22") | {"lining.allowable.shear": "1.3 N/mm2"}),
@@ -137,3 +138,14 @@ def test_a_bolts_tension_and_shear_combine_on_a_circle():
     )
     assert min(tension, shear) > 0.1
     assert both == pytest.approx((tension**2 + shear**2) ** 0.5)
+
+
+def test_a_bare_ring_sags_on_joints_that_no_thrust_has_shut():
+    result = result_of("sag-on-open-joints", {"omit.low_load_factors": "for speed"})
+    found = result["check.service.main.least_earth.closed.second_order.joint_concrete"]
+    assert found.utilisation == pytest.approx(1.89, rel=0.01)
+
+
+def test_the_peak_of_shear_beside_a_layer_boundary_is_resolved():
+    """An independent finite element model converges to 1.023."""
+    assert result_of("seismic-shear-at-boundary")["check.segment.shear"].utilisation == pytest.approx(1.023, abs=0.005)

@@ -89,10 +89,10 @@ def _crossings(shape: Shape, circle: Circle, depth: float, lower: bool, size: fl
 
 def _shares(count: int, at_start: bool, at_end: bool, length: float) -> Floats:
     """Where to cut an arc `length` elements long. The ground pressure jumps at a layer boundary and the shear peaks
-    there, so the element at such an end is halved again and again."""
+    near it, so the three elements at such an end are halved, and the first again and again."""
     cuts = np.linspace(0, 1, count + 1)
-    halves = np.array([0.5, 0.25, 0.125]) / count
-    halves = halves[halves * length >= _SNAP / 2]
+    halves = np.array([2.5, 1.5, 0.5, 0.25, 0.125]) / count
+    halves = halves[(halves * length >= _SNAP / 2) & (halves < 1)]
     return np.unique(np.round(np.concatenate([cuts, halves * at_start, 1 - halves * at_end]), 12))
 
 
