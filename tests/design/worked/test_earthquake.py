@@ -31,7 +31,8 @@ def states(*rows):
 @pytest.fixture(scope="module")
 def station():
     tables = {name: STATION[name] for name in ("ground", "motion", "tunnel", "limits", "permanent", "strength")}
-    tables["limits"] = tables["limits"] | {"device_displacement": "90 mm"}
+    by_default = {"rubber_shear_strain": None, "bearing_pressure": None}
+    tables["limits"] = tables["limits"] | by_default | {"device_displacement": "90 mm"}
     tables["permanent"] = tables["permanent"] | {"column": states((2600, -30, -25), (1900, 10, 5))}
     rubber = {"shear_modulus": "0.5 N/mm2", "length": "700 mm", "width": "550 mm", "layers": 6}
     tables["omit"] = {"first_mode": "one motion is worked here"}
@@ -195,3 +196,29 @@ def test_a_given_acceleration_on_two_layers():
         "surface_displacement": slip.sum(),
     }
     assert {id: si(record, f"motion.{id}") for id in expected} == approx(expected, rel=1e-5)
+
+
+def test_net_tension_and_the_cautious_defaults_for_shear():
+    record = run(
+        "seismic",
+        ground={
+            "base_depth": "30 m",
+            "layers": [
+                {"thickness": "30 m", "unit_weight": "18 kN/m3", "shear_wave_velocity": "90 m/s", "poisson_ratio": 0.3}
+            ],
+        },
+        motion={"surface_acceleration": "200 gal"},
+        tunnel=RING,
+        omit={"first_mode": "one motion is worked here"},
+        permanent={"segment": states((900, 35, 30), (400, -30, -45), (1200, 0, 0))},
+        strength={
+            "segment": {
+                "section_modulus": "0.015 m3/m",
+                "allowable_compression": "24 N/mm2",
+                "allowable_tension": "3 N/mm2",
+                "joint_tension": "150 kN/m",
+            }
+        },
+    )
+    assert sides(record, "segment.net_tension", "N/m") == approx((si(record, "segment.thrust"), 550e3))
+    assert sides(record, "segment.shear", "N/m2") == approx(((45e3 + si(record, "segment.shear")) / 0.1, 1e6))

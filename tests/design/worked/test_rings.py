@@ -2,7 +2,9 @@
 
 import math
 
+import numpy as np
 import pytest
+from design.worked import strips
 from design.worked.typed import run, sides
 from pytest import approx
 
@@ -87,6 +89,7 @@ def test_a_free_ring_ovals_in_bending_alone_by_the_conventional_method():
     crown = 50e3 * 3**4 / (12 * EI)
     assert abs(forces(record, "displacement_max")[0]) == approx(crown, rel=1e-3)
     assert record.value("comparison.conventional.diameter_change").si == approx(-2 * crown, rel=1e-3)
+    assert record.value("comparison.modified.joint_moment").si == approx(0.7 * 50e3 * 3**2 / 4)
 
 
 def test_a_ring_in_a_continuum_shrinks_under_the_pressure_that_reaches_it():
@@ -122,3 +125,36 @@ def test_thrust_amplifies_a_free_rings_moment():
     factor = 1 / (1 - 2000e3 / (3 * EI / 3**3))
     found = forces(record, "second_order.moment_max", "second_order.shear_max")
     assert found == approx([factor * 200e3 * 3**2 / 4, factor * 200e3 * 3 / 2], rel=1e-3)
+
+
+def test_the_trapezoid_that_stands_for_two_layers_and_a_water_table_beside_the_ring():
+    """The straight line with the profile's resultant and moment is its least-squares fit."""
+    layers = [
+        {"thickness": "12 m", "unit_weight": "17 kN/m3", "lateral_coefficient": 0.7},
+        {"thickness": "30 m", "unit_weight": "19 kN/m3", "submerged_unit_weight": "9 kN/m3"},
+    ]
+    ground = {"cover": "10 m", "water_pressure": "separate", "vertical_pressure": "overburden", "layers": layers}
+    z = 10.15 + (np.arange(6000) + 0.5) / 1000
+    for table in (14, None):
+        record = run(
+            "lining",
+            lining=LINING | {"unit_weight": "25 kN/m3"},
+            ground=ground | {"lateral_coefficient": 0.4, "water_table": table and f"{table} m"},
+            analysis={"method": "conventional", "passive_spring": "10 MN/m3"},
+        )
+        effective = 17e3 * z + 2e3 * np.maximum(z - 12, 0) - 10e3 * np.maximum(z - (table or np.inf), 0)
+        line = np.polyfit(z, np.where(z < 12, 0.7, 0.4) * effective, 1)
+        found = [record.value(f"loads.main.earth.equivalent_{end}").si for end in ("top", "bottom")]
+        assert found == approx(np.polyval(line, [10.15, 16.15]), rel=1e-5)
+    assert record.value("design_loads.service.main.horizontal_bottom").si == approx(found[1])
+
+
+def test_the_modified_method_checks_the_segment_for_the_increased_moment():
+    record = run(
+        "lining",
+        lining=reinforced("6.3 m", "300 mm", "30 GPa"),
+        loads={"vertical": "200 kPa", "horizontal": "150 kPa"},
+        analysis={"method": "conventional", "passive_spring": "0 MN/m3", "rigidity_ratio": 0.8, "moment_increase": 0.3},
+    )
+    _, bars = strips.elastic(1000, 300, [(2292, 50), (2292, 250)], 1.3 * 50 * 3000**2 / 4, 150 * 3000)
+    assert sides(record, "service.main.rebar", "N/mm2") == approx((max(bars), 200), rel=1e-4)

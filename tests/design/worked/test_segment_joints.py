@@ -154,3 +154,10 @@ def test_a_key_of_twice_its_calculated_spring_takes_more():
         keys = 700**2 / 2 / (1 / spring + 700**3 / (12 * 38e3 * 600 * 250**3 / 12))
         shear = 55e6 * keys / (keys + 2 * open_face(450, SHANK, 165)[1]) / 700
         assert sides(record, f"service.{name}.joint_key", "N") == approx((shear, 128e3))
+
+
+def test_thrust_closes_a_wings_faces_and_they_take_more_of_the_moment():
+    closed = 38e3 * 450 * 250**2 / 12
+    on_face = 20e6 * closed / (2 * closed + KEYS)
+    found = sides(loaded(WING, 20e6, 900e3, 0), "service.main.closed.joint_concrete", "N/mm2")
+    assert found == approx((450e3 / (450 * 250) + 6 * on_face / (450 * 250**2), 18))

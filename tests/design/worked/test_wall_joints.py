@@ -69,11 +69,11 @@ def layer(bars, cover):
     return {face: {"bars": bars, "centre_cover": f"{cover} mm"} for face in ("inner_bars", "outer_bars")}
 
 
-def shaft(joint):
+def shaft(joint, **shape):
     """Its record, and the moments, thrusts and shears on a metre at the points of each combination."""
     record, sets = run_with_forces(
         "shaft",
-        shaft={"inner_diameter": "19 m", "excavation_depth": "30 m", "wall_depth": "30 m", "panels": 12},
+        shaft={"inner_diameter": "19 m", "excavation_depth": "30 m", "wall_depth": "30 m", "panels": 12} | shape,
         wall={
             "thickness": "1 m",
             "concrete": CONCRETE,
@@ -91,7 +91,7 @@ def shaft(joint):
             "lateral_coefficient": 0.5,
             "subgrade_reaction": "0 MN/m3",
             "uneven_share": 0.3,
-            "layers": [{"thickness": "90 m", "unit_weight": "20 kN/m3"}],
+            "layers": [{"thickness": "90 m", "unit_weight": "20 kN/m3", "friction_angle": "30 deg"}],
         },
     )
     rows = {
@@ -152,7 +152,11 @@ def test_the_wall_carries_none_of_its_weight_or_all_of_it(lapped):
 
 def test_a_shafts_studs_against_pulling_out():
     hinge = {"type": "wall-hinge", "face_width": "800 mm", "studs": STUDS | {"depth": "600 mm"}}
-    record, rows = shaft(hinge | {"allowable": {"stud_anchorage": "60 N/mm2"}})
+    record, rows = shaft(
+        hinge | {"allowable": {"stud_anchorage": "60 N/mm2"}}, sides_per_panel=[2, 1], ring_depths=["12 m"]
+    )
+    assert record.value("shaft.side_length").si == approx(2 * 10 * math.tan(math.pi / 18))
+    assert record.value("loads.chosen_1.earth").si == approx(0.5 * 20e3 * 12)
     joints = np.vstack([each for id, each in rows.items() if ".joint." in id])
     tension = greatest_stresses(800, [(5 * math.pi * 9.5**2, 600)], joints)[2]
     assert sides(record, "joint.pull_out", "N/mm2") == approx((tension, 60), rel=1e-3)
@@ -194,3 +198,16 @@ def test_the_joints_extremes_and_the_closed_forms_that_the_report_prints(lapped)
     for name, exact in (("hoop_thrust", p * 10), ("corner_moment", -p * side**2 / 12)):
         found = [record.value(f"verification.{name}{kind}").si for kind in ("_exact", "")]
         assert found == approx([exact, exact], rel=1e-3)
+
+
+def test_rankines_passive_coefficient_and_the_ovalling_moment(lapped):
+    record, _ = lapped
+    (passive,) = (entry for id, entry in record.entries.items() if id.endswith("passive_coefficient"))
+    assert passive.si == approx((1 + 0.5) / (1 - 0.5))
+    assert record.value("verification.ovalling_moment_exact").si == approx(record.value("loads.toe.uneven").si * 25)
+
+
+def test_dowels_past_their_allowable_load_are_warned_of_although_friction_carries_it(lapped):
+    record, rows = lapped
+    assert 0.8 * abs(rows["service.joint.jointed"][:, 2]).max() > dowels(12, (8, 25.4, 200), (5, 19, 140))[1]
+    assert "joint.shear_beyond" in [note.id for note in record.warnings]
