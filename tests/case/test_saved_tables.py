@@ -142,6 +142,7 @@ REFUSED = {
     "for one ring": "name,M (kN*m/ring),N (kN/ring)\n" + BODY,
     "hidden sheets are Sheet": edited(workbook(CELLS), ('state="visible"', 'state="hidden"')),
     "cannot be read as an xlsx": edited(scripted(CELLS), ("<sst ", '<!DOCTYPE sst [<!ENTITY a "b">]><sst ')),
+    "“1.250” could be": workbook([CELLS[0], ["a", "60,5", "1.250"]]),
     "cell is empty": HEADER + BODY + "haunch,5,\n",
 }
 
@@ -162,6 +163,11 @@ def test_a_value_merged_across_columns_fills_them():
 def test_like_names_take_their_tables_titles():
     table = f"low water\n{HEADER}crown,1,2\n\nhigh water\n{HEADER}crown,3,4\n"
     assert read(table) == [("low water crown", 1, 2), ("high water crown", 3, 4)]
+
+
+def test_a_load_case_written_once():
+    table = "荷重ケース,位置,M (kNm),N (kN)\n低水位,頂部,1,2\n,側部,3,4\n高水位,頂部,5,6\n"
+    assert read(table) == [("低水位 頂部", 1, 2), ("低水位 側部", 3, 4), ("高水位 頂部", 5, 6)]
 
 
 def section_case(table, keys="", case=None):
@@ -336,3 +342,8 @@ def test_a_routes_formula_with_no_result_fails_its_row():
     table = scripted([["name", "土被り (m)"], ["U", "=3*2"]])
     (section,) = RouteTable(load_case(SUBWAY), Attachment("route", table))
     assert "formula in cell B2" in section.problems[0].describe()
+
+
+def test_a_section_with_no_numbers_is_not_taken_for_a_heading():
+    table = "name,ground.vertical_pressure\nA,loosening\nname,ground.vertical_pressure\nB,overburden\n"
+    assert [each.name for each in RouteTable(load_case(SUBWAY), Attachment("route", table.encode()))] == ["A", "B"]

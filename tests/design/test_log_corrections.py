@@ -76,7 +76,7 @@ PLAIN = {
     "blocks": "".join(
         f"Block,,Time:,4,s\n{log(part, 'Force,Deflection' + chr(10) + 'kN,mm')}\n" for part in (CURVE[:8], CURVE[8:])
     ),
-    "a table of results above": "Name,Force\nA,38\n\n" + log(CURVE),
+    "a table of results above": "Name,Time,Force\nA,,38\n\n" + log(((*p, 1) for p in CURVE), f"{HEADER},time (s)"),
     "decimal commas": log(CURVE).replace(",", ";").replace(".", ","),
     "crosshead": log(((P, x + P / 100, x) for P, x in CURVE), "Force (kN),Displacement (mm),Deflection (mm)"),
     "crosshead in a remark": log(((P, 3 * x, x) for P, x in CURVE), "P (kN),変位 (クロスヘッド) (mm),変位 (mm)"),

@@ -16,7 +16,7 @@ from liningcalc.case.fields import Count, Label, Name, SignedForce
 from liningcalc.case.measures import Bounds, Quantity, plausible
 from liningcalc.case.mistakes import Mistake, excerpt
 from liningcalc.case.model import Model
-from liningcalc.case.reading.account import account_of
+from liningcalc.case.reading.account import account_of, spans
 from liningcalc.case.reading.cells import PLAIN, Formatted, Line, fold
 from liningcalc.case.reading.headings import IGNORE, Heading
 from liningcalc.case.reading.layout import Block, Kind
@@ -146,7 +146,11 @@ class CurveFile(DataFile):
         used = ("load", *self.gauges)
         for block in table.blocks:
             block.headings = [h if h.name in used else replace(h, name=IGNORE) for h in block.headings]
-        self._account = account_of(table, self.file, lambda name: TEXT(f"as_{name}"))
+        gauges = self.channels(self.gauges[0]) if self.gauges else []
+        lines = self._lines
+        blank = sorted({lines[at] for each in gauges for at, cell in enumerate(each.cells) if not cell})
+        more = [TEXT("blank_rows", rows=spans(blank))] if blank else []
+        self._account = account_of(table, self.file, lambda name: TEXT(f"as_{name}"), *more)
         if not self.gauges:
             yield self.mistake("file", "no_gauge", file=self.file)
         elif self.read not in (None, self.gauges[0]):

@@ -30,6 +30,7 @@ from liningcalc.trace.text import Catalogue, Text
 TEXT = Catalogue(__file__)
 
 _NAMES = ("名称", "位置", "position", "point", "location", "section", "名前", "断面", "断面名", "照査位置", "部位")
+_CASES = ("荷重ケース", "ケース", "load case", "case", "combination")
 _MOMENTS = ("M", "曲げモーメント", "Md", "bending moment", "モーメント", "曲げ", "設計曲げモーメント")
 _THRUSTS = ("N", "軸力", "Nd", "N'd", "axial force", "axial", "normal force", "軸方向力", "設計軸力")
 _SHEARS = ("Q", "せん断力", "V", "S", "Qd", "Vd", "shear force", "剪断力", "設計せん断力")
@@ -39,7 +40,7 @@ LineMoment = Annotated[MomentPerMetre, plausible("-1000 MN*m/m", "1000 MN*m/m")]
 
 
 class ForceRow(Model):
-    name: Annotated[Label, Headed(*_NAMES, may_repeat=True)]
+    name: Annotated[Label, Headed(*_NAMES, *_CASES, may_repeat=True)]
     moment: Annotated[LineMoment, Headed(*_MOMENTS)]
     thrust: Annotated[LineForce, Headed(*_THRUSTS)]
     shear: Annotated[LineForce | None, Headed(*_SHEARS)] = None
@@ -110,13 +111,12 @@ class Forces(DataFile):
         self._account = self._accounted(table, stages.said, stages.warnings, stages.titles)
 
     def _names(self, table: TableFile, stages: dict[int, str], used: frozenset[int]) -> dict[int, str]:
-        """By line. Several columns make one name, and the titles of tables tell like names apart."""
+        """By line. A blank continues the name above, and the titles of tables tell like names apart."""
         names = {}
         for block in table.blocks:
             parts = dict.fromkeys((heading.index for heading in block.read if heading.name == "name"), "")
             for line in block.lines:
-                own = {index: cell_at(line, index) for index in parts}
-                parts = {index: cell or parts[index] for index, cell in own.items()} if any(own.values()) else own
+                parts = {index: cell_at(line, index) or above for index, above in parts.items()}
                 names[line[0]] = " ".join(filter(None, parts.values()))
 
         def repeated() -> list[int]:

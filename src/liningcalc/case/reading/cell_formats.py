@@ -8,7 +8,7 @@ from functools import lru_cache
 from openpyxl.styles.numbers import is_date_format
 from openpyxl.utils.datetime import from_excel
 
-from liningcalc.case.reading.cells import Formatted
+from liningcalc.case.reading.cells import Formatted, Stored
 
 _PIECE = re.compile(
     r'"(?P<quoted>[^"]*)"|\\(?P<escaped>.)|\[\$(?P<symbol>[^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|(?P<bare>.)'
@@ -26,9 +26,9 @@ def shown_by(code: str, epoch: datetime) -> Callable[[float], str]:
     def show(value: float) -> str:
         is_percentage, divisor, suffix = negative if value < 0 else positive
         if is_percentage:
-            return f"{value * 100:.15g}%"
+            return Stored(f"{value * 100:.15g}%")
         if divisor == 1 and not suffix:
-            return f"{value:.15g}"
+            return Stored(f"{value:.15g}")
         cell = Formatted(f"{value:.15g}")
         cell.shown = f"{value / divisor:.15g} {suffix}".strip()
         return cell

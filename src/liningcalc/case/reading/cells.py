@@ -20,7 +20,11 @@ _DIGITS = re.compile(r"[-+−－▲△(]?\s*[.,]?\d[\d.,．， \u00a0\u202f]*([e
 _ERROR = re.compile(r"#(REF!|DIV/0!|N/A|NAME\?|NULL!|NUM!|VALUE!|SPILL!|CALC!|####*)|Err:\d{3}")
 
 
-class Formatted(str):
+class Stored(str):
+    """A workbook's true number, which has a decimal point whatever was typed as text beside it."""
+
+
+class Formatted(Stored):
     """A workbook's number whose format scales it or gives it a unit."""
 
     shown: str

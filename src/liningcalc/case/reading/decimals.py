@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from liningcalc.case.mistakes import Mistake, excerpt
+from liningcalc.case.reading.cells import Stored
 from liningcalc.case.reading.numbers import HALF_WIDTH
 from liningcalc.trace.text import Catalogue
 
@@ -28,33 +29,33 @@ class Decimals:
     """The marks that are refused before three digits, as in 1,250 or 1.250."""
     guessed: str = ""
     """A cell whose comma is taken for a thousands separator, though nothing in the file shows it."""
-    keeps_points: bool = False
-    """A workbook's true numbers have points, whatever was typed as text beside them."""
 
     @staticmethod
     def of(cells: Iterable[str], delimiter: str, given: str | None) -> "Decimals":
         """A workbook has no delimiter."""
         if given:
-            return Decimals(given, keeps_points=not delimiter)
-        text = "\n".join(cell for cell in cells if delimiter or "," in cell).translate(HALF_WIDTH)
+            return Decimals(given)
+        text = "\n".join(cell for cell in cells if not isinstance(cell, Stored)).translate(HALF_WIDTH)
         point, comma = (bool(_SHOWS[mark].search(text)) for mark in ".,")
         has_semicolons = delimiter in (";", "；")
         if point:
             return Decimals(".", "," * comma)
         if comma:
-            return Decimals(",", "" if has_semicolons or not delimiter else ".", keeps_points=not delimiter)
+            return Decimals(",", "" if has_semicolons else ".")
         if has_semicolons:
             return Decimals(".", ".,")
         found = _EITHER[","].search(text) if delimiter in ("\t", "") else None
         return Decimals(guessed=found[0] if found else "")
 
     def with_point(self, cell: str) -> str:
+        if isinstance(cell, Stored):
+            return cell
         text = cell if cell.isascii() else cell.translate(HALF_WIDTH)
         if any(_EITHER[mark].match(text) for mark in self.unclear):
             raise Mistake(TEXT, "unclear_separator", value=excerpt(cell))
         if " " in text:
             text = _SPACED.sub(lambda number: number[0].replace(" ", ""), text)
-        if self.mark == "." or (self.keeps_points and "," not in text):
+        if self.mark == ".":
             return text
         if "." in text and _GROUPED.match(text):
             text = text.replace(".", "")

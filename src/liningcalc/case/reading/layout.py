@@ -135,7 +135,7 @@ def _count(line: Line) -> int:
 def _first_header(lines: list[Line], words: Vocabulary, kind: Kind) -> tuple[int, int, int]:
     """Where it starts, its first row that names columns, and where it ends."""
     scores = [len(_named(line, words)) for line in lines[:HEADER_SEARCH]]
-    least = min(max(scores, default=0), 2)
+    least = max(scores, default=0) if kind.is_log else min(max(scores, default=0), 2)
     for at in (at for at, score in enumerate(scores) if score and score >= least):
         if is_note(lines[at]) and max(scores[at + 1 : at + 2], default=0) >= scores[at]:
             continue
@@ -181,18 +181,21 @@ def _start_of_header(lines: list[Line], anchor: int, words: Vocabulary) -> int:
 
 
 def _end_of_header(lines: list[Line], anchor: int, words: Vocabulary) -> int:
-    """A row with no numbers belongs to it, unless it has a name of its own and nothing of a heading."""
+    """A row with no numbers belongs to it, unless it has a name of its own and no row of units follows."""
     top, end = lines[anchor], anchor + 1
     names = [at for at, cell in enumerate(top[1]) if words.names([cell.lstrip("# ")]) == ["name"]]
     for at, line in enumerate(lines[end : end + _HEADER_ROWS], end):
         if not _is_wordy(line):
             break
-        others = [cell for index, cell in enumerate(line[1]) if index not in names]
-        is_unnamed = all(cell_at(line, index) in ("", top[1][index]) for index in names)
-        if is_note(line) or (_count(line) == 1 and line[1][0] and not words.is_row_of_units(others)):
+        if is_note(line):
             continue
-        if (is_unnamed and _count(line) > bool(names)) or words.is_row_of_units(others) or words.names(others):
+        own, others = [cell_at(line, i) for i in names], [c for i, c in enumerate(line[1]) if i not in names]
+        is_unnamed = all(cell_at(line, index) in ("", top[1][index]) for index in names)
+        is_caption = _count(line) == 1 and bool(line[1][0]) and not any(top[1][i] == line[1][0] for i in names)
+        if words.is_row_of_units(others) or (not is_caption and (is_unnamed or words.names(own))):
             end = at + 1
+        elif not any(words.is_row_of_units(cells) and _is_wordy((0, cells)) for _, cells in lines[at + 1 : at + 2]):
+            break
     return end
 
 
