@@ -276,9 +276,9 @@ def test_forces_for_one_ring():
 def test_a_long_table_prints_only_its_worst_checks():
     record = calculate(section_case(HEADER + "".join(f"p{n},{n % 97},900\n" for n in range(201))))
     listed = [row[2].value for row in record.entries["forces.table"].rows]
-    assert len(listed) == 100 and min(listed) == 47 and len({c.context for c in record.checks}) >= 201
+    assert len(listed) == 60 and min(listed) == 67 and len({c.context for c in record.checks}) >= 201
     table = next(entry for id, entry in record.entries.items() if id.endswith("capacity.table"))
-    assert len(table.rows) == 50 and table.rows[0][-1] is record.governing
+    assert len(table.rows) == 30 and table.rows[0][-1] is record.governing
 
 
 def test_the_command_says_what_it_read(tmp_path, capsys):

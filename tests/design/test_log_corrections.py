@@ -43,6 +43,7 @@ CORRECTED = {
     "load cell above zero": (log((P + 5, x) for P, x in CURVE), {"load_zero"}),
     "load cell below zero": (log((P - 2, x) for P, x in CURVE), {"load_zero"}),
     "neither zeroed": (log((P + 5, x + 1) for P, x in [(0, 0), (0, 0), *CURVE]), {"load_zero", "gauge_zero"}),
+    "neither zeroed, with no rest": (log((P + 3, x + 1) for P, x in CURVE), {"load_zero", "gauge_zero"}),
     "gauge springs back": (log([*CURVE, (13.8, -4.9), *[(0, -4.9)] * 30]), set()),
     "over-range sample": (log([*CURVE[:6], (36, 99.99), *CURVE[6:]]), {"spike"}),
     "over-range run": (log([*CURVE[:6], *[(36, -9999)] * 3, *CURVE[6:]]), {"spike"}),

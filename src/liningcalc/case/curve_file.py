@@ -18,8 +18,9 @@ from liningcalc.case.mistakes import Mistake, excerpt
 from liningcalc.case.model import Model
 from liningcalc.case.reading.account import account_of, spans
 from liningcalc.case.reading.cells import PLAIN, Formatted, Line, fold
+from liningcalc.case.reading.decimals import Decimals
 from liningcalc.case.reading.headings import IGNORE, Heading
-from liningcalc.case.reading.layout import Block, Kind
+from liningcalc.case.reading.layout import Block, Kind, cell_at
 from liningcalc.case.reading.numbers import read_measure, read_unit
 from liningcalc.case.reading.table_file import TableFile
 from liningcalc.case.tables import DataFile, Headed, empty_cell
@@ -206,8 +207,16 @@ def _read_column(table: TableFile, block: Block, heading: Heading, channel: Chan
     quantity, index, is_load = _KINDS[heading.name or ""], heading.index, heading.name == "load"
     usual = read_unit(heading.unit)
     factor, most = unit(usual).factor, read_measure(str(_LOADS.at_most)).si if is_load else math.inf
-    for line in block.lines:
-        cell = line[1][index] if index < len(line[1]) else ""
+    cells = [cell_at(line, index) for line in block.lines]
+    is_plain = usual and table.decimals == Decimals() and all(map(PLAIN.fullmatch, cells))
+    if is_plain and Formatted not in set(map(type, cells)):
+        values = [float(cell) * factor for cell in cells]
+        if max(map(abs, values)) <= most:
+            channel.values.extend(values)
+            channel.cells.extend(cells)
+            channel.units.extend([usual] * len(cells))
+            return
+    for line, cell in zip(block.lines, cells, strict=True):
         try:
             text, spelling = table.decimals.with_point(cell), usual
             if not (usual and PLAIN.fullmatch(text)) or isinstance(cell, Formatted) or abs(float(text)) * factor > most:

@@ -58,7 +58,8 @@ def load_is_offset(movement: Floats, load: Floats) -> bool:
     if len(load) < 3 or not least < abs(load[0]) < load.max() / 2:
         return False
     rests = np.ptp(load[:3]) < least or abs(load[-1] - load[0]) < least
-    return bool(load[0] < 0 or rests or movement[0] == 0)
+    # Under such a load a beam deflects a little: neither not at all, nor as far as a gauge that was never zeroed.
+    return bool(load[0] < 0 or rests or not 0 < abs(movement[0]) < MOVED)
 
 
 def onset(load: Floats) -> int:

@@ -21,7 +21,7 @@ from liningcalc.trace.origin import Attachment, Origin, Project
 from liningcalc.trace.record import FORMAT, Chapter, Record
 from liningcalc.trace.source import Reference
 from liningcalc.trace.text import Text
-from liningcalc.trace.working import shown, working
+from liningcalc.trace.working import forget, shown, working
 
 Json = Any
 _TAGGED = {cls.__name__.lower(): cls for cls in (*get_args(Entry), *get_args(Mark))}
@@ -40,6 +40,7 @@ def to_json(record: Record) -> bytes:
     for index, entry in enumerate(record.entries.values()):
         saved.write(b",\n" * bool(index) + _dumps(_encode_entry(entry)).encode())
     saved.write(b"\n]\n}\n")
+    forget(record.entries[id] for id in record.unprinted)
     return saved.getvalue()
 
 

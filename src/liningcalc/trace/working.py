@@ -5,7 +5,7 @@ into one system of units, and the operands get as many more digits as that needs
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
@@ -75,6 +75,13 @@ def working(entry: Step | Check) -> Working:
         elif pending.pop() not in _worked:
             _worked[last] = _work_step(last) if isinstance(last, Step) else _work_check(last)
     return _worked[entry]
+
+
+def forget(entries: Iterable[object]) -> None:
+    """Free the workings of entries that will not be printed again."""
+    for entry in entries:
+        if isinstance(entry, Step | Check):
+            _worked.pop(entry, None)
 
 
 def shown(value: Value | Check, in_unit: str | None = None) -> str:

@@ -18,7 +18,7 @@ from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 State = TypeVar("State")
-MOST_ROWS, _WORST_ROWS = 200, 50
+MOST_ROWS, _WORST_ROWS = 200, 30
 
 
 @dataclass(frozen=True)
@@ -182,8 +182,9 @@ def tabulate(sheet: Sheet, title: Text, columns: Sequence[Column], found: Sequen
     has_positions, governing = any(each.check.position for each in found), worst(found)
     note = NO_TEXT
     if len(found) > MOST_ROWS:
-        note = TEXT("worst_rows", count=_WORST_ROWS, total=f"{len(found):,}")
-        found = sorted(found, key=lambda each: (each is not governing, -each.check.severity))[:_WORST_ROWS]
+        ranked = sorted(found, key=lambda each: (each is not governing, -each.check.severity))
+        found = [each for at, each in enumerate(ranked) if at < _WORST_ROWS or each.check.verdict != "OK"]
+        note = TEXT("worst_rows", count=len(found), total=f"{len(ranked):,}") if len(found) < len(ranked) else NO_TEXT
     rows: list[list[Cell]] = []
     for each in found:
         cells = (*each.demand.cells, each.check.capacity)[: len(columns)]

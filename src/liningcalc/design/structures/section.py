@@ -19,6 +19,7 @@ from liningcalc.trace.sheet import Calculation, Sheet
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
+_WORST_ROWS = 60
 
 
 def design(case: Case, calculation: Calculation) -> list[ForceSet]:
@@ -79,7 +80,7 @@ def _tabulate(sheet: Sheet, sets: Sequence[ForceSet]) -> None:
         severities: dict[Text, float] = {}
         for check in sheet.calculation.checks:
             severities[check.context] = max(check.severity, severities.get(check.context, -1.0))
-        worst = set(sorted(sets, key=lambda each: -severities.get(each.combination.context, -1.0))[: MOST_ROWS // 2])
+        worst = set(sorted(sets, key=lambda each: -severities.get(each.combination.context, -1.0))[:_WORST_ROWS])
         shown, note = (
             [each for each in sets if each in worst],
             TEXT("worst_rows", count=len(worst), total=f"{len(sets):,}"),

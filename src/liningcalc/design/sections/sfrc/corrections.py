@@ -14,7 +14,7 @@ from liningcalc.trace.expression import Expr, total
 from liningcalc.trace.figure import Axis, Line, Mark, Markers, Panel, points
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
-from liningcalc.trace.text import Catalogue, Text
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 SYMBOLS: dict[Gauge, str] = {"deflection": "δ", "opening": "W"}
@@ -22,12 +22,11 @@ SYMBOLS: dict[Gauge, str] = {"deflection": "δ", "opening": "W"}
 _PANELS = 4
 _SMALL_LOAD = 0.02
 _SMALL_MOVEMENT = 0.05e-3
-_LATE_START = 0.1
 
 
 @dataclass(frozen=True)
 class Corrected:
-    """The log of one specimen, on the gauge that is read. Its entries go on that specimen's sheet."""
+    """The log of one specimen, on the gauge that is read."""
 
     sheet: Sheet
     name: Text
@@ -35,16 +34,23 @@ class Corrected:
     gauge: Gauge
     log: Log
 
-    def point(self, side: str, index: int) -> tuple[Expr, Expr]:
-        """The movement and the load at one of the log's points, from the cells as they were logged."""
-        log, symbol, row = self.log, SYMBOLS[self.gauge], self.log.rows[index]
+    def points(self, index: int) -> list[tuple[Expr, Expr]]:
+        """The movement and the load at this point of the log and the next, from the cells as they were logged."""
+        log, symbol, found = self.log, SYMBOLS[self.gauge], []
         is_plain = len(log.gauges) == 1 and log.gauges[0].zero is None
-        parts = [self._reading(each, self.gauge, symbol, side, row, is_plain) for each in log.gauges]
-        x = total(parts) / len(parts) if len(parts) > 1 else parts[0]
-        P = self._reading(log.cell, "load", "P", side, row, log.cell.zero is None)
-        if not is_plain:
-            x = self.sheet.step(f"{self.gauge}_{side}", f"{symbol}_{side}", x, "mm")
-        return x, P if log.cell.zero is None else self.sheet.step(f"load_{side}", f"P_{side}", P, "kN")
+        logged = {
+            side: (
+                [self._reading(each, self.gauge, symbol, side, row, is_plain) for each in log.gauges],
+                self._reading(log.cell, "load", "P", side, row, log.cell.zero is None),
+            )
+            for side, row in zip("ab", log.rows[index : index + 2], strict=True)
+        }
+        for side, (parts, P) in logged.items():
+            x = total(parts) / len(parts) if len(parts) > 1 else parts[0]
+            if not is_plain:
+                x = self.sheet.step(f"{self.gauge}_{side}", f"{symbol}_{side}", x, "mm")
+            found.append((x, P if log.cell.zero is None else self.sheet.step(f"load_{side}", f"P_{side}", P, "kN")))
+        return found
 
     def _reading(self, of: Instrument, kind: str, symbol: str, side: str, row: int, is_plain: bool) -> Expr:
         zero, title = self.zero(of), self.sheet.text(f"{kind}_{side}")
@@ -59,7 +65,7 @@ class Corrected:
         if of.zero is None:
             return None
         is_load, number = of is self.log.cell, self._number(of) if of.zero_row is not None else ""
-        title = TEXT("load_origin" if is_load else "origin").in_context(self._which(of) if number else Text("", ""))
+        title = TEXT("load_origin" if is_load else "origin").in_context(self._which(of) if number else NO_TEXT)
         return self.sheet.input("origin", f"{'P' if is_load else SYMBOLS[self.gauge]}_z{number}", of.zero, title=title)
 
     def _number(self, of: Instrument) -> str:
@@ -67,7 +73,7 @@ class Corrected:
         return next(numbers, "") if len(self.log.gauges) > 1 else ""
 
     def _which(self, of: Instrument) -> Text:
-        return TEXT("gauge", number=number) if (number := self._number(of)) else Text("", "")
+        return TEXT("gauge", number=number) if (number := self._number(of)) else NO_TEXT
 
     def corrections(self) -> Iterator[tuple[Text, str, Input | None]]:
         """What was done, at which rows of the file, and the value that was taken off."""
@@ -89,7 +95,7 @@ class Corrected:
         if log.cell.zero and log.cell.zero_row is not None:
             if abs(log.cell.zero.si) > _SMALL_LOAD * log.load.max():
                 yield "load_zero", TEXT("load_zero_warning", name=name, value=str(log.cell.zero))
-        elif log.cell.zero is None and log.load[0] > _LATE_START * log.load.max():
+        elif log.cell.zero is None and log.load[0] > _SMALL_LOAD * log.load.max():
             yield "loaded_start", TEXT("loaded_start_warning", name=name, value=f"{log.load[0] / 1e3:.3g} kN")
         zeros = [each.zero for each in log.gauges if each.zero and each.zero_row is not None]
         if large := [str(zero) for zero in zeros if abs(zero.si) > _SMALL_MOVEMENT]:

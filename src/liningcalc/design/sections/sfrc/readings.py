@@ -1,6 +1,6 @@
 """The load at the design opening, read from each specimen's curve, and its characteristic value."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import PureWindowsPath
 
 from liningcalc.case.curve_file import CurveFile, Gauge
@@ -37,7 +37,6 @@ class Reading:
     at: Step
     load: Step
     data: Setting
-    corrected: Corrected
 
 
 @dataclass(frozen=True)
@@ -62,8 +61,13 @@ def read_tests(section: Sheet, series: Series, opening: Step, deflection: Step) 
     sheet = section.using(TEXT).under("test")
     places: dict[Gauge, Step] = {"deflection": deflection, "opening": opening}
     note_files_read(sheet, series.curves)
-    specimens = [_read(sheet, number, curve, places) for number, curve in enumerate(series.curves, 1)]
-    show_corrections(sheet, [each.corrected for each in specimens], {gauge: load_axes(gauge) for gauge in places})
+    logs = [{gauge: Log.of(curve, gauge) for gauge in curve.gauges} for curve in series.curves]
+    corrected = [
+        Corrected(sheet.branch(context=_name(curve)), _name(curve), curve, curve.gauges[0], own[curve.gauges[0]])
+        for curve, own in zip(series.curves, logs, strict=True)
+    ]
+    show_corrections(sheet, corrected, {gauge: load_axes(gauge) for gauge in places})
+    specimens = [_read(sheet, n, *each, places) for n, each in enumerate(zip(corrected, logs, strict=True), 1)]
     lowest = min(range(len(specimens)), key=lambda index: specimens[index].load.si)
     table = _tabulate(sheet, series, specimens, lowest)
     readings = Readings(specimens, table, _characteristic(sheet, series, specimens), series.is_synthetic)
@@ -71,10 +75,14 @@ def read_tests(section: Sheet, series: Series, opening: Step, deflection: Step) 
     return readings
 
 
-def _read(section: Sheet, number: int, curve: CurveFile, places: dict[Gauge, Step]) -> Reading:
-    stem = PureWindowsPath(curve.file).stem + (f" ({curve.test})" if curve.test else "")
-    name, gauge = curve.name or Text.literal(stem), curve.gauges[0]
-    logs = {each: Log.of(curve, each) for each in curve.gauges}
+def _name(curve: CurveFile) -> Text:
+    return curve.name or Text.literal(PureWindowsPath(curve.file).stem + (f" ({curve.test})" if curve.test else ""))
+
+
+def _read(
+    section: Sheet, number: int, corrected: Corrected, logs: dict[Gauge, Log], places: dict[Gauge, Step]
+) -> Reading:
+    name, curve, gauge = corrected.name, corrected.curve, corrected.gauge
     log, at, key = logs[gauge], places[gauge], curve.key_of("file")
     row = first_passage(log.movement, at.si)
     if row is None:
@@ -91,10 +99,9 @@ def _read(section: Sheet, number: int, curve: CurveFile, places: dict[Gauge, Ste
     data = sheet.setting(
         "data", curve.key_of("points"), f"{gauge} {digest}", TEXT("data_label", count=count, digest=digest)
     )
-    corrected = Corrected(sheet, name, curve, gauge, log)
     for doubt, text in corrected.doubts(row + 1):
         sheet.note(f"{doubt}_warning", text, tone="warning")
-    (x_a, P_a), (x_b, P_b) = corrected.point("a", row), corrected.point("b", row + 1)
+    (x_a, P_a), (x_b, P_b) = replace(corrected, sheet=sheet).points(row)
     between = P_a + (P_b - P_a) * (at - x_a) / (x_b - x_a)
     if x_b.si - x_a.si > _WIDE_GAP * at.si:
         between = minimum(between, P_b)
@@ -107,7 +114,7 @@ def _read(section: Sheet, number: int, curve: CurveFile, places: dict[Gauge, Ste
         sheet.note("soft_warning", TEXT("soft_warning", name=name, run=f"{run * 1e3:.2g}"), tone="warning")
     if offset > _SLACK * at.si or log.movement[0] < -_SLACK * at.si:
         sheet.note("slack_warning", TEXT("slack_warning", name=name, offset=f"{offset * 1e3:.2g}"), tone="warning")
-    return Reading(name, logs, gauge, at, load, data, corrected)
+    return Reading(name, logs, gauge, at, load, data)
 
 
 def _tabulate(sheet: Sheet, series: Series, specimens: list[Reading], lowest: int) -> Table:
