@@ -11,6 +11,7 @@ class Omissions(Model):
     continuum_gradient: Name | None = None
     second_order: Name | None = None
     closed_joints: Name | None = None
+    open_joints: Name | None = None
     stiffer_key: Name | None = None
     first_mode: Name | None = None
     digging_stages: Name | None = None

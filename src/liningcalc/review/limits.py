@@ -2,9 +2,9 @@
 
 MEGABYTE = 1_000_000
 PDF_BYTES = 150 * MEGABYTE
-RECORD_BYTES = 120 * MEGABYTE
+RECORD_BYTES = 180 * MEGABYTE
 """With ENTRIES, room for the record of the longest force table that a case may have."""
-ENTRIES = 150_000
+ENTRIES = 200_000
 NESTING = 100
 PAGES = 1000
 PDF_SECONDS = 30

@@ -1,14 +1,18 @@
 """A joint's stiffness is known only between bounds. A stiff joint attracts force, and a soft one opens."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from liningcalc.case.omissions import Omissions
+from liningcalc.case.rc import Face
 from liningcalc.design.checking.bounds import Bound, Uncertain
 from liningcalc.design.checking.omissions import is_omitted
-from liningcalc.design.joints.segment.joint import Joint
+from liningcalc.design.joints.segment.joint import Joint, Wing
 from liningcalc.design.joints.segment.leonhardt import CLOSED, ClosedFace, Contact
 from liningcalc.design.joints.segment.splint_beam import share_in_parallel, spring_of_keys
 from liningcalc.design.references import MITO
+from liningcalc.design.sections.rc.shape import FACES
+from liningcalc.trace.entries import Value
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
 from liningcalc.trace.text import Catalogue, Text
@@ -18,20 +22,40 @@ _MEASURED = assumed(TEXT("measured"), TEXT("measured_note"), "omit.stiffer_key")
 
 
 def joint_bounds(model: Sheet, omit: Omissions, joint: Joint, *, has_thrust: bool = True) -> Uncertain[Joint]:
-    """The joint of Mito et al., then with the stiffer key that they measured, then each with its faces closed."""
+    """The joint of Mito et al., then with the stiffer key that they measured, then each closed, or open if it was closed."""
     sheet, wing = model.using(TEXT).under("joint.bounds").section("bounds"), joint.wing
     bounds = [Bound(joint)]
     if wing and wing.given.key_spring is None and not is_omitted(sheet, omit, "stiffer_key"):
         sheet.note("stiff_key_rule", source=_MEASURED)
         bounds.append(Bound(_with_stiffer_key(sheet.under("stiff_key"), joint), "stiff_key", TEXT("stiff_key")))
-    may_close = has_thrust and (wing is None or wing.given.face_spring is None)
-    if may_close and not is_omitted(sheet, omit, "closed_joints"):
+    if wing and wing.contact:
+        if not is_omitted(sheet, omit, "open_joints"):
+            sheet.note("open_rule")
+            bounds += [
+                _named(each, _opened(sheet.under(f"{each.id}_open".lstrip("_")), each.value), "open") for each in bounds
+            ]
+    elif has_thrust and not is_omitted(sheet, omit, "closed_joints"):
         sheet.note("closed_rule", source=CLOSED)
-        bounds += [
-            Bound(_closed(each.value), f"{each.id}.closed".lstrip("."), Text.joined(each.name, TEXT("closed")))
-            for each in bounds
-        ]
+        bounds += [_named(each, _closed(each.value), "closed") for each in bounds]
     return tuple(bounds)
+
+
+def _named(bound: Bound[Joint], joint: Joint, name: str) -> Bound[Joint]:
+    return Bound(joint, f"{bound.id}.{name}".lstrip("."), Text.joined(bound.name, TEXT(name)))
+
+
+def _with_face_springs(sheet: Sheet, joint: Joint, wing: Wing, springs: Mapping[Face, Value]) -> Joint:
+    shares = {face: share_in_parallel(sheet.branch(face, TEXT(face)), wing.wings, k) for face, k in springs.items()}
+    positive, negative = (shares[face].rotational_spring for face in FACES)
+    return replace(joint, positive=positive, negative=negative, wing=replace(wing, shares=shares, contact=None))
+
+
+def _opened(sheet: Sheet, joint: Joint) -> Joint:
+    """A joint that was given as closed, on its bolts alone. One that stands alone has them for one sign of moment."""
+    assert joint.wing is not None and joint.wing.contact is not None
+    bolted = joint.wing.contact.bolted
+    other = next(iter(bolted.values())) if bolted else sheet.step("hinge", "k_b", 0, "kN*m/rad")
+    return _with_face_springs(sheet, joint, joint.wing, {face: bolted.get(face, other) for face in FACES})
 
 
 def _with_stiffer_key(sheet: Sheet, joint: Joint) -> Joint:
@@ -40,15 +64,13 @@ def _with_stiffer_key(sheet: Sheet, joint: Joint) -> Joint:
     k_s = sheet.step("shear_spring", "k'_s", 2 * wing.wings.shear_spring, "kN/m", source=_MEASURED)
     formula = spring_of_keys(wing.wings.stiffness, k_s, wing.wings.length)
     K_s = sheet.step("keys_only_spring", "K'_s", formula, "kN*m/rad", source=MITO.eq(14))
-    wings, shares = replace(wing.wings, shear_spring=k_s, keys_only_spring=K_s), dict(wing.shares)
+    wings = replace(wing.wings, shear_spring=k_s, keys_only_spring=K_s)
     if wing.contact:
         return replace(
             joint, wing=replace(wing, wings=wings, contact=replace(wing.contact, wings=wings), has_one_division=False)
         )
-    for face, own in wing.shares.items():
-        shares[face] = share_in_parallel(sheet.branch(face, TEXT(face)), wings, own.face_spring)
-    positive, negative = (shares[face].rotational_spring for face in ("inner", "outer"))
-    return replace(joint, positive=positive, negative=negative, wing=replace(wing, wings=wings, shares=shares))
+    springs = {face: own.face_spring for face, own in wing.shares.items()}
+    return _with_face_springs(sheet, joint, replace(wing, wings=wings), springs)
 
 
 def _closed(joint: Joint) -> Joint:

@@ -96,10 +96,8 @@ def check_unbolted_face(checks: Sheet, joint: Joint, wing: Wing, points: Points)
     criterion, pressed = criterion_for(heading, joint, "joint_concrete"), points.where(lambda at: not _is_pulled(at))
     heading.note("joint.face.rule", TEXT("contact_rule"))
     if isinstance(given.face_spring, Measure) and given.face_spring.si > 0:
-        # Unknown bolts carry the moment. The thrust alone still has to pass.
         criterion_for(heading, joint, "joint_bolts").not_made(TEXT("no_bolts", key=given.key_of("bolts")))
         criterion.not_made(TEXT("no_bolts", key=given.key_of("bolts")))
-        points = pressed = pressed.seen_as(lambda _, at: replace(at, forces={**at.forces, "moment": 0 * at["moment"]}))
 
     def pulled_apart(sheet: Sheet, point: Point) -> Demand:
         N = point.written(sheet, "thrust")

@@ -119,7 +119,10 @@ class Divided:
     def face(self) -> Points:
         def on_face(sheet: Sheet, point: Point) -> Point:
             division = self.at(sheet, point)
-            return replace(point, forces={"moment": division.face_moment, "thrust": division.wing_thrust})
+            # With neither bolts nor contact to carry a moment, the thrust alone still has to pass.
+            is_carried = division.wing.given.bolts is not None or division.wing.contact is not None
+            moment = division.face_moment if is_carried else 0 * division.face_moment
+            return replace(point, forces={"moment": moment, "thrust": division.wing_thrust})
 
         return self.whole.seen_as(on_face, self.reads)
 
