@@ -159,7 +159,8 @@ def test_every_repr_is_one_short_line(subway, result):
     own = sheet.check("c", sheet.input("a", "a", "1 kN", "a"), sheet.input("b", "b", "2 kN", "b"), "c")
     assert repr(own) == "<check.c: 0.500 OK>"
     changed = subway.with_values({"project.title.en": "long " * 30})
-    assert all(len(repr(each)) < 120 for each in (subway, changed, result, *(result[id] for id in result)))
+    assert all(len(repr(each)) < 120 for each in (subway, changed, result))
+    assert all(len(repr(result[id])) < len(id) + 45 for id in result)
     assert result.governing.id in repr(result)
 
 

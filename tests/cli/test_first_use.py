@@ -57,7 +57,7 @@ def test_a_table_wholly_in_tension_queries_its_signs(command, second, warned):
 
 def test_stations_name_the_sections_of_a_route(command):
     command("init lining")
-    Path("route.csv").write_text("測点,距離程 (m),土被り (m)\nNo.1,20,18\n", encoding="utf-8")
+    Path("route.csv").write_text("測点,距離程 (m),土被り (m)\nNo.1,20,21\n", encoding="utf-8")
     code, said = command("route lining.toml route.csv --format json -j 1")
     assert code == 0 and "Governing section: No.1" in said
 

@@ -130,7 +130,7 @@ def test_mitos_stiffer_key_relieves_the_bolts_and_stiffens_the_joint():
 
 
 def test_the_size_found_passes_and_the_step_below_fails(tmp_path, capsys):
-    vary = ["--vary", "lining.thickness=450:650:50mm"]
+    vary = ["--vary", "lining.thickness=700:850:50mm"]
     assert run(["size", str(SOFT_CLAY), *vary, "--json", "-o", str(tmp_path / "size.json")]) == 0
     found = json.loads(capsys.readouterr().out)["smallest"]
     thickness = found["at"]["lining.thickness"]["value"]

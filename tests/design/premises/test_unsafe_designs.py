@@ -43,7 +43,7 @@ UNSAFE = [
     ("ring-bolts-unchecked", "service.main.beam_spring.ring_bolt_shear", 1.73, 1.77,
      {"lining.ring_joint.bolts.size": "M36"}),
     ("wing-closed-bolts", "service.main.closed.joint_bolts", 1.01, 1.03, {"joint.bolts.grade": "8.8"}),
-    ("typed-face-spring", "service.main.closed.joint_concrete", 1.24, 1.28, {"joint.moment": "20 kN*m"}),
+    ("typed-face-spring", "service.main.closed.joint_concrete", 1.24, 1.28, {"joint.allowable.concrete": "18 N/mm2"}),
     ("wing-key-stiffer", "service.main.stiff_key.joint_key", 1.13, 1.15, {"ground.cover": "13 m"}),
     ("wing-root-crack", "service.main.root.crack_width", 1.5, 1.54, bars("9-D22", f"{JOINT}.root")
      | bars("12-D22") | {"lining.allowable.shear": "1.3 N/mm2"}),

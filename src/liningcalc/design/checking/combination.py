@@ -39,6 +39,8 @@ class Combination:
     title: Text = NO_TEXT
     is_short_term: bool = False
     factors: LoadFactors = field(default_factory=dict)
+    is_further: bool = False
+    """It goes beyond what the method's source solves."""
 
     @property
     def id(self) -> str:
@@ -56,4 +58,4 @@ class Combination:
         """The same loads, on the structure at one bound of its own."""
         if not bound.id:
             return self
-        return replace(self, name=f"{self.name}.{bound.id}", title=Text.joined(self.title, bound.name))
+        return replace(self, name=f"{self.name}.{bound.id}", title=Text.joined(self.title, bound.name), is_further=True)

@@ -162,6 +162,8 @@ class Search(Generic[State]):
             return criterion.fail(
                 sheet, demand.failure, [v for v in (demand.value, demand.capacity) if v is not None], position
             )
+        if demand.lacking and forces.combination.is_further:
+            return criterion.not_made(TEXT("further_not_made"))
         if demand.lacking:
             return sheet.check_not_made(
                 criterion.name, demand.lacking, [demand.value], title=criterion.title, family=criterion.family

@@ -22,7 +22,7 @@ _MEASURED = assumed(TEXT("measured"), TEXT("measured_note"), "omit.stiffer_key")
 
 
 def joint_bounds(model: Sheet, omit: Omissions, joint: Joint, *, has_thrust: bool = True) -> Uncertain[Joint]:
-    """The joint of Mito et al., then with the stiffer key that they measured, then each closed, or open if it was closed."""
+    """The joint of Mito et al., then with the stiffer key that they measured; each both open and closed."""
     sheet, wing = model.using(TEXT).under("joint.bounds").section("bounds"), joint.wing
     bounds = [Bound(joint)]
     if wing and wing.given.key_spring is None and not is_omitted(sheet, omit, "stiffer_key"):

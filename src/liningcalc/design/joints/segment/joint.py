@@ -168,8 +168,9 @@ def _describe_wing_joint(
     key_limit = describe_limit(inputs, "key_limit", "S_a", key, given.key_allowable_shear)
     if key_limit.value is None:
         plain = constant(usual_shear(segment.limits.strength), "N/mm2") * b_f * h
+        plain += constant("100", "N/mm2") * wings.key_bar_area
         source = assumed(TEXT("not_given"), TEXT("plain_key"), key)
-        key_limit = Limit(key, inputs.step("key_limit", "S_a", plain, "kN", source=source))
+        key_limit = Limit(key, model.section("key_limit").step("key_limit", "S_a", plain, "kN", source=source))
     spring = given.face_spring
     typed = inputs.input("given_spring", "k_b", spring) if isinstance(spring, Measure) else None
     depth = inputs.input("contact_depth", "l_c", given.contact_depth) if given.contact_depth else h

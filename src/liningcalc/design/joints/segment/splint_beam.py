@@ -21,6 +21,7 @@ class Wings:
     width: Value
     stiffness: Step
     """EI of one wing."""
+    key_bar_area: Step
     shear_spring: Step
     keys_only_spring: Step
     """The whole joint's rotational spring if its faces are hinges."""
@@ -67,6 +68,7 @@ def describe_wings(
         L,
         b_w,
         EI,
+        A_k,
         k_s,
         sheet.step("keys_only_spring", "K_s", spring_of_keys(EI, k_s, L), "kN*m/rad", source=MITO.eq(14)),
     )

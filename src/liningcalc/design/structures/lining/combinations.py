@@ -65,7 +65,7 @@ def solve_combinations(
             is_short_term = any(section.is_short_term(stage, name) for name in load_case.parts[:1])
             for factors in stage.load_factors:
                 (both,) = corners((load_case,), (factors,))
-                combination = Combination(stage, both.id, both.name, is_short_term, factors.value)
+                combination = Combination(stage, both.id, both.name, is_short_term, factors.value, both.is_further)
                 solved.loads.append(loads := design_loads(chapters.loads, combination, load_case.value, model.radius))
                 if not both.is_further:
                     solved.plain.append(analyse_ring(chapters.forces, model, stiffness, loads))
