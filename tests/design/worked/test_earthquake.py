@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from design.worked.typed import run, sides
 from pytest import approx
+from scipy.optimize import brentq
 
 import liningcalc.case
 
@@ -196,6 +197,10 @@ def test_a_given_acceleration_on_two_layers():
         "surface_displacement": slip.sum(),
     }
     assert {id: si(record, f"motion.{id}") for id in expected} == approx(expected, rel=1e-5)
+    # Two layers resonate where tan(ωh₁/V₁)·tan(ωh₂/V₂) is the ratio of their impedances.
+    omega = brentq(lambda w: math.tan(w * 16 / 170) * math.tan(w * 14 / 270) - 19 * 270 / (16 * 170), 1, 16)
+    found = [si(record, f"motion.first_mode.{name}") for name in ("period", "surface_displacement")]
+    assert found == approx([2 * math.pi / omega, 2 / omega**2], rel=1e-3)
 
 
 def test_net_tension_and_the_cautious_defaults_for_shear():

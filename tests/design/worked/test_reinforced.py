@@ -143,3 +143,11 @@ def test_net_tension_lowers_the_allowable_shear():
     found = record.entries["check.service.r0.shear_stress"].utilisation
     assert found == approx(100 / (0.875 * 340) / allowed, rel=1e-3)
     assert record.entries["check.service.r1.shear_stress"].verdict == "NG"
+
+
+@pytest.mark.parametrize(("strength", "factor", "concrete"), [(30, 0.15, 10), (48, 0.20, 18), (72, 0.20, 22)])
+def test_the_assumed_allowable_stresses_under_within_and_over_the_table(strength, factor, concrete):
+    section = SLAB | {"concrete": {"strength": f"{strength} N/mm2"}, "allowable": None}
+    record = run_section(section, "service", [(50e6, 0, 1e5)])
+    assert 0 <= factor * min(strength, 60) ** (1 / 3) - sides(record, "service.r0.shear_stress", "N/mm2")[1] < 0.01
+    assert sides(record, "service.r0.concrete", "N/mm2")[1] == concrete
