@@ -8,6 +8,7 @@ class Omissions(Model):
     low_load_factors: Name | None = None
     absent_surcharge: Name | None = None
     below_minimum_height: Name | None = None
+    between_water_tables: Name | None = None
     continuum_gradient: Name | None = None
     second_order: Name | None = None
     closed_joints: Name | None = None

@@ -3,8 +3,10 @@
 The utilisations are of first order, from OpenSees and closed forms.
 """
 
+import statistics
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import liningcalc
@@ -44,6 +46,8 @@ UNSAFE = [
      {"lining.ring_joint.bolts.size": "M36"}),
     ("wing-closed-bolts", "service.main.closed.joint_bolts", 1.01, 1.03, {"joint.bolts.grade": "8.8"}),
     ("typed-face-spring", "service.main.closed.joint_concrete", 1.24, 1.28, {"joint.allowable.concrete": "18 N/mm2"}),
+    ("water-between-tables", "service.water_at_2_quarters.shear_stress", 1.0, 1.03,
+     {"lining.allowable.shear": "2 N/mm2"}),
     ("wing-key-stiffer", "service.main.stiff_key.joint_key", 1.13, 1.15, {"ground.cover": "13 m"}),
     ("wing-root-crack", "service.main.root.crack_width", 1.5, 1.54, bars("9-D22", f"{JOINT}.root")
      | bars("12-D22") | {"lining.allowable.shear": "1.3 N/mm2"}),
@@ -150,3 +154,30 @@ def test_a_bare_ring_sags_on_joints_that_no_thrust_has_shut():
 def test_the_peak_of_shear_beside_a_layer_boundary_is_resolved():
     """An independent finite element model converges to 1.023."""
     assert result_of("seismic-shear-at-boundary")["check.segment.shear"].utilisation == pytest.approx(1.023, abs=0.005)
+
+
+def test_the_conventional_method_is_amplified_by_the_stiffness_that_gives_its_own_deflection():
+    """δ = push·R⁴/24(EI + 0.0454kR⁴), so that ring ovals without end at N = 3(EI + 0.0454kR⁴)/R²."""
+    result, R = result_of("water-in-face", {"analysis.method": "conventional"}), 4.8
+    first, second = (result.forces[f"service.main{order}"] for order in ("", ".second_order"))
+    buckling = 3 * (39e6 * 0.4**3 / 12 + 0.0454 * 5e3 * R**4) / R**2
+    assert second.moment == pytest.approx(first.moment / (1 - first.thrust.mean() / buckling))
+
+
+def test_the_continuums_gradient_is_the_third_harmonic_of_a_ring_on_springs():
+    """A side pressure that grows by Δq gives M = ΔqR²·cos 3θ/48, which springs divide by 1 + kR⁴/64EI."""
+    result, R = result_of("continuum-drops-gradient", FIRST_ORDER), 6.275
+    k, EI, growth = 3 * 2e3 / (6.5 * 1.45 * 2.3), 39e6 * 0.45**3 / 12, 0.6 * 16 * 2 * R
+    added = result.forces["service.main.gradient"].moment - result.forces["service.main"].moment
+    assert added[[0, 60, 180]] == pytest.approx(
+        [each * growth * R**2 / 48 / (1 + k * R**4 / 64 / EI) for each in (1, -1, -1)], rel=0.01
+    )
+
+
+@pytest.mark.parametrize(("rule", "pick"), [("minimum", min), ("mean", statistics.mean)])
+def test_fibres_are_read_at_the_linings_own_opening(rule, pick):
+    """Kito et al., eqs. (14) and (2): 400 mm opens by 2.287 mm, which a 150 mm beam does at half that deflection."""
+    logs = (np.loadtxt(CASES / f"brittle-curve-{n}.csv", delimiter=",", skiprows=1) for n in range(3))
+    loads = [np.interp(0.7 * 400 * 0.0035 * 0.7 / 0.3 / 2, log[:, 1], log[:, 0]) for log in logs]
+    result = result_of("brittle-fibres", {"section.beam_test.characteristic": rule})
+    assert result["section.completed.lining_opening.characteristic"].value == pytest.approx(pick(loads))

@@ -7,6 +7,7 @@ from functools import partial
 
 from liningcalc.case.ground import DirectLoads
 from liningcalc.case.kinds.lining import Case
+from liningcalc.case.rc_lining import RcSegmentLining
 from liningcalc.design.actions.action import Action, Horizontal, Hydrostatic, Loaded, Shape, Vertical
 from liningcalc.design.actions.loosening import loosened_pressure, loosening_width, with_minimum_height
 from liningcalc.design.actions.side_pressure import Sides
@@ -25,6 +26,7 @@ from liningcalc.trace.text import Catalogue
 TEXT = Catalogue(__file__)
 SHIELD_PRACTICE = practice(TEXT("practice"))
 _LEAST = assumed(TEXT("least"), TEXT("least_note"), "omit.absent_surcharge, omit.below_minimum_height")
+_BETWEEN = assumed(TEXT("between"), TEXT("between_rule"), "omit.between_water_tables")
 _WATER_DOES_NOT_ARCH = assumed(TEXT("water_floor"), TEXT("water_floor_note"))
 _UNIT = "kN/m2"
 
@@ -73,21 +75,23 @@ def _from_the_ground(case: Case, loaded: Loaded, site: Site) -> Uncertain[list[A
     has_surcharge = not site.surcharge.si or is_omitted(depths, case.omit, "absent_surcharge")
     has_minimum = width is None or is_omitted(depths, case.omit, "below_minimum_height")
 
-    def section(bound: Bound[None]) -> Sheet:
+    def section(bound: Bound[object]) -> Sheet:
         return chapter.branch(bound.id, bound.name).section("pressures", TEXT("pressures").in_context(bound.name))
 
+    tables = [Bound(table, name, water_case_name(name)) for name, table in site.water_tables.items()]
     bounds = []
-    for name, table in site.water_tables.items():
+    for most in (*tables, *_between_the_tables(case, depths, site, top, bottom)):
+        table = most.value
         column = replace(site.column, submerged_from=table if site.is_separate else None)
         sides = Sides(site, column, table, top, bottom, case.analysis.method == "springs")
-        sheet = section(most := Bound(None, name, water_case_name(name)))
+        sheet = section(most)
         p_e = _vertical(sheet, sides, D, width, has_surcharge=True, has_minimum=True)
         earth, water = _earth(p_e, sides.earth(sheet, p_e)), _water(sheet, loaded, sides)
-        bounds.append(Bound(earth + water, name, most.name))
+        bounds.append(Bound(earth + water, most.id, most.name, is_further=most.is_further))
         least = partial(_vertical, sides=sides, D=D, width=width, has_surcharge=has_surcharge, has_minimum=has_minimum)
         if not math.isclose(least(trial(sheet)).si, p_e.si, rel_tol=1e-9):
             (both,) = corners((most,), (Bound(None, "least_earth", TEXT("least_earth")),))
-            sheet = section(Bound(None, both.id, both.name))
+            sheet = section(both)
             sheet.note(
                 "least_rule",
                 TEXT("no_surcharge" if has_minimum else "no_minimum" if has_surcharge else "neither"),
@@ -98,6 +102,30 @@ def _from_the_ground(case: Case, loaded: Loaded, site: Site) -> Uncertain[list[A
     if len(bounds) > 1:
         _compare(chapter.section("comparison_section"), bounds)
     return tuple(bounds)
+
+
+def _between_the_tables(case: Case, sheet: Sheet, site: Site, top: Value, bottom: Value) -> list[Bound[Value | None]]:
+    """Water passes every level between its lasting tables, and beside the ring the forces peak on the way."""
+    passing = case.lining.short_term_cases if isinstance(case.lining, RcSegmentLining) else ()
+    lasting = [table.si for name, table in site.water_tables.items() if table is not None and name not in passing]
+    if not lasting or not (site.is_separate or site.exceptions):
+        return []
+    levels = [(quarter, top + (bottom - top) * quarter / 4 if quarter else top) for quarter in range(5)]
+    levels = [(quarter, depth) for quarter, depth in levels if min(lasting) + 0.01 < depth.si < max(lasting) - 0.01]
+    if not levels or is_omitted(sheet, case.omit, "between_water_tables"):
+        return []
+    if site.is_hydrostatic and case.analysis.method == "conventional":
+        sheet.check_not_made("water_beside", TEXT("water_beside_not_made"))
+        return []
+    sheet.note("between_rule")
+    found: list[Bound[Value | None]] = []
+    for quarter, depth in levels:
+        id, name = f"water_at_{quarter}_quarters", TEXT("water_at", quarter=quarter)
+        table = sheet.step(
+            id, f"H_w,{quarter}", depth, "m", source=_BETWEEN, title=TEXT("between_table").in_context(name)
+        )
+        found.append(Bound(table, id, name, is_further=True))
+    return found
 
 
 def _vertical(

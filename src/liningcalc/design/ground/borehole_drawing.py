@@ -51,6 +51,7 @@ class Silhouette:
 
 
 def borehole_panel(log: BoreholeLog, structure: Silhouette) -> Panel:
+    """The log and its N values from the borehole's file, beside the structure and to its scale."""
     xs = [x for part in structure.parts for x, _ in part.points]
     depth, width = max(log.beds[-1].bottom, structure.depth), max(xs) - min(xs)
     size = max(depth, width / _WIDEST)

@@ -112,6 +112,7 @@ class Corrected:
 
 
 def show_corrections(sheet: Sheet, specimens: Sequence[Corrected], axes: dict[Gauge, tuple[Axis, Axis]]) -> None:
+    """Table and draw what was corrected in each log, if anything was."""
     if not (corrected := [each for each in specimens if each.log.is_corrected]):
         return
     sheet = sheet.using(TEXT)

@@ -27,6 +27,8 @@ from liningcalc.trace.text import Catalogue
 TEXT = Catalogue(__file__)
 _ABOVE_AN_END = (0.25, 0.5, 1.0, 1.5, 2.0, 3.0)
 """In lengths 1/β. Stiff ground clamps most while enough of it is left under the formation."""
+_ON_THE_WAY = (0.5, 0.75, 0.9)
+"""Of the final depth, which even in uniform ground is not always the worst."""
 
 
 def analyse_digging(
@@ -75,12 +77,20 @@ def _properties(soil: Soil) -> list[Value | None]:
     return [soil.subgrade, soil.passive_coefficient, soil.stratum.cohesion, soil.lateral_coefficient]
 
 
+def _nature(soil: Soil) -> list[object]:
+    """Equal for the two parts of one layer."""
+    values = (*_properties(soil), soil.stratum.unit_weight, soil.stratum.submerged_unit_weight)
+    return [soil.is_separate, *(None if value is None else value.si for value in values)]
+
+
 def _formations(site: Site, structure: Structure, length: float) -> list[float]:
-    """Every layer boundary, and a few depths above the toe and above each boundary where the ground softens."""
+    """Every layer boundary, and a few depths on the way, above the toe and above each layer of softer ground."""
     pairs, final = list(pairwise(site.soils)), structure.excavation.si
     ends = [structure.toe.si, *(upper.stratum.bottom.si for upper, lower in pairs if _softens(upper, lower))]
-    kept = [depth for upper, _ in pairs if (depth := upper.stratum.bottom.si) < final - SAME_DEPTH]
-    for depth in (round(end - share * length, 2) for end in ends for share in _ABOVE_AN_END):
+    boundaries = (upper.stratum.bottom.si for upper, lower in pairs if _nature(upper) != _nature(lower))
+    kept = [depth for depth in boundaries if depth < final - SAME_DEPTH]
+    above_ends = (end - share * length for end in ends for share in _ABOVE_AN_END)
+    for depth in (round(each, 2) for each in (*above_ends, *(share * final for share in _ON_THE_WAY))):
         if 0 < depth < final and min(abs(depth - other) for other in (*kept, final)) > max(length / 5, 0.02):
             kept.append(depth)
     # Stages are named by their depth to the centimetre.
