@@ -1,0 +1,138 @@
+"""A circular lining: its body, joints, ring bolts, jacks, buckling and flotation."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from hunt.design import Table
+from hunt.model import fibre, rc, ring_formulas, ring_frame, ring_loads, segment_joint
+from hunt.model.common import Forces, Ways, joined, worst
+from hunt.model.ring import Ring, buckling_pressures
+from hunt.model.ring_loads import Loads
+from hunt.model.segment_joint import Joint
+
+RC_FACTORS = {"self_weight": 1.05, "vertical_earth": 1.1}
+BUCKLING_SAFETY = 2
+
+
+@dataclass
+class State:
+    """All the forces of one limit state, per metre."""
+
+    body: list[Forces] = field(default_factory=list)
+    joints: dict[int, list[Forces]] = field(default_factory=dict)  # by the joint's model
+    between_rings: float = 0.0
+    buckling: float = 0.0
+
+
+def _joint_models(lining: Table) -> list[Joint]:
+    return segment_joint.models(lining["segment_joint"], lining) if "segment_joint" in lining else []
+
+
+def _frames(ring: Ring, loads: list[Loads], fineness: int) -> State:
+    state, models = State(), _joint_models(ring.lining) if ring.patterns[0] else []
+    for number, load in enumerate(ring_loads.most_telling(loads)):
+        thrusts = None  # the first model is open, and gives them to the others
+        for i, joint in enumerate(models or [None]):
+            if joint and 0 < joint.closed < 1 and number:
+                continue
+            solved = ring_frame.solve(ring, load, joint, thrusts, fineness)
+            thrusts = solved.joints.N
+            state.body.append(solved.body)
+            state.between_rings = max(state.between_rings, solved.between_rings.max(initial=0))
+            if joint:
+                state.joints.setdefault(i, []).append(solved.joints)
+    return state
+
+
+def _formulas(ring: Ring, loads: list[Loads]) -> State:
+    method = ring_formulas.conventional if ring.analysis["method"] == "conventional" else ring_formulas.continuum
+    # The loads are symmetric, so half of the ring is enough.
+    M, N, Q = joined(Forces(*np.array(method(ring, load))[:, : ring_formulas.POINTS // 2 + 1]) for load in loads)
+    is_staggered = len(ring.patterns) > 1
+    zeta = ring.analysis.get("moment_increase", (1 - ring.analysis.get("rigidity_ratio", 1)) * is_staggered)
+    neighbours = zip(ring.patterns, [*ring.patterns[1:], ring.patterns[0]], strict=True)
+    is_relieved = not any(set(first) & set(second) for first, second in neighbours)
+    at_joints = Forces((1 - zeta * is_relieved) * M, N, Q)
+    return State([Forces((1 + zeta) * M, N, Q)], {i: [at_joints] for i in range(len(_joint_models(ring.lining)))})
+
+
+def _buckling(ring: Ring, loads: list[Loads]) -> float:
+    EI = ring.EI * ring.analysis.get("rigidity_ratio", 1)
+    if ring.analysis["method"] == "springs" and ring.patterns[0]:
+        turn = np.array([1e-3, -1e-3])
+        spring = np.mean(_joint_models(ring.lining)[0].moment(turn, 0 * turn) / turn) / ring.lining["width"]
+        EI = 1 / (1 / EI + len(ring.patterns[0]) / (2 * np.pi * ring.R * spring))
+    critical = buckling_pressures(EI, ring.R, ring.k, ring_formulas.WAVES).min()
+    return BUCKLING_SAFETY * max(load.mean for load in loads) / critical
+
+
+def solve(case: Table, fineness: int) -> dict[str, State]:
+    lining, tables = case["lining"], ring_loads.water_tables(case)
+    short = [tables[name] for name in lining.get("short_term_cases", [])]
+    lasting = [depth for name, depth in tables.items() if name not in lining.get("short_term_cases", [])]
+    mature = lining["concrete"]["elastic_modulus"]
+    plan = {"service": (lasting, {}, mature)}
+    if lining["type"] == "sfrc":
+        plan["completed"] = lasting, fibre.factors(case, "completed"), mature
+        if young := lining.get("stripping", {}).get("elastic_modulus"):
+            plan |= {"stripping": (lasting, fibre.factors(case, "stripping"), young), "young": (lasting, {}, young)}
+    elif lining.get("design", "allowable") != "allowable":
+        plan["ultimate"] = lasting + short, RC_FACTORS | lining.get("load_factors", {}), mature
+    if short:
+        plan["short"] = short, {}, mature
+
+    states = {}
+    for role, (depths, factors, E) in plan.items():
+        ring = Ring(lining, case["analysis"], E, factors.get("ground_reaction", 1))
+        loads = ring_loads.combinations(case, depths, factors, inside=4)
+        is_frame = case["analysis"]["method"] == "springs"
+        state = states[role] = _frames(ring, loads, fineness) if is_frame else _formulas(ring, loads)
+        if not factors:
+            state.buckling = _buckling(ring, loads)
+            if not is_frame and "bolts" in lining.get("ring_joint", {}):
+                state.between_rings = _frames(ring, loads, fineness).between_rings
+    return states
+
+
+def _jacks(lining: Table) -> float:
+    jacks, t, allowed = lining["jacks"], lining["thickness"], rc.allowables(lining)
+    B = np.pi * (lining["outer_diameter"] - t) / jacks["count"] - jacks.get("gap", 0.1)
+    e = jacks.get("eccentricity", 0.01) / t
+    stress = jacks["thrust"] / (B * t) * (1 + 6 * e if e < 1 / 6 else 2 / (3 * (0.5 - e)))
+    return stress / jacks.get("allowable_stress", allowed["concrete"] * allowed["short_term_increase"])
+
+
+def _check_segments(lining: Table, states: dict[str, State]) -> list[Ways]:
+    section, found = rc.Section(lining, lining["width"]), [{"jack": _jacks(lining)}] if "jacks" in lining else []
+    for role, state in states.items():
+        found.append(section.check(joined(state.body).times(section.b), role))
+        if role == "ultimate":
+            continue
+        if lining.get("segment_joint", {}).get("type") in ("bolted", "wing"):
+            models = _joint_models(lining)
+            found += [models[i].check(joined(sets).times(section.b), role) for i, sets in state.joints.items()]
+        if bolts := lining.get("ring_joint", {}).get("bolts"):
+            increase = rc.allowables(lining)["short_term_increase"] if role == "short" else 1
+            capacity = segment_joint.bolt_area(bolts) * segment_joint.allowable_shear(bolts) * increase
+            found.append({"ring_bolt_shear": state.between_rings / capacity})
+    return found
+
+
+def _check_fibres(case: Table, states: dict[str, State]) -> list[Ways]:
+    found = []
+    for role, state in states.items():
+        is_young, forces = role in ("stripping", "young"), joined(state.body)
+        section = fibre.Section(case["lining"], is_young, {})
+        found.append(section.check_strength(forces, fibre.factors(case, "stripping" if is_young else "completed")))
+        if role in ("service", "young"):
+            found.append(section.check_cracks(forces, fibre.factors(case, "service")))
+    return found
+
+
+def check(case: Table, states: dict[str, State]) -> Ways:
+    is_fibre = case["lining"]["type"] == "sfrc"
+    found = _check_fibres(case, states) if is_fibre else _check_segments(case["lining"], states)
+    if "ground" in case:
+        found.append({"flotation": ring_loads.flotation(case)})
+    return worst(*found, {"buckling": [state.buckling for state in states.values()]})
