@@ -1,5 +1,6 @@
 """One trial: draw a design, size it to just fail in the second model, and see whether liningcalc passes it."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from hunt import sizing
@@ -75,14 +76,15 @@ def trial(kind: str, seed: int, extra: Table | None = None) -> Trial:
     if answer.verdict == "OK" and max(ways.values()) > MARGIN:
         low.append(max(ways, key=ways.__getitem__))
     if low and not sizing.has_typed_forces(design):
-        try:
+        with suppress(Unsolved):
             judge = analyse(design, fineness=2)  # so that the mesh is not the cause
-        except Unsolved:
-            pass
     ways = judge(design) if low else ways
     if answer.verdict == "OK" and ways[worst := max(ways, key=ways.__getitem__)] > MARGIN:
         found.findings.append(Finding(design, worst, answer.of(worst), ways[worst], True))
         return found
-    followed = (_follow(design, judge, way, extra or {}) for way in low if ways[way] > MARGIN * answer.of(way))
-    found.findings += [finding for finding in followed if finding]
+    for way in sorted(low, key=lambda way: answer.of(way) / ways[way]):
+        if ways[way] > MARGIN * answer.of(way) and (finding := _follow(design, judge, way, extra or {})):
+            found.findings.append(finding)
+            if finding.is_wrong_ok:
+                break
     return found

@@ -39,5 +39,5 @@ def round_a_ring(dice: Dice, D: float) -> Table:
         "minimum_height_ratio": dice.maybe(0.3 * is_loosening, dice.number(1, 3)),
         "lateral_coefficient": dice.number(0.35, 0.8) if is_separate else dice.number(0.55, 0.95),
         "flotation_factor": dice.maybe(0.3, 1.1),
-        "layers": layers(dice, cover + D, is_separate, not is_loosening and dice.random() < 0.25),
+        "layers": layers(dice, cover + D, is_separate, is_mixed=False),
     }

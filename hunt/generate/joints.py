@@ -27,7 +27,7 @@ def segment(dice: Dice, type_: str, h: int, b: int, given: float) -> Table:
     face = int(b * dice.uniform(0.3, 0.48))
     root = {"width": f"{b - face} mm", **materials.faces(dice, h, b - face, (0.005, 0.02))}
     return joint | {
-        "bolts": dice.maybe(0.7, fixing),
+        "bolts": dice.maybe(0.7, fixing | {"allowable_shear": None}),
         "wing_length": dice.typed(1.5 * h, 3.5 * h, "mm"),
         "wing_width": f"{b // 2} mm",
         "face_width": f"{face} mm",
@@ -47,7 +47,7 @@ def alone(dice: Dice, type_: str) -> Design:
         "thickness": f"{h} mm",
         "concrete": materials.concrete(dice, 30, 60),
         "rebar_grade": dice.choice(("SD295", "SD345", "SD390")) if joint.get("root") else None,
-        "allowable": materials.allowable(dice, given),
+        "allowable": materials.allowable(dice, given) | ({} if joint.get("root") else {"rebar": None, "shear": None}),
         "moment": f"{dice.uniform(-1, 1) * (0.4 + abs(N) / 4) * h * h / 1000:.4g} kN*m",
         "thrust": f"{N * h:.4g} kN",
         "shear": dice.maybe(0.9, f"{dice.uniform(-1, 1) * dice.spread(0.05, 1) * h:.4g} kN"),

@@ -22,7 +22,9 @@ def reinforced(dice: Dice) -> Design:
     if dice.random() < 0.08:
         section[dice.choice(("inner_bars", "outer_bars"))] = None
     stages = dice.choices(("completed", "service"), k=dice.randint(1, 3))
-    section["short_term_rows"] = dice.maybe(0.2 * (stages[0] == "service"), ["row0"])
+    section["short_term_rows"] = dice.maybe(
+        0.3 * (stages[0] == "service" and section["design"] != "limit-state"), ["row0"]
+    )
     forces = {
         "file": "forces.csv",
         "positive_moment": dice.maybe(0.2, "outer-tension"),
