@@ -12,6 +12,7 @@ from hunt.design import Design
 # The ends of the ids of the checks that answer for a way to fail, where they are not named like it.
 _IDS = {
     "jack": r"jack_stress",
+    "joint_bolt_combined": r"joint_bolt\w*",
     "buckling": r"buckling",
     "joint_steel": r"joint[._](moment|shear|steel|rebar|studs?|bars|combined)\w*",
     "joint_bearing": r"joint[._](shear|bearing)\w*",
