@@ -47,14 +47,17 @@ def _frames(ring: Ring, loads: list[Loads], fineness: int) -> State:
 
 def _formulas(ring: Ring, loads: list[Loads]) -> State:
     method = ring_formulas.conventional if ring.analysis["method"] == "conventional" else ring_formulas.continuum
+    solved = [method(ring, load) for load in loads]
     # The loads are symmetric, so half of the ring is enough.
-    M, N, Q = joined(Forces(*np.array(method(ring, load))[:, : ring_formulas.POINTS // 2 + 1]) for load in loads)
+    M, N, Q = joined(Forces(*np.array(forces)[:, : ring_formulas.POINTS // 2 + 1]) for forces in solved)
     is_staggered = len(ring.patterns) > 1
     zeta = ring.analysis.get("moment_increase", (1 - ring.analysis.get("rigidity_ratio", 1)) * is_staggered)
-    neighbours = zip(ring.patterns, [*ring.patterns[1:], ring.patterns[0]], strict=True)
-    is_relieved = not any(set(first) & set(second) for first, second in neighbours)
-    at_joints = Forces((1 - zeta * is_relieved) * M, N, Q)
-    return State([Forces((1 + zeta) * M, N, Q)], {i: [at_joints] for i in range(len(_joint_models(ring.lining)))})
+    at_joints = [Forces((1 - zeta * is_staggered) * M, N, Q)]
+    if is_staggered:  # a joint that the next ring has too is not relieved
+        neighbours = zip(ring.patterns, [*ring.patterns[1:], ring.patterns[0]], strict=True)
+        shared = [angle for first, second in neighbours for angle in first if angle in second]
+        at_joints += [Forces(*(np.interp(shared, ring_formulas.THETA, each) for each in forces)) for forces in solved]
+    return State([Forces((1 + zeta) * M, N, Q)], dict.fromkeys(range(len(_joint_models(ring.lining))), at_joints))
 
 
 def _buckling(ring: Ring, loads: list[Loads]) -> float:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hunt.model.common import Array, Forces
+from hunt.model.common import Array, Forces, joined
 from hunt.model.frame import RIGID, Frame
 from hunt.model.ring import Ring
 from hunt.model.ring_loads import HEIGHTS, Loads
@@ -96,11 +96,9 @@ def solve(ring: Ring, loads: Loads, joint: Joint | None, thrusts: Array | None, 
 
     ends = frame.end_forces(beams)
     chords = np.tile(2 * ring.R * np.sin(arcs / 2), len(loops))
-    body = Forces(-ends[:, 2], ends[:, 0], (ends[:, 2] + ends[:, 5]) / chords)
-    # Shear and thrust are those at mid-chord, so a joint takes the mean of its two sides.
-    at = np.array(hinges, dtype=int)
-    previous = at - at % len(theta) + (at - 1) % len(theta)
-    joints = Forces(body.M[at], *((values[at] + values[previous]) / 2 for values in body[1:]))
-    N = np.concatenate([(part + np.roll(part, 1)) / 2 for part in np.split(body.N, len(loops))])
+    # A chord's thrust and shear are those at its middle, and a node takes the mean of its two chords.
+    middles = Forces((ends[:, 5] - ends[:, 2]) / 2, ends[:, 0], (ends[:, 2] + ends[:, 5]) / chords)
+    before = np.roll(np.arange(len(beams)).reshape(len(loops), -1), 1, axis=1).ravel()
+    at_nodes = Forces(-ends[:, 2], *((values + values[before]) / 2 for values in middles[1:]))
     between = width * np.hypot(*frame.spring_forces(links).T) if links else np.zeros(0)
-    return Solution(Forces(body.M, N, body.Q), joints, between)
+    return Solution(joined([at_nodes, middles]), Forces(*(values[hinges] for values in at_nodes)), between)
