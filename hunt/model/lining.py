@@ -36,8 +36,9 @@ def _frames(ring: Ring, loads: list[Loads], fineness: int) -> State:
         for i, joint in enumerate(models or [None]):
             if joint and 0 < joint.closed < 1 and number:
                 continue
-            solved = ring_frame.solve(ring, load, joint, thrusts, fineness)
-            thrusts = solved.joints.N
+            for _ in range(2 * fineness - 1 if joint and joint.closed else 1):
+                solved = ring_frame.solve(ring, load, joint, thrusts, fineness)
+                thrusts = solved.joints.N
             state.body.append(solved.body)
             state.between_rings = max(state.between_rings, solved.between_rings.max(initial=0))
             if joint:

@@ -10,9 +10,6 @@ from hunt.model.ring import Ring
 from hunt.model.ring_loads import HEIGHTS, Loads
 from hunt.model.segment_joint import Joint
 
-_TURNS = np.geomspace(1e-5, 1, 45)
-TURNS = np.r_[-_TURNS[::-1], 0, _TURNS]
-
 
 class Solution(NamedTuple):
     body: Forces
@@ -55,6 +52,8 @@ def solve(ring: Ring, loads: Loads, joint: Joint | None, thrusts: Array | None, 
     def station(angle: float) -> int:
         return int(np.abs(theta - angle).argmin())
 
+    turns = np.geomspace(1e-5, 1, 40 * fineness**2)
+    turns = np.r_[-turns[::-1], 0, turns]
     frame, loops, beams, hinges = Frame(), [], [], []
     for pattern in ring.patterns:
         nodes = [frame.node(*point) for point in ring.R * radial]
@@ -62,7 +61,7 @@ def solve(ring: Ring, loads: Loads, joint: Joint | None, thrusts: Array | None, 
         for i in map(station, pattern):
             starts[i] = frame.node(*ring.R * radial[i])
             thrust = 0.0 if thrusts is None else thrusts[len(hinges)] * width
-            law = TURNS, joint.moment(TURNS, thrust + 0 * TURNS) / width + 1e-6 * ring.EI * TURNS
+            law = turns, joint.moment(turns, thrust + 0 * turns) / width + 1e-6 * ring.EI * turns
             frame.spring(nodes[i], starts[i], radial[i], {1: RIGID, 2: RIGID, 3: law})
             hinges.append(len(beams) + i)
         beams += [frame.beam(a, b, ring.EA, ring.EI) for a, b in zip(starts, np.roll(nodes, -1).tolist(), strict=True)]
