@@ -36,7 +36,7 @@ def _frames(ring: Ring, loads: list[Loads], fineness: int) -> State:
         for i, joint in enumerate(models or [None]):
             if joint and 0 < joint.closed < 1 and number:
                 continue
-            for _ in range(2 * fineness - 1 if joint and joint.closed else 1):
+            for _ in range(2 * fineness if joint and joint.closed else 1):
                 solved = ring_frame.solve(ring, load, joint, thrusts, fineness)
                 thrusts = solved.joints.N
             state.body.append(solved.body)

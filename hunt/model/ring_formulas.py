@@ -32,14 +32,17 @@ def _sum(*sets: Forces) -> Forces:
     return Forces(*np.sum(sets, axis=0))
 
 
-def _by_wave(forces: Forces, factors: Array) -> Forces:
+def _by_wave(forces: Forces, R: float, factors: Array) -> Forces:
+    """Scale each wave of bending, as a radial pressure would."""
     M, Q = (np.fft.irfft(np.fft.rfft(values) * np.r_[1, 1, factors]) for values in (forces.M, forces.Q))
-    return Forces(M, forces.N, Q)
+    return Forces(M, forces.N - (M - forces.M) / R, Q)
 
 
 def _second_order(forces: Forces, ring: Ring, EI: float, loads: Loads) -> Forces:
     """The least growth that any ground can give, since these springs also pull."""
-    return _by_wave(forces, 1 / np.maximum(1 - loads.mean / buckling_pressures(EI, ring.R, ring.k, WAVES), 0.05))
+    return _by_wave(
+        forces, ring.R, 1 / np.maximum(1 - loads.mean / buckling_pressures(EI, ring.R, ring.k, WAVES), 0.05)
+    )
 
 
 def conventional(ring: Ring, loads: Loads) -> Forces:
@@ -72,5 +75,5 @@ def continuum(ring: Ring, loads: Loads) -> Forces:
         parts.append(_projected(ring.R, 0, 0, loads.weight))
     top, bottom = loads.trapezoid
     gradient = _projected(ring.R, 0, (top - bottom) / 2 * _COS, 0)
-    parts.append(_by_wave(gradient, 1 / (1 + ring.k * ring.R**4 / (ring.EI * (WAVES**2 - 1) ** 2))))
+    parts.append(_by_wave(gradient, ring.R, 1 / (1 + ring.k * ring.R**4 / (ring.EI * (WAVES**2 - 1) ** 2))))
     return _second_order(_sum(*parts), ring, ring.EI, loads)
