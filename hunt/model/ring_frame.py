@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hunt.model.common import Array, Forces, joined
-from hunt.model.frame import RIGID, Frame
+from hunt.model.frame import RIGID, Frame, Law
 from hunt.model.ring import Ring
 from hunt.model.ring_loads import HEIGHTS, Loads
 from hunt.model.segment_joint import Joint
@@ -40,56 +40,75 @@ def _nodal(ring: Ring, theta: Array, loads: Loads) -> tuple[Array, Array]:
     return np.c_[lumped(-side * s), lumped(-loads.vertical * c)], np.c_[0 * weight, weight - weight.mean()]
 
 
+class _Rings:
+    """The bare rings with their joints, under their own weight. `thrusts` are those that hold the joints shut."""
+
+    def __init__(self, ring: Ring, loads: Loads, joint: Joint | None, thrusts: Array | None, fineness: int) -> None:
+        ties = ring.lining.get("ring_joint") if len(ring.patterns) > 1 else None
+        width = ring.lining.get("width", 1.0)
+        tied = ties.get("first_angle", 0) + 2 * np.pi * np.arange(ties["count"]) / ties["count"] if ties else []
+        self.theta = _stations([*np.mod(tied, 2 * np.pi), *np.concatenate(ring.patterns)], 72 * fineness)
+        self.radial = radial = np.c_[np.sin(self.theta), np.cos(self.theta)]
+        self.frame = frame = Frame()
+        self.loops, self.beams, self.hinges, self.links = [], [], [], []
+        turns = np.geomspace(1e-5, 1, 40 * fineness**2)
+        turns = np.r_[-turns[::-1], 0, turns]
+        for pattern in ring.patterns:
+            nodes = [frame.node(*point) for point in ring.R * radial]
+            starts = nodes.copy()
+            for i in map(self._station, pattern):
+                starts[i] = frame.node(*ring.R * radial[i])
+                thrust = 0.0 if thrusts is None else thrusts[len(self.hinges)] * width
+                law = turns, joint.moment(turns, thrust + 0 * turns) / width + 1e-6 * ring.EI * turns
+                frame.spring(nodes[i], starts[i], radial[i], {1: RIGID, 2: RIGID, 3: law})
+                self.hinges.append(len(self.beams) + i)
+            self.beams += [
+                frame.beam(*ends, ring.EA, ring.EI) for ends in zip(starts, nodes[1:] + nodes[:1], strict=True)
+            ]
+            self.loops.append(nodes)
+        if ties:
+            laws = {1: ties["radial_spring"] / width, 2: ties["tangential_spring"] / width}
+            for one, other in zip(self.loops, self.loops[1:] + self.loops[:1], strict=True):
+                self.links += [frame.spring(one[i], other[i], radial[i], laws) for i in map(self._station, tied)]
+
+        self.pressures, weight = _nodal(ring, self.theta, loads)
+        self.weak, bottom = 1e-3 * ring.EI / ring.R**4, self._station(np.pi)
+        for nodes in self.loops:
+            frame.load(nodes, weight)
+            for i in (0, bottom):  # too weak to carry load, but they stop the ring from drifting
+                frame.spring(None, nodes[i], radial[i], {1: self.weak, 2: self.weak})
+        if not ring.analysis.get("tangential_spring"):  # radial springs leave the ring free to turn
+            for nodes in self.loops[: 1 if ties else None]:
+                frame.hold(nodes[bottom], 1, 0)
+
+    def _station(self, angle: float) -> int:
+        return int(np.cos(self.theta - angle).argmax())
+
+
+def _from(start: float, forward: float, backward: float) -> Law:
+    """A spring that has no force at this movement."""
+    return (start + np.array([-9.0, 0, 9]), np.array([-9 * backward, 0, 9 * forward])) if start else (forward, backward)
+
+
 def solve(ring: Ring, loads: Loads, joint: Joint | None, thrusts: Array | None, fineness: int) -> Solution:
-    """`thrusts` are those at the joints, which hold them shut."""
-    ties, width = ring.lining.get("ring_joint") if len(ring.patterns) > 1 else None, ring.lining.get("width", 1.0)
-    tied = ties.get("first_angle", 0) + 2 * np.pi * np.arange(ties["count"]) / ties["count"] if ties else np.zeros(0)
-    tied = np.round(tied, 9) % round(2 * np.pi, 9)
-    theta = _stations([*tied, *np.concatenate(ring.patterns)], 72 * fineness)
-    radial, arcs = np.c_[np.sin(theta), np.cos(theta)], np.diff(np.r_[theta, 2 * np.pi])
-    lengths = ring.R * (arcs + np.roll(arcs, 1)) / 2
-
-    def station(angle: float) -> int:
-        return int(np.abs(theta - angle).argmin())
-
-    turns = np.geomspace(1e-5, 1, 40 * fineness**2)
-    turns = np.r_[-turns[::-1], 0, turns]
-    frame, loops, beams, hinges = Frame(), [], [], []
-    for pattern in ring.patterns:
-        nodes = [frame.node(*point) for point in ring.R * radial]
-        starts = nodes.copy()
-        for i in map(station, pattern):
-            starts[i] = frame.node(*ring.R * radial[i])
-            thrust = 0.0 if thrusts is None else thrusts[len(hinges)] * width
-            law = turns, joint.moment(turns, thrust + 0 * turns) / width + 1e-6 * ring.EI * turns
-            frame.spring(nodes[i], starts[i], radial[i], {1: RIGID, 2: RIGID, 3: law})
-            hinges.append(len(beams) + i)
-        beams += [frame.beam(a, b, ring.EA, ring.EI) for a, b in zip(starts, np.roll(nodes, -1).tolist(), strict=True)]
-        loops.append(nodes)
-    links = []
-    if ties:
-        laws = {1: ties["radial_spring"] / width, 2: ties["tangential_spring"] / width}
-        for first, second in zip(loops, [*loops[1:], loops[0]], strict=True):
-            links += [frame.spring(first[i], second[i], radial[i], laws) for i in map(station, tied)]
-
-    is_continuum = ring.analysis["method"] == "continuum"
-    pulling, along = ring.analysis.get("active_ratio", 1 if is_continuum else 0), ring.analysis.get("tangential_spring")
-    pressures, weight = _nodal(ring, theta, loads)
-    weak, bottom = 1e-3 * ring.EI / ring.R**4, station(np.pi)
-    for nodes in loops:
-        frame.load(nodes, weight)
-        for i in (0, bottom):  # too weak to carry load, but they stop the ring from drifting
-            frame.spring(None, nodes[i], radial[i], {1: weak, 2: weak})
-    if not along:  # radial springs leave the ring free to turn
-        for nodes in loops[: 1 if ties else None]:
-            frame.hold(nodes[bottom], 1, 0)
+    sag = None
     if not ring.analysis.get("self_weight_reaction", True) and ring.analysis["method"] == "springs":
-        frame.solve()  # a spring that is added later starts from this shape
-    for nodes in loops:
-        frame.load(nodes, pressures)
-        for node, axis, length in zip(nodes, radial, lengths, strict=True):
-            laws = {1: ((ring.k + weak) * length, (pulling * ring.k + weak) * length)}
-            frame.spring(None, node, axis, laws | ({2: along * ring.ground_factor * length} if along else {}))
+        # The ground takes hold of a ring that has sagged already, when no thrust had yet shut its joints.
+        bare = _Rings(ring, loads, joint, None, fineness)
+        bare.frame.solve()
+        sag = [bare.frame.movements(nodes)[:, :2] for nodes in bare.loops]
+    rings = _Rings(ring, loads, joint, thrusts, fineness)
+    frame, loops, beams, links = rings.frame, rings.loops, rings.beams, rings.links
+    arcs = np.diff(np.r_[rings.theta, 2 * np.pi])
+    lengths = ring.R * (arcs + np.roll(arcs, 1)) / 2
+    pulling = ring.analysis.get("active_ratio", 1 if ring.analysis["method"] == "continuum" else 0) * ring.k
+    along = ring.analysis.get("tangential_spring", 0) * ring.ground_factor
+    for nodes, moved in zip(loops, sag or [0 * rings.radial] * len(loops), strict=True):
+        frame.load(nodes, rings.pressures)
+        for node, (x, y), (u, v), length in zip(nodes, rings.radial, moved, lengths, strict=True):
+            laws = {1: _from(u * x + v * y, (ring.k + rings.weak) * length, (pulling + rings.weak) * length)}
+            laws |= {2: _from(v * x - u * y, along * length, along * length)} if along else {}
+            frame.spring(None, node, np.array([x, y]), laws)
     frame.solve()
     frame.follow(loops, loads.mean)
 
@@ -99,5 +118,5 @@ def solve(ring: Ring, loads: Loads, joint: Joint | None, thrusts: Array | None, 
     middles = Forces((ends[:, 5] - ends[:, 2]) / 2, ends[:, 0], (ends[:, 2] + ends[:, 5]) / chords)
     before = np.roll(np.arange(len(beams)).reshape(len(loops), -1), 1, axis=1).ravel()
     at_nodes = Forces(-ends[:, 2], *((values + values[before]) / 2 for values in middles[1:]))
-    between = width * np.hypot(*frame.spring_forces(links).T) if links else np.zeros(0)
-    return Solution(joined([at_nodes, middles]), Forces(*(values[hinges] for values in at_nodes)), between)
+    between = ring.lining["width"] * np.hypot(*frame.spring_forces(links).T) if links else np.zeros(0)
+    return Solution(joined([at_nodes, middles]), Forces(*(values[rings.hinges] for values in at_nodes)), between)

@@ -21,12 +21,16 @@ class Pressures:
 def pressures(case: Table, z: Array, formation: float, surcharge: float) -> Pressures:
     ground, inner, t = case["ground"], case["shaft"]["inner_diameter"], case["wall"]["thickness"]
     soil = Soil(ground, ground.get("water_table"))
-    outside = sum(soil.at_rest(z, surcharge + soil.weight(0, z), soil.water(z)))
+    is_combined, K0 = soil.is_combined(z), soil.value("lateral_coefficient", z)
+
+    def vertical(top: float) -> Array:
+        return np.where(is_combined, soil.weight(top, z, is_total=True), soil.weight(top, z))
+
+    outside = np.maximum(K0 * (surcharge + vertical(0)) + soil.water(z) * ~is_combined, soil.water(z))
     water = soil.water_weight * np.maximum(z - max(formation, soil.water_depth), 0)
-    effective = soil.weight(formation, z)
-    inside = sum(soil.at_rest(z, effective, water))
+    inside = np.maximum(K0 * vertical(formation) + water * ~is_combined, water)
     Kp = np.tan(np.pi / 4 + soil.value("friction_angle", z) / 2) ** 2
-    reserve = (Kp - soil.value("lateral_coefficient", z)) * (effective + water * soil.is_combined(z))
+    reserve = (Kp - K0) * vertical(formation)
     reserve = np.maximum(reserve + 2 * soil.value("cohesion", z) * np.sqrt(Kp), 0) * (z > formation)
     out, into = (inner + 2 * t) / (inner + t), inner / (inner + t)
     if ground.get("pressure_on") == "centroid":
