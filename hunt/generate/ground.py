@@ -11,15 +11,18 @@ def layers(dice: Dice, depth: float, is_separate: bool, is_mixed: bool) -> list[
     for top, bottom in zip([0, *bottoms], bottoms, strict=False):
         is_clay, weight = dice.random() < 0.45, dice.number(15, 21)
         separate = not is_clay if is_mixed else is_separate
+        submerged = weight - (dice.choice((9, 10)) if separate else 10)
         found.append(
             {
                 "thickness": f"{bottom - top} m",
                 "unit_weight": f"{weight} kN/m3",
-                "submerged_unit_weight": f"{weight - dice.choice((9, 10)):.1f} kN/m3" if separate else None,
+                "submerged_unit_weight": f"{submerged:.1f} kN/m3" if separate or is_mixed else None,
                 "cohesion": f"{dice.spread(15, 400) if is_clay else 0} kN/m2",
                 "friction_angle": dice.typed(0, 15, "deg") if is_clay else dice.typed(25, 42, "deg"),
                 "water_pressure": ("separate" if separate else "combined") if is_mixed else None,
-                "lateral_coefficient": dice.maybe(0.6 * is_mixed, dice.number(0.4, 0.6) + 0.25 * is_clay),
+                "lateral_coefficient": dice.maybe(
+                    0.6 * is_mixed, dice.number(0.65, 0.85) if is_clay else dice.number(0.4, 0.6)
+                ),
             }
         )
     return found

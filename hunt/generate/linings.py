@@ -19,6 +19,7 @@ def _analysis(dice: Dice, method: str, is_segmental: bool) -> Table:
     analysis = {
         "method": method,
         "passive_spring": f"{dice.spread(0.5, 80) * (dice.random() > 0.08)} MN/m3",
+        "buckling_factor": dice.maybe(0.3, 2),
         "self_weight_reaction": dice.choice((None, None, True, False)),
     }
     if method == "springs":

@@ -8,6 +8,7 @@ def _strength(dice: Dice, area: float, second_moment: float) -> Table:
     return {
         "section_modulus": f"{(area * second_moment) ** 0.5 * dice.uniform(0.6, 0.85):.4g} m3/m",
         "shear_area": f"{area * dice.uniform(0.3, 0.7):.3g} m2/m",
+        "joint_tension": dice.maybe(0.7, "1000 kN/m"),
         **{f"allowable_{way}": "200 N/mm2" for way in ("compression", "tension", "shear")},
     }
 
@@ -59,6 +60,7 @@ def tunnel(dice: Dice) -> Design:
             {"type": dice.choice(("none", "roller", "bearing", "isolator"))},
         )
         permanent["column"], strength["column"] = _permanent(dice, (1200, 4000), 40), _strength(dice, A, second_moment)
+        limits["buckling_factor"] = dice.maybe(0.5, 2)
         if device["type"] != "none":
             limits |= {"device_displacement": "100 mm", "device_rotation": "0.01 rad"}
         if device["type"] in ("bearing", "isolator"):

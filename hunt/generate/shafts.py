@@ -27,9 +27,11 @@ def shaft(dice: Dice) -> Design:
             "panels": 2 * dice.randint(4, 9),
             "sides_per_panel": dice.choice((1, 2, 3, [3, 1])),
         },
-        wall=materials.reinforced(dice, h, 1000, 1) | {"vertical": materials.faces(dice, h, 1000)},
+        wall=materials.reinforced(dice, h, 1000, 1)
+        | {"vertical": materials.faces(dice, h, 1000), "buckling_factor": dice.maybe(0.5, 2)},
         joint=joints.between_panels(dice, h, 1, 0.25)
         | {"friction_coefficient": dice.maybe(0.6, dice.number(0.1, 0.6))},
+        base=dice.maybe(0.8, {"boiling_factor": 1.2, "uplift_factor": 1.1, "heave_limit": 5}),
         base_slab={"support": support, **(slab if support != "none" else {})},
         ground={
             "surcharge": dice.maybe(0.7, dice.typed(5, 40, "kN/m2")),

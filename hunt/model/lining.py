@@ -12,7 +12,6 @@ from hunt.model.ring_loads import Loads
 from hunt.model.segment_joint import Joint
 
 RC_FACTORS = {"self_weight": 1.05, "vertical_earth": 1.1}
-BUCKLING_SAFETY = 2
 
 
 @dataclass
@@ -68,7 +67,7 @@ def _buckling(ring: Ring, loads: list[Loads]) -> float:
         spring = np.mean(_joint_models(ring.lining)[0].moment(turn, 0 * turn) / turn) / ring.lining["width"]
         EI = 1 / (1 / EI + len(ring.patterns[0]) / (2 * np.pi * ring.R * spring))
     critical = buckling_pressures(EI, ring.R, ring.k, ring_formulas.WAVES).min()
-    return BUCKLING_SAFETY * max(load.mean for load in loads) / critical
+    return max(load.mean for load in loads) / critical
 
 
 def solve(case: Table, fineness: int) -> dict[str, State]:
@@ -139,4 +138,5 @@ def check(case: Table, states: dict[str, State]) -> Ways:
     found = _check_fibres(case, states) if is_fibre else _check_segments(case["lining"], states)
     if "ground" in case:
         found.append({"flotation": ring_loads.flotation(case)})
-    return worst(*found, {"buckling": [state.buckling for state in states.values()]})
+    safety = case["analysis"].get("buckling_factor", 2)
+    return worst(*found, {"buckling": [safety * state.buckling for state in states.values()]})

@@ -11,7 +11,7 @@ from hunt.design import Table
 from hunt.model import seismic_ground
 from hunt.model.common import Array, Forces, Ways, as_list, worst
 
-RIGID, BUCKLING_SAFETY = 1e11, 2
+RIGID = 1e11
 _BENDING = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
 _GEOMETRIC = np.array([[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]]) / 30
 
@@ -124,7 +124,7 @@ def _stresses(forces: Forces, area: float, strength: Table) -> Ways:
 def _check_columns(case: Table, solution: Solution, permanent: Table) -> list[Ways]:
     shaking, column, limits = solution.column, case["tunnel"]["columns"], case.get("limits", {})
     device, greatest = case.get("device", {"type": "none"}), permanent["thrust"] + shaking.N
-    found = [{"column.buckling": BUCKLING_SAFETY * greatest / solution.critical}]
+    found = [{"column.buckling": limits.get("buckling_factor", 2) * greatest / solution.critical}]
     if device["type"] != "none":
         found.append({"device.uplift": shaking.N / permanent["thrust"]})
     if "rubber" in device and "bearing_pressure" in limits:
@@ -152,6 +152,8 @@ def check(case: Table, solution: Solution) -> Ways:
     for forces in permanent.get("column", []):
         found += _check_columns(case, solution, forces)
     for forces in permanent.get("segment", []):
+        held = forces["thrust"] + case["strength"]["segment"].get("joint_tension", 0)
+        found.append({"segment.net_tension": np.abs(solution.segment.N) / held})
         steady = np.array([[forces.get(key, 0)] for key in ("moment", "thrust", "shear")])
         for sign in (1, -1):
             total = Forces(*(steady + sign * np.array(solution.segment)))

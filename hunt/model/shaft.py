@@ -12,8 +12,6 @@ from hunt.model.shaft_ground import check_base, pressures
 from hunt.model.soil import Soil
 from hunt.model.wall_joint import WallJoint
 
-BUCKLING_SAFETY = 2
-
 
 class Solution(NamedTuple):
     hoop: Forces
@@ -38,14 +36,14 @@ def solve(case: Table, fineness: int) -> Solution:
     spring = (joint.rotational_spring(1) + joint.rotational_spring(-1)) / 2 / joint.b
     EI = 1 / (1 / (EI * wall["concrete"]["elastic_modulus"]) + shaft["panels"] / (2 * np.pi * R * spring))
     critical = buckling_pressures(EI, R, beds, np.arange(2.0, 40)[:, None]).min(axis=0)
-    buckling = BUCKLING_SAFETY * (acting.net / critical).max()
+    buckling = (acting.net / critical).max()
 
     slices, panel = [], 2 * np.pi / shaft["panels"]
     for i, (net, uneven, k) in enumerate(zip(acting.net, acting.uneven, beds, strict=True)):
         # Square to a joint, and at other angles that differ from depth to depth.
         for direction in (0, panel * (0.5 + 0.31 * i)):
             for model in (joint, None):
-                if buckling < 1.2:  # past that the wall has failed, and may have no equilibrium to find
+                if buckling < 0.6:  # past that the wall may have no equilibrium to find
                     slices.append(shaft_frames.polygon(case, model, (net, uneven, direction), k, 2 + 2 * fineness))
     uniform = shaft_frames.polygon(case, joint, (100, 0, 0), 0, 4)
     slices.append(uniform._replace(wall=uniform.wall.times(0), joints=uniform.joints.times(0)))
@@ -66,7 +64,7 @@ def check(case: Table, solution: Solution) -> Ways:
     if ties := wall.get("stirrups"):  # the same ties, met in the other direction
         count, size, _ = concrete.bars(ties["bars"], 1)
         upright["stirrups"] = ties | {"bars": f"D{size}@{round(ties['spacing'] * 1000)}", "spacing": 1 / count}
-    found = [check_base(case), {"buckling": solution.buckling}]
+    found = [check_base(case), {"buckling": wall.get("buckling_factor", 2) * solution.buckling}]
     found.append(_joint(case).check_in_wall(solution.joints, rc.allowables(wall)["modular_ratio"]))
     for name, table, forces in (("hoop.", wall, solution.hoop), ("vertical.", upright, solution.vertical)):
         section = rc.Section(table, 1.0)

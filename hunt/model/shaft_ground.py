@@ -40,6 +40,7 @@ def pressures(case: Table, z: Array, formation: float, surcharge: float) -> Pres
 
 def check_base(case: Table) -> Ways:
     shaft, soil = case["shaft"], Soil(case["ground"], case["ground"].get("water_table"))
+    limits = {"boiling_factor": 1.2, "uplift_factor": 1.1, "heave_limit": 5} | case.get("base", {})
     formation, toe, found = shaft["excavation_depth"], shaft["wall_depth"], []
 
     def is_tight(z: float) -> bool:
@@ -49,10 +50,18 @@ def check_base(case: Table) -> Ways:
     if head > 0 and not any(is_tight(z + 1e-6) for z in soil.cuts(formation, formation + embedment)[:-1]):
         shape = max(-0.2 + 2.2 * (shaft["inner_diameter"] / embedment) ** -0.2, 1.6)
         excess = min(shape * 1.57 / 4, 1) * soil.water_weight * head
-        found.append({"boiling": 1.2 * excess / soil.weight(formation, formation + embedment)})
+        found.append({"boiling": limits["boiling_factor"] * excess / soil.weight(formation, formation + embedment)})
     for base in soil.bottoms[:-1]:
         if base > formation and is_tight(base - 1e-6) and not is_tight(base + 1e-6):
-            found.append({"uplift": 1.1 * soil.water(base) / soil.weight(formation, base, is_total=True)})
+            found.append(
+                {"uplift": limits["uplift_factor"] * soil.water(base) / soil.weight(formation, base, is_total=True)}
+            )
     if is_tight(toe):
-        found.append({"heave": soil.weight(0, formation, is_total=True) / max(soil.value("cohesion", toe), 1e-9) / 5})
+        found.append(
+            {
+                "heave": soil.weight(0, formation, is_total=True)
+                / max(soil.value("cohesion", toe), 1e-9)
+                / limits["heave_limit"]
+            }
+        )
     return worst(*found)
