@@ -26,8 +26,10 @@ def segment(dice: Dice, type_: str, h: int, b: int, given: float) -> Table:
         return joint | {"face_width": dice.typed(0.7 * b, 0.99 * b, "mm")}
     face = int(b * dice.uniform(0.3, 0.48))
     root = {"width": f"{b - face} mm", **materials.faces(dice, h, b - face, (0.005, 0.02))}
+    fixing = dice.maybe(0.7, fixing | {"allowable_shear": None})
     return joint | {
-        "bolts": dice.maybe(0.7, fixing | {"allowable_shear": None}),
+        "bolts": fixing,
+        "face_spring": fixing and dice.maybe(0.15, f"{dice.spread(0.02, 0.2) * h * h:.3g} kN*m/rad"),
         "wing_length": dice.typed(1.5 * h, 3.5 * h, "mm"),
         "wing_width": f"{b // 2} mm",
         "face_width": f"{face} mm",

@@ -67,7 +67,7 @@ class Joint:
             return 0 * sign, 0 * sign
         d, area, stiffness = self._bolts(sign)
         x = cracked.neutral_axis(self.width, d, 15 * area)
-        return stiffness * (d - x) * (d - x / 3), x
+        return self.table.get("face_spring", stiffness * (d - x) * (d - x / 3)), x
 
     def _closed_face(self, turn: Array, N: Array) -> tuple[Array, Array]:
         """The moment on one face, and its depth in contact: a bed as deep as it is thick, with bolts that only pull."""
