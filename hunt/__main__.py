@@ -4,6 +4,7 @@ import argparse
 import sys
 import time
 from collections import Counter
+from collections.abc import Iterable
 from pathlib import Path
 
 from hunt import properties
@@ -11,7 +12,7 @@ from hunt.generate import KINDS
 from hunt.generate.dice import Dice
 from hunt.search import trial
 
-COLUMNS = ("designs", "near", "refused", "unsolved", "low check", "wrong OK", "properties", "broken")
+COLUMNS = ("designs", "near", "refused", "unsolved", "low check", "wrong OK", "properties", "broken", "CPU s")
 
 
 def _options() -> argparse.Namespace:
@@ -51,18 +52,22 @@ def _run(kind: str, seed: int, options: argparse.Namespace) -> Counter[str]:
     return tally
 
 
+def _print_row(name: str, cells: Iterable[object]) -> None:
+    print(f"{name:20}", *(f"{cell:>10}" for cell in cells), flush=True)
+
+
 def main() -> int:
-    options, rows, total = _options(), [], Counter[str]()
+    options, total = _options(), Counter[str]()
+    _print_row("kind", COLUMNS)
     for kind in options.kinds or KINDS:
         start, tally = time.process_time(), Counter[str]()
         for seed in range(options.first, options.first + (options.count or KINDS[kind][1])):
             tally += _run(kind, seed, options)
             sys.stdout.flush()
-        rows.append([kind, *(tally[column] for column in COLUMNS), round(time.process_time() - start)])
+        tally["CPU s"] = round(time.process_time() - start)
+        _print_row(kind, (tally[column] for column in COLUMNS))
         total += tally
-    rows.append(["all", *(total[column] for column in COLUMNS), sum(row[-1] for row in rows)])
-    for name, *cells in [["kind", *COLUMNS, "CPU s"], *rows]:
-        print(f"{name:20}", *(f"{cell:>10}" for cell in cells))
+    _print_row("all", (total[column] for column in COLUMNS))
     return int(total["wrong OK"] + total["broken"] > 0)
 
 

@@ -82,8 +82,9 @@ def trial(kind: str, seed: int, extra: Table | None = None) -> Trial:
     if answer.verdict == "OK" and ways[worst := max(ways, key=ways.__getitem__)] > MARGIN:
         found.findings.append(Finding(design, worst, answer.of(worst), ways[worst], True))
         return found
+    low = [way for way in low if ways[way] > MARGIN * answer.of(way)]
     for way in sorted(low, key=lambda way: answer.of(way) / ways[way]):
-        if ways[way] > MARGIN * answer.of(way) and (finding := _follow(design, judge, way, extra or {})):
+        if finding := _follow(design, judge, way, extra or {}):
             found.findings.append(finding)
             if finding.is_wrong_ok:
                 break

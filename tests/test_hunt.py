@@ -18,6 +18,9 @@ from hunt.search import trial
 from hunt.sizing import MARGIN
 
 TESTS = Path(__file__).parent
+UNSAFE = [
+    path for folder in ("unsafe", "premises/cases") for path in sorted((TESTS / "design" / folder).glob("*.toml"))
+]
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -44,7 +47,7 @@ def test_a_result_that_moves_breaks_a_property() -> None:
     assert not all(has_held for *_, has_held in tried)
 
 
-@pytest.mark.parametrize("path", sorted((TESTS / "design" / "unsafe").glob("*.toml")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", UNSAFE, ids=lambda path: path.stem)
 def test_the_second_model_fails_a_design_known_to_be_unsafe(path: Path) -> None:
     design = Design.read(path)
     assert max(analyse(design)(design).values()) > MARGIN
