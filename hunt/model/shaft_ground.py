@@ -28,7 +28,7 @@ def pressures(case: Table, z: Array, formation: float, surcharge: float) -> Pres
 
     outside = np.maximum(K0 * (surcharge + vertical(0)) + soil.water(z) * ~is_combined, soil.water(z))
     water = soil.water_weight * np.maximum(z - max(formation, soil.water_depth), 0)
-    inside = np.maximum(K0 * vertical(formation) + water * ~is_combined, water)
+    inside = K0 * vertical(formation) + water * ~is_combined
     Kp = np.tan(np.pi / 4 + soil.value("friction_angle", z) / 2) ** 2
     reserve = (Kp - K0) * vertical(formation)
     reserve = np.maximum(reserve + 2 * soil.value("cohesion", z) * np.sqrt(Kp), 0) * (z > formation)
