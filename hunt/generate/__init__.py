@@ -9,16 +9,16 @@ from hunt.generate.dice import Dice
 
 # Each kind's generator, and how many of its designs are in a full run.
 KINDS: dict[str, tuple[Callable[[Dice], Design], int]] = {
-    "rc-section": (sections.reinforced, 700),
-    "fibre-section": (sections.fibre, 500),
+    "rc-section": (sections.reinforced, 1500),
+    "fibre-section": (sections.fibre, 1200),
     "bolted-joint": (partial(joints.alone, type_="bolted"), 1500),
-    "wing-joint": (partial(joints.alone, type_="wing"), 400),
-    "wall-joint": (joints.wall, 6400),
-    **{f"rc-{method}": (partial(linings.reinforced, method=method), 60) for method in linings.METHODS},
-    **{f"fibre-{method}": (partial(linings.fibre, method=method), 60) for method in linings.METHODS},
-    "spring-ring": (partial(linings.jointed, type_="spring"), 60),
-    "bolted-ring": (partial(linings.jointed, type_="bolted"), 35),
-    "wing-ring": (partial(linings.jointed, type_="wing"), 30),
-    "shaft": (shafts.shaft, 40),
-    "seismic": (seismic.tunnel, 40),
+    "wing-joint": (partial(joints.alone, type_="wing"), 1000),
+    "wall-joint": (joints.wall, 1500),
+    **{f"rc-{method}": (partial(linings.reinforced, method=method), 400) for method in linings.METHODS},
+    **{f"fibre-{method}": (partial(linings.fibre, method=method), 400) for method in linings.METHODS},
+    "spring-ring": (partial(linings.jointed, type_="spring"), 250),
+    "bolted-ring": (partial(linings.jointed, type_="bolted"), 150),
+    "wing-ring": (partial(linings.jointed, type_="wing"), 150),
+    "shaft": (shafts.shaft, 200),
+    "seismic": (seismic.tunnel, 200),
 }
