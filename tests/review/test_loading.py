@@ -41,12 +41,12 @@ REFUSED = {
     "nan": (lambda: RECORD.replace(b'"value":4.0', b'"value":NaN'), "damaged"),
     "nested": (lambda: with_fields(extra=json.loads("[" * 150 + "]" * 150)), "nested deeper"),
     "nested past the parser": (lambda: b"[" * 200_000, "nested deeper"),
-    "many entries": (lambda: with_fields(entries=[0] * (limits.ENTRIES + 1)), "150000 entries"),
-    "huge": (lambda: RECORD + b" " * limits.RECORD_BYTES, "limit of 120 MB"),
+    "many entries": (lambda: with_fields(entries=[0] * (limits.ENTRIES + 1)), "200000 entries"),
+    "huge": (lambda: RECORD + b" " * limits.RECORD_BYTES, "180 MB for a record"),
     "foreign pdf": (pdf_with, "no liningcalc record attached"),
     "broken pdf": (lambda: b"%PDF-1.7\nnothing", "PDF is damaged"),
     "two records": (lambda: pdf_with(("record.json", RECORD), ("record.json", RECORD)), "more than one"),
-    "huge attachment": (lambda: pdf_with(("record.json", b" " * (limits.RECORD_BYTES + 1))), "limit of 120 MB"),
+    "huge attachment": (lambda: pdf_with(("record.json", b" " * (limits.RECORD_BYTES + 1))), "180 MB for a record"),
     "many pages": (lambda: pdf_with(("record.json", RECORD), pages=limits.PAGES + 1), "1000 pages"),
 }
 

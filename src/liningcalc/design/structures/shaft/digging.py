@@ -90,7 +90,7 @@ def _formations(site: Site, structure: Structure, length: float) -> list[float]:
     boundaries = (upper.stratum.bottom.si for upper, lower in pairs if _nature(upper) != _nature(lower))
     kept = [depth for depth in boundaries if depth < final - SAME_DEPTH]
     above_ends = (end - share * length for end in ends for share in _ABOVE_AN_END)
-    for depth in (round(each, 2) for each in (*above_ends, *(share * final for share in _ON_THE_WAY))):
+    for depth in (round(round(each, 6), 2) for each in (*above_ends, *(share * final for share in _ON_THE_WAY))):
         if 0 < depth < final and min(abs(depth - other) for other in (*kept, final)) > max(length / 5, 0.02):
             kept.append(depth)
     # Stages are named by their depth to the centimetre.
