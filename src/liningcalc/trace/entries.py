@@ -144,6 +144,8 @@ class Table:
     note: Text = NO_TEXT
     context: Text = NO_TEXT
     source: Source | None = None
+    by_designer: bool = False
+    """Typed in the case, and no result of the calculation."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -161,6 +163,21 @@ class Figure:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
+class Picture:
+    """The designer's own PNG, JPEG or SVG, numbered as a figure."""
+
+    id: str
+    title: Text
+    file: str
+    """The name of a file of the record's origin."""
+    width: float
+    height: float
+    """As printed, in millimetres."""
+    note: Text = NO_TEXT
+    context: Text = NO_TEXT
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Note:
     """A paragraph. A warning also shows in the summary; `not checked` prints only in the listing of that name."""
 
@@ -168,6 +185,8 @@ class Note:
     text: Text
     tone: Tone = "text"
     source: Source | None = None
+    by_designer: bool = False
+    """The designer's own words, and no finding of the calculation."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -178,7 +197,7 @@ class Listing:
     subject: Subject
 
 
-Entry = Input | Step | Result | Setting | Solution | Check | Table | Figure | Note | Listing
+Entry = Input | Step | Result | Setting | Solution | Check | Table | Figure | Picture | Note | Listing
 
 
 def inputs_of(entry: Entry) -> tuple[str, ...]:

@@ -7,6 +7,22 @@ from liningcalc.trace.text import NO_TEXT, Text
 
 
 @dataclass(frozen=True)
+class Standard:
+    """A document that the designer works to, as they name it."""
+
+    title: Text
+    edition: Text = NO_TEXT
+
+
+@dataclass(frozen=True)
+class Revision:
+    revision: str
+    date: str = ""
+    """ISO 8601."""
+    description: Text = NO_TEXT
+
+
+@dataclass(frozen=True)
 class Project:
     title: Text
     number: str = ""
@@ -15,6 +31,16 @@ class Project:
     """ISO 8601, from the case file and never from the clock."""
     client: Text = NO_TEXT
     contractor: Text = NO_TEXT
+    location: Text = NO_TEXT
+    standards: tuple[Standard, ...] = ()
+    soil_report: Text = NO_TEXT
+    policy: Text = NO_TEXT
+    """The design policy in the designer's words. A line feed ends a paragraph."""
+    revisions: tuple[Revision, ...] = ()
+    signatures: tuple[Text, ...] = ()
+    """The labels of the cover's signature boxes. With none, it has the usual three."""
+    logo: str = ""
+    """The name of a file of the origin."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +63,10 @@ class Origin:
     files: tuple[Attachment, ...] = ()
     """The case file first, then its data files."""
     overrides: tuple[Override, ...] = ()
+
+    def content(self, name: str) -> bytes:
+        """Of a file that the case names. Raises KeyError if it is not attached."""
+        return {file.name: file.content for file in self.files[1:]}[name]
 
     @property
     def digest(self) -> str:

@@ -5,7 +5,7 @@ from typing import Literal
 
 from liningcalc.trace.text import NO_TEXT, Text
 
-Mark = Literal["published", "practice", "assumed"]
+Mark = Literal["published", "practice", "assumed", "cited"]
 
 
 @dataclass(frozen=True)
@@ -60,3 +60,8 @@ def practice(method: Text) -> Source:
 def assumed(label: Text, note: Text, override: str = "") -> Source:
     """Our own reading, or a value that could not be checked against its standard."""
     return Source("assumed", label, note=note, override=override)
+
+
+def cited(label: Text, note: Text = NO_TEXT) -> Source:
+    """On the designer's authority: a clause of their standard, their soil report or their firm's file."""
+    return Source("cited", label, note=note)
