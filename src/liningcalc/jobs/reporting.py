@@ -14,6 +14,11 @@ TEXT = Catalogue(__file__)
 ReportLanguage = Literal["both", "ja", "en"]
 
 
+def is_stored(path: Path) -> bool:
+    """Whether it is a report or its record. Any other name is taken for a case."""
+    return path.suffix.lower() in (".pdf", ".json")
+
+
 def require_format(output: Path, *, is_comparison: bool = False) -> str:
     from liningcalc.report.output import SUFFIXES
 
