@@ -2,13 +2,15 @@
 
 import io
 from datetime import datetime
+from functools import partial
 
 from xlsxwriter import Workbook
 
-from liningcalc.report.workbook import lines
+from liningcalc.report.workbook import limits, lines
 from liningcalc.report.workbook.lines import FIRST_ROW, NOTHING, STATE, STATUS, VALUE, Layout, Lines, verdict_text
+from liningcalc.report.workbook.overflow import Overflow
 from liningcalc.report.workbook.page import Languages, Page, Place, Styles, Wording
-from liningcalc.report.workbook.states import CHANGED, ERROR, REPORTED, fixed, worst
+from liningcalc.report.workbook.states import CHANGED, ERROR, REPORTED, fixed
 from liningcalc.report.workbook.tables import arrange_tables, tables_of, write_tables
 from liningcalc.trace.entries import Check, Input, Note, Result, Setting, Solution, Step, Table, inputs_of
 from liningcalc.trace.record import Record
@@ -33,18 +35,20 @@ def workbook(record: Record, language: Languages = "both") -> bytes:
     output, words = io.BytesIO(), Wording(record, language)
     font = {"font_name": "Arial" if language == "en" else "Yu Gothic", "font_size": 10}
     book = Workbook(output, {"in_memory": True, "default_format_properties": font})
-    book.set_properties(
-        {"title": "".join(filter(str.isprintable, words(record.project.title, " "))), "created": _NO_CLOCK}
-    )
-    styles, layout = Styles(book), Layout(record, words)
+    title = "".join(filter(str.isprintable, words(record.project.title, " ")))
+    book.set_properties({"title": limits.cut(title, limits.PROPERTY), "created": _NO_CLOCK})
+    styles = Styles(book)
 
-    def add_page(key: str, widths: list[int]) -> Page:
-        return Page(styles, TEXT(key).plain("ja" if language == "ja" else "en"), widths)
+    def add_page(key: str, widths: list[int], before: int = 0) -> Page:
+        name = TEXT(key).plain("ja" if language == "ja" else "en")
+        return Page(styles, f"{name}_{before + 1}" if before else name, widths)
 
+    overflow = Overflow(lambda: add_page("page_overflow", [24, 110]), FIRST_ROW)
+    layout = Layout(record, words, overflow)
     summary = add_page("page_summary", list(_SUMMARY_COLUMNS.values()))
     inputs, steps = (add_page(key, list(lines.COLUMNS.values())) for key in ("page_inputs", "page_calculation"))
     widest = max((len(table.columns) for table in record.of_type(Table)), default=0)
-    tables = add_page("page_tables", [26] + [17] * max(widest, STATE))
+    tables = arrange_tables(partial(add_page, "page_tables", [26] + [17] * max(widest, STATE)), layout)
     about = add_page("page_about", [34, 120])
     edits, overall = Place(about, FIRST_ROW, 1), Place(about, FIRST_ROW + 1, 1)
 
@@ -52,16 +56,19 @@ def workbook(record: Record, language: Languages = "both") -> bytes:
         inputs: layout.arrange(inputs, (Input, Setting)),
         steps: layout.arrange(steps, (Step, Result, Solution, Check, Note)),
     }
-    arrange_tables(tables, layout)
     for page, rows in arranged.items():
         Lines(page, layout, edits).write(rows)
     write_tables(tables, layout)
     if not tables_of(layout):
-        tables.grid.hide()
+        tables[0].grid.hide()
     _write_summary(summary, layout, overall)
     _write_states(edits, overall, layout, [inputs, steps])
     _write_about(about, layout)
-    for page, span in ((summary, _VERDICT_COLUMN + 1), (inputs, 8), (steps, 8), (tables, STATE), (about, 2)):
+    spans = {summary: _VERDICT_COLUMN + 1, inputs: 8, steps: 8, **dict.fromkeys(tables, STATE), about: 2}
+    if overflow:
+        overflow.page.text(FIRST_ROW - 1, 0, words(TEXT("overflow")), "chapter", span=2)
+        spans[overflow.page] = 2
+    for page, span in spans.items():
         _write_top(page, span, layout, overall)
         page.finish()
     book.close()
@@ -79,12 +86,12 @@ def _write_states(edits: Place, overall: Place, layout: Layout, pages: list[Page
     cited = {id for entry in readers for id in inputs_of(entry)}
     typed = [entry for entry in record.entries.values() if isinstance(entry, Input | Setting)]
     steering = [layout.state(entry.id) for entry in typed if isinstance(entry, Setting) or entry.id not in cited]
-    any_edit = f"MIN({CHANGED},{worst((layout.state(entry.id) for entry in typed), page)})"
+    any_edit = f"MIN({CHANGED},{layout.worst((layout.state(entry.id) for entry in typed), page)})"
     page.text(edits.row, 0, words(TEXT("state_of_edits")), "small")
-    page.formula(edits.row, 1, f"MAX({any_edit},{fixed(worst(steering, page))})", REPORTED, "small")
+    page.formula(edits.row, 1, f"MAX({any_edit},{fixed(layout.worst(steering, page))})", REPORTED, "small")
     last = {other: max(FIRST_ROW, other.grid.dim_rowmax or 0) for other in pages}
     columns = [_whole_column(other, STATE, row, page) for other, row in last.items()]
-    everything = worst([edits, *(layout.state(table.id) for table in tables_of(layout))], page, *columns)
+    everything = layout.worst([edits, *(layout.state(table.id) for table in tables_of(layout))], page, *columns)
     page.text(overall.row, 0, words(TEXT("state_of_all")), "small")
     page.formula(overall.row, 1, f"IFERROR({everything},{ERROR})", REPORTED, "small")
 

@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Callable, Sequence
+from itertools import accumulate
 
+from liningcalc.report.workbook import limits
 from liningcalc.trace.expression import COMPARISONS, PI, Conversion, Expr, Number, Operation, Pi, Quantity, is_op
 from liningcalc.trace.notation import Notation
 from liningcalc.trace.units import Dimension, unit
@@ -10,6 +12,10 @@ from liningcalc.trace.units import Dimension, unit
 _UNARY_MINUS = "-"
 _SIGNS = {"add": "+", "sub": "-", "mul": "*", "neg": _UNARY_MINUS, "le": "<=", "lt": "<", "ge": ">=", "gt": ">"}
 _SYSTEMS = (("kN", "m"), ("N", "mm"), ("kgf", "cm"), ("tf", "m"))
+_MOST_PARTS = 16
+
+Hold = Callable[[str, float | str], str]
+"""Puts a formula and its value in a cell of their own, and names that cell."""
 
 
 class SpreadsheetNotation(Notation[str]):
@@ -45,12 +51,45 @@ class SpreadsheetNotation(Notation[str]):
         return "".join(f"IF({condition},{value}," for condition, value in branches) + otherwise + ")" * len(branches)
 
 
-def formula(expr: Expr, result_unit: str, cell_of: Callable[[str], str]) -> str:
-    """The formula, without its `=`, in the coherent system of units that needs the fewest conversion factors."""
+def formula(expr: Expr, result_unit: str, cell_of: Callable[[str], str], hold: Hold | None = None) -> str:
+    """The formula, without its `=`, in the coherent system of units that needs the fewest conversion factors.
+
+    With `hold`, parts of it go to cells of their own until it is small enough for Excel.
+    """
     names = [node.unit for node in expr.walk() if isinstance(node, Number | Quantity | Conversion)] + [result_unit]
     systems = (_System(force, length, cell_of) for force, length in _SYSTEMS)
     system = min(systems, key=lambda system: sum(not math.isclose(system.size_of(name), 1) for name in names))
-    return SpreadsheetNotation().write(system.pure(expr, 1 / system.size_of(result_unit)))
+    pure = system.pure(expr, 1 / system.size_of(result_unit))
+    return SpreadsheetNotation().write(pure if hold is None else _divided(pure, hold))
+
+
+def fits(written: str) -> bool:
+    levels = accumulate((character == "(") - (character == ")") for character in written)
+    is_short = len(written) <= limits.PART_LENGTH and written.count(",") < limits.PART_ARGUMENTS
+    return is_short and (written.count("(") <= limits.PART_LEVELS or max(levels) <= limits.PART_LEVELS)
+
+
+def _divided(expr: Expr, hold: Hold) -> Expr:
+    if not isinstance(expr, Operation) or fits(SpreadsheetNotation().write(expr)):
+        return expr
+
+    def held(part: Expr) -> Expr:
+        if is_op(part, *COMPARISONS) and isinstance(part, Operation):
+            return Operation(part.op, tuple(map(held, part.args)))
+        if not isinstance(part, Operation):
+            return part
+        cell = hold(SpreadsheetNotation().write(_divided(part, hold)), part.si if math.isfinite(part.si) else "#NUM!")
+        return Quantity(cell, cell, part.si, "")
+
+    op, args = expr.op, expr.args
+    if op == "choose" and len(args) > _MOST_PARTS + 1:
+        rest = held(Operation(op, args[_MOST_PARTS:]))
+        return Operation(op, (*map(held, args[:_MOST_PARTS]), rest))
+    if op != "choose" and len(args) > _MOST_PARTS:
+        size = math.ceil(len(args) / _MOST_PARTS)
+        batches = (args[at : at + size] for at in range(0, len(args), size))
+        args = tuple(Operation(op, batch) if len(batch) > 1 else batch[0] for batch in batches)
+    return Operation(op, tuple(map(held, args)))
 
 
 class _System:

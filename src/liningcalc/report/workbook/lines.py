@@ -1,9 +1,10 @@
 """The worksheets of inputs and of the calculation: one entry a row, in the report's order."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from liningcalc.report.workbook.formulas import formula
+from liningcalc.report.workbook.formulas import fits, formula
+from liningcalc.report.workbook.overflow import Overflow
 from liningcalc.report.workbook.page import Page, Place, Wording
 from liningcalc.report.workbook.states import CHANGED, ERROR, REPORTED, STALE, fixed, moved, worst
 from liningcalc.trace.entries import (
@@ -19,6 +20,7 @@ from liningcalc.trace.entries import (
     Value,
     inputs_of,
 )
+from liningcalc.trace.expression import Expr
 from liningcalc.trace.notation import plain
 from liningcalc.trace.record import Record
 from liningcalc.trace.text import Catalogue, Text
@@ -45,8 +47,8 @@ class Heading:
 class Layout:
     """Where each entry's row is. A formula may cite a later row, so all are placed before any is written."""
 
-    def __init__(self, record: Record, words: Wording) -> None:
-        self.record, self.words = record, words
+    def __init__(self, record: Record, words: Wording, overflow: Overflow) -> None:
+        self.record, self.words, self._overflow = record, words, overflow
         self._rows: dict[str, tuple[Page, int]] = {}
 
     def place(self, id: str, page: Page, row: int) -> None:
@@ -60,6 +62,19 @@ class Layout:
 
     def upstream(self, entry: Entry) -> list[Place]:
         return [self.state(id) for id in inputs_of(entry)]
+
+    def worst(self, places: Iterable[Place], page: Page, *others: str) -> str:
+        return worst(places, page, self._overflow, *others)
+
+    def formula(self, expr: Expr, unit: str, page: Page) -> str:
+        if fits(whole := formula(expr, unit, lambda id: self.cell(id, VALUE).seen_from(page))):
+            return whole
+        return formula(
+            expr,
+            unit,
+            lambda id: self.cell(id, VALUE).seen_from(None),
+            lambda part, value: self._overflow.hold(part, value).seen_from(None),
+        )
 
     def arrange(self, page: Page, kinds: tuple[type, ...]) -> list[Heading | Entry]:
         lines = list(self._lines(kinds))
@@ -145,7 +160,7 @@ class Lines:
         elif isinstance(entry, Solution):
             page.text(row, SYMBOL, words(entry.method), "small", span=UNIT - SYMBOL + 1)
             self._status(row, "numerical", "stale", "stale", "error")
-            state = fixed(worst(self._layout.upstream(entry), page))
+            state = fixed(self._layout.worst(self._layout.upstream(entry), page))
         else:
             state = self._value(row, entry)
         page.formula(row, STATE, state, REPORTED, "small")
@@ -171,7 +186,7 @@ class Lines:
         page.text(row, UNIT, pretty_unit(entry.unit))
         page.number(row, REPORTED_VALUE, entry.value, "small", shown(entry))
         if isinstance(entry, Step):
-            live = formula(entry.formula, entry.unit, self._value_cell)
+            live = self._layout.formula(entry.formula, entry.unit, page)
             page.formula(row, VALUE, live, entry.value, "live", shown(entry))
             self._status(row, "", "changed", "stale", "error")
             own = f"IF({moved(value, reported)},{CHANGED},{REPORTED})"
@@ -184,7 +199,7 @@ class Lines:
             self._status(row, "fixed", "stale", "stale", "error")
             own = f"IF({value}={reported},{REPORTED},{STALE})"
         assert isinstance(entry, Input | Step | Result)
-        return f"IF(ISNUMBER({value}),{worst(self._layout.upstream(entry), page, own)},{ERROR})"
+        return f"IF(ISNUMBER({value}),{self._layout.worst(self._layout.upstream(entry), page, own)},{ERROR})"
 
     def _remark(self, entry: Value) -> str:
         if isinstance(entry, Input) and entry.is_default:
@@ -195,7 +210,7 @@ class Lines:
         page, words = self._page, self._words
         value, state, now = self._at(row, VALUE), self._at(row, STATE), verdict_text(check, words)
         stale, error = words.quoted(TEXT("stale")), words.quoted(TEXT("error"))
-        upstream = worst([*self._layout.upstream(check), self._edits], page)
+        upstream = self._layout.worst([*self._layout.upstream(check), self._edits], page)
         page.text(row, SYMBOL, "")
         page.text(row, UNIT, "")
         if check.demand is None or check.capacity is None:
@@ -207,7 +222,7 @@ class Lines:
             page.formula(row, STATUS, verdict, now, "verdict")
             return upstream if check.made else str(REPORTED)
         demand, capacity = self._value_cell(check.demand.id), self._value_cell(check.capacity.id)
-        ratio = formula(check.demand / check.capacity, "", self._value_cell)
+        ratio = self._layout.formula(check.demand / check.capacity, "", page)
         page.text(row, FORMULA, f"{check.demand.symbol} / {check.capacity.symbol} ≤ 1\n{words(check.reason)}".strip())
         # Rounded up as in the report, so the number shown and the verdict cannot disagree.
         live = f'IF(AND({capacity}>0,{demand}>=0),ROUNDUP(ROUND({ratio},11),3),"{NOTHING}")'

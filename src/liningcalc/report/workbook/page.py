@@ -9,6 +9,7 @@ from typing import Any, Literal
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from liningcalc.report.workbook import limits
 from liningcalc.trace.entries import Check, Value
 from liningcalc.trace.record import Record
 from liningcalc.trace.text import Language, Text
@@ -17,7 +18,6 @@ from liningcalc.trace.working import shown
 
 Languages = Literal["both", "ja", "en"]
 
-_LONGEST_TEXT = 32_000
 _LINE_HEIGHT = 14.0
 _TALLEST_ROW = 409.0
 _RULED = {"bottom": 1, "bottom_color": "#D0D0D0"}
@@ -86,7 +86,7 @@ class Styles:
     def __call__(self, name: str, digits: str = "", bold: bool = False) -> Any:
         """`digits` is a number as the report prints it: the cell shows as many decimals."""
         mantissa, _, exponent = digits.partition("e")
-        decimals = len(mantissa.partition(".")[2])
+        decimals = min(len(mantissa.partition(".")[2]), limits.DECIMALS)
         pattern = ("0." + "0" * decimals).rstrip(".") + ("E+00" if exponent else "") if digits else "General"
         if (key := (name, pattern, bold)) not in self._formats:
             base = {"valign": "vcenter", "text_wrap": True, "num_format": pattern, "bold": bold}
@@ -100,7 +100,7 @@ class Place:
     row: int
     column: int
 
-    def seen_from(self, page: "Page") -> str:
+    def seen_from(self, page: "Page | None") -> str:
         cell: str = xl_rowcol_to_cell(self.row, self.column)
         return cell if page is self.page else f"{self.page.name}!{cell}"
 
@@ -110,6 +110,7 @@ class Page:
         self.name, self.styles, self._widths = name, styles, widths
         self._heights: dict[int, float] = {}
         self._folded: set[int] = set()
+        self._links = 0
         self.grid = styles.book.add_worksheet(name)
         for column, width in enumerate(widths):
             self.grid.set_column(column, column, width)
@@ -122,12 +123,12 @@ class Page:
         self.grid.set_footer("&C&A  &P / &N")
 
     def text(self, row: int, column: int, text: str, style: str = "text", span: int = 1, bold: bool = False) -> None:
+        text = limits.cut(text)
         look = self._cell(row, column, text, style, span, "", bold)
-        if text.startswith("<r>") and text.endswith("</r>"):
-            # XlsxWriter would copy such a string into the file as markup.
-            self.grid.write_rich_string(row, column, text[:1], text[1:2], text[2:_LONGEST_TEXT], look)
+        if _is_like_markup(text):
+            self.grid.write_rich_string(row, column, text[:1], text[1:2], text[2:], look)
         elif text:
-            self.grid.write_string(row, column, text[:_LONGEST_TEXT], look)
+            self.grid.write_string(row, column, text, look)
         else:
             self.grid.write_blank(row, column, None, look)
 
@@ -142,8 +143,11 @@ class Page:
         self.grid.write_formula(row, column, f"={formula}", look, value)
 
     def link(self, row: int, column: int, text: str, target: Place) -> None:
-        look = self._cell(row, column, text, "small", 1, "", False)
-        self.grid.write_url(row, column, f"internal:{target.seen_from(self)}", look, text)
+        """Past the links that a worksheet may have, the text alone."""
+        self._links += 1
+        if self._links <= limits.LINKS:
+            self.grid.write_url(row, column, f"internal:{target.seen_from(self)}", self.styles("small"), " ")
+        self.text(row, column, text, "small")
 
     def highlight(self, rows: tuple[int, int], column: int, condition: str, look: Any, span: int = 1) -> None:
         """`condition` is written for the first of the rows."""
@@ -172,6 +176,11 @@ class Page:
         lines = sum(max(math.ceil(_width(line) / room), 1) for line in text.split("\n"))
         self.make_room(row, math.ceil(lines * scale))
         return look
+
+
+def _is_like_markup(text: str) -> bool:
+    """XlsxWriter would copy such a string into the file as it stands."""
+    return text.startswith("<r>") and text.endswith("</r>")
 
 
 def _width(line: str) -> int:

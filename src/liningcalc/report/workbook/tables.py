@@ -1,8 +1,11 @@
 """The worksheet of tables. A cited value is a live reference; a plain number is fixed."""
 
+from collections.abc import Callable
+from itertools import groupby
+
 from xlsxwriter.utility import xl_range
 
-from liningcalc.report.workbook.formulas import formula
+from liningcalc.report.workbook import limits
 from liningcalc.report.workbook.lines import (
     FIRST_ROW,
     NOTHING,
@@ -15,16 +18,19 @@ from liningcalc.report.workbook.lines import (
     verdict_text,
 )
 from liningcalc.report.workbook.page import Page, Place
-from liningcalc.report.workbook.states import ERROR, REPORTED, STALE, fixed, moved, worst
+from liningcalc.report.workbook.states import ERROR, REPORTED, STALE, fixed, moved
 from liningcalc.trace.cells import cell_digits
 from liningcalc.trace.entries import Cell, Check, Column, Table, Value
 from liningcalc.trace.expression import Expr
 from liningcalc.trace.notation import plain
+from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.text import Text
 from liningcalc.trace.units import pretty_unit
 
 _ROWS_AROUND = 4
 """The title, the headings, the note and a gap."""
+_MOST_COLUMNS = 250
+"""More than any table that is read has, and few enough for one formula to sum."""
 
 
 def tables_of(layout: Layout) -> list[Table]:
@@ -33,17 +39,25 @@ def tables_of(layout: Layout) -> list[Table]:
     return [entry for id in ids if isinstance(entry := record.entries[id], Table)]
 
 
-def arrange_tables(page: Page, layout: Layout) -> None:
-    row = FIRST_ROW
+def arrange_tables(add_page: Callable[[int], Page], layout: Layout) -> list[Page]:
+    """On as many worksheets as their rows need. `add_page` is told how many there are already."""
+    pages, row = [add_page(0)], FIRST_ROW
     for table in tables_of(layout):
-        layout.place(table.id, page, row)
-        row += len(table.rows) + _ROWS_AROUND
+        height = len(table.rows) + _ROWS_AROUND
+        if FIRST_ROW + height > limits.ROWS or len(table.columns) > _MOST_COLUMNS:
+            raise Refusal(Problem(table.id, TEXT("too_large"), TEXT("too_large_remedy")))
+        if row + height > limits.ROWS:
+            pages, row = [*pages, add_page(len(pages))], FIRST_ROW
+        layout.place(table.id, pages[-1], row)
+        row += height
+    return pages
 
 
-def write_tables(page: Page, layout: Layout) -> None:
+def write_tables(pages: list[Page], layout: Layout) -> None:
     for table in tables_of(layout):
-        _write_table(page, layout, table)
-    page.grid.freeze_panes(FIRST_ROW - 1, 0)
+        _write_table(layout.state(table.id).page, layout, table)
+    for page in pages:
+        page.grid.freeze_panes(FIRST_ROW - 1, 0)
 
 
 def _write_table(page: Page, layout: Layout, table: Table) -> None:
@@ -64,11 +78,12 @@ def _write_table(page: Page, layout: Layout, table: Table) -> None:
     # A checksum notices an edit of a fixed number, which no formula reads.
     columns = [i for i in range(len(table.columns)) if any(isinstance(row[i], float) for row in table.rows)]
     total = sum(_number(row[i], table.columns[i]) ** 2 for row in table.rows for i in columns)
-    checksum = "SUMSQ(" + ",".join(xl_range(top + 2, i, bottom, i) for i in columns) + ")"
-    upstream = worst(layout.upstream(table), page)
+    runs = ([i for _, i in run] for _, run in groupby(enumerate(columns), lambda pair: pair[1] - pair[0]))
+    checksum = "SUMSQ(" + ",".join(xl_range(top + 2, run[0], bottom, run[-1]) for run in runs) + ")"
+    upstream = layout.worst(layout.upstream(table), page)
     if columns:
         own = f"IF({moved(checksum, repr(total).upper())},{STALE},{REPORTED})"
-        sources = worst(map(layout.state, table.inputs), page) if table.inputs else upstream
+        sources = layout.worst(map(layout.state, table.inputs), page) if table.inputs else upstream
         upstream = f"IFERROR(MAX({own},{fixed(sources)},{upstream}),{ERROR})"
     page.formula(top, STATE, upstream, REPORTED, "small")
     wording = status(state_cell, words, "fixed" if columns else "", "changed", "stale", "error")
@@ -89,7 +104,7 @@ def _write_cell(place: Place, layout: Layout, cell: Cell, column: Column, digits
     if isinstance(cell, float):
         page.number(row, index, cell, "fixed", digits, bold)
     elif isinstance(cell, Value) and (column.unit or not cell.unit):
-        live = formula(cell, column.unit, lambda id: layout.cell(id, VALUE).seen_from(page))
+        live = layout.formula(cell, column.unit, page)
         page.formula(row, index, live, _number(cell, column), "live", digits)
     elif isinstance(cell, Value):
         value, unit = layout.cell(cell.id, VALUE).seen_from(page), pretty_unit(cell.unit)
