@@ -13,6 +13,7 @@ TEXT = Catalogue(__file__)
 class Chapters:
     """Their sheets have no catalogue and no prefix: each method adds its own with `using` and `under`."""
 
+    overview: Sheet
     conditions: Sheet
     loads: Sheet
     model: Sheet
@@ -27,7 +28,7 @@ class Chapters:
 
         `further` chapters follow the checks.
         """
-        names = ("conditions", "loads", "model", "forces", "checks")
+        names = ("overview", "conditions", "loads", "model", "forces", "checks")
         usual = {
             name: calculation.chapter(name, (texts if f"{name}_chapter" in texts.texts else TEXT)(f"{name}_chapter"))
             for name in names

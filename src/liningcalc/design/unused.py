@@ -20,7 +20,8 @@ def note_unused_inputs(case: BaseCase, calculation: Calculation) -> None:
     omissions = (case.omit.key_of(name) for name in case.omit.model_fields_set)
     if keys := [key for key in dict.fromkeys([*_typed_keys(case), *sorted(omissions)]) if key not in used]:
         sheet = calculation.chapter("unused_inputs", TEXT("title"))
-        sheet.note("unused_inputs.keys", TEXT("keys", keys=", ".join(_gathered(keys))), tone="warning")
+        text = TEXT("keys", count=len(keys), keys=", ".join(_gathered(keys)))
+        sheet.note("unused_inputs.keys", text, tone="warning")
 
 
 def _typed_keys(value: object) -> Iterator[str]:

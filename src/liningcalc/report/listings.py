@@ -107,14 +107,10 @@ class Listings:
     def _assumptions(self) -> Grid:
         tables, rows = self._tables, []
         for source, listed in self._wording.assumptions.items():
-            what = tables.text(TEXT("labelled", label=source.label, text=source.note) if source.note else source.label)
-            citing = self._record.sources[source]
-            keys = (source.override, *(getattr(entry, "key", "") for entry in citing))
-            key = literal(next(filter(None, keys), "–"))
-            key = Phrase(key.html.replace("<wbr>", "").replace(".", ".<wbr>"), key.text.replace(".", ".\n"))
-            cells = [cell(literal(listed), "centre"), what, self._used_in(citing), cell(key, "number key")]
+            what = tables.text(Text.joined(source.label, source.note, ja="：", en=": "))
+            cells = [cell(literal(listed), "centre"), what, self._used_in(self._record.sources[source])]
             rows.append(Row(cells, f"assumption:{listed}"))
-        return Grid(tables.headings("list_number", "assumption", "used_in", "override"), rows, fills_room=True)
+        return Grid(tables.headings("list_number", "assumption", "used_in"), rows, fills_room=True)
 
     def _evidence(self) -> Grid:
         """The same evidence from several load cases makes one row, with the greatest value."""

@@ -132,7 +132,7 @@ class Tables:
         default = TEXT("default") if isinstance(entry, Input) and entry.is_default else NO_TEXT
         if entry.source is None:
             return self.text(default, "remark")
-        first, *rest = wording.phrases(Text.joined(default, wording.source(entry.source), ja="、", en=". "))
+        first, *rest = wording.phrases(wording.source(entry.source))
         first = marked(first, anchor=wording.source_anchor(entry.source)) + Phrase(
             "".join(wording.footnote(entry.source))
         )

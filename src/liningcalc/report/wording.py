@@ -1,7 +1,7 @@
 """Text in the report's language or languages, with its symbols set and its citations resolved."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import takewhile
@@ -12,7 +12,8 @@ from markupsafe import Markup
 from liningcalc.report import fonts
 from liningcalc.report.outline import TEXT, Outline
 from liningcalc.report.phrases import NOTHING, SECOND, Phrase, literal, marked, number, side_by_side, symbol
-from liningcalc.trace.entries import Check, Setting, Value
+from liningcalc.trace.entries import Check, Setting, Step, Value
+from liningcalc.trace.repeats import twin_key
 from liningcalc.trace.source import Source
 from liningcalc.trace.text import Language, Text
 from liningcalc.trace.working import shown
@@ -52,7 +53,7 @@ class Wording:
 
     def pieces(self, text: Text, language: Language) -> Iterator[Piece]:
         """A cited value becomes its digits and unit; any other cited entry, its number."""
-        for kind, content in text.spans(language):
+        for kind, content in text.without_advice.spans(language):
             entry = self.record.entries.get(content) if kind == "citation" else None
             if kind != "citation":
                 yield Piece(kind, fonts.printable(content))
@@ -129,8 +130,23 @@ class Wording:
 
     def reference(self, id: str, style: str = "") -> Phrase:
         """Where an entry is printed, as a link: (3-4), 表 2-1."""
+        id = self._printed_as(id)
         found = self.outline.numbers.get(id)
         return marked(self.phrase(found.label), anchor=self.outline.anchor(id), style=style) if found else NOTHING
+
+    def _printed_as(self, id: str) -> str:
+        """A value that is not printed may be a copy or a twin of one that is."""
+        entry = self.record.entries.get(id)
+        while isinstance(entry, Value) and entry.id not in self.outline.numbers:
+            if not (isinstance(entry, Step) and isinstance(entry.formula, Value)):
+                return self._twins.get(twin_key(entry), id)
+            entry = entry.formula
+        return id if entry is None else entry.id
+
+    @cached_property
+    def _twins(self) -> dict[Hashable, str]:
+        printed = (self.record.entries.get(id) for id in reversed(self.outline.numbers))
+        return {twin_key(entry): entry.id for entry in printed if isinstance(entry, Value)}
 
     @cached_property
     def assumptions(self) -> dict[Source, str]:
@@ -145,6 +161,8 @@ class Wording:
     def source(self, source: Source) -> Text:
         """The mark, the number under which the source is listed, and its label."""
         listed = self.publications[source.reference.key] if source.reference else ""
+        if source.mark == "assumed" and not source.label:
+            return TEXT("cite_assumed_value", number=self.assumptions[source])
         return TEXT(f"cite_{source.mark}", number=self.assumptions.get(source, listed), label=source.label)
 
     def source_anchor(self, source: Source) -> str:

@@ -7,9 +7,11 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from liningcalc.trace.entries import Check, Entry, Input, inputs_of
+from liningcalc.trace.gathering import with_inputs_gathered
 from liningcalc.trace.origin import Origin, Project
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.record import Chapter, Record, Section
+from liningcalc.trace.repeats import without_repeats
 from liningcalc.trace.selection import Branch, Selection
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 from liningcalc.version import __version__
@@ -67,7 +69,8 @@ class Ledger:
             if sections := tuple(section for section in parts if section.entries):
                 chapters.append(Chapter(chapter.id, chapter.title, sections))
         entries, unprinted = dict(self.entries), Selection(self.entries, self.branches).left_out()
-        return Record(__version__, self._kind, self._project, self._origin, entries, tuple(chapters), unprinted)
+        record = Record(__version__, self._kind, self._project, self._origin, entries, tuple(chapters), unprinted)
+        return record if self.is_brief else without_repeats(with_inputs_gathered(record, self.branches))
 
     def add(self, entry: Added, place: Places, branch: Branch | None) -> Added:
         if entry.id in self.entries:

@@ -1,5 +1,7 @@
 """A record's text made to stand alone, for the terminal or for another record."""
 
+import re
+
 from liningcalc.trace.entries import Check, Value
 from liningcalc.trace.record import Record
 from liningcalc.trace.text import Language, Text
@@ -19,9 +21,6 @@ def written_out(text: Text, record: Record) -> Text:
         return title.plain(language) if (title := getattr(entry, "title", None)) else id
 
     def half(language: Language) -> str:
-        return "".join(
-            cited(piece, language) if kind == "citation" else f"⟦{piece}⟧" if kind == "symbol" else piece
-            for kind, piece in text.spans(language)
-        )
+        return re.sub("⟦@([^⟦⟧]*)⟧", lambda match: cited(match[1], language), getattr(text, language))
 
     return Text(half("ja"), half("en")) if "⟦@" in text.ja or "⟦@" in text.en else text

@@ -1,7 +1,9 @@
 """Japanese/English text, and the catalogues that hold it.
 
 Inside a text, `⟦f'_cd⟧` is a symbol and `⟦@some.id⟧` cites an entry of the record. A catalogue writes the first as
-`$f'_cd$` and gets the second by passing the entry as an argument. Users' text can hold neither.
+`$f'_cd$` and gets the second by passing the entry as an argument. What stands between `⟪` and `⟫` is
+advice to whoever writes the case, such as a key to give: a terminal shows it, and a report does not. Users' text can
+hold none of these.
 """
 
 import re
@@ -16,7 +18,8 @@ Language = Literal["ja", "en"]
 SpanKind = Literal["text", "symbol", "citation"]
 
 _MARKED = re.compile("⟦([^⟦⟧]*)⟧")
-_LOOKALIKE_BRACKETS = str.maketrans("⟦⟧", "〚〛")
+_LOOKALIKE_BRACKETS = str.maketrans("⟦⟧⟪⟫", "〚〛《》")
+_ADVICE, _ADVICE_BRACKETS = re.compile("⟪[^⟪⟫]*⟫"), str.maketrans("", "", "⟪⟫")
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,10 @@ class Text:
         """A title with its stage or load case in brackets, if it has one."""
         return Text(f"{self.ja}（{context.ja}）", f"{self.en} ({context.en})") if context else self
 
+    @property
+    def without_advice(self) -> "Text":
+        return Text(_ADVICE.sub("", self.ja), _ADVICE.sub("", self.en)) if "⟪" in self.ja + self.en else self
+
     def __bool__(self) -> bool:
         return bool(self.ja or self.en)
 
@@ -48,7 +55,7 @@ class Text:
         """The text in pieces: plain runs, symbols, and ids of cited entries."""
         for index, piece in enumerate(_MARKED.split(self.ja if language == "ja" else self.en)):
             if index % 2 == 0:
-                if piece:
+                if piece := piece.translate(_ADVICE_BRACKETS):
                     yield "text", piece
             elif piece.startswith("@"):
                 yield "citation", piece[1:]

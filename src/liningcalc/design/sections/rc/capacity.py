@@ -14,7 +14,7 @@ from liningcalc.trace.expression import Expr, maximum, minimum, total
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed, practice
-from liningcalc.trace.text import Catalogue
+from liningcalc.trace.text import NO_TEXT, Catalogue
 
 TEXT = Catalogue(__file__)
 LIMIT_STATE = practice(TEXT("method"))
@@ -38,8 +38,8 @@ def partial_factor(section: ReinforcedSection, name: str) -> Input:
     factors: LimitState = section.given.limit_state
     measure = getattr(factors, name)
     note = TEXT("usual_note", title=TEXT(f"{name}_factor"), value=measure.text)
-    source = LIMIT_STATE if name in _USUAL_PRACTICE else assumed(TEXT("usual"), note, measure.key)
-    return section.materials.using(TEXT).input(f"{name}_factor", _FACTORS[name], measure, source=source)
+    source = LIMIT_STATE if name in _USUAL_PRACTICE else assumed(NO_TEXT, note, measure.key)
+    return section.factors.using(TEXT).input(f"{name}_factor", _FACTORS[name], measure, source=source)
 
 
 def yield_strength(sheet: Sheet, name: str, symbol: str, grade: str) -> Input:

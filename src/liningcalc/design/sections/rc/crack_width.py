@@ -44,7 +44,9 @@ def check_crack_width(checks: Sheet, section: ReinforcedSection, working: Points
     """The flexural crack width formula of Japanese practice, under lasting loads."""
     topic, given, inputs = f"{section.name}.crack", section.given.crack, section.materials.using(TEXT)
     heading = checks.using(TEXT).section(topic, section.titled(TEXT("heading")))
-    limit = describe_limit(inputs, "limit", "w_a", given.key_of("width_limit"), given.width_limit)
+    limit = describe_limit(
+        section.limits.sheet.using(TEXT), "limit", "w_a", given.key_of("width_limit"), given.width_limit
+    )
     criterion = Criterion(heading, section.name, "crack_width", section.titled(TEXT("crack_width")), _FORMULA, limit)
     points = working.where(lambda each: not each.combination.is_short_term)
     if len(points.sets) < len(working.sets):

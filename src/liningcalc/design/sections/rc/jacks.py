@@ -10,7 +10,7 @@ from liningcalc.trace.expression import PI, choose
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed, practice
-from liningcalc.trace.text import Catalogue
+from liningcalc.trace.text import NO_TEXT, Catalogue
 
 TEXT = Catalogue(__file__)
 _METHOD = practice(TEXT("method"))
@@ -32,7 +32,7 @@ def check_jacks(checks: Sheet, section: ReinforcedSection, jacks: Jacks | None, 
             name,
             symbol,
             measure,
-            source=assumed(TEXT("usual"), TEXT("usual_note", title=TEXT(name), value=str(measure)), measure.key),
+            source=assumed(NO_TEXT, TEXT("usual_note", title=TEXT(name), value=str(measure)), measure.key),
         )
         for name, symbol, measure in (("gap", "s_J", jacks.gap), ("eccentricity", "e_J", jacks.eccentricity))
     )

@@ -10,7 +10,7 @@ from liningcalc.trace.entries import Input, Value
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed, practice
-from liningcalc.trace.text import Catalogue
+from liningcalc.trace.text import NO_TEXT, Catalogue
 
 TEXT = Catalogue(__file__)
 ALLOWABLE_STRESS = practice(TEXT("method"))
@@ -36,7 +36,7 @@ def describe_limit(
     measure = given or (Measure(usual, "N/mm2", key, is_default=True) if usual else None)
     if measure is None:
         return Limit(key, None)
-    source = assumed(TEXT("usual"), TEXT("usual_note", title=sheet.text(name), value=str(usual)), key)
+    source = assumed(NO_TEXT, TEXT("usual_note", title=sheet.text(name), value=str(usual)), key)
     return Limit(key, sheet.input(name, symbol, measure, source=source), strength, increase)
 
 

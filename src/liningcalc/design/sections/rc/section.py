@@ -37,6 +37,7 @@ class ReinforcedSection(Member):
     bars: tuple[Bars, ...]
     materials: Sheet
     """Its place in the design conditions, for the values that only some checks use."""
+    factors: Sheet
     written: dict[str, tuple[Value, ...]]
     """Those values by name, so that two directions of one member list them once."""
     is_crosswise: bool = False
@@ -54,7 +55,7 @@ class ReinforcedSection(Member):
     @property
     def rebar_modulus(self) -> Input:
         measure = self.given.rebar_modulus
-        source = assumed(TEXT("modulus_label"), TEXT("modulus_note"), measure.key)
+        source = assumed(NO_TEXT, TEXT("modulus_note"), measure.key)
         return self.materials.using(TEXT).input("rebar_modulus", "E_s", measure, source=source)
 
 
@@ -66,10 +67,11 @@ def describe_section(
     materials.setting("design", given.key_of("design"), given.design)
     strength = materials.input("strength", "f'_ck", given.concrete.strength)
     materials.setting("grade", given.key_of("rebar_grade"), given.rebar_grade, Text.literal(given.rebar_grade))
-    limits = Limits(materials, given.allowable, strength)
+    allowables, factors = (conditions.using(TEXT).under(name).section(each) for each in ("allowables", "factors"))
+    limits = Limits(allowables, given.allowable, strength)
     bars = draw_bars(conditions.under(name), given, thickness, width, part)
     return ReinforcedSection(
-        name, part, Shape(width, thickness, bars), given.rebar_grade, limits, given, bars, materials, {}
+        name, part, Shape(width, thickness, bars), given.rebar_grade, limits, given, bars, materials, factors, {}
     )
 
 

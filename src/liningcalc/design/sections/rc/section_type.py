@@ -78,7 +78,7 @@ def _list_short_term(inputs: Sheet, name: str, key: str, names: Sequence[str]) -
 
 def _describe_load_factors(conditions: Sheet, given: SegmentLoadFactors, omit: Omissions) -> Uncertain[LoadFactors]:
     sheet = conditions.using(TEXT).under("factors").section("load_factors")
-    source = assumed(TEXT("usual_factors"), TEXT("usual_factors_assumed"), given.key_of())
+    source = assumed(NO_TEXT, TEXT("usual_factors_assumed"), given.key_of())
     factors = {
         name: sheet.input(name, symbol, getattr(given, name), source=source) for name, symbol in _LOAD_FACTORS.items()
     }

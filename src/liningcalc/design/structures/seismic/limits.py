@@ -62,14 +62,14 @@ def describe_limits(chapter: Sheet, limits: Limits, device: Device, permanent: P
             given.setdefault(key, Measure(value, unit, limits.key_of(key), is_default=True))
     found = {}
     for key, measure in given.items():
-        source = assumed(TEXT("usual_value"), TEXT(f"{key}_assumed"), measure.key) if measure.is_default else None
+        source = assumed(NO_TEXT, TEXT(f"{key}_assumed"), measure.key) if measure.is_default else None
         found[key] = sheet.input(f"{key}_limit", _SYMBOLS[key], measure, source=source)
     return found
 
 
 def buckling_factor(sheet: Sheet, limits: Limits) -> Input:
     """Write it from the case. The default is assumed."""
-    source = assumed(TEXT("usual_value"), TEXT("buckling_factor_assumed"), limits.buckling_factor.key)
+    source = assumed(NO_TEXT, TEXT("buckling_factor_assumed"), limits.buckling_factor.key)
     return sheet.using(TEXT).input("buckling_factor", "F_b", limits.buckling_factor, source=source)
 
 

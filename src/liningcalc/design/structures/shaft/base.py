@@ -47,9 +47,7 @@ class _Below:
 
     def factor(self, sheet: Sheet, name: str, symbol: str) -> Input:
         measure = getattr(self.given, name)
-        return sheet.input(
-            name, symbol, measure, source=assumed(TEXT("usual_value"), TEXT(f"{name}_assumed"), measure.key)
-        )
+        return sheet.input(name, symbol, measure, source=assumed(NO_TEXT, TEXT(f"{name}_assumed"), measure.key))
 
     def beside_the_wall(self) -> list[Stratum]:
         """Those that the embedment passes through; with none, the one at the formation."""

@@ -13,7 +13,7 @@ from liningcalc.trace.expression import PI, minimum
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed, practice
-from liningcalc.trace.text import Catalogue
+from liningcalc.trace.text import NO_TEXT, Catalogue
 
 TEXT = Catalogue(__file__)
 _FAMILY = "ring.buckling"
@@ -23,7 +23,7 @@ def check_buckling(checks: Sheet, structure: Structure, jointed: Rings, second: 
     """The classical ring on springs, with its joints spread round it. The factor of safety is assumed."""
     sheet = checks.using(TEXT).under("slenderness").section("section")
     sheet.note("about", source=assumed(TEXT("on_springs"), TEXT("on_springs_assumed")))
-    F = sheet.input("factor", "F_b", factor, source=assumed(TEXT("usual_value"), TEXT("factor_assumed"), factor.key))
+    F = sheet.input("factor", "F_b", factor, source=assumed(NO_TEXT, TEXT("factor_assumed"), factor.key))
     R, EI, source = structure.radius, jointed.model.bending_stiffness, practice(TEXT("ring_buckling"))
     k = minimum(*jointed.model.rotational_springs)
     smeared = EI / (1 + structure.panels * EI / (2 * PI * R * k))

@@ -7,8 +7,8 @@ from liningcalc.trace.entries import Input, Setting, Step, Value
 from liningcalc.trace.expression import PI, tan
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
-from liningcalc.trace.source import assumed, practice
-from liningcalc.trace.text import Catalogue
+from liningcalc.trace.source import assumed
+from liningcalc.trace.text import NO_TEXT, Catalogue
 
 TEXT = Catalogue(__file__)
 _HIGHEST_SLAB = 0.25
@@ -44,7 +44,7 @@ class Slab:
 
 def describe_structure(sheet: Sheet, shaft: Shaft, wall: ShaftWall) -> Structure:
     """Write the shaft and its wall, from the case."""
-    sheet, usual = sheet.using(TEXT), practice(TEXT("usual_value"))
+    sheet = sheet.using(TEXT)
     D = sheet.input("inner_diameter", "D_i", shaft.inner_diameter)
     excavation = sheet.input("excavation_depth", "z_e", shaft.excavation_depth)
     toe = sheet.input("wall_depth", "z_t", shaft.wall_depth)
@@ -58,8 +58,13 @@ def describe_structure(sheet: Sheet, shaft: Shaft, wall: ShaftWall) -> Structure
     b = sheet.input("width", "b", Measure("1000", "mm"))
     assert wall.concrete.elastic_modulus is not None
     E = sheet.input("elastic_modulus", "E_c", wall.concrete.elastic_modulus)
-    nu = sheet.input("poisson_ratio", "ν_c", wall.poisson_ratio, source=usual)
-    unit_weight = sheet.input("unit_weight", "γ_L", wall.unit_weight, source=usual)
+    nu, unit_weight = (
+        sheet.input(name, symbol, given, source=assumed(NO_TEXT, TEXT(f"{name}_assumed", value=given.text), given.key))
+        for name, symbol, given in (
+            ("poisson_ratio", "ν_c", wall.poisson_ratio),
+            ("unit_weight", "γ_L", wall.unit_weight),
+        )
+    )
     R = sheet.step("radius", "R", (D + h) / 2, "m")
     sides = sheet.step("sides", "n_s", n * first if first is second else n * (first + second) / 2, decimals=0)
     L = sheet.step("side_length", "L", 2 * R * tan(PI / sides), "m")
