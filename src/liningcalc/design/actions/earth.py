@@ -67,10 +67,10 @@ def _earth(vertical: Value, sides: Horizontal) -> list[Action]:
 
 def _from_the_ground(case: Case, loaded: Loaded, site: Site) -> Uncertain[list[Action]]:
     chapter = loaded.chapter.using(TEXT).under("loads")
-    H, D, h = site.cover, loaded.ring.diameter, loaded.ring.thickness
+    H, D, inset = site.cover, loaded.ring.diameter, loaded.ring.properties.centroid_depth
     depths = chapter.section("depths")
-    top = depths.step("depth_top", "z_t", H + h / 2, "m")
-    bottom = depths.step("depth_bottom", "z_b", H + D - h / 2, "m")
+    top = depths.step("depth_top", "z_t", H + inset, "m")
+    bottom = depths.step("depth_bottom", "z_b", H + D - inset, "m")
     width = loosening_width(chapter, site, D) if site.loosening else None
     has_surcharge = not site.surcharge.si or is_omitted(depths, case.omit, "absent_surcharge")
     has_minimum = width is None or is_omitted(depths, case.omit, "below_minimum_height")

@@ -12,5 +12,5 @@ TEXT = Catalogue(__file__)
 def self_weight(case: Case, loaded: Loaded) -> Uncertain[list[Action]]:
     """Shield tunnel practice: the unit weight times the thickness, along the centroid line."""
     sheet, ring = loaded.chapter.using(TEXT).under("loads").section("self_weight_section"), loaded.ring
-    g = sheet.step("self_weight", "g", ring.unit_weight * ring.thickness, "kN/m2", source=SHIELD_PRACTICE)
+    g = sheet.step("self_weight", "g", ring.properties.weight, "kN/m2", source=SHIELD_PRACTICE)
     return certain([Action(g.title, "self_weight", Weight(g))])

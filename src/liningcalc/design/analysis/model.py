@@ -38,6 +38,7 @@ class RingModel:
     settings: tuple[Setting, ...]
     radius: Value
     outer_radius: Value
+    thickness: Value
     area: Step
     second_moment: Step
     passive_spring: Step
@@ -98,12 +99,12 @@ def describe_model(
     method = inputs.setting("method", "analysis.method", analysis.method, method_name(kind))
 
     section = chapter.section("section")
-    area = section.step("area", "A", ring.thickness, "m2/m")
-    second_moment = section.step("second_moment", "I", ring.thickness**3 / 12, "m4/m")
+    area = section.step("area", "A", ring.properties.area, "m2/m")
+    second_moment = section.step("second_moment", "I", ring.properties.second_moment, "m4/m")
     outer_radius = section.branch().step("outer_radius", "R_o", ring.diameter / 2, "m")
     ground = describe_ground_support(inputs, chapter, analysis, outer_radius)
     model = RingModel(
-        *(kind, (method,), ring.radius, outer_radius, area, second_moment, ground.passive_spring),
+        *(kind, (method,), ring.radius, outer_radius, ring.thickness, area, second_moment, ground.passive_spring),
         active_ratio=ground.tested_active_ratio,
         layout=layout,
         elastic_ground=ground.elastic,
@@ -196,9 +197,10 @@ def stage_stiffness(chapter: Sheet, stage: Stage, model: RingModel) -> Stiffness
     sheet = chapter.using(TEXT).under("analysis").branch(stage.id, stage.name)
     sheet, factor = sheet.section("stiffness", TEXT("stiffness").in_context(stage.name)), stage.ground_reaction
     assert stage.modulus is not None, "the case model asks a lining for its moduli"
+    area, second_moment = stage.section or (model.area, model.second_moment)
     return Stiffness(
-        sheet.step("axial_stiffness", "EA", stage.modulus * model.area, "kN/m"),
-        sheet.step("bending_stiffness", "EI", stage.modulus * model.second_moment, "kN*m2/m"),
+        sheet.step("axial_stiffness", "EA", stage.modulus * area, "kN/m"),
+        sheet.step("bending_stiffness", "EI", stage.modulus * second_moment, "kN*m2/m"),
         sheet.branch().step("design_spring", "k_d", factored(factor, model.passive_spring), "MN/m3"),
         factor,
     )

@@ -70,7 +70,7 @@ class RingForces:
         if layout is not None and len(layout.rings) == 1:
             relieved[:] = False
         elif layout is not None:
-            through = layout.through_joints(self.model.area.si / self.model.radius.si)
+            through = layout.through_joints(self.model.thickness.si / self.model.radius.si)
             relieved[[self.solved.arrays.index(math.degrees(angle)) for angle in through]] = False
         return relieved
 

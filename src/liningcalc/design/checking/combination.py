@@ -21,6 +21,8 @@ class Stage:
     """Service forces are unfactored. Ultimate ones have load factors, but not the structure factor."""
     modulus: Value | None = None
     load_factors: Uncertain[LoadFactors] = field(default_factory=lambda: certain({}))
+    section: tuple[Value, Value] | None = None
+    """The area and second moment per metre, where they are not the ring's own: before it corrodes, say."""
 
     @property
     def ground_reaction(self) -> Value | None:

@@ -26,7 +26,9 @@ def check_flotation(checks: Sheet, site: Site, ring: Geometry, actions: Sequence
     """
     section, H, D = checks.using(TEXT).under("flotation").section("flotation"), site.cover, ring.diameter
     outer, water = section.step("outer_radius", "R_o", D / 2, "m"), site.water_unit_weight
-    lining = 2 * PI * ring.radius * total(each.shape.pressure for each in actions if isinstance(each.shape, Weight))
+    weights = (each.shape.pressure for each in actions if isinstance(each.shape, Weight))
+    least = ring.properties.least_weight
+    lining = 2 * PI * ring.radius * (total(weights) if least is None else least)
     for name, table in site.water_tables.items():
         sheet, column = section.branch(f"service.{name}", water_case_name(name)), site.column
         if table is None:
