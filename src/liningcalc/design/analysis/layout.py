@@ -89,7 +89,7 @@ def given_spring(sheet: Sheet, joint: SpringJoint) -> JointSpring:
     sheet = sheet.using(TEXT)
     positive = sheet.input("positive_spring", "K_θ^+", joint.positive_spring)
     same = Measure(joint.positive_spring.text, joint.positive_spring.unit, joint.key_of("negative_spring"), True)
-    source = assumed(TEXT("not_given"), TEXT("same_spring"), same.key)
+    source = assumed(NO_TEXT, TEXT("same_spring"), same.key)
     negative = sheet.input("negative_spring", "K_θ^−", joint.negative_spring or same, source=source)
     return JointSpring(
         two_springs(positive.si, negative.si),
@@ -129,7 +129,7 @@ def describe_layout(sheet: Sheet, given: Jointed, width: Value, spring: JointSpr
 
 
 def _describe_ties(sheet: Sheet, joint: RingJoint) -> Ties:
-    at_crown = assumed(TEXT("not_given"), TEXT("first_at_crown"), joint.key_of("first_angle"))
+    at_crown = assumed(NO_TEXT, TEXT("first_at_crown"), joint.key_of("first_angle"))
     return Ties(
         sheet.input("tie_count", "n_r", joint.count),
         sheet.input("first_angle", "θ_r", joint.first_angle, source=at_crown),

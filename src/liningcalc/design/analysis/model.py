@@ -15,7 +15,7 @@ from liningcalc.trace.entries import Input, Setting, Step, Value
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed, practice
-from liningcalc.trace.text import Catalogue, Text
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 
@@ -119,7 +119,7 @@ def describe_model(
 
 def lining_poisson_ratio(sheet: Sheet, ring: Geometry) -> Input:
     """Write it from the case. The default, concrete's, is assumed."""
-    source = assumed(TEXT("concrete"), TEXT("lining_poisson_ratio_assumed"), ring.poisson_ratio.key)
+    source = assumed(NO_TEXT, TEXT("lining_poisson_ratio_assumed"), ring.poisson_ratio.key)
     return sheet.using(TEXT).input("lining_poisson_ratio", "ν_L", ring.poisson_ratio, source=source)
 
 
@@ -133,7 +133,7 @@ def describe_modification(
 
     def ratio(name: str, symbol: str, given: Measure | None, otherwise: str, why: str) -> Input:
         measure = given or Measure(otherwise, key=f"analysis.{name}", is_default=True)
-        source = assumed(TEXT("not_given"), TEXT(why), measure.key)
+        source = assumed(NO_TEXT, TEXT(why), measure.key)
         return sheet.using(TEXT).input(name, symbol, measure, source=source)
 
     eta = ratio("rigidity_ratio", "η", rigidity_ratio, "1", "rigidity_ratio_assumed")

@@ -132,44 +132,49 @@ class Search(Generic[State]):
             own = None if searched is None else searched[:, self._points.spans[forces]]
             index = 0 if own is None else governing_index(*own)
             at, state = self._state(forces, index, point)
-            demand = demand_of(self._sheets[forces], state)
+            demand = demand_of(sheet := self._own_branch(forces), state)
             severities = np.array([demand.severity], dtype=float) if own is None else own[0]
             require_agreement(severities, index, float(demand.severity), f"{criterion.family}, {forces.combination.id}")
-            worked.append((forces, index, demand, at.position, severities))
+            worked.append((forces, index, demand, at.position, severities, sheet))
         if criterion.limit is not None and criterion.limit.value is None and worked:
-            greatest = worked[governing_index(np.array([demand.value.si for _, _, demand, _, _ in worked]))][2]
+            greatest = worked[governing_index(np.array([demand.value.si for _, _, demand, *_ in worked]))][2]
             if not greatest.failure:
                 criterion.check(self._heading, greatest.value)
         return [
-            GoverningPoint(forces, index, demand, self._judge(criterion, forces, demand, position), severities)
-            for forces, index, demand, position, severities in worked
+            GoverningPoint(forces, index, demand, _judge(sheet, criterion, forces, demand, position), severities)
+            for forces, index, demand, position, severities, sheet in worked
         ]
 
+    def _own_branch(self, forces: ForceSet) -> Sheet:
+        """Of a combination that governs one check, the points that only its other checks chose are not printed."""
+        return self._sheets[forces].branch(subject=forces.combination)
+
     def _state(self, forces: ForceSet, index: int, point: tuple[str, Text] | None) -> tuple[Point, State]:
-        sheet = self._sheets[forces].under(self._within) if self._within else self._sheets[forces]
-        if point is not None:
-            sheet = sheet.under(f"{point[0]}_point")
-            if len(forces) > 1:
-                sheet.note("chosen", TEXT("same_point" if (forces, index) in self._worked else "chosen", what=point[1]))
         if (forces, index) not in self._worked:
+            sheet = self._own_branch(forces)
+            sheet = sheet.under(self._within) if self._within else sheet
+            if point is not None:
+                sheet = sheet.under(f"{point[0]}_point")
+                if len(forces) > 1:
+                    sheet.note("chosen", TEXT("chosen", what=point[1]))
             at = self._points.record(sheet, forces, index, self._chosen_by)
             self._worked[forces, index] = at, self._work(sheet, at)
         return self._worked[forces, index]
 
-    def _judge(self, criterion: Criterion, forces: ForceSet, demand: Demand, position: Text) -> Check:
-        sheet = self._sheets[forces]
-        if demand.failure:
-            return criterion.fail(
-                sheet, demand.failure, [v for v in (demand.value, demand.capacity) if v is not None], position
-            )
-        if demand.lacking and forces.combination.is_further:
-            return criterion.not_made(TEXT("further_not_made"))
-        if demand.lacking:
-            return sheet.check_not_made(
-                criterion.name, demand.lacking, [demand.value], title=criterion.title, family=criterion.family
-            )
-        is_short_term = forces.combination.is_short_term
-        return criterion.check(sheet, demand.value, demand.capacity, position, is_short_term=is_short_term)
+
+def _judge(sheet: Sheet, criterion: Criterion, forces: ForceSet, demand: Demand, position: Text) -> Check:
+    if demand.failure:
+        return criterion.fail(
+            sheet, demand.failure, [v for v in (demand.value, demand.capacity) if v is not None], position
+        )
+    if demand.lacking and forces.combination.is_further:
+        return criterion.not_made(TEXT("further_not_made"))
+    if demand.lacking:
+        return sheet.check_not_made(
+            criterion.name, demand.lacking, [demand.value], title=criterion.title, family=criterion.family
+        )
+    is_short_term = forces.combination.is_short_term
+    return criterion.check(sheet, demand.value, demand.capacity, position, is_short_term=is_short_term)
 
 
 def _itself(sheet: Sheet, state: Any) -> Demand:

@@ -1,9 +1,10 @@
 """Every part declares its ways to fail. In each combination each is checked, does not apply, or is not made."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from liningcalc.design.checking.combination import Combination, LimitState, Stage
+from liningcalc.design.checking.peaks import Peaks
 from liningcalc.trace.entries import Cell, Check, Column
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
@@ -28,6 +29,8 @@ class Part:
     ways: Sequence[Way]
     combinations: Sequence[Combination] = ()
     """Empty where each check stands for all of them, as that of the jacks does."""
+    peaks: Callable[[], Peaks] | None = None
+    """For the table of the greatest forces, where the part is checked by allowable stress."""
 
 
 def tabulate_ways(chapter: Sheet, parts: Sequence[Part]) -> None:

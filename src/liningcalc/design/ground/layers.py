@@ -8,7 +8,7 @@ from liningcalc.trace.entries import Column, Input, Value
 from liningcalc.trace.expression import Expr, as_expr, total
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
-from liningcalc.trace.source import assumed, practice
+from liningcalc.trace.source import assumed
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
@@ -148,8 +148,9 @@ def _stratum(
 
 
 def describe_water_weight(sheet: Sheet, unit_weight: Measure) -> Input:
-    """Write it from the case. The default is that of practice."""
-    return sheet.using(TEXT).input("water_unit_weight", "γ_w", unit_weight, source=practice(TEXT("usual_value")))
+    """Write it from the case. The default is assumed."""
+    source = assumed(NO_TEXT, TEXT("water_weight_assumed", value=unit_weight.text), unit_weight.key)
+    return sheet.using(TEXT).input("water_unit_weight", "γ_w", unit_weight, source=source)
 
 
 def water_case_name(name: str) -> Text:

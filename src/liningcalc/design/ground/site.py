@@ -19,8 +19,8 @@ from liningcalc.design.ring import Geometry
 from liningcalc.trace.entries import Input
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
-from liningcalc.trace.source import assumed, practice
-from liningcalc.trace.text import Catalogue
+from liningcalc.trace.source import assumed
+from liningcalc.trace.text import NO_TEXT, Catalogue
 
 TEXT = Catalogue(__file__)
 
@@ -53,7 +53,7 @@ def describe_site(chapter: Sheet, ground: Ground, ring: Geometry) -> Site:
     """Write the ground round a tunnel, from the case."""
     sheet = chapter.using(TEXT).under("ground").section("ground")
     cover = sheet.input("cover", "H", ground.cover)
-    no_surcharge = assumed(TEXT("not_given"), TEXT("no_surcharge"), "ground.surcharge")
+    no_surcharge = assumed(NO_TEXT, TEXT("no_surcharge"), "ground.surcharge")
     surcharge = sheet.input("surcharge", "p_0", ground.surcharge, source=no_surcharge)
     lateral = sheet.input("lateral_coefficient", "λ", ground.lateral_coefficient)
     tables = {
@@ -69,11 +69,11 @@ def describe_site(chapter: Sheet, ground: Ground, ring: Geometry) -> Site:
             own = sheet.under(f"layers.{number}", TEXT("layer", number=number))
             own.setting("water_pressure", layer.key_of("water_pressure"), layer.water_pressure)
     if not is_separate or ground.water_table is not None:
-        no_margin = assumed(TEXT("not_given"), TEXT("no_margin"), "ground.flotation_factor")
+        no_margin = assumed(NO_TEXT, TEXT("no_margin"), "ground.flotation_factor")
         flotation = sheet.input("flotation_factor", "F_s", ground.flotation_factor, source=no_margin)
     sheet.setting("vertical_pressure", "ground.vertical_pressure", ground.vertical_pressure)
     if ground.vertical_pressure == "loosening":
-        usual = practice(TEXT("usual_value"))
+        usual = assumed(NO_TEXT, TEXT("loosening_assumed"), "ground.loosening_coefficient")
         least = assumed(TEXT("lower_limit"), TEXT("minimum_assumed"), "ground.minimum_height_ratio")
         loosening = Loosening(
             sheet.input("loosening_coefficient", "K_0", ground.loosening_coefficient, source=usual),

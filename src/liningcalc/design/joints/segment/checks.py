@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from liningcalc.design.checking.combination import Combination
 from liningcalc.design.checking.criterion import Criterion
@@ -17,6 +18,7 @@ from liningcalc.design.joints.segment.face_checks import (
     criterion_for,
 )
 from liningcalc.design.joints.segment.joint import Joint, Wing
+from liningcalc.design.joints.segment.peaks import peaks_of_face
 from liningcalc.design.joints.segment.wing_forces import Divided, Division
 from liningcalc.design.references import MITO
 from liningcalc.design.sections.rc.allowable import check_stresses
@@ -47,7 +49,8 @@ def check_joint(
     ways.append(Way(TEXT("opening_way"), ["joint.joint_opening", "joint.joint_opening_in_tension"]))
     if joint.wing:
         wings = {combination: each.wing for combination, each in joints.items() if each.wing}
-        ways += _check_wing(checks, joints, joint.wing, Divided(wings, points, known))
+        divided = Divided(wings, points, known)
+        ways += _check_wing(checks, joints, joint.wing, divided)
     elif bolts:
 
         def rotation(sheet: Sheet, point: Point, own: Joint) -> Turned:
@@ -63,7 +66,8 @@ def check_joint(
         ways.append(Way(TEXT("bolt_shear"), ["joint.joint_bolt_shear"]))
         ways.append(Way(TEXT("bolt_together"), ["joint.joint_bolt_interaction"]))
     checks.note("joint.not_checked", TEXT("not_checked"), tone="not checked")
-    return Part(TEXT("part"), ways, [each.combination for each in points.sets])
+    peaks = partial(peaks_of_face, joint, bolts, divided.face if joint.wing else points) if bolts else None
+    return Part(TEXT("part"), ways, [each.combination for each in points.sets], peaks)
 
 
 def _axis(sheet: Sheet, joint: Joint, M: Value) -> Value | None:

@@ -22,7 +22,7 @@ from liningcalc.trace.expression import constant
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
-from liningcalc.trace.text import Catalogue, Text
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 _SENSES: Mapping[Face, str] = {"inner": "positive", "outer": "negative"}
@@ -169,7 +169,7 @@ def _describe_wing_joint(
     if key_limit.value is None:
         plain = constant(usual_shear(segment.limits.strength), "N/mm2") * b_f * h
         plain += constant("100", "N/mm2") * wings.key_bar_area
-        source = assumed(TEXT("not_given"), TEXT("plain_key"), key)
+        source = assumed(NO_TEXT, TEXT("plain_key"), key)
         key_limit = Limit(key, model.section("key_limit").step("key_limit", "S_a", plain, "kN", source=source))
     spring = given.face_spring
     typed = inputs.input("given_spring", "k_b", spring) if isinstance(spring, Measure) else None

@@ -9,7 +9,7 @@ from liningcalc.trace.expression import PI, constant, minimum, sqrt
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed, practice
-from liningcalc.trace.text import Catalogue, Text
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 _SD295_ALLOWABLE = "180"
@@ -77,8 +77,9 @@ def describe_parts(inputs: Sheet, derived: Sheet, joint: RigidPanelJoint | Hinge
     inputs, derived = inputs.using(TEXT), derived.using(TEXT)
     kind = inputs.setting("type", joint.key_of("type"), joint.type)
     b = inputs.input("face_width", "b_j", joint.face_width)
-    E_s = inputs.input("steel_modulus", "E_s", joint.steel_modulus, source=practice(TEXT("usual_value")))
-    usual_ratio = assumed(TEXT("usual_value"), TEXT("poisson_ratio_assumed"), joint.key_of("poisson_ratio"))
+    usual_modulus = assumed(NO_TEXT, TEXT("steel_modulus_assumed"), joint.key_of("steel_modulus"))
+    E_s = inputs.input("steel_modulus", "E_s", joint.steel_modulus, source=usual_modulus)
+    usual_ratio = assumed(NO_TEXT, TEXT("poisson_ratio_assumed"), joint.key_of("poisson_ratio"))
     nu = inputs.input("poisson_ratio", "ν", joint.poisson_ratio, source=usual_ratio)
     m = inputs.input("bearing_coefficient", "m", joint.bearing_coefficient, source=IWANAMI.eq(5))
     lap = _lap(inputs, derived, joint, wall, b) if isinstance(joint, RigidPanelJoint) else None

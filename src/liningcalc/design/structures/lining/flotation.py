@@ -12,11 +12,11 @@ from liningcalc.design.ring import Geometry
 from liningcalc.trace.expression import PI, total
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
-from liningcalc.trace.text import Catalogue
+from liningcalc.trace.text import NO_TEXT, Catalogue
 
 TEXT = Catalogue(__file__)
 _FLOTATION = assumed(TEXT("flotation"), TEXT("flotation_assumed"), "ground.flotation_factor")
-_AT_SURFACE = assumed(TEXT("not_given"), TEXT("at_surface"), "ground.water_table")
+_AT_SURFACE = assumed(NO_TEXT, TEXT("at_surface"), "ground.water_table")
 
 
 def check_flotation(checks: Sheet, site: Site, ring: Geometry, actions: Sequence[Action]) -> Part:

@@ -18,6 +18,7 @@ from liningcalc.design.chapters import Chapters
 from liningcalc.design.checking.bounds import certain
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.checking.governing import GoverningPoint, worst
+from liningcalc.design.checking.peaks import tabulate_peaks
 from liningcalc.design.checking.ways import tabulate_ways
 from liningcalc.design.ground.site import describe_site
 from liningcalc.design.ring import describe_ring
@@ -76,6 +77,7 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     if has_verdict and not is_checked:
         checks.using(TEXT).under("check.lining").check_not_made("strength", TEXT("no_strength"))
     tabulate_ways(checks, parts)
+    tabulate_peaks(chapters.overview, (part.peaks for part in parts))
 
     plain = [each for each in checked.bending if any(each.forces is own.body for own in solved.plain)]
     if case.reserve:

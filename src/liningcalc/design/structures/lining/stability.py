@@ -16,7 +16,7 @@ from liningcalc.trace.measure import Measure
 from liningcalc.trace.search import trial
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
-from liningcalc.trace.text import Catalogue, Text
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 _SPREAD = assumed(TEXT("spread"), TEXT("spread_note"))
@@ -41,7 +41,7 @@ def check_buckling(checks: Sheet, rings: Sequence[RingForces], unsolved: Sequenc
     """Assumed: each stage's greatest thrust against that of buckling, over a safety factor."""
     section = checks.using(TEXT).under("stability").section("buckling")
     section.note("rule")
-    F = section.input("factor", "F_b", factor, source=assumed(TEXT("not_given"), TEXT("factor_note"), factor.key))
+    F = section.input("factor", "F_b", factor, source=assumed(NO_TEXT, TEXT("factor_note"), factor.key))
     for ring in _most_pressed(rings):
         stage = ring.loads.combination.stage
         sheet = section.branch(stage.id, stage.name)
