@@ -23,11 +23,13 @@ def render(
     *,
     changed: Collection[str] = frozenset(),
     attached: Record | None = None,
+    against: Record | None = None,
 ) -> bytes:
     """The report in the format that the suffix names.
 
     `templates` is a folder whose files replace the built-in ones. Entries whose ids are in `changed` get a bar in the
-    margin. A PDF carries the record that it prints, unless `attached` gives another.
+    margin. A PDF carries the record that it prints, unless `attached` gives another, and the earlier one that it was
+    compared `against`.
     """
     suffix = suffix.lower()
     if suffix not in SUFFIXES:
