@@ -29,7 +29,9 @@ from liningcalc.trace.text import Catalogue
 TEXT = Catalogue(__file__)
 SAME_DEPTH = 1e-6
 
-WaterTables = Annotated[dict[Label, Depth], Field(min_length=1, max_length=limits.WATER_TABLES)]
+WaterLevel = Annotated[Measure, Quantity("m"), plausible("-300 m", "3 km")]
+"""A depth below the surface. A negative one is that of free water over the ground."""
+WaterTables = Annotated[dict[Label, WaterLevel], Field(min_length=1, max_length=limits.WATER_TABLES)]
 
 
 LateralCoefficient = Annotated[Number, Bounds(above=0, at_most=3)]
@@ -102,7 +104,7 @@ class Layered(Model):
 class Ground(Layered):
     cover: Depth
     surcharge: Pressure = default("0 kN/m2")
-    water_table: Annotated[Depth | WaterTables, ByShape()] | None = None
+    water_table: Annotated[WaterLevel | WaterTables, ByShape()] | None = None
     water_pressure: WaterPressure
     water_distribution: Literal["projected", "hydrostatic"] = "projected"
     water_unit_weight: Annotated[UnitWeight, plausible("9 kN/m3", "13 kN/m3")] = default("10 kN/m3")

@@ -9,6 +9,7 @@ class Omissions(Model):
     absent_surcharge: Name | None = None
     below_minimum_height: Name | None = None
     between_water_tables: Name | None = None
+    full_without_pressure: Name | None = None
     continuum_gradient: Name | None = None
     second_order: Name | None = None
     closed_joints: Name | None = None

@@ -98,7 +98,8 @@ def _intensity(loads: RingLoads, radius: float, angles: Floats) -> tuple[Floats,
     """The load per length of arc, to the right and upward."""
     sin, cos = np.sin(angles), np.cos(angles)
     side = loads.horizontal_top + (loads.horizontal_bottom - loads.horizontal_top) * (1 - cos) / 2
-    water = loads.water.unit_weight * np.maximum(loads.water.axis_head - radius * cos, 0.0) if loads.water else 0.0
+    water = sum(each.unit_weight * np.maximum(each.axis_head - radius * cos, 0.0) for each in loads.waters)
+    water = water - loads.ovalling * 2 * sin * cos
     upward = -(np.where(cos > 0, loads.vertical, loads.reaction) + water) * cos - loads.self_weight
     x, y = np.sum([(-(side + water) * sin, upward), *(each.intensity(angles) for each in loads.profiles)], axis=0)
     return x, y

@@ -3,9 +3,14 @@
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
+from pydantic import Field
+
+from liningcalc.case.actions.internal_water import InternalWater
+from liningcalc.case.actions.names import taken_names
+from liningcalc.case.actions.other_loads import MOST_LOADS, OtherLoad
 from liningcalc.case.analysis import Analysis
 from liningcalc.case.base import BaseCase
-from liningcalc.case.fields import Modulus
+from liningcalc.case.fields import Label, Modulus
 from liningcalc.case.ground import DirectLoads, Ground
 from liningcalc.case.model import default, rule
 from liningcalc.case.rc import Width
@@ -46,6 +51,8 @@ class Case(BaseCase):
     lining: Annotated[ElasticLining | SfrcLining | RcSegmentLining, OneOf("type")]
     ground: Ground | None = None
     loads: DirectLoads | None = None
+    internal_water: InternalWater | None = None
+    other_loads: Annotated[dict[Label, OtherLoad], Field(max_length=MOST_LOADS)] = default({})
     analysis: Analysis
     factors: Factors = default({})
     reserve: Reserve | None = None
@@ -82,6 +89,16 @@ class Case(BaseCase):
     def _ground_is_complete(self) -> Iterator[Problem]:
         if self.ground:
             yield from self.ground.lacks(self.lining.outer_diameter)
+
+    @rule
+    def _other_loads_have_free_names(self) -> Iterator[Problem]:
+        return taken_names("other_loads", self.other_loads)
+
+    @rule
+    def _reserve_has_the_ground_alone(self) -> Iterator[Problem]:
+        for name in ("internal_water", "other_loads"):
+            if self.reserve and getattr(self, name):
+                yield self.mistake("reserve", "exclusive", other=name)
 
     @rule
     def _reserve_suits_the_lining(self) -> Iterator[Problem]:

@@ -3,17 +3,20 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache, partial, reduce
+from operator import sub
 
-from liningcalc.design.actions.action import Action, Horizontal, Hydrostatic, Profile, Vertical, Weight
+from liningcalc.design.actions.action import Action, Filling, Horizontal, Hydrostatic, Profile, Vertical, Weight
 from liningcalc.design.actions.drawing import load_panel
 from liningcalc.design.actions.earth import SHIELD_PRACTICE
 from liningcalc.design.checking.combination import Combination
 from liningcalc.mechanics import ring_loads
 from liningcalc.trace.entries import Cell, Column, Step, Value
 from liningcalc.trace.expression import PI, Expr, Operand, acos, as_expr, constant, maximum, total
+from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
-from liningcalc.trace.text import Catalogue
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 _HELD_DOWN = assumed(TEXT("buoyant_ring"), TEXT("held_down"), "ground.water_distribution")
@@ -27,6 +30,7 @@ def factored(factor: Value | None, value: Expr) -> Expr:
 @dataclass(frozen=True)
 class DesignLoads:
     combination: Combination
+    radius: Value
     vertical: Step
     horizontal_top: Step
     horizontal_bottom: Step
@@ -36,6 +40,12 @@ class DesignLoads:
     water_head: Value | None
     profiles: Sequence[Action]
     """With their factors in their pressures."""
+    filling: Filling | None = None
+    """Likewise."""
+
+    @property
+    def is_symmetric(self) -> bool:
+        return all(isinstance(each.shape, Profile) and each.shape.side == "both" for each in self.profiles)
 
     @property
     def pressures(self) -> tuple[Step, Step, Step, Step, Step]:
@@ -44,7 +54,8 @@ class DesignLoads:
     @property
     def values(self) -> tuple[Value, ...]:
         water = (value for value in (self.water_weight, self.water_head) if value is not None)
-        return (*self.pressures, *water, *(value for each in self.profiles for value in _values(each)))
+        inside = vars(self.filling).values() if self.filling else ()
+        return (*self.pressures, *water, *inside, *(value for each in self.profiles for value in cited_values(each)))
 
     @property
     def is_even(self) -> bool:
@@ -55,7 +66,13 @@ class DesignLoads:
         p, q_1, q_2, g, reaction = (value.si for value in self.pressures)
         weight, head = self.water_weight, self.water_head
         water = None if weight is None or head is None else ring_loads.Hydrostatic(head.si, weight.si)
-        return ring_loads.RingLoads(p, reaction, q_1, q_2, g, water, tuple(map(_as_floats, self.profiles)))
+        profiles, inside = tuple(map(_as_floats, self.profiles)), None
+        if self.filling is not None:
+            p_i, gamma, R_i = (value.si for value in vars(self.filling).values())
+            # The same force acts on each angle of the centroid line as on the inner face.
+            R = self.radius.si
+            inside = ring_loads.Hydrostatic(R * (1 + p_i / (gamma * R_i)), -gamma * (R_i / R) ** 2)
+        return ring_loads.RingLoads(p, reaction, q_1, q_2, g, water, profiles, inside)
 
 
 def design_loads(chapter: Sheet, combination: Combination, actions: Sequence[Action], R: Value) -> DesignLoads:
@@ -71,32 +88,56 @@ def design_loads(chapter: Sheet, combination: Combination, actions: Sequence[Act
         return total(factored(combination.factors.get(each.category), getattr(each.shape, part)) for each in own)
 
     g_d, p = step("self_weight", "g_d", summed(Weight, "pressure")), summed(Vertical, "pressure")
-    weight = head = None
+    weight = head = filling = None
+    carried: list[Value] = []
+    for action in actions:
+        if isinstance(action.shape, Filling):
+            filling = _factored_filling(sheet, combination.factors.get(action.category), action.shape)
+            water_inside = filling.unit_weight * PI * filling.inner_radius**2 / (2 * R)
+            carried.append(step("filling_weight", "p_wi", water_inside))
+    shaped = [
+        _departures(each) if isinstance(each.shape, Horizontal) and each.shape.kinks else each for each in actions
+    ]
+    profiles = [_factored(sheet, combination, each) for each in shaped if isinstance(each.shape, Profile)]
+    if downward := sum(_as_floats(each).mean_downward for each in profiles):
+        integral = sheet.solution("resultant", [value for each in profiles for value in cited_values(each)])
+        carried.append(integral.result("mean_downward", "p_m", downward, "kN/m2"))
     if waters := [action.shape for action in actions if isinstance(action.shape, Hydrostatic)]:
         (head,) = (water.head for water in waters)
         weight = sheet.step("water_weight", "γ_wd", summed(Hydrostatic, "unit_weight"), "kN/m3")
-        lift = step("lift", "p_u", summed(Hydrostatic, "buoyancy") / (2 * R) - PI * g_d)
+        lift = step("lift", "p_u", reduce(sub, carried, summed(Hydrostatic, "buoyancy") / (2 * R) - PI * g_d))
         vertical = sheet.step("vertical", "p", maximum(p, lift), "kN/m2", source=_HELD_DOWN)
         balance = vertical - lift
         if lift.si > p.si:
             sheet.note("held_down_warning", TEXT("held_down_warning").in_context(combination.context), tone="warning")
     else:
         vertical = step("vertical", "p", p)
-        balance = vertical + PI * g_d
+        balance = total([vertical, PI * g_d, *carried])
+        if balance.si < 0:
+            raise Refusal(Problem("other_loads", TEXT("lifted").in_context(combination.context), TEXT("lifted_remedy")))
     top = step("horizontal_top", "q_1", summed(Horizontal, "top"))
     bottom = step("horizontal_bottom", "q_2", summed(Horizontal, "bottom"))
-    shaped = [
-        _departures(each) if isinstance(each.shape, Horizontal) and each.shape.kinks else each for each in actions
-    ]
-    profiles = [_factored(sheet, combination, each) for each in shaped if isinstance(each.shape, Profile)]
-    if downward := sum(_as_floats(each).mean_downward for each in profiles):
-        integral = sheet.solution("resultant", [value for each in profiles for value in _values(each)])
-        balance += integral.result("mean_downward", "p_m", downward, "kN/m2")
-    loads = DesignLoads(
-        combination, vertical, top, bottom, g_d, step("reaction", "p_r", balance), weight, head, profiles
-    )
-    sheet.elaborate(lambda own: own.figure("diagram", load_panel(*loads.pressures, loads.as_floats()), height=88))
+    reaction = step("reaction", "p_r", balance)
+    loads = DesignLoads(combination, R, vertical, top, bottom, g_d, reaction, weight, head, profiles, filling)
+    sheet.elaborate(partial(_draw, loads, [each for each in actions if isinstance(each.shape, Profile)]))
     return loads
+
+
+def _draw(loads: DesignLoads, shaped: Sequence[Action], sheet: Sheet) -> None:
+    """A load of its own shape has a figure of its own, so only the kinks of the side pressure are drawn."""
+    kinked = [each for each in loads.profiles if not any(each.name is own.name for own in shaped)]
+    floats, inside = replace(loads, profiles=kinked).as_floats(), loads.filling and loads.filling.pressure
+    names = Text.joined(*dict.fromkeys(each.name for each in shaped), ja="、")
+    note = TEXT("also_acting", loads=names) if shaped else NO_TEXT
+    sheet.figure("diagram", load_panel(*loads.pressures, floats, inside), height=88, note=note)
+
+
+def _factored_filling(sheet: Sheet, factor: Value | None, water: Filling) -> Filling:
+    pressure = sheet.step("filling_pressure", "p_id", factored(factor, water.pressure), "kN/m2")
+    if factor is None:
+        return replace(water, pressure=pressure)
+    weight = sheet.step("filling_unit_weight", "γ_wid", factor * water.unit_weight, "kN/m3")
+    return Filling(pressure, weight, water.inner_radius)
 
 
 def _departures(action: Action) -> Action:
@@ -120,7 +161,8 @@ def _factored(sheet: Sheet, combination: Combination, action: Action) -> Action:
     return replace(action, shape=replace(action.shape, points=points))
 
 
-def _values(action: Action) -> list[Value]:
+def cited_values(action: Action) -> list[Value]:
+    """All that a shaped load reads."""
     assert isinstance(action.shape, Profile)
     cited = (each for point in action.shape.points for formula in point for each in formula.quantities())
     return [each for each in cited if isinstance(each, Value)]
@@ -128,8 +170,17 @@ def _values(action: Action) -> list[Value]:
 
 def _as_floats(action: Action) -> ring_loads.Profile:
     assert isinstance(action.shape, Profile)
-    angles, pressures = zip(*((angle.si, pressure.si) for angle, pressure in action.shape.points), strict=True)
-    return ring_loads.Profile(action.shape.direction, angles, pressures)
+    return as_floats(action.shape)
+
+
+def as_floats(shape: Profile) -> ring_loads.Profile:
+    """For a solver."""
+    angles, pressures = zip(*((angle.si, pressure.si) for angle, pressure in shape.points), strict=True)
+    return _profile(shape.direction, angles, pressures, shape.side)
+
+
+_profile = lru_cache(maxsize=256)(ring_loads.Profile)
+"""Combinations repeat the same few shapes, and each keeps its integrals."""
 
 
 def compare_design_loads(chapter: Sheet, cases: Sequence[DesignLoads], governing: DesignLoads) -> None:
@@ -138,5 +189,9 @@ def compare_design_loads(chapter: Sheet, cases: Sequence[DesignLoads], governing
         sheet = chapter.using(TEXT).under("design_loads").section("all_cases")
         columns = [Column(TEXT("case")), *(Column(each.title, each.symbol, each.unit) for each in governing.pressures)]
         rows: list[list[Cell]] = [[case.combination.context or TEXT("basic"), *case.pressures] for case in cases]
+        if any(case.filling for case in cases):
+            columns.append(Column(TEXT("filling_pressure"), "p_id", "kN/m2"))
+            for row, case in zip(rows, cases, strict=True):
+                row.append(case.filling.pressure if case.filling else None)
         emphasised = [row for row, case in enumerate(cases) if case.vertical is governing.vertical]
         sheet.table("table", columns, rows, emphasised=emphasised, note=TEXT("worked"))

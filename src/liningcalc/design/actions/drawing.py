@@ -16,8 +16,10 @@ _SHORTEST_ARROW = 0.07
 _BESIDE = 1e-6
 
 
-def load_panel(p: Value, q_1: Value, q_2: Value, g: Value, reaction: Value, loads: RingLoads) -> Panel:
-    """The design loads on their projections."""
+def load_panel(
+    p: Value, q_1: Value, q_2: Value, g: Value, reaction: Value, loads: RingLoads, inside: Value | None = None
+) -> Panel:
+    """The design loads on their projections. `inside` is the pressure of any water in the tunnel."""
     sideways = [each for each in loads.profiles if each.direction == "horizontal"]
     along, has_radial_water = np.linspace(1, -1, 9), loads.water is not None
 
@@ -43,6 +45,10 @@ def load_panel(p: Value, q_1: Value, q_2: Value, g: Value, reaction: Value, load
         outside = 1.2 - 0.07 * np.cos(around)
         marks.append(Arrows(pairs(polar(outside, around), polar(1.0, around))))
         marks.append(Label((0, -0.55), TEXT("radial_water"), "centre"))
+    if inside is not None:
+        lower = np.radians(np.arange(90, 271, 22.5))
+        marks.append(Arrows(pairs(polar(0.78, lower), polar(0.99, lower))))
+        marks.append(Label((0, -0.2), stated(inside), "centre"))
     if g.si > 0:
         tails = polar(0.9, np.radians([-60, -30, 0, 30, 60]))
         marks.append(Arrows(pairs(tails, tuple((x, y - 0.2) for x, y in tails))))

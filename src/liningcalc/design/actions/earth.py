@@ -140,6 +140,10 @@ def _vertical(
         if has_minimum:
             pressure, source = with_minimum_height(sheet, site, column, D, pressure, overburden)
     if not site.is_separate and sides.table is not None:
+        if sides.table.si < 0:
+            soil = sheet.step("soil_pressure", "p_e,s", pressure, _UNIT, source=source)
+            pressure = soil + _step(sheet, "free_water", "p_w,0", site.water_unit_weight * abs(sides.table))
+            source = SHIELD_PRACTICE
         water = site.water_unit_weight * (site.cover - sides.table)
         if water.si > pressure.si:
             arched = sheet.step("arched", "p_e,0", pressure, _UNIT, source=source)

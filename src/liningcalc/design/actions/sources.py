@@ -5,10 +5,17 @@ from collections.abc import Callable, Sequence
 from liningcalc.case.kinds.lining import Case
 from liningcalc.design.actions.action import Action, Loaded
 from liningcalc.design.actions.earth import earth_and_water
+from liningcalc.design.actions.internal_water import internal_water
+from liningcalc.design.actions.other_loads import other_loads
 from liningcalc.design.actions.self_weight import self_weight
 from liningcalc.design.checking.bounds import Bound, Uncertain, corners
 
-SOURCES: list[Callable[[Case, Loaded], Uncertain[Sequence[Action]]]] = [self_weight, earth_and_water]
+SOURCES: list[Callable[[Case, Loaded], Uncertain[Sequence[Action]]]] = [
+    self_weight,
+    earth_and_water,
+    internal_water,
+    other_loads,
+]
 
 
 def load_cases(case: Case, loaded: Loaded) -> list[Bound[list[Action]]]:

@@ -8,7 +8,7 @@ from liningcalc.design.analysis.solved import SolvedRing
 from liningcalc.mechanics.arrays import first_greatest
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.trace.entries import Step, Value
-from liningcalc.trace.expression import Expr
+from liningcalc.trace.expression import Expr, maximum
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
 from liningcalc.trace.text import Catalogue
@@ -42,7 +42,7 @@ def amplify(solved: SolvedRing, R: Value, EI: Value, k: Expr) -> SolvedRing:
     N_cr = buckling_thrust(sheet, R, EI, sheet.step("spring", "k_e", k, "MN/m3", source=_AMPLIFIED))
     if N.si >= N_cr.si:
         raise NoSolution("unstable")
-    factor = sheet.step("factor", "α_2", 1 / (1 - N / N_cr), source=_AMPLIFIED)
+    factor = sheet.step("factor", "α_2", 1 / (1 - (N if N.si >= 0 else maximum(N, 0)) / N_cr), source=_AMPLIFIED)
     moment, thrust, shear = solved.cross_check
     grown = {name: factor.si * getattr(arrays, name) for name in ("moment", "shear", "radial", "tangential")}
     return replace(

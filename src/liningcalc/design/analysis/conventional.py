@@ -33,6 +33,7 @@ _LOAD_SUBSCRIPTS = {
     "reaction": "k",
     "self_weight": "g",
     "water": "w",
+    "inside": "i",
 }
 _ZONES = ((0, 46), (46, 91), (91, 135), (135, 181))
 """Whole degrees over which the formulas stay the same."""
@@ -51,6 +52,9 @@ class _Loads:
     g_w: Any
     """Radial water bends the ring as a negative self weight of γw·R/2 would."""
     p_a: Any
+    g_i: Any
+    """Water inside bends it as a self weight of γw·Ri²/2R would."""
+    T_i: Any
     pi: Any
 
 
@@ -92,6 +96,9 @@ def _by_load(w: _Loads, theta: Any, s: Any, c: Any, degrees: int) -> dict[str, t
     if w.g_w is not None:
         m, n, q = weight
         forces["water"] = (-m * w.g_w * R**2, (w.p_a - (n + c) * w.g_w) * R, -q * w.g_w * R)
+    if w.g_i is not None:
+        m, n, q = weight
+        forces["inside"] = (m * w.g_i * R**2, (n + c - 2) * w.g_i * R - w.T_i, q * w.g_i * R)
     return forces
 
 
@@ -156,10 +163,16 @@ def _with_ground_reaction(sheet: Sheet, model: RingModel, k: Value, EI: Value, l
         p_a = sheet.step("axis_pressure", "p_a", loads.water_weight * loads.water_head, "kN/m2")
         g_w = sheet.step("water_as_weight", "g_w", loads.water_weight * R / 2, "kN/m2", source=source)
         push -= PI * g_w
+    g_i = T_i = None
+    if (inside := loads.filling) is not None:
+        source, R_i = _CONVENTIONAL.with_note(TEXT("inside_note")), inside.inner_radius
+        g_i = sheet.step("inside_as_weight", "g_i", inside.unit_weight * R_i**2 / (2 * R), "kN/m2", source=source)
+        T_i = sheet.step("hoop_tension", "T_id", inside.pressure * R_i, "kN/m")
+        push += PI * g_i
     spread = push * R**4 / (24 * (EI + 0.0454 * k * R**4))
     delta = sheet.step("springline_displacement", "δ", maximum(spread, 0), "mm", source=_CONVENTIONAL)
     q_r = sheet.step("ground_reaction", "q_r", k * delta, "kN/m2", source=_CONVENTIONAL)
-    return _Loads(R, loads.vertical, loads.horizontal_top, loads.horizontal_bottom, q_r, g, g_w, p_a, PI)
+    return _Loads(R, loads.vertical, loads.horizontal_top, loads.horizontal_bottom, q_r, g, g_w, p_a, g_i, T_i, PI)
 
 
 def _work_out(solution: SolutionSheet, loads: _Loads, index: int, chosen_by: Sequence[Value]) -> None:

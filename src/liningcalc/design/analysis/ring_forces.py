@@ -53,6 +53,11 @@ class RingForces:
         return modification.moment_increase if modification and self.model.kind == "modified" else None
 
     @property
+    def is_symmetric(self) -> bool:
+        """Whether the left half mirrors the right."""
+        return self.solved.segments is None and self.loads.is_symmetric
+
+    @property
     def peak_moment(self) -> int:
         """The index of the moment that is greatest in size."""
         return first_greatest(np.abs(self.solved.arrays.moment))
@@ -165,6 +170,9 @@ def solve_by_model(sheet: Sheet, model: RingModel, stiffness: Stiffness, loads: 
     sheet = sheet.using(TEXT)
     if loads.profiles and not model.is_frame:
         cause = TEXT("cannot_carry", method=method_name(model.kind), load=loads.profiles[0].name)
+        raise Refusal(Problem("analysis.method", cause, TEXT("cannot_carry_remedy")))
+    if loads.filling and model.kind == "continuum":
+        cause = TEXT("cannot_carry", method=method_name(model.kind), load=TEXT("internal_water"))
         raise Refusal(Problem("analysis.method", cause, TEXT("cannot_carry_remedy")))
     solved = _SOLVERS[model.kind](sheet, model, stiffness, loads)
     arrays = solved.arrays

@@ -11,6 +11,8 @@ from liningcalc.trace.text import NO_TEXT, Text
 LimitState = Literal["service", "ultimate"]
 LoadFactors = Mapping[str, Value]
 """By the category of an action, or `ground_reaction`. What is left out has no factor."""
+OWN = "own."
+"""Begins the category of an action that brings its own load factor."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +25,10 @@ class Stage:
     load_factors: Uncertain[LoadFactors] = field(default_factory=lambda: certain({}))
     section: tuple[Value, Value] | None = None
     """The area and second moment per metre, where they are not the ring's own: before it corrodes, say."""
+    is_in_use: bool = True
+    """False while the tunnel is being built, when it holds no water."""
+    is_seismic: bool = False
+    """Its forces are those of a service stage with an earthquake's added. They are unfactored and short-term."""
 
     @property
     def ground_reaction(self) -> Value | None:

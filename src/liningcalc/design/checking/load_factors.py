@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from liningcalc.case.omissions import Omissions
 from liningcalc.design.checking.bounds import Bound, Uncertain, corners
-from liningcalc.design.checking.combination import LoadFactors
+from liningcalc.design.checking.combination import OWN, LoadFactors
 from liningcalc.design.checking.omissions import is_omitted
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
@@ -33,7 +33,7 @@ def factor_bounds(sheet: Sheet, omit: Omissions, given: LoadFactors, *also: Load
 
 
 def are_equal(one: LoadFactors, other: LoadFactors) -> bool:
-    """Of the factors on loads. A missing one is 1."""
+    """Of a stage's factors on loads. A missing one is 1."""
     return _values(one) == _values(other)
 
 
@@ -46,7 +46,8 @@ def _lowered(given: LoadFactors) -> Iterator[Bound[LoadFactors]]:
 
 
 def _values(factors: LoadFactors) -> dict[str, float]:
-    return {name: each.si for name, each in factors.items() if each.si != 1 and name != "ground_reaction"}
+    shared = {name: each.si for name, each in factors.items() if name != "ground_reaction" and not name.startswith(OWN)}
+    return {name: value for name, value in shared.items() if value != 1}
 
 
 def _distinct(bounds: list[Bound[LoadFactors]]) -> Uncertain[LoadFactors]:

@@ -24,6 +24,8 @@ def ground_section_panel(
     depth = min(column.strata[-1].bottom.si, 1.25 * (cover.si + D.si))
     half = max(0.55 * depth, 2.2 * radius)
     marks = layer_marks(column, -half, half, depth)
+    if (flood := -min((table.si for table in water_tables.values() if table is not None), default=0)) > 0:
+        marks.insert(0, Area(rectangle(-half, 0, half, flood), "light", "none"))
     if surcharge.si > 0:
         xs, top = np.linspace(-half, half, 17), 0.045 * depth
         marks += [

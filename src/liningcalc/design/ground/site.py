@@ -81,6 +81,8 @@ def describe_site(chapter: Sheet, ground: Ground, ring: Geometry) -> Site:
         )
     if ground.water_pressure == "separate" and ground.water_table is None:
         sheet.note("no_water_table", tone="warning")
+    if flooded := [table for table in tables.values() if table is not None and table.si < 0]:
+        sheet.note("free_water", TEXT("free_water", level=min(flooded, key=lambda each: each.si)), tone="warning")
     column = describe_layers(sheet, ground.layers, (*(STRENGTH if loosening else WEIGHT), *SIDE))
     panel = ground_section_panel(column, ring.diameter, ring.thickness, cover, surcharge, tables)
     sheet.figure("drawing", panel, height=105)

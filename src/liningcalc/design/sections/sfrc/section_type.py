@@ -122,7 +122,9 @@ def describe(
             sheet, case.omit, loads[name], *[loads["service"]] if name == "stripping" and is_ring else []
         )
         limit_state: LimitState = "service" if name == "service" else "ultimate"
-        stages[name] = Stage(name, stage_name(name), limit_state, materials.mix(name).modulus, on_loads)
+        stages[name] = Stage(
+            name, stage_name(name), limit_state, materials.mix(name).modulus, on_loads, is_in_use=name != "stripping"
+        )
     introduction = TEXT("fibre_checks_introduction" if is_ring else "table_introduction")
     return FibreConcrete(thickness, materials, stages, factors, introduction)
 

@@ -4,18 +4,18 @@ The combinations of the method's source are solved to first order, as it solves 
 ones are solved with everything that the source leaves out.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from liningcalc.case.omissions import Omissions
-from liningcalc.design.actions.action import Action
+from liningcalc.design.actions.action import Action, Filling
 from liningcalc.design.actions.design_loads import DesignLoads, design_loads
 from liningcalc.design.analysis.layout import Layout
 from liningcalc.design.analysis.model import RingModel, Stiffness, stage_stiffness
 from liningcalc.design.analysis.ring_forces import RingForces, analyse_ring
 from liningcalc.design.chapters import Chapters
 from liningcalc.design.checking.bounds import Bound, Uncertain, corners
-from liningcalc.design.checking.combination import Combination
+from liningcalc.design.checking.combination import Combination, LoadFactors, Stage
 from liningcalc.design.checking.omissions import is_omitted
 from liningcalc.design.no_solution import refusal_for
 from liningcalc.design.sections.section_type import SectionType
@@ -26,6 +26,7 @@ from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
+LoadCases = Sequence[Bound[list[Action]]]
 
 
 @dataclass
@@ -52,28 +53,63 @@ def solve_combinations(
     model: RingModel,
     layouts: Uncertain[Layout | None],
     section: SectionType,
-    actions: Sequence[Bound[list[Action]]],
+    actions: LoadCases,
+    further: Sequence[tuple[Stage, LoadCases]] = (),
 ) -> Solved:
-    """Stage by stage: each load case, at each bound of the load factors and of the joints' stiffness."""
+    """Stage by stage: each load case, at each bound of the load factors and of the joints' stiffness.
+
+    The section's stages take `actions`. `further` are load cases that belong to one stage only.
+    """
+    stiffnesses: dict[Stage, Stiffness] = {}
     solved, rules = Solved(), chapters.forces.using(TEXT).under("combinations")
     is_checked = bool(section.introduction)
     if is_checked and not is_omitted(rules, omit, "second_order"):
         rules.note("second_order_rule")
-    for stage in section.stages.values():
-        stiffness = stage_stiffness(chapters.model, stage, model)
-        for load_case in actions:
-            is_short_term = any(section.is_short_term(stage, name) for name in load_case.parts[:1])
-            for factors in stage.load_factors:
-                (both,) = corners((load_case,), (factors,))
-                combination = Combination(stage, both.id, both.name, is_short_term, factors.value, both.is_further)
-                solved.loads.append(loads := design_loads(chapters.loads, combination, load_case.value, model.radius))
-                if not both.is_further:
-                    solved.plain.append(analyse_ring(chapters.forces, model, stiffness, loads))
-                    solved.rings.append(solved.plain[-1])
-                for each in _model_bounds(_refined(rules, omit, model, loads) if is_checked else model, layouts):
-                    if both.is_further or each.id:
-                        solved.add_further(chapters.forces, each, stiffness, loads)
+    for stage, load_cases in (*((stage, actions) for stage in section.stages.values()), *further):
+        if stage not in stiffnesses:
+            stiffnesses[stage] = stage_stiffness(chapters.model, stage, model)
+        for combination, own in _combinations(rules, omit, section, stage, load_cases):
+            solved.loads.append(loads := design_loads(chapters.loads, combination, own, model.radius))
+            if not combination.is_further:
+                solved.plain.append(analyse_ring(chapters.forces, model, stiffnesses[stage], loads))
+                solved.rings.append(solved.plain[-1])
+            for each in _model_bounds(_refined(rules, omit, model, loads) if is_checked else model, layouts):
+                if combination.is_further or each.id:
+                    solved.add_further(chapters.forces, each, stiffnesses[stage], loads)
     return solved
+
+
+def is_empty(actions: Sequence[Action]) -> bool:
+    """Whether there is no water in the tunnel."""
+    return not any(isinstance(action.shape, Filling) for action in actions)
+
+
+def _combinations(
+    sheet: Sheet, omit: Omissions, section: SectionType, stage: Stage, load_cases: LoadCases
+) -> Iterator[tuple[Combination, list[Action]]]:
+    for load_case in load_cases:
+        actions = load_case.value
+        if not stage.is_in_use and not is_empty(actions):
+            continue
+        is_short_term = any(section.is_short_term(stage, name) for name in load_case.parts[:1])
+        is_short_term |= stage.limit_state == "service" and any(action.is_short_term for action in actions)
+        for corner in corners(stage.load_factors, *_own_factors(sheet, omit, stage, actions)):
+            (both,) = corners((load_case,), (corner,))
+            factors = {category: factor for each in corner.value for category, factor in each.items()}
+            yield Combination(stage, both.id, both.name, is_short_term, factors, both.is_further), actions
+
+
+def _own_factors(
+    sheet: Sheet, omit: Omissions, stage: Stage, actions: Sequence[Action]
+) -> Iterator[Uncertain[LoadFactors]]:
+    """Of the actions that bring their own. They apply at the ultimate limit state alone."""
+    owned = {action.category: action.factor for action in actions if action.factor}
+    for category, own in owned.items() if stage.limit_state == "ultimate" else ():
+        high = Bound({category: (factor := own.write())})
+        if own.low is None or factor.si == 1 or is_omitted(sheet, omit, "low_load_factors"):
+            yield (high,)
+        else:
+            yield high, Bound({}, own.low.id, own.low.name, is_further=True)
 
 
 def _refined(sheet: Sheet, omit: Omissions, model: RingModel, loads: DesignLoads) -> RingModel:

@@ -1,0 +1,1 @@
+"""The keys of the further loads on a lining."""

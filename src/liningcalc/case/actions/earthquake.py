@@ -1,0 +1,30 @@
+"""The earthquakes that a ring is checked for, by the response displacement method."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from liningcalc.case.fields import Length, Number
+from liningcalc.case.measures import Bounds, Quantity, plausible
+from liningcalc.case.model import Model, default, rule
+from liningcalc.trace.measure import Measure
+from liningcalc.trace.problems import Problem
+
+Velocity = Annotated[Measure, Quantity("cm/s"), plausible("1 cm/s", "5 m/s")]
+
+
+class Earthquake(Model):
+    base_depth: Annotated[Length, plausible("1 m", "500 m")]
+    level_1_velocity: Velocity | None = None
+    level_2_velocity: Velocity | None = None
+    period_factor: Annotated[Number, Bounds(at_least=1, at_most=4)] = default("1.25")
+    force_factor: Annotated[Number, Bounds(at_least=1, at_most=3)] = default("1.3")
+
+    @rule
+    def _has_a_level(self) -> Iterator[Problem]:
+        if self.level_1_velocity is None and self.level_2_velocity is None:
+            yield self.mistake("level_1_velocity", "no_level")
+
+    @rule
+    def _level_2_is_the_stronger(self) -> Iterator[Problem]:
+        if self.level_1_velocity and self.level_2_velocity and self.level_2_velocity.si < self.level_1_velocity.si:
+            yield self.mistake("level_2_velocity", "weaker", other=self.level_1_velocity)
