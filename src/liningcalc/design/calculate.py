@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from liningcalc.case.load import LoadedCase
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.no_solution import refusal_for
+from liningcalc.design.overview import describe_overview
 from liningcalc.design.unused import note_unused_inputs
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.trace.record import Record
@@ -38,5 +39,6 @@ def calculate_with_forces(loaded: LoadedCase, *, brief: bool = False) -> tuple[R
         forces = procedure.design(loaded.case, calculation)
     except NoSolution as failure:
         raise refusal_for(failure) from None
+    describe_overview(loaded.case, calculation)
     note_unused_inputs(loaded.case, calculation)
     return calculation.record(), forces
