@@ -8,10 +8,11 @@ from liningcalc.case import limits
 from liningcalc.case.load import LoadedCase, load_case, load_origin
 from liningcalc.case.mistakes import Mistake, excerpt
 from liningcalc.case.reading.files import read_bytes
+from liningcalc.case.volume.members import require_single
 from liningcalc.design.calculate import calculate, calculate_with_forces
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.jobs.problems import about
-from liningcalc.trace.origin import Attachment, Override
+from liningcalc.trace.origin import Attachment, Origin, Override
 from liningcalc.trace.record import Record
 
 
@@ -30,6 +31,10 @@ class OpenCase:
         """The files that no output may replace."""
         return [self._beside(file.name) for file in self.loaded.origin.files[1:]] + [self.folder / self.path.name]
 
+    @property
+    def is_volume(self) -> bool:
+        return bool(self.loaded.case.kind == "volume")
+
     def with_overrides(self, overrides: Sequence[Override]) -> "OpenCase":
         origin, keys = self.loaded.origin, {override.key for override in overrides}
         kept = [override for override in origin.overrides if override.key not in keys]
@@ -39,11 +44,11 @@ class OpenCase:
 
     def calculate(self) -> Record:
         with about(self.path):
-            return calculate(self.loaded)
+            return _volume(self.loaded)[0] if self.is_volume else calculate(self.loaded)
 
     def calculate_with_forces(self) -> tuple[Record, Sequence[ForceSet]]:
         with about(self.path):
-            return calculate_with_forces(self.loaded)
+            return _volume(self.loaded, keeps_forces=True) if self.is_volume else calculate_with_forces(self.loaded)
 
     def _beside(self, name: str) -> Path:
         return self.folder / name.replace("\\", "/")
@@ -63,3 +68,28 @@ class OpenCase:
 def open_case(path: Path) -> OpenCase:
     with about(path):
         return OpenCase(path, path.absolute().parent, load_case(path))
+
+
+def open_base_case(path: Path) -> OpenCase:
+    """The case that a sweep, a sizing or a route varies."""
+    opened = open_case(path)
+    with about(path):
+        require_single(opened.loaded)
+    return opened
+
+
+def record_of(origin: Origin) -> Record:
+    """What attached files give, whether they are a case, a study of one, or a volume."""
+    from liningcalc.study import rerun
+    from liningcalc.study.request import request_in
+
+    if request_in(origin) is not None:
+        return rerun.record_of(origin)
+    loaded = load_origin(origin)
+    return _volume(loaded)[0] if loaded.case.kind == "volume" else calculate(loaded)
+
+
+def _volume(loaded: LoadedCase, *, keeps_forces: bool = False) -> tuple[Record, Sequence[ForceSet]]:
+    from liningcalc.volume.calculating import calculate_volume
+
+    return calculate_volume(loaded, keeps_forces=keeps_forces)

@@ -9,19 +9,20 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
-from liningcalc.report import fonts, listings
+from liningcalc.report import fonts, listings, sandbox
 from liningcalc.report.assets import Assets
-from liningcalc.report.blocks import Blocks
 from liningcalc.report.index import index_of
 from liningcalc.report.outline import TEXT, Outline
 from liningcalc.report.symbols import anchor_name
+from liningcalc.report.volume.blocks import blocks_for
 from liningcalc.report.wording import Languages, Wording
 from liningcalc.trace.entries import Figure
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.record import Record
-from liningcalc.trace.text import Catalogue, Text
+from liningcalc.trace.text import NO_TEXT, Argument, Catalogue, Text
 
 _text = Catalogue(Path(__file__).with_name("refusals"))
+_front = Catalogue(Path(__file__).with_name("volume") / "front")
 
 _MOST_UNPRINTED = 5000
 """Past this many entries, the working of every load case would make a page too heavy for a browser."""
@@ -49,7 +50,7 @@ def _html(wording: Wording, assets: Assets, changed: Collection[str], *, is_inte
         url = assets.add(f"figures/{wording.outline.numbers[figure.id].digits}.svg", svg)
         return Markup('<img src="{}" data-proof="figure {}">').format(url, figure.id)
 
-    environment = jinja2.Environment(
+    environment = sandbox.environment(
         loader=jinja2.FileSystemLoader(assets.folders),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
@@ -70,15 +71,16 @@ def _html(wording: Wording, assets: Assets, changed: Collection[str], *, is_inte
         anchor=anchor_name,
     )
     environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
-    environment.globals.update(words=TEXT, languages=wording.languages, is_interactive=is_interactive)
+    environment.globals.update(words=_words, languages=wording.languages, is_interactive=is_interactive)
     variables: dict[str, Any] = {
         "record": record,
         "project": record.project,
         "date": _date(record.project.date),
+        "revisions": [(each, _date(each.date)) for each in record.project.revisions],
         "outline": wording.outline,
-        "blocks": Blocks(wording, changed, draw, is_interactive=is_interactive),
+        "blocks": blocks_for(wording, changed, draw, is_interactive=is_interactive),
         "finding": listings.finding(record),
-        "pointers": listings.pointers(wording.outline),
+        "pointers": NO_TEXT if record.cases else listings.pointers(wording.outline),
         "has_changes": bool(changed),
         "fonts": fonts.FONTS,
         "index": index_of(wording) if is_interactive else None,
@@ -93,6 +95,10 @@ def _html(wording: Wording, assets: Assets, changed: Collection[str], *, is_inte
         raise _bad_template(error, assets) from error
     assets.will_print(markup)
     return markup
+
+
+def _words(key: str, /, **arguments: Argument) -> Text:
+    return (_front if key in _front.texts and key not in TEXT.texts else TEXT)(key, **arguments)
 
 
 def _bad_template(error: Exception, assets: Assets) -> Refusal:

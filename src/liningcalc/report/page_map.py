@@ -15,7 +15,7 @@ _POINTS_PER_PIXEL = 0.75
 _UNMARKED, _TURNED = -1, -2
 
 
-class _Map:
+class PageMap:
     def __init__(self) -> None:
         self.marks: list[str] = []
         self.pages: list[dict[str, list[list[Any]]]] = []
@@ -46,11 +46,34 @@ class _Map:
             self.marks.append(proof)
         return mark
 
+    def extend(self, other: "PageMap") -> None:
+        for page in other.pages:
+            self.pages.append({kind: list(map(self._renumbered, items)) for kind, items in page.items()})
+        self.marks += other.marks
 
-def page_map(document: Any) -> bytes:
+    def overlay(self, other: "PageMap") -> None:
+        """Add what is printed on top of these pages."""
+        for page, over in zip(self.pages, other.pages, strict=True):
+            for kind, items in over.items():
+                page[kind] += map(self._renumbered, items)
+        self.marks += other.marks
+
+    def _renumbered(self, item: list[Any]) -> list[Any]:
+        *place, mark = item
+        return [*place, mark + len(self.marks) if mark >= 0 else mark]
+
+    def as_json(self) -> bytes:
+        data = {"format": _FORMAT, "marks": self.marks, "pages": self.pages}
+        return json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode()
+
+
+def map_of(document: Any) -> PageMap:
     """The map of a document that WeasyPrint has laid out, in points from each page's lower left corner."""
-    found = _Map()
+    found = PageMap()
     for page in document.pages:
         found.add_page(page)
-    data = {"format": _FORMAT, "marks": found.marks, "pages": found.pages}
-    return json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode()
+    return found
+
+
+def page_map(document: Any) -> bytes:
+    return map_of(document).as_json()

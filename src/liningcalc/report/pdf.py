@@ -1,10 +1,10 @@
 """HTML to PDF/A-3 through WeasyPrint: the same bytes for the same input, and nothing taken from the system."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
+from typing import Any, TypeVar
 from xml.etree.ElementTree import SubElement
 
 from liningcalc.report import attachments, images, laid_out, page_map, substitute_font
@@ -17,6 +17,8 @@ from liningcalc.report.lacking import undrawn, warn_of_lacking
 from liningcalc.report.sharing import share_styles
 
 _FIXED_DATE = datetime(2000, 1, 1)
+
+Made = TypeVar("Made")
 
 
 @dataclass(frozen=True)
@@ -51,40 +53,52 @@ def lay_out(markup: str, assets: Assets) -> Any:
 @workspace()
 def write(markup: str, assets: Assets, enclosures: Sequence[Enclosure]) -> bytes:
     """The first enclosure is the record; the map of where the pages print it follows."""
-    with engine() as weasyprint:
+    from liningcalc.report.volume.sheaves import Sheaves
+
+    if sheaves := Sheaves.of(markup):
+        from liningcalc.report.volume.pdf import write_volume
+
+        return write_volume(sheaves, assets, enclosures)
+    return drawn(markup, assets, lambda document: written(document, enclosures, page_map.page_map(document)))
+
+
+def drawn(markup: str, assets: Assets, write_out: Callable[[Any], Made]) -> Made:
+    """What `write_out` makes of the markup, once every character has its glyph."""
+    document = lay_out(markup, assets)
+    made = write_out(document)
+    if missed := laid_out.undrawn_characters(document):
+        # Styles can call for characters that the markup does not hold: bullets, quotes and capitals.
+        assets.will_print_text("\n".join(sorted(missed)))
         document = lay_out(markup, assets)
-        content = _written(weasyprint, document, enclosures)
-        if missed := laid_out.undrawn_characters(document):
-            # Styles can call for characters that the markup does not hold: bullets, quotes and capitals.
-            assets.will_print_text("\n".join(sorted(missed)))
-            document = lay_out(markup, assets)
-            content = _written(weasyprint, document, enclosures)
-        if missed := laid_out.undrawn_characters(document):
-            raise undrawn(missed)
-        warn_of_lacking(laid_out.characters_drawn_in(document, substitute_font.FAMILY) & assets.lacking, assets.text)
-        return content
+        made = write_out(document)
+    if missed := laid_out.undrawn_characters(document):
+        raise undrawn(missed)
+    warn_of_lacking(laid_out.characters_drawn_in(document, substitute_font.FAMILY) & assets.lacking, assets.text)
+    return made
 
 
-def _written(weasyprint: Any, document: Any, enclosures: Sequence[Enclosure]) -> bytes:
-    record, *sources = enclosures
-    files = [record, Enclosure(page_map.NAME, page_map.page_map(document), "Data"), *sources]
-    attached = [
-        weasyprint.Attachment(
-            file_obj=io.BytesIO(file.content),
-            name=name,
-            description=file.name,
-            relationship=file.relationship,
-            created=_FIXED_DATE,
-            modified=_FIXED_DATE,
-        )
-        for file, name in zip(files, attachments.file_names([file.name for file in files]), strict=True)
-    ]
-    content = bytes(document.write_pdf(pdf_variant="pdf/a-3u", attachments=attached, finisher=_finish))
+def written(document: Any, enclosures: Sequence[Enclosure] = (), pages: bytes = b"") -> bytes:
+    """`pages` is the map that goes with the enclosures."""
+    files = [enclosures[0], Enclosure(page_map.NAME, pages, "Data"), *enclosures[1:]] if enclosures else []
+    with engine() as weasyprint:
+        attached = [
+            weasyprint.Attachment(
+                file_obj=io.BytesIO(file.content),
+                name=name,
+                description=file.name,
+                relationship=file.relationship,
+                created=_FIXED_DATE,
+                modified=_FIXED_DATE,
+            )
+            for file, name in zip(files, attachments.file_names([file.name for file in files]), strict=True)
+        ]
+
+    def finish(_: Any, pdf: Any) -> None:
+        if files:
+            attachments.sort_name_tree(pdf)
+        images.forbid_smoothing(pdf)
+
+    content = bytes(document.write_pdf(pdf_variant="pdf/a-3u", attachments=attached, finisher=finish))
     # What an SVG holds is fetched only as it is drawn.
     document.url_fetcher.raise_refusals()
     return content
-
-
-def _finish(document: Any, pdf: Any) -> None:
-    attachments.sort_name_tree(pdf)
-    images.forbid_smoothing(pdf)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from liningcalc.case.load import load_origin
+from liningcalc.case.volume.members import require_single
 from liningcalc.design.calculate import calculate
 from liningcalc.study.pool import Pool
 from liningcalc.study.request import request_in
@@ -18,9 +19,10 @@ from liningcalc.trace.record import Record
 
 def record_of(origin: Origin) -> Record:
     request = request_in(origin)
+    loaded, pool = load_origin(origin if request is None else replace(origin, overrides=())), Pool()
+    require_single(loaded)
     if request is None:
-        return calculate(load_origin(origin))
-    loaded, pool = load_origin(replace(origin, overrides=())), Pool()
+        return calculate(loaded)
     if request.study == "route":
         return route_record(run_route(RouteTable(loaded, origin.files[-2], request.sheet), pool))
     if request.study == "size":

@@ -1,7 +1,7 @@
 """The record: everything that a calculation found, and all that a report or a review may read."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, TypeVar
 
@@ -16,6 +16,8 @@ Wanted = TypeVar("Wanted")
 
 AS_READ = "as_read"
 """In the id of a note that says how a data file was read."""
+VOLUME_SUMMARY = "summary"
+"""The id of the chapter in which a report gathers the results of a volume's cases."""
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,24 @@ class Section:
     title: Text
     """Empty for the entries that open a chapter, before its first heading."""
     entries: tuple[str, ...]
+    repeats: tuple[str, ...] = ()
+    """In a volume, for each entry the equal one that the common conditions print in its stead."""
+
+
+@dataclass(frozen=True)
+class VolumeCase:
+    """One of the cases that a volume joins."""
+
+    name: str
+    """Its ids are `<name>.…`, and those of its checks `check.<name>.…`."""
+    kind: str
+    title: Text
+    project: Project
+
+    def id_of(self, own_id: str) -> str:
+        """The id that one of its entries has in the volume."""
+        rest = own_id.removeprefix("check.")
+        return f"{self.name}.{own_id}" if rest == own_id else f"check.{self.name}.{rest}"
 
 
 @dataclass(frozen=True)
@@ -31,6 +51,10 @@ class Chapter:
     id: str
     title: Text
     sections: tuple[Section, ...]
+    case: str = ""
+    """In a volume, the name of the case that it belongs to."""
+    opens: VolumeCase | None = None
+    """On the first chapter of each case."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +70,32 @@ class Record:
     """The order of reading."""
     unprinted: frozenset[str] = frozenset()
     """Entries that are kept in full here, and reach the page only where a table or a formula cites them."""
+
+    @cached_property
+    def cases(self) -> Mapping[str, VolumeCase]:
+        """Those of a volume, by name."""
+        return {chapter.opens.name: chapter.opens for chapter in self.chapters if chapter.opens}
+
+    def case_of(self, id: str) -> VolumeCase | None:
+        return self.cases.get(id.removeprefix("check.").partition(".")[0])
+
+    @cached_property
+    def case_records(self) -> Mapping[str, "Record"]:
+        """Each case of a volume alone, with its own verdict and summary. Its ids are those of the volume."""
+        entries: dict[str, dict[str, Entry]] = {name: {} for name in self.cases}
+        for id, entry in self.entries.items():
+            if case := self.case_of(id):
+                entries[case.name][id] = entry
+        return {
+            name: replace(
+                self,
+                kind=case.kind,
+                project=case.project,
+                entries=entries[name],
+                chapters=tuple(replace(each, case="", opens=None) for each in self.chapters if each.case == name),
+            )
+            for name, case in self.cases.items()
+        }
 
     def of_type(self, wanted: type[Wanted]) -> Iterator[Wanted]:
         return (entry for entry in self.entries.values() if isinstance(entry, wanted))

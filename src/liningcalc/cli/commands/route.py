@@ -34,12 +34,12 @@ def command(
 ) -> None:
     from liningcalc.cli import route_output
     from liningcalc.cli.progress import working
-    from liningcalc.jobs.calculating import open_case
+    from liningcalc.jobs.calculating import open_base_case
     from liningcalc.jobs.routes import Reports, open_table
     from liningcalc.study.csv_output import route_csv
     from liningcalc.study.route import run_route
 
-    opened = open_case(case)
+    opened = open_base_case(case)
     sections = open_table(opened, table, sheet)
     folder = output or Path("output", table.stem)
     refuse_to_overwrite(folder / "summary.csv", [table, *opened.inputs])

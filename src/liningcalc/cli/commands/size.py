@@ -27,14 +27,14 @@ def command(
 ) -> None:
     from liningcalc.cli import sweep_output
     from liningcalc.cli.progress import working
-    from liningcalc.jobs.calculating import open_case
+    from liningcalc.jobs.calculating import open_base_case
     from liningcalc.jobs.problems import about
     from liningcalc.jobs.studies import run_as_json, study_outputs
     from liningcalc.study.size import run_size
     from liningcalc.study.sweep_report import size_record
 
     with about(case):
-        opened = open_case(case)
+        opened = open_base_case(case)
         files = study_outputs(outputs or (), f"{case.stem}-size", opened.inputs)
         with working("calculating", jobs) as pool:
             sizing = run_size(opened.loaded, vary, pool)

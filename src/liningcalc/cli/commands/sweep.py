@@ -30,14 +30,14 @@ def command(
 ) -> None:
     from liningcalc.cli import sweep_output
     from liningcalc.cli.progress import working
-    from liningcalc.jobs.calculating import open_case
+    from liningcalc.jobs.calculating import open_base_case
     from liningcalc.jobs.problems import about
     from liningcalc.jobs.studies import run_as_json, study_outputs
     from liningcalc.study.sweep import run_sweep
     from liningcalc.study.sweep_report import sweep_record
 
     with about(case):
-        opened = open_case(case)
+        opened = open_base_case(case)
         outputs = outputs or ([] if as_json else [Path("output")])
         files = study_outputs(outputs, f"{case.stem}-sweep", opened.inputs)
         with working("calculating", jobs) as pool:

@@ -1,0 +1,1 @@
+"""The file of a volume, and the cases that it names."""

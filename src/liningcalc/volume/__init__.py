@@ -1,0 +1,1 @@
+"""Several cases as one record. docs/volumes.md describes it."""

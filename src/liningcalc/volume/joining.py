@@ -1,0 +1,86 @@
+"""The records of a volume's cases, joined into one."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from liningcalc.case.load import LoadedCase
+from liningcalc.trace.entries import Entry, Listing, Note
+from liningcalc.trace.origin import Project
+from liningcalc.trace.record import VOLUME_SUMMARY, Chapter, Record, Section
+from liningcalc.trace.sheet import Calculation, Sheet
+from liningcalc.trace.text import NO_TEXT, Catalogue
+from liningcalc.volume.common import Common, Part, share_conditions
+
+__all__ = ["Part", "joined"]
+
+TEXT = Catalogue(__file__)
+
+_LISTED_ONCE = ("sources", "assumptions")
+
+
+def joined(volume: LoadedCase, project: Project, parts: Sequence[Part]) -> Record:
+    parts = [replace(part, record=_without_lists(part.record)) for part in parts]
+    common = share_conditions(parts)
+    frame = Calculation("volume", project, volume.origin)
+    for part in parts:
+        frame.entries.update(part.record.entries)
+    frame.entries.update({note.id: note for note in common.notes})
+    conditions = frame.chapter("common", TEXT("common"), TEXT).under("volume")
+    if common.sections:
+        conditions.note("common_introduction")
+    frame.chapter(VOLUME_SUMMARY, TEXT("summary"), TEXT).under("volume").note(
+        "summary_introduction", TEXT("summary_introduction", count=len(parts))
+    )
+    for part in parts:
+        frame.chapter(part.case.name, part.case.title)
+    _list_sources(frame.chapter("appendix", TEXT("appendix"), TEXT).under("volume"), parts)
+    record = frame.record()
+    unprinted = common.unprinted.union(*(part.record.unprinted for part in parts))
+    chapters = _chapters([heading.id for heading in frame.chapters], record, parts, common)
+    return replace(record, chapters=tuple(chapters), unprinted=frozenset(unprinted))
+
+
+def _chapters(order: Sequence[str], frame: Record, parts: Sequence[Part], common: Common) -> Iterator[Chapter]:
+    own, cases = {chapter.id: chapter for chapter in frame.chapters}, {part.case.name: part for part in parts}
+    for id in order:
+        if part := cases.get(id):
+            first, *rest = (common.conditions.get(each.id, each) for each in part.record.chapters)
+            yield from (replace(first, opens=part.case), *rest)
+        elif chapter := own.get(id):
+            yield replace(chapter, sections=(*chapter.sections, *common.sections)) if id == "common" else chapter
+
+
+def _list_sources(appendix: Sheet, parts: Sequence[Part]) -> None:
+    marks = {source.mark for part in parts for source in part.record.sources}
+    if marks - {"assumed"}:
+        sheet = appendix.section("sources")
+        sheet.note("sources_introduction")
+        sheet.listing("sources")
+    if "assumed" in marks:
+        sheet = appendix.section("assumptions")
+        sheet.note("assumptions_introduction")
+        sheet.listing("assumptions")
+
+
+def _without_lists(record: Record) -> Record:
+    """Without its own lists of sources and assumptions, and the words that introduce them."""
+    gone: set[str] = set()
+    for section in (section for chapter in record.chapters for section in chapter.sections):
+        entries = [record.entries[id] for id in section.entries]
+        if lists := [each.id for each in entries if isinstance(each, Listing) and each.subject in _LISTED_ONCE]:
+            gone.update(lists, (each.id for each in entries if section.title != NO_TEXT and _is_introduction(each)))
+
+    def kept(section: Section) -> Section:
+        return replace(section, entries=tuple(id for id in section.entries if id not in gone))
+
+    chapters = tuple(
+        replace(chapter, sections=tuple(each for each in map(kept, chapter.sections) if each.entries))
+        for chapter in record.chapters
+    )
+    return replace(
+        record, entries={id: each for id, each in record.entries.items() if id not in gone}, chapters=chapters
+    )
+
+
+def _is_introduction(entry: Entry) -> bool:
+    return isinstance(entry, Note) and entry.tone == "text" and not entry.by_designer
