@@ -1,7 +1,9 @@
 """Each block of the outline, made ready for its macro in the template `blocks.html`."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import TypeGuard
 
 from markupsafe import Markup
 
@@ -14,7 +16,7 @@ from liningcalc.report.phrases import NOTHING, Phrase, literal, marked, symbol
 from liningcalc.report.symbols import symbol_box
 from liningcalc.report.tables import Tables
 from liningcalc.report.wording import Wording
-from liningcalc.trace.entries import Check, Entry, Figure, Listing, Note, Result, Solution, Step, Table, Value
+from liningcalc.trace.entries import Cell, Check, Entry, Figure, Listing, Note, Result, Solution, Step, Table, Value
 from liningcalc.trace.expression import Expr, Quantity
 from liningcalc.trace.source import Source
 from liningcalc.trace.text import NO_TEXT, Text
@@ -95,6 +97,8 @@ class Blocks:
             self._defined.update(entry.id for entry in block.entries)
         if views and views[0].macro == "note":
             views[0].leads_on = len(views) > 1 or not part.title
+        for view, following in pairwise(views):
+            view.leads_on |= view.macro == "note" and following.macro in ("step", "solution") and not view.source
         return views
 
     def _view(self, block: Block) -> View:
@@ -115,6 +119,7 @@ class Blocks:
             case Table():
                 view.title, view.text, view.grid = _titled(entry), entry.note, self._tables.of_record(entry)
                 self._cite(view, entry.source)
+                self._defined.update(cell.id for row in entry.rows for cell in row if _is_keyed(cell, row))
                 view.where = self._where(entry, _in_formulas(entry))
                 view.is_changed = view.is_changed and not any(row.is_changed for row in view.grid.rows)
             case Figure():
@@ -129,7 +134,7 @@ class Blocks:
                 view.title, view.grid = _listing_title(entry), self.listings.listing(entry.subject)
                 view.text = TEXT("evidence_note") if entry.subject == "evidence" else NO_TEXT
             case _:
-                named = TEXT("inputs_of", section=self._heading) if self._heading else TEXT("inputs")
+                named = self._heading or TEXT("inputs")
                 view.id, view.is_changed, view.title = (
                     "",
                     False,
@@ -210,6 +215,11 @@ def _titled(entry: Value | Check | Solution | Table | Figure) -> Text:
 
 def _listing_title(listing: Listing) -> Text:
     return TEXT(f"listing_{listing.subject.replace(' ', '_')}")
+
+
+def _is_keyed(cell: Cell, row: Sequence[Cell]) -> TypeGuard[Value]:
+    """Whether the row gives this value's symbol too, and so defines it."""
+    return isinstance(cell, Value) and Text.symbol(cell.symbol) in (each for each in row if isinstance(each, Text))
 
 
 def _in_formulas(table: Table) -> list[Quantity]:

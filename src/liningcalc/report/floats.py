@@ -21,8 +21,9 @@ from xml.etree.ElementTree import Element, SubElement
 from liningcalc.report.assets import Assets
 from liningcalc.report.laid_out import first_element, pieces, room_left
 
-_TOLERATED_GAP, _GAP_TO_LEAVE_SECTION = 190.0, 290.0
+_TOLERATED_GAP, _WIDE_GAP = 190.0, 290.0
 """In pixels: 20 % and 30 % of the text area of an A4 page."""
+_HEADINGS = ("h1", "h2", "h3")
 _REDUCTION = 0.85
 """For a figure that has nothing to float past. Its lettering is then 6.4 pt."""
 _CAPTION_HEIGHT = 40.0
@@ -81,10 +82,10 @@ class _Figures:
                 image.set("style", f"height:{self._height(image) * _REDUCTION:.1f}px")
 
     def let_float(self) -> None:
-        for run, least_gap in self._runs():
+        for run in self._runs():
             at = list(self._main).index(run[0])
             # No more than the figure itself needs, or one that fits would be sent on.
-            room = min(least_gap, self._height(self._images[run[0]]) * _REDUCTION)
+            room = min(_TOLERATED_GAP, self._height(self._images[run[0]]) * _REDUCTION)
             style = f"height:{room:.0f}px;margin-bottom:{-room:.0f}px"
             for figure in run:
                 self._main.remove(figure)
@@ -113,7 +114,7 @@ class _Figures:
         figures = {image: figure for figure, image in self._images.items()}
         for before, page in pairwise(pages):
             gap = room_left(before)
-            if gap < _GAP_TO_LEAVE_SECTION:
+            if gap < _WIDE_GAP:
                 continue
             image = first_element(page)
             if image is not None and image in figures:
@@ -123,10 +124,10 @@ class _Figures:
         return None
 
     def _add_stops(self) -> None:
-        """A figure floats past neither its chapter's end nor another figure."""
+        """A figure floats past neither its section's end nor another figure."""
         blocks, is_afloat = [], False
         for block in self._main:
-            if is_afloat and block.tag == "h1":
+            if is_afloat and block.tag in _HEADINGS:
                 blocks.append(Element("div", {"class": "float-stop"}))
                 is_afloat = False
             elif is_afloat and block in self._images:
@@ -136,16 +137,10 @@ class _Figures:
             is_afloat = is_afloat or block.get("class") == "float-place"
         self._main[:] = [*blocks, Element("div", {"class": "float-stop"})]
 
-    def _runs(self) -> Iterator[tuple[list[Element], float]]:
-        """Figures that follow one another and have text to float past, with the least gap for which they do."""
+    def _runs(self) -> Iterator[list[Element]]:
+        """Figures that follow one another, and have text of their own section to float past."""
         groups = [list(group) for _, group in groupby(self._blocks, self._images.__contains__)]
-        for before, run, after in zip(groups, groups[1:], groups[2:], strict=False):
-            if run[0] not in self._images or after[0].tag == "h1":
-                continue
-            if after[0].tag != "h2":
-                yield run, _TOLERATED_GAP
-            elif before[-1].tag != "h2":
-                yield run, _GAP_TO_LEAVE_SECTION
+        return (run for run, after in pairwise(groups) if run[0] in self._images and after[0].tag not in _HEADINGS)
 
     def _height(self, image: Element) -> float:
         drawing = self._assets.read(image.attrib["src"])[0].decode()

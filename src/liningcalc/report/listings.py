@@ -3,14 +3,15 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from liningcalc.report.grid import Cell, Grid, Row, cell, is_empty
+from liningcalc.report.grid import TABLE_WIDTH, Cell, Grid, Row, cell, is_empty
 from liningcalc.report.outline import TEXT, Outline
-from liningcalc.report.phrases import Phrase, literal, number
+from liningcalc.report.phrases import Phrase, literal, marked, number
 from liningcalc.report.symbols import href
 from liningcalc.report.tables import DASH, Tables, limit_digits
-from liningcalc.trace.entries import Check, Entry, Note, Result, Solution, Subject
+from liningcalc.trace.entries import Check, Entry, Note, Result, Solution, Subject, Value
 from liningcalc.trace.record import Record
 from liningcalc.trace.text import NO_TEXT, Text
+from liningcalc.trace.units import pretty_unit
 
 _MOST_REFERENCES = 4
 
@@ -47,6 +48,26 @@ class Listings:
     def __init__(self, tables: Tables) -> None:
         self._tables, self._wording, self._record = tables, tables.wording, tables.wording.record
 
+    def basis(self) -> Grid | None:
+        """Where the work is, and what it is designed to, as far as the designer says."""
+        project, tables = self._record.project, self._tables
+        standards = [each.title.in_context(each.edition) for each in project.standards]
+        facts = {"location": [project.location], "standards": standards, "soil_report": [project.soil_report]}
+        rows = [
+            Row([tables.text(NO_TEXT if index else TEXT(name), "strong"), tables.text(text)])
+            for name, texts in facts.items()
+            for index, text in enumerate(filter(None, texts))
+        ]
+        return Grid([], rows, fills_room=True, usual_widths=(11.0, TABLE_WIDTH - 11.0)) if rows else None
+
+    def policy(self) -> list[Text]:
+        """Its paragraphs. The languages stand together as far as each has as many."""
+        policy = self._record.project.policy
+        ja, en = ([line for line in half.split("\n") if line.strip()] for half in (policy.ja, policy.en))
+        if len(ja) == len(en):
+            return [Text(*pair) for pair in zip(ja, en, strict=True)]
+        return [*(Text(line, "") for line in ja), *(Text("", line) for line in en)]
+
     def summary(self) -> Grid:
         headings = self._tables.headings("check", "case", "demand", "capacity", "utilisation", "verdict", "page")
         rows = [self._summary_row(check) for check in self._record.summary]
@@ -56,18 +77,24 @@ class Listings:
 
     def _summary_row(self, check: Check) -> Row:
         tables = self._tables
-        cells = [tables.text(check.title), tables.text(Text.joined(check.context, check.position, ja="、"))]
+        cells = [tables.text(check.title), tables.text(Text.joined(check.context, check.position, ja="、"), "remark")]
         if check.demand is None or check.capacity is None or check.utilisation is None:
             reason = replace(tables.text(check.reason, "remark"), span=3)
             cells = [*cells, reason] if cells[1].phrases else [cells[0], replace(reason, span=4)]
         else:
-            unit = check.capacity.unit
-            cells += [cell(self._wording.value(side, unit), "number centre") for side in (check.demand, check.capacity)]
+            cells += [self._side(side, check.capacity.unit) for side in (check.demand, check.capacity)]
             cells.append(cell(self._wording.value(check), "number centre strong"))
         cells.append(cell(tables.verdict(check, "summary"), "number centre"))
         cells.append(cell(Phrase(f'<a class="page" href="{href(check.id)}"></a>', "000"), "number centre"))
         style = "failing" if check.verdict == "NG" else ""
         return Row(cells, f"summary:{check.id}", style, check.id in tables.changed)
+
+    def _side(self, value: Value, unit: str) -> Cell:
+        """A row in two languages has two lines, and so the unit takes the second."""
+        if len(self._wording.languages) == 1 or not unit:
+            return cell(self._wording.value(value, unit), "number centre")
+        digits = self._wording.value(value, unit, has_unit=False)
+        return cell(digits + literal("\n") + marked(literal(pretty_unit(unit)), style="second"), "number centre")
 
     def listing(self, subject: Subject) -> Grid:
         makers = {

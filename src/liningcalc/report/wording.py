@@ -121,12 +121,15 @@ class Wording:
     def plain(self, text: Text, between: str = " ") -> str:
         return between.join(phrase.text for phrase in self.phrases(text))
 
-    def value(self, value: Value | Check, unit: str | None = None, *, is_linked: bool = True) -> Phrase:
+    def value(
+        self, value: Value | Check, unit: str | None = None, *, is_linked: bool = True, has_unit: bool = True
+    ) -> Phrase:
         """A value with its unit, or a check's utilisation, marked as the record's."""
         own = value.unit if isinstance(value, Value) else ""
         unit = own if unit is None else unit
         proof = f"value{f':{unit}' * (unit != own)} {value.id}"
-        return number(shown(value, unit), unit, anchor=self.outline.anchor(value.id) * is_linked, proof=proof)
+        anchor = self.outline.anchor(value.id) * is_linked
+        return number(shown(value, unit), unit * has_unit, anchor=anchor, proof=proof)
 
     def reference(self, id: str, style: str = "") -> Phrase:
         """Where an entry is printed, as a link: (3-4), 表 2-1."""

@@ -22,6 +22,12 @@ class Branch:
     subject: object = None
     """What it is the working of, such as a combination."""
 
+    @property
+    def whole(self) -> "Branch":
+        """Itself, unless it is one piece of its subject's working, such as that of one point."""
+        is_piece = self.within is not None and self.subject is not None and self.subject is self.within.subject
+        return self.within.whole if is_piece and self.within else self
+
 
 class Selection:
     def __init__(self, entries: Mapping[str, Entry], branches: Mapping[str, Branch]) -> None:
@@ -81,12 +87,12 @@ class Selection:
     def _followed(self, cited: Iterable[str], own: Branch | None) -> Iterator[str]:
         by_series: dict[Hashable, list[str]] = defaultdict(list)
         for id in cited:
-            if (branch := self._branches.get(id)) is None or branch is own:
+            if (branch := self._branches.get(id)) is None or (own is not None and branch.whole is own.whole):
                 yield id
-            elif own is None or branch.series != own.series:
-                by_series[branch.series].append(id)
+            elif own is None or branch.whole.series != own.whole.series:
+                by_series[branch.whole.series].append(id)
         for ids in by_series.values():
-            if len({self._branches[id] for id in ids}) == 1:
+            if len({self._branches[id].whole for id in ids}) == 1:
                 yield from ids
             else:
                 self._lists.append(ids)

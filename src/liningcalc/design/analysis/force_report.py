@@ -72,8 +72,7 @@ def _draw(forces: RingForces, ring: int, sheet: Sheet) -> None:
     moved = (arrays.radial[own], arrays.tangential[own], callouts(arrays.radial, "displacement_max"))
     panels.append(displacement_panel(TEXT("displacement_panel"), angles, *moved, joints=joints))
     note = Text.joined(TEXT("diagrams_note"), *([TEXT("joints_note")] if len(joints) else []), ja="", en=" ")
-    # The diagrams of a staggered pair share a page.
-    sheet.figure("diagrams", *panels, columns=2, height=140 if len(arrays.rings) == 1 else 104, note=note)
+    sheet.figure("diagrams", *panels, columns=2, height=140, note=note)
 
 
 def _tabulate(sheet: Sheet, forces: RingForces, ring: int, governing: int | None, chosen_by: Sequence[Value]) -> None:

@@ -43,6 +43,11 @@ class Peaks:
     has_shear: bool
 
 
+def shear_at(sheet: Sheet, point: Point) -> Value:
+    """On the whole width. Beside a peak of moment it is nearly nothing, and four digits of it would say nothing."""
+    return sheet.using(TEXT).step("shear", "Q", point["shear"], "kN", decimals=1)
+
+
 def tabulate_peaks(chapter: Sheet, finders: Iterable[Callable[[], Peaks] | None]) -> None:
     """Japanese practice shows these three points. The verdict does not rest on them: it comes from every point."""
     parts = [] if chapter.is_brief else [find() for find in finders if find]
@@ -50,7 +55,7 @@ def tabulate_peaks(chapter: Sheet, finders: Iterable[Callable[[], Peaks] | None]
     rows = [row for part in parts for is_short in (False, True) for row in _rows(sheet, part, is_short)]
     if not rows:
         return
-    columns = [Column(TEXT("state")), Column(TEXT("where"))]
+    columns = [Column(TEXT(name)) for name in ("part", "state", "where")]
     columns += [Column(TEXT(name), symbol, unit) for name, symbol, unit in _FORCES]
     columns += [Column(TEXT(name), symbol, "N/mm2") for name, symbol in _STRESSES]
     kept = [at for at in range(len(columns)) if any(row[at] not in (None, NO_TEXT) for row in rows)]
@@ -58,7 +63,7 @@ def tabulate_peaks(chapter: Sheet, finders: Iterable[Callable[[], Peaks] | None]
         "table",
         [columns[at] for at in kept],
         ([row[at] for at in kept] for row in rows),
-        emphasised=[at for at, row in enumerate(rows) if row[2] is None],
+        emphasised=[at for at, row in enumerate(rows) if row[3] is None],
         note=TEXT("note"),
     )
 
@@ -66,7 +71,7 @@ def tabulate_peaks(chapter: Sheet, finders: Iterable[Callable[[], Peaks] | None]
 def _rows(sheet: Sheet, part: Peaks, is_short: bool) -> Iterator[list[Cell]]:
     points = part.points
     is_due = np.array([each.combination.is_short_term == is_short for each in points.sets])[points.owners]
-    term = TEXT("short_term") if is_short else NO_TEXT
+    name = part.name.in_context(TEXT("short_term") if is_short else NO_TEXT)
     branches, is_shown = sheet.under(f"{part.id}.{'short' if is_short else 'long'}_term"), False
     for state, values in _measures(points, part.has_shear).items():
         if is_due.any() and values[is_due].max() > 0:
@@ -75,10 +80,11 @@ def _rows(sheet: Sheet, part: Peaks, is_short: bool) -> Iterator[list[Cell]]:
             own = branches.branch(state, forces.combination.context)
             point = points.record(own, forces, at - points.spans[forces].start, ())
             where = Text.joined(forces.combination.context, point.position, ja="、")
-            yield [TEXT("row", part=part.name, state=TEXT(state).in_context(term)), where, *part.work(own, point)]
+            yield [name, TEXT(state), where, *part.work(own, point)]
+            name = NO_TEXT
     if is_shown:
         allowed = [_allowed(branches.branch(f"allowed.{at}"), each, is_short) for at, each in enumerate(part.limits)]
-        yield [TEXT("row", part=part.name, state=TEXT("allowed").in_context(term)), NO_TEXT, None, None, None, *allowed]
+        yield [NO_TEXT, TEXT("allowed"), NO_TEXT, None, None, None, *allowed]
 
 
 def _measures(points: Points, has_shear: bool) -> dict[str, Floats]:

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from liningcalc.design.drawing.shapes import circle, pairs, polar
 from liningcalc.mechanics.arrays import Floats
-from liningcalc.trace.figure import Area, Label, Line, Mark, Markers, Panel, Segments
+from liningcalc.trace.figure import Area, Label, Line, Mark, Marker, Markers, Panel, Segments
 from liningcalc.trace.text import Text
 
 _REACH = 0.36
@@ -16,10 +16,11 @@ _RIBS = np.radians(np.arange(0, 360, 5))
 _PAST_A_JUMP = 1e-6
 """A rib on a jump of the diagram would otherwise pick its side by rounding error."""
 # An unseen frame gives the rings of all panels one size.
-_FRAME = Line(((-1.6, -1.5), (1.6, 1.5)), "none")
+_FRAME = Line(((-1.4, -1.4), (1.4, 1.4)), "none")
+_SPOTS: tuple[tuple[Marker, str], ...] = (("circle", "○"), ("square", "□"), ("triangle", "△"), ("diamond", "◇"))
 
 Callout = tuple[int, Text]
-"""The index of a point, and what to write beside it."""
+"""The index of a point, and what to write of it. The point is marked, and the words stand clear under the ring."""
 
 
 def force_panel(
@@ -76,5 +77,9 @@ def _joint_marks(angles: ArrayLike) -> list[Mark]:
 
 
 def _callouts(outline: Sequence[tuple[float, float]], callouts: Sequence[Callout]) -> list[Mark]:
-    spots = Markers(tuple(outline[index] for index, _ in callouts), "circle")
-    return [spots, *(Label(outline[index], text) for index, text in callouts)] if callouts else []
+    spots = list(zip(callouts, _SPOTS[: len(callouts)], strict=True))
+    lines = [Text(f"{sign} {text.ja}", f"{sign} {text.en}") for (_, text), (_, sign) in spots]
+    # Two lines at least, so that the rings of a row stand level.
+    lines += [Text("\N{IDEOGRAPHIC SPACE}", "\N{IDEOGRAPHIC SPACE}")] * (2 - len(lines))
+    key = Label((0.0, -1.4), Text.joined(*lines, ja="\n", en="\n"), "below")
+    return [*(Markers((outline[index],), marker) for (index, _), (marker, _) in spots), key]

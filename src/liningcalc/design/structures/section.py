@@ -10,6 +10,7 @@ from liningcalc.design.chapters import Chapters
 from liningcalc.design.checking.combination import Combination
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.checking.governing import MOST_ROWS
+from liningcalc.design.checking.peaks import tabulate_peaks
 from liningcalc.design.checking.ways import tabulate_ways
 from liningcalc.design.files_read import note_files_read
 from liningcalc.design.sections.section_type import SectionType, describe_section_type, name_section_type
@@ -38,6 +39,7 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     checked = section.check(chapters.checks, sets)
     _tabulate(chapters.forces.using(TEXT).under("forces"), sets)
     tabulate_ways(chapters.checks, [checked.part] if checked.part else [])
+    tabulate_peaks(chapters.overview, [checked.part and checked.part.peaks])
     chapters.close(TEXT("signs"), {name: TEXT(f"{name}_not_checked") for name in ("forces", "other")})
     return sets
 

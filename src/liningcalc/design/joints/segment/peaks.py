@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from liningcalc.design.checking.peaks import Peaks, Stressed
+from liningcalc.design.checking.peaks import Peaks, Stressed, shear_at
 from liningcalc.design.checking.points import Point, Points
 from liningcalc.design.joints.segment.bolts import FaceBolts
 from liningcalc.design.joints.segment.joint import Joint
@@ -24,7 +24,7 @@ def peaks_of_face(joint: Joint, bolts: FaceBolts, points: Points) -> Peaks:
     def work(sheet: Sheet, point: Point) -> Stressed:
         state, sheet = work_out(shape, n, stresses, sheet, point, bolts=True), sheet.using(TEXT)
         sigma = sheet.step("tension", "σ_b", maximum(state.bars["bolts"], 0) if state.bars else 0, "N/mm2")
-        Q = point.written(sheet, "shear") if is_sheared else None
+        Q = shear_at(sheet, point) if is_sheared else None
         tau = None if Q is None else sheet.step("shear_stress", "τ_b", abs(Q) / bolts.area, "N/mm2")
         return Stressed(state.moment, state.thrust, Q, state.concrete, sigma, None, tau)
 

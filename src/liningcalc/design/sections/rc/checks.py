@@ -1,6 +1,8 @@
 """Every check of a reinforced section that its design method calls for."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 
 from liningcalc.design.checking.combination import LimitState
 from liningcalc.design.checking.forces import ForceSet
@@ -10,6 +12,7 @@ from liningcalc.design.checking.ways import Part, Way
 from liningcalc.design.sections.rc.allowable import check_stresses
 from liningcalc.design.sections.rc.capacity import describe_capacity
 from liningcalc.design.sections.rc.crack_width import check_crack_width
+from liningcalc.design.sections.rc.peaks import peaks_of
 from liningcalc.design.sections.rc.section import ReinforcedSection
 from liningcalc.design.sections.rc.shear import check_shear_capacity, check_shear_stress
 from liningcalc.design.sections.rc.ultimate import check_ultimate
@@ -59,7 +62,10 @@ def check_section(checks: Sheet, section: ReinforcedSection, sets: Sequence[Forc
     else:
         text = TEXT("cracks_not_checked", what=section.titled(TEXT("cracks")), key=given.crack.key_of("width_limit"))
         checks.note(f"{name}.cracks_not_checked", text, tone="not checked")
-    return Checked(_part(section, sets), bending, shear)
+    part = _part(section, sets)
+    if given.by_allowable_stress and working.sets:
+        part = replace(part, peaks=partial(peaks_of, section, part.name, working))
+    return Checked(part, bending, shear)
 
 
 def _part(section: ReinforcedSection, sets: Sequence[ForceSet]) -> Part:

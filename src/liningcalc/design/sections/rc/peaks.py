@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 
-from liningcalc.design.checking.peaks import Peaks, Stressed
+from liningcalc.design.checking.peaks import Peaks, Stressed, shear_at
 from liningcalc.design.checking.points import Point, Points
 from liningcalc.design.sections.rc.cracked import work_out
 from liningcalc.design.sections.rc.limits import ALLOWABLE_STRESS
@@ -33,11 +33,11 @@ def peaks_of(member: Member, name: Text, points: Points) -> Peaks:
             return pick(own, key=lambda stress: stress.si) if own else None
 
         if has_shear:
-            Q, layers = point.written(sheet, "shear"), [each for each in shape.layers if each.face == tense]
+            Q, layers = shear_at(sheet, point), [each for each in shape.layers if each.face == tense]
             steel = [(each.area, each.depth_from(opposite(tense))) for each in layers or shape.layers]
             d = steel[0][1] if len(steel) == 1 else total(a * d for a, d in steel) / total(a for a, _ in steel)
             formula = abs(Q) / (shape.width * Fraction(7, 8) * d)
-            tau = sheet.using(TEXT).step("shear_stress", "τ", formula, "N/mm2", source=ALLOWABLE_STRESS)
+            tau = sheet.using(TEXT).step("shear_stress", "τ", formula, "N/mm2", source=ALLOWABLE_STRESS, decimals=3)
         bars = outermost(tense, max), outermost(opposite(tense), min)
         return Stressed(state.moment, state.thrust, Q, state.concrete, *bars, tau)
 

@@ -9,6 +9,7 @@ from liningcalc.design.checking.combination import Stage
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.checking.governing import worst
 from liningcalc.design.checking.omissions import is_omitted
+from liningcalc.design.checking.peaks import tabulate_peaks
 from liningcalc.design.checking.ways import tabulate_ways
 from liningcalc.design.ground.borehole import describe_borehole
 from liningcalc.design.ground.borehole_drawing import Silhouette
@@ -62,7 +63,7 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     factor = None
     if case.wall.by_limit_state:
         source = assumed(TEXT("load_factor"), TEXT("load_factor_assumed"), case.wall.load_factor.key)
-        factor = hoop.materials.using(TEXT).input("load_factor", "γ_f", case.wall.load_factor, source=source)
+        factor = hoop.factors.using(TEXT).input("load_factor", "γ_f", case.wall.load_factor, source=source)
 
     profile = work_out_pressures(chapters.loads, site, structure, chosen)
     models = describe_rings(model, structure, joint)
@@ -99,6 +100,7 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     parts = [each.part for each in (across, along, at_joints) if each.part]
     parts.append(check_buckling(checks, structure, jointed, second, case.wall.buckling_factor))
     tabulate_ways(checks, [*parts, check_base(checks, case.base, case.ground, site, structure)])
+    tabulate_peaks(chapters.overview, (part.peaks for part in parts))
 
     governing = worst(across.bending)
     wall = wall_of(every, governing.forces)
