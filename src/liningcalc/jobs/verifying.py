@@ -13,7 +13,7 @@ def verify_file(path: Path) -> Verification:
 
 
 def run_attached(origin: Origin) -> Record:
-    from liningcalc.study.rerun import record_of
+    from liningcalc.jobs.calculating import record_of
     from liningcalc.validation.samples import is_of_manual
 
     if is_of_manual(origin):
