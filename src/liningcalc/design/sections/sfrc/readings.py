@@ -21,7 +21,7 @@ from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 
-_STROKES: tuple[Stroke, ...] = ("solid", "dashed", "dotted", "dash-dot", "thin", "faint")
+STROKES: tuple[Stroke, ...] = ("solid", "dashed", "dotted", "dash-dot", "thin", "faint")
 _STATISTICS = practice(TEXT("statistics"))
 _WIDE_GAP = 0.5  # of the reading's place; across more, a straight line may skip the drop after cracking
 _SLACK = 0.1
@@ -63,19 +63,27 @@ def read_tests(section: Sheet, series: Series, opening: Step, deflection: Step) 
     note_files_read(sheet, series.curves)
     logs = [{gauge: Log.of(curve, gauge) for gauge in curve.gauges} for curve in series.curves]
     corrected = [
-        Corrected(sheet.branch(context=_name(curve)), _name(curve), curve, curve.gauges[0], own[curve.gauges[0]])
+        Corrected(
+            sheet.branch(context=specimen_name(curve)),
+            specimen_name(curve),
+            curve,
+            curve.gauges[0],
+            own[curve.gauges[0]],
+        )
         for curve, own in zip(series.curves, logs, strict=True)
     ]
     show_corrections(sheet, corrected, {gauge: load_axes(gauge) for gauge in places})
     specimens = [_read(sheet, n, *each, places) for n, each in enumerate(zip(corrected, logs, strict=True), 1)]
     lowest = min(range(len(specimens)), key=lambda index: specimens[index].load.si)
     table = _tabulate(sheet, series, specimens, lowest)
-    readings = Readings(specimens, table, _characteristic(sheet, series, specimens), series.is_synthetic)
+    load = characteristic_load(sheet, series, [each.load for each in specimens])
+    readings = Readings(specimens, table, load, series.is_synthetic)
     _draw(sheet, readings)
     return readings
 
 
-def _name(curve: CurveFile) -> Text:
+def specimen_name(curve: CurveFile) -> Text:
+    """As the case gives it, or else that of its file."""
     return curve.name or Text.literal(PureWindowsPath(curve.file).stem + (f" ({curve.test})" if curve.test else ""))
 
 
@@ -131,8 +139,9 @@ def _tabulate(sheet: Sheet, series: Series, specimens: list[Reading], lowest: in
     return sheet.table("table", columns, rows, inputs=[files.solution], emphasised=[lowest], title=title)
 
 
-def _characteristic(sheet: Sheet, series: Series, specimens: list[Reading]) -> Step:
-    loads, rule = [each.load for each in specimens], series.rule.value
+def characteristic_load(sheet: Sheet, series: Series, loads: list[Step]) -> Step:
+    """The usual sample statistics, by the series' rule."""
+    sheet, rule = sheet.using(TEXT), series.rule.value
     n = sheet.step("count", "n", len(loads), decimals=0)
     # Sums are steps of their own: they wrap over lines, which a fraction or a root cannot.
     summed = sheet.step("sum_of_loads", "P_sum", total(loads), "kN")
@@ -170,8 +179,8 @@ def _draw(sheet: Sheet, readings: Readings) -> None:
         x = at.si * 1e3
         marks: list[Mark] = [Line(((x, 0.0), (x, top)), "thin"), Label((x, top / 20), stated(at), "right")]
         for index, each in shown:
-            is_named = len(readings.specimens) <= len(_STROKES)
-            stroke, name = (_STROKES[index], each.name) if is_named else ("faint", readings.legend)
+            is_named = len(readings.specimens) <= len(STROKES)
+            stroke, name = (STROKES[index], each.name) if is_named else ("faint", readings.legend)
             marks.append(Line(each.logs[gauge].drawn(), stroke, name))
         marks.append(Markers(tuple((x, each.load.si / 1e3) for _, each in shown), "circle", TEXT("reading")))
         marks += [
