@@ -51,7 +51,7 @@ def test_a_failing_check_that_does_not_govern_and_is_in_no_table_is_printed():
 
 def test_listings_that_the_method_forgot_are_added():
     appendix = printed_text(specimen(), "en").split("3. Appendix")[1]
-    assert "A1 | Material factor: Taken as 1.3. | Table 2-1, (2-3) | factors.concrete" in appendix
+    assert "A1 | Material factor: Taken as 1.3. | Table 2-1, (2-3)" in appendix
     assert "Published [1] | A specimen of a paper" in appendix
     assert "1 | Shear: No shear is given.\n2 | Fire" in appendix
 

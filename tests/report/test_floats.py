@@ -37,7 +37,7 @@ class Report:
 
     def steps(self, count):
         for index in range(count):
-            self.sheet.step(f"after{index}", "c", self.value / 3, title=TITLE)
+            self.sheet.step(f"after{index}", "c", self.value / (index + 3), title=TITLE)
 
     def lay_out(self, styles=""):
         (self.folder / "custom.css").write_text(f"main > h1:first-of-type {{ break-before: page; }} {styles}")

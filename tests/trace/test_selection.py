@@ -14,7 +14,7 @@ def test_only_what_a_governing_check_depends_on_is_worked(sheet, typed):
     limit = typed("limit", "10")
     for name, bending, shear in (("a", 3, 1), ("b", 9, 2), ("c", 4, 5)):
         load = sheet.under("loads").branch(name).step("p", "p", bending)
-        for family, formula in (("bending", load), ("shear", shear + 0 * load)):
+        for family, formula in (("bending", 1.0 * load), ("shear", shear + 0 * load)):
             own = sheet.under(family).branch(name)
             own.check(family, own.step("demand", "S", formula), limit)
     assert printed(sheet) == [
