@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from liningcalc.case.base import BaseCase
 from liningcalc.case.forces import Forces
+from liningcalc.case.frc.section import FrcSectionTable
 from liningcalc.case.model import default, rule
 from liningcalc.case.rc import RcSectionTable
 from liningcalc.case.sfrc import Factors, SfrcSection
@@ -14,7 +15,7 @@ from liningcalc.trace.problems import Problem
 
 class Case(BaseCase):
     kind: Literal["section"]
-    section: Annotated[SfrcSection | RcSectionTable, OneOf("type")]
+    section: Annotated[SfrcSection | RcSectionTable | FrcSectionTable, OneOf("type")]
     forces: Forces
     factors: Factors = default({})
 
@@ -29,17 +30,18 @@ class Case(BaseCase):
     @rule
     def _bars_need_the_sign_of_the_moment(self) -> Iterator[Problem]:
         is_given = "positive_moment" in self.forces.model_fields_set
-        if self.forces.columns and isinstance(self.section, RcSectionTable) and not is_given:
+        has_bars = not isinstance(self.section, SfrcSection) and (self.section.inner_bars or self.section.outer_bars)
+        if self.forces.columns and has_bars and not is_given:
             yield self.forces.mistake("positive_moment", "moment_sign")
 
     @rule
     def _factors_are_used(self) -> Iterator[Problem]:
-        if "factors" in self.model_fields_set and isinstance(self.section, RcSectionTable):
+        if "factors" in self.model_fields_set and not isinstance(self.section, SfrcSection):
             yield self.mistake("factors", "unused_factors")
 
     @rule
     def _short_term_rows_are_checked_by_allowable_stress(self) -> Iterator[Problem]:
-        if isinstance(section := self.section, RcSectionTable):
+        if isinstance(section := self.section, RcSectionTable | FrcSectionTable):
             working = {row.name for row in self.forces.rows if section.is_working_load(row.stage)}
             for name in section.short_term_rows:
                 if name not in working:
@@ -47,5 +49,5 @@ class Case(BaseCase):
 
     @rule
     def _service_rows_have_a_modulus(self) -> Iterator[Problem]:
-        if isinstance(self.section, SfrcSection) and any(row.stage == "service" for row in self.forces.rows):
+        if not isinstance(self.section, RcSectionTable) and any(row.stage == "service" for row in self.forces.rows):
             yield from self.section.concrete.needs("elastic_modulus", because='stage = "service"')

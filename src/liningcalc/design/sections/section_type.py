@@ -15,6 +15,7 @@ from liningcalc.trace.text import Text
 
 SECTION_TYPES = {
     "elastic": "liningcalc.design.sections.elastic",
+    "frc": "liningcalc.design.sections.frc.section_type",
     "rc": "liningcalc.design.sections.rc.section_type",
     "rc-segment": "liningcalc.design.sections.rc.section_type",
     "sfrc": "liningcalc.design.sections.sfrc.section_type",

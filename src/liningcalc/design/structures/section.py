@@ -46,7 +46,7 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
 
 def _doubt_the_width(sheet: Sheet, case: Case) -> None:
     """A frame model of a ring gives the forces of its whole width, in kN and not kN/m."""
-    width = case.section.width if isinstance(case.section, RcSectionTable) else None
+    width = getattr(case.section, "width", None)
     if case.forces.is_taken_per_metre and (case.forces.columns or (width and abs(width.si - 1) > 1e-9)):
         sheet.note("forces.per_metre_warning", TEXT("per_metre_warning"), tone="warning")
 

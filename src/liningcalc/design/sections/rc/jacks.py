@@ -4,7 +4,7 @@ from liningcalc.case.rc import Jacks
 from liningcalc.design.checking.criterion import Criterion, Limit
 from liningcalc.design.checking.ways import Part, Way
 from liningcalc.design.sections.rc.limits import ALLOWABLE_STRESS
-from liningcalc.design.sections.rc.section import ReinforcedSection
+from liningcalc.design.sections.rc.section import Member
 from liningcalc.trace.entries import Value
 from liningcalc.trace.expression import PI, choose
 from liningcalc.trace.problems import Problem, Refusal
@@ -16,13 +16,13 @@ TEXT = Catalogue(__file__)
 _METHOD = practice(TEXT("method"))
 
 
-def check_jacks(checks: Sheet, section: ReinforcedSection, jacks: Jacks | None, radius: Value) -> Part:
+def check_jacks(checks: Sheet, section: Member, jacks: Jacks | None, radius: Value) -> Part:
     """Japanese practice: each jack presses eccentrically on its share of the centroid line, of this `radius`."""
     heading = checks.using(TEXT).section("jacks")
     sheet, t = heading.under("jacks.construction"), section.shape.thickness
     part = Part(TEXT("part"), [Way(TEXT("jack_stress"), ["construction.jack_stress"])])
     if jacks is None:
-        reason = TEXT("no_jacks", key=section.given.key_of("jacks"))
+        reason = TEXT("no_jacks", key="lining.jacks")
         sheet.check_not_made("jack_stress", reason, family="construction.jack_stress")
         return part
     sheet.note("rule")
