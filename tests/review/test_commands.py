@@ -93,7 +93,7 @@ def test_the_example_of_own_checks(command):
     assert "= 1.5 × 28000 / 353" in command("explain lifting.pdf check.bolt")[1]
     exec(example.replace("28 kN", "50 kN").replace("lifting.pdf", "heavy.json"), {})
     code, said = command("diff lifting.pdf heavy.json")
-    assert code == 1 and "check.bolt: 0.567 OK → 1.012 NG" in said
+    assert code == 1 and "0.567 OK → 1.012 NG  [check.bolt]" in said
 
 
 def test_a_check_names_its_unit_where_the_demand_was_converted(command):

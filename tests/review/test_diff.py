@@ -3,9 +3,9 @@ from dataclasses import replace
 import pytest
 from review.small_design import design, stored, words
 
-from liningcalc.review.changes import as_json, describe
+from liningcalc.review.changes import as_json, describe, describe_all
 from liningcalc.review.comparison import changed_lines, comparison_record
-from liningcalc.review.diff import Tolerance, compare
+from liningcalc.review.diff import Tolerance, by_way_of, compare
 from liningcalc.review.explain import explain
 from liningcalc.review.outline import outline
 from liningcalc.trace.entries import Column, Table
@@ -50,13 +50,41 @@ def test_an_operand_that_max_passes_over_is_no_cause():
     assert causes(found.results)["moment"] == ("input.span",)
 
 
-def test_verdicts_come_first():
+def test_the_first_screen_has_the_input_the_verdict_and_its_cause():
     lines = list(describe(diff(design({"depth": "300 mm"}))))
-    # σ = 1.2 × 30 × cos 20° × 4² / 8 / (0.3 h² / 6), against 9 N/mm².
-    assert lines[:2] == ["Overall verdict: OK → NG", "Verdicts changed (1)"]
-    assert lines[2].startswith("  check.bending: 0.940 OK → 1.671 NG")
-    assert [line for line in lines[2:-1] if line[0] != " "] == ["Inputs changed (1)", "Results moved (3)"]
-    assert lines[-1] == "Governing check: 0.940 OK [check.bending] → 1.671 NG [check.bending]"
+    # σ = 1.2 × 30 × cos 20° × 4² / 8 / (0.3 h² / 6), against 9 N/mm²; and 4 m / 20 against h.
+    assert lines[:-1] == [
+        "Overall verdict: OK → NG",
+        "The inputs changed. Nothing is due to the program.",
+        "Inputs changed (1)",
+        "  depth: 400 mm → 300 mm (−25.0 %)  [input.depth]",
+        "Verdicts changed (1)",
+        "  bending: 0.940 OK → 1.671 NG  [check.bending]",
+        "      σ = 15.04 N/mm² exceeds f = 9 N/mm². Cause: depth",
+        "Checks that moved most, each in its governing case",
+        "  depth: 0.500 OK → 0.667 OK  [check.depth]",
+        "      Cause: depth",
+        "Governing check: 0.940 OK bending → 1.671 NG bending",
+    ]
+
+
+def test_an_input_and_the_solver_that_change_together_are_told_apart():
+    found = diff(design({"load": "33 kN/m", "strength": "9.5 N/mm2"}, solver_error=0.05))
+    assert not any(change.in_program for change in found.results)
+    told = by_way_of(found, outline(stored(design(solver_error=0.05))))
+    # 0.9397 × 1.05, and then × 33 / 30 × 9 / 9.5.
+    said = "\n".join(describe(told))
+    assert "0.940 OK → 1.029 NG" in said and "program (frame) alone gives 0.987 OK; the rest: load; strength" in said
+    data = as_json(told)
+    assert data["cause"] == "both" and data["verdicts"][0]["program_change"]
+    assert [len(data[leg]["inputs"]) for leg in ("by_program", "by_inputs")] == [0, 2]
+    row = comparison_record(design(), design(), told).entries["revisions.checks"].rows[0]
+    assert [cell.en for cell in row[2:]] == ["0.940 OK", "0.987 OK", "9.770 / 9.5 N/mm²", "1.029 NG", "1, 2, 3"]
+
+
+def test_two_versions_that_cannot_be_run_leave_the_cause_open():
+    found = diff(design({"load": "33 kN/m"}), replace(design(), version="0.0.1"))
+    assert found.cause == "unknown" and "load, or a change in the program" in "".join(describe(found))
 
 
 def test_formulas_and_factors_are_causes():
@@ -98,7 +126,7 @@ def test_no_tolerance_hides_a_verdict_or_its_cause():
 
 
 def test_a_small_change_is_shown_with_enough_digits():
-    assert "moment: 67.658 kN·m → 67.659 kN·m" in "".join(describe(diff(design(solver_error=1e-5))))
+    assert "moment: 67.658 kN·m → 67.659 kN·m" in "".join(describe_all(diff(design(solver_error=1e-5))))
 
 
 def test_the_comparison_lays_the_old_curve_under_the_new():
@@ -108,7 +136,7 @@ def test_the_comparison_lays_the_old_curve_under_the_new():
     assert [(curve.stroke, round(curve.points[-1][0], 1)) for curve in curves] == [("dashed", 72.0), ("bold", 40.5)]
     markers = [mark for mark in record.entries["revisions.curve"].panels[0].marks if isinstance(mark, Markers)]
     assert [mark.legend.en for mark in markers] == ["Old governing point", "New governing point"]
-    assert [cell.en for cell in record.entries["revisions.verdicts"].rows[0][1:3]] == ["0.940 OK", "1.671 NG"]
+    assert [cell.en for cell in record.entries["revisions.checks"].rows[0][2:5:2]] == ["0.940 OK", "1.671 NG"]
 
 
 def test_only_changed_lines_are_marked():

@@ -13,18 +13,18 @@ from liningcalc.trace.text import Catalogue
 TEXT = Catalogue(__file__)
 
 
-def say_difference(difference: Difference, output: Path | None, as_json: bool) -> int:
+def say_difference(difference: Difference, output: Path | None, as_json: bool, is_all: bool) -> int:
     if as_json:
         print(json.dumps(changes.as_json(difference), indent=1))
     else:
-        say_lines(changes.describe(difference, language()))
+        say_lines(_described(difference, is_all))
         if output is not None:
             say(TEXT("written", file=str(output)))
     return 1 if difference else 0
 
 
-def say_folders(pairs: Iterable[Pair], as_json: bool) -> int:
-    found = folders_as_json([pair if as_json else _said(pair) for pair in pairs])
+def say_folders(pairs: Iterable[Pair], as_json: bool, is_all: bool) -> int:
+    found = folders_as_json([pair if as_json else _said(pair, is_all) for pair in pairs])
     if as_json:
         print(json.dumps(found, indent=1))
     else:
@@ -32,8 +32,12 @@ def say_folders(pairs: Iterable[Pair], as_json: bool) -> int:
     return 2 if found["counts"]["unreadable"] else 0 if found["same"] else 1
 
 
-def _said(pair: Pair) -> Pair:
-    lines = list(changes.describe(pair.difference, language())) if pair.difference else []
+def _described(difference: Difference, is_all: bool) -> list[str]:
+    return list((changes.describe_all if is_all else changes.describe)(difference, language()))
+
+
+def _said(pair: Pair, is_all: bool) -> Pair:
+    lines = _described(pair.difference, is_all) if pair.difference else []
     if pair.outcome == "unreadable":
         lines = [problem.describe(language()) for problem in pair.problems]
     say_lines([f"{pair.name}: {local(TEXT(pair.outcome))}", *(f"  {line}" for line in lines)])

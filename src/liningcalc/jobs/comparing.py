@@ -14,12 +14,13 @@ from liningcalc.jobs.verifying import run_attached
 from liningcalc.jobs.writing import refuse_to_overwrite
 from liningcalc.review import changes
 from liningcalc.review.comparison import comparison_record
-from liningcalc.review.diff import Difference, Tolerance, compare
+from liningcalc.review.diff import Difference, Tolerance, by_way_of, compare
 from liningcalc.review.folders import paired
 from liningcalc.review.loading import Document, Foreign
 from liningcalc.review.outline import outline
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.text import Catalogue
+from liningcalc.version import __version__
 
 TEXT = Catalogue(__file__)
 
@@ -56,7 +57,7 @@ class Comparer:
             require_format(self.output, is_comparison=True)
             refuse_to_overwrite(self.output, (old, new))
         before, after = self._open(old, new)
-        difference = compare(outline(before), outline(after), self.tolerance)
+        difference = difference_of(before, after, self.tolerance, is_fresh=is_case(old))
         if self.output is not None:
             record = comparison_record(before.record, after.record, difference)
             write_report(record, self.output, self.lang, self.templates)
@@ -80,7 +81,7 @@ class Comparer:
         if self.rerun:
             before = open_any(old)
             with about(old):
-                return before, Document.of(run_attached(before.origin))
+                return before, _run_again(before)
         if is_case(old):
             return open_any(old), open_any(new)
         # A PDF is read by another process, so the two can be opened at once.
@@ -97,6 +98,37 @@ class Comparer:
             are_foreign = isinstance(refusal, Foreign) and _is_foreign(old) and _is_foreign(new)
             return Pair(name, "skipped" if are_foreign else "unreadable", problems=refusal.problems)
         return Pair(name, "different" if difference else "same", difference)
+
+
+def difference_of(
+    old: Document, new: Document, tolerance: Tolerance | None = None, *, is_fresh: bool = False
+) -> Difference:
+    """Where both the case and the program may have changed, the old case is run to tell the two apart.
+
+    `is_fresh` says that this program has just calculated the old one.
+    """
+    difference = compare(outline(old), outline(new), tolerance)
+    if not difference or difference.is_same_case or difference.new.version != __version__ or not old.origin.files:
+        return difference
+    if is_fresh:
+        return by_way_of(difference, difference.old, tolerance)
+    if difference.old.version == __version__ and not (difference.unexplained or difference.formulas):
+        return difference
+    try:
+        return by_way_of(difference, outline(Document.of(run_attached(old.origin))), tolerance)
+    except Refusal:
+        return difference
+
+
+def _run_again(document: Document) -> Document:
+    try:
+        return Document.of(run_attached(document.origin))
+    except Refusal as refusal:
+        if not document.origin.files:
+            raise
+        version, verdict = document.record.version, changes.verdict_word(document.record.verdict)
+        lead = Problem("", TEXT("refused_today", version=version, verdict=verdict), TEXT("refused_today_remedy"))
+        raise Refusal(lead, *refusal.problems) from None
 
 
 def folders_as_json(pairs: Sequence[Pair]) -> dict[str, Any]:

@@ -41,18 +41,22 @@ def write_report(
     if lang not in ("both", "ja", "en"):
         raise Mistake(TEXT, "bad_language").refusal("lang")
     refuse_to_overwrite(output, [*inputs, against] if isinstance(against, Path) else inputs)
-    printed, changed = (record, frozenset[str]()) if against is None else _marked_against(record, against)
-    write_file(output, render(printed, suffix, lang, templates, changed=changed, attached=record))
+    old = _opened(against) if isinstance(against, Path) else against
+    printed, changed = (record, frozenset[str]()) if old is None else marked_against(record, old)
+    write_file(output, render(printed, suffix, lang, templates, changed=changed, attached=record, against=old))
 
 
-def _marked_against(record: Record, old: Path | Record) -> tuple[Record, frozenset[str]]:
+def marked_against(record: Record, old: Record) -> tuple[Record, frozenset[str]]:
     """The record with a chapter that compares it with an earlier one, and the ids to mark in the margin."""
-    from liningcalc.jobs.opening import open_any
+    from liningcalc.jobs.comparing import difference_of
     from liningcalc.review.comparison import changed_lines, with_comparison
-    from liningcalc.review.diff import compare
     from liningcalc.review.loading import Document
-    from liningcalc.review.outline import outline
 
-    before = open_any(old) if isinstance(old, Path) else Document.of(old)
-    difference = compare(outline(before), outline(Document.of(record)))
-    return with_comparison(before.record, record, difference), changed_lines(record, difference)
+    difference = difference_of(Document.of(old), Document.of(record))
+    return with_comparison(old, record, difference), changed_lines(record, difference)
+
+
+def _opened(path: Path) -> Record:
+    from liningcalc.jobs.opening import open_any
+
+    return open_any(path).record

@@ -3,80 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import asdict
 
-from liningcalc.review.diff import Change, Difference, in_unit_of
+from liningcalc.review.amounts import extent, relative_change, sides, some_of, verdict_word
+from liningcalc.review.brief import describe
+from liningcalc.review.diff import Change, Difference
 from liningcalc.review.loading import Json
 from liningcalc.review.outline import Item
 from liningcalc.trace.text import NO_TEXT, Catalogue, Language, Text
-from liningcalc.trace.units import pretty_unit
 
 TEXT = Catalogue(__file__)
 
-_MOST_IDS = 6
-_NOTHING = Text.literal("–")
-
-
-def verdict_word(verdict: str) -> Text:
-    return TEXT(verdict.replace(" ", "_")) if verdict in ("not made", "no checks") else Text.literal(verdict)
-
-
-def some_of(ids: list[str] | tuple[str, ...], most: int = _MOST_IDS) -> Text:
-    listed = ", ".join(ids[:most])
-    return Text.literal(listed) if len(ids) <= most else TEXT("and_more", ids=listed, count=len(ids) - most)
-
-
-def sides(change: Change, group: str) -> tuple[Text, Text]:
-    """What it was and what it is."""
-    old, new = change.old, change.new
-    if old is None or new is None:
-        return _state(old), _state(new)
-    if group == "formulas" and new.kind != "default":
-        return _formula(old, new), _formula(new, old)
-    if change.cells:
-        cell = max(change.cells, key=lambda cell: abs((cell.new or 0.0) - (cell.old or 0.0)))
-        before, after = (_NOTHING if value is None else Text.literal(f"{value:.6g}") for value in (cell.old, cell.new))
-        return TEXT("cell", row=cell.row, column=cell.column, value=before), after
-    if (old.printed, old.unit) == (new.printed, new.unit) and old.value and new.value and old.value != new.value:
-        digits = next((count for count in range(5, 17) if f"{old.value:.{count}g}" != f"{new.value:.{count}g}"), 17)
-        return _state(old, f"{old.value:.{digits}g}"), _state(new, f"{new.value:.{digits}g}")
-    return _state(old), _state(new)
-
-
-def _state(item: Item | None, digits: str = "") -> Text:
-    if item is None:
-        return _NOTHING
-    if item.kind == "setting":
-        return item.label or Text.literal(item.printed)
-    amount = Text.literal(
-        f"{(digits or item.printed).replace('-', '−')} {pretty_unit(item.unit)}".strip().replace(" °", "°")
-    )
-    return Text.joined(amount, verdict_word(item.verdict), ja=" ", en=" ") or TEXT("present")
-
-
-def _formula(item: Item, other: Item) -> Text:
-    written = Text.literal(item.formula) or TEXT(f"kind_{item.kind}")
-    own = [id for id in item.inputs if id not in other.inputs]
-    if item.formula != other.formula or not own:
-        return written
-    return TEXT("citing", formula=written, ids=some_of(own))
-
-
-def extent(change: Change) -> Text:
-    """How far it moved."""
-    if change.cells:
-        return TEXT("cell_count", count=len(change.cells))
-    ratio = relative_change(change)
-    if not ratio:
-        return NO_TEXT
-    percent = 100 * ratio
-    return Text.literal((f"{percent:+.1f} %" if abs(percent) >= 0.1 else f"{percent:+.1g} %").replace("-", "−"))
-
-
-def relative_change(change: Change) -> float | None:
-    if change.old is None or change.new is None or change.new.value is None:
-        return None
-    before = in_unit_of(change.old, change.new)
-    ratio = (change.new.value - before) / abs(before) if before else None
-    return ratio if ratio is not None and abs(ratio) < 1e300 else None
+__all__ = ["as_json", "describe", "describe_all", "sides", "some_of", "verdict_word"]
 
 
 def _cause(change: Change) -> Text:
@@ -85,15 +21,17 @@ def _cause(change: Change) -> Text:
     return TEXT("by_program" if change.in_program else "caused_by", ids=some_of(change.causes))
 
 
-def describe(difference: Difference, language: Language = "en") -> Iterator[str]:
-    """Lines for a terminal. Headings start at the margin, and all else is indented."""
-    old, new = difference.old, difference.new
-    if old.version != new.version:
-        yield TEXT("versions", old=old.version, new=new.version).plain(language)
-    if not difference:
-        yield TEXT("same").plain(language)
-    elif old.verdict != new.verdict:
-        yield TEXT("overall", old=verdict_word(old.verdict), new=verdict_word(new.verdict)).plain(language)
+def describe_all(difference: Difference, language: Language = "en") -> Iterator[str]:
+    """The one screen of `describe`, and then every change by its id."""
+    yield from describe(difference, language, is_all=True)
+    if difference.legs is not None and difference.cause == "both":
+        for leg, heading in zip(difference.legs, ("all_by_program", "all_by_inputs"), strict=True):
+            yield from ("", TEXT(heading).plain(language), *_every_change(leg, language))
+    elif difference:
+        yield from ("", TEXT("all").plain(language), *_every_change(difference, language))
+
+
+def _every_change(difference: Difference, language: Language) -> Iterator[str]:
     for group, changes in difference.groups.items():
         if changes:
             yield f"{TEXT(group).plain(language)} ({len(changes)})"
@@ -102,18 +40,11 @@ def describe(difference: Difference, language: Language = "en") -> Iterator[str]
             changes = sorted(changes, key=_place)
         for change in changes:
             cause = _cause(change).plain(language)
-            if group == "results" and cause != last_cause:
+            if group == "results" and cause and cause != last_cause:
                 yield f"  {(last_cause := cause)}:"
             yield ("    " if group == "results" else "  ") + _line(change, group, language)
             if group == "verdicts" and cause:
                 yield f"    {cause}"
-    # Last, since one changed input can move hundreds of results off the screen.
-    if difference and old.governing and new.governing:
-        before, after = (
-            Text.joined(_state(side.items[side.governing]), Text.literal(f"[{side.governing}]"), ja=" ", en=" ")
-            for side in (old, new)
-        )
-        yield TEXT("governing", old=before, new=after).plain(language)
 
 
 def _place(change: Change) -> tuple[bool, int, tuple[str, ...], bool]:
@@ -130,11 +61,14 @@ def _line(change: Change, group: str, language: Language) -> str:
 
 
 def as_json(difference: Difference) -> Json:
+    legs = {} if difference.legs is None else dict(zip(("by_program", "by_inputs"), difference.legs, strict=True))
     return {
         "same": not difference,
+        "cause": difference.cause,
         "old": {"version": difference.old.version, "verdict": difference.old.verdict},
         "new": {"version": difference.new.version, "verdict": difference.new.verdict},
         **{group: list(map(_change_json, changes)) for group, changes in difference.groups.items()},
+        **{name: as_json(leg) for name, leg in legs.items() if difference.cause == "both"},
     }
 
 

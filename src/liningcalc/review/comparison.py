@@ -1,14 +1,16 @@
-"""A difference as a chapter of tables and figures (新旧対照表), which the report engine prints like any other."""
+"""A difference as a comparison table (新旧対照表) to submit, which the report engine prints like any other record."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from liningcalc.review import changes
+from liningcalc.review.amounts import extent, sides, some_of, state, title, verdict_word
 from liningcalc.review.diff import Change, Difference
+from liningcalc.review.outline import Item, Outline
+from liningcalc.review.overlay import overlaid
+from liningcalc.review.overview import Overview, Shift
 from liningcalc.trace.entries import Cell, Check, Column, Figure, Step, Table, inputs_of
 from liningcalc.trace.expression import Number, Pi, Quantity
-from liningcalc.trace.figure import Line, Mark, Markers, Panel
 from liningcalc.trace.notation import PlainNotation
 from liningcalc.trace.prose import written_out
 from liningcalc.trace.record import Record
@@ -18,9 +20,7 @@ from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 TEXT = Catalogue(__file__)
 
 _PREFIX = "revisions"
-_GROUPS_OF_CAUSES = ("inputs", "formulas", "added", "removed")
-_MOST_CAUSES = 8
-_MOST_CROSSES = 40
+_MOST_INPUTS, _MOST_ROWS, _MOST_CAUSES, _MOST_DIAGRAMS = 200, 20, 8, 4
 _EXPONENT = re.compile(r"(?<=\d)e\+?([-−]?\d+)\b")
 
 
@@ -31,14 +31,18 @@ def is_comparison(id: str) -> bool:
 
 def comparison_record(old: Record, new: Record, difference: Difference) -> Record:
     """The comparison as a document of its own."""
-    calculation = Calculation("comparison", new.project)
-    _Chapter(old, new, difference).write(calculation.chapter(_PREFIX, TEXT("chapter"), TEXT).under(_PREFIX))
+    calculation = Calculation("comparison", replace(new.project, logo="", policy=NO_TEXT))
+    _Comparison(old, new, difference).write(
+        lambda name: calculation.chapter(f"{_PREFIX}.{name}", TEXT(name), TEXT).under(_PREFIX)
+    )
     return calculation.record()
 
 
 def with_comparison(old: Record, new: Record, difference: Difference) -> Record:
     """The new record with the comparison as its last chapter, for print only."""
-    chapter = comparison_record(old, new, difference)
+    calculation = Calculation("comparison", new.project)
+    _Comparison(old, new, difference).write(calculation.chapter(_PREFIX, TEXT("chapter"), TEXT).under(_PREFIX).section)
+    chapter = calculation.record()
     return replace(new, entries={**new.entries, **chapter.entries}, chapters=new.chapters + chapter.chapters)
 
 
@@ -53,93 +57,138 @@ def _printed_in(entry: Step | Check | Table) -> tuple[str, ...]:
     return inputs_of(replace(entry, inputs=()) if isinstance(entry, Table) else entry)
 
 
-class _Chapter:
+class _Comparison:
     def __init__(self, old: Record, new: Record, difference: Difference) -> None:
-        self.old, self.new, self.difference = old, new, difference
-        self.left_out = 0
-        self.groups = {name: self._printed(name, group) for name, group in difference.groups.items()}
-        causes = (change.id for name in _GROUPS_OF_CAUSES for change in self.groups[name])
-        self.numbers = {id: number for number, id in enumerate(causes, 1)}
+        self.old, self.new, self.difference, self.overview = old, new, difference, Overview(difference)
+        self.inputs, self.methods = self.overview.inputs[:_MOST_INPUTS], self.overview.methods[:_MOST_ROWS]
+        self.input_numbers = {change.id: number for number, change in enumerate(self.inputs, 1)}
+        self.method_numbers = {change.id: number for number, change in enumerate(self.methods, len(self.inputs) + 1)}
 
-    def _printed(self, name: str, group: list[Change]) -> list[Change]:
-        """As in the report, only the load case that is worked in full has its steps listed."""
-        if name in ("verdicts", "inputs"):
-            return group
-        blamed = {cause for change in (*self.difference.verdicts, *self.difference.results) for cause in change.causes}
-        unprinted = (self.old if name == "removed" else self.new).unprinted - blamed
-        kept = [change for change in group if change.id not in unprinted or change.item.kind == "check"]
-        self.left_out += len(group) - len(kept)
-        return sorted(kept, key=lambda change: name == "results" and change.item.kind != "check")
-
-    def write(self, sheet: Sheet) -> None:
-        sheet.note("introduction" if self.difference else "same")
-        self._revisions(sheet)
-        for name in ("verdicts", *_GROUPS_OF_CAUSES):
-            self._group(sheet, name)
-        self._diagrams(sheet)
-        self._group(sheet, "results")
-        if self.left_out:
-            sheet.note("left_out", TEXT("left_out", count=self.left_out))
-
-    def _revisions(self, sheet: Sheet) -> None:
-        columns = [Column(TEXT(name)) for name in ("item", "old", "new")]
-        names = ("title", "number", "revision", "date", "version", "hash", "governing", "verdict")
-        rows = zip(map(TEXT, names), _particulars(self.old), _particulars(self.new), strict=True)
-        sheet.table("reports", columns, [row for row in rows if row[1] or row[2]])
-
-    def _group(self, sheet: Sheet, name: str) -> None:
-        group, title = self.groups[name], changes.TEXT(name)
-        if not group:
-            if name == "verdicts" and self.difference:
-                sheet.section(name, title).note("no_verdicts")
+    def write(self, opened: Callable[[str], Sheet]) -> None:
+        """`opened` begins a chapter or a section. One that stays empty is not printed."""
+        self._outline(opened("outline"))
+        if not self.difference:
             return
-        rows = [self._row(change, name) for change in group]
-        used = [heading for heading in rows[0] if any(row[heading] for row in rows)]
-        cells: list[list[Cell]] = [[row[heading] or None for heading in used] for row in rows]
-        note = TEXT("cause_note") if "cause" in used else NO_TEXT
-        sheet.section(name, title).table(
-            name, [Column(TEXT(heading)) for heading in used], cells, title=title, note=note
-        )
+        rows = [self._value_row(change, self.input_numbers) for change in self.inputs]
+        _table(opened("inputs"), "inputs", rows, note=_more(self.overview.inputs, self.inputs))
+        note = _sentences(TEXT("methods_note"), _more(self.overview.methods, self.methods))
+        _table(opened("methods"), "methods", list(map(self._method_row, self.methods)), note=note)
+        self._checks(opened("checks"))
+        results = self.overview.principal_results(self.new.unprinted)[:_MOST_ROWS]
+        _table(opened("results"), "results", [self._value_row(change, {}) for change in results])
+        self._diagrams(opened("diagrams"))
 
-    def _row(self, change: Change, group: str) -> dict[str, Text]:
-        old, new = map(_with_powers, changes.sides(change, group))
-        steps = self.old.entries.get(change.id), self.new.entries.get(change.id)
-        if group == "formulas" and change.old and change.new and change.old.formula != change.new.formula:
-            old, new = (
-                _in_symbols(step) if isinstance(step, Step) else side
-                for step, side in zip(steps, (old, new), strict=True)
-            )
-        symbol = f"⟦{change.item.symbol}⟧" if change.item.symbol else ""
+    def _outline(self, sheet: Sheet) -> None:
+        difference, old, new = self.difference, verdict_word(self.old.verdict), verdict_word(self.new.verdict)
+        said = [TEXT(f"cause_{difference.cause}")]
+        if difference and (self.old.checks or self.new.checks):
+            said.append(TEXT("overall_same", verdict=new) if old == new else TEXT("overall", old=old, new=new))
+        added, removed = (sum(c.item.kind == "note" for c in group) for group in (difference.added, difference.removed))
+        if added or removed:
+            said.append(TEXT("notes_count", added=added, removed=removed))
+        sheet.note("introduction", _sentences(*said))
+        names = ("title", "number", "revision", "date", "version", "governing", "greatest", "not_made", "verdict")
+        rows = zip(names, _particulars(self.old, difference.old), _particulars(self.new, difference.new), strict=True)
+        _table(sheet, "reports", [{"item": TEXT(name), "old": a, "new": b} for name, a, b in rows if a or b])
+
+    def _value_row(self, change: Change, numbers: dict[str, int]) -> dict[str, Text]:
+        old, new = map(_with_powers, sides(change, "inputs"))
+        item = change.item
         return {
-            "no": Text.literal(str(self.numbers[change.id])) if group in _GROUPS_OF_CAUSES else NO_TEXT,
-            "item": change.item.title,
-            "symbol": Text(symbol, symbol),
-            "old": NO_TEXT if group == "added" else old,
-            "new": NO_TEXT if group == "removed" else new,
-            "change": NO_TEXT if group == "formulas" else changes.extent(change),
-            "cause": self._causes(change),
+            "no": Text.literal(str(numbers.get(change.id, ""))),
+            "item": title(change, "inputs"),
+            "symbol": Text.symbol(item.symbol) if item.symbol else NO_TEXT,
+            "old": old,
+            "new": new,
+            "change": extent(change),
         }
 
-    def _causes(self, change: Change) -> Text:
-        numbers = sorted(self.numbers[id] for id in change.causes if id in self.numbers)
-        listed = changes.some_of(list(map(str, numbers)), _MOST_CAUSES)
-        return Text.joined(listed, TEXT("program") if len(numbers) < len(change.causes) else NO_TEXT, ja="、")
+    def _method_row(self, change: Change) -> dict[str, Text]:
+        row = self._value_row(change, self.method_numbers) | {"change": NO_TEXT}
+        if change.item.kind in ("input", "default", "setting"):
+            return row
+        old, new = (record.entries.get(change.id) for record in (self.old, self.new))
+        if isinstance(old, Step) and isinstance(new, Step) and _in_symbols(old) != _in_symbols(new):
+            return row | {"old": _in_symbols(old), "new": _in_symbols(new)}
+        return row | {"old": NO_TEXT, "new": TEXT("revised")}
+
+    def _checks(self, sheet: Sheet) -> None:
+        shifts = self.overview.families
+        if not shifts and not self.difference.verdicts and self.new.checks:
+            sheet.note("no_checks_moved")
+        unmoved = len(self.difference.new.families) - sum(shift.new is not None for shift in shifts)
+        note = _sentences(TEXT("checks_note"), TEXT("unmoved", count=unmoved) if unmoved else NO_TEXT)
+        turned = [index for index, shift in enumerate(shifts) if shift.is_turned]
+        _table(
+            sheet,
+            "checks",
+            [self._check_row(shift) | {"check": shift.item.name} for shift in shifts],
+            note=note,
+            emphasised=turned,
+        )
+        shown = {shift.id for shift in shifts if shift.is_turned}
+        others = [shift for group in self.overview.turned for shift in group if shift.id not in shown]
+        rows = list(map(self._check_row, others[:_MOST_ROWS]))
+        _table(sheet, "verdicts", rows, note=_more(others, rows))
+
+    def _check_row(self, shift: Shift) -> dict[str, Text]:
+        numbers = [self.input_numbers.get(change.id) for change in shift.inputs]
+        method_numbers = [self.method_numbers.get(change.id) for change in shift.methods]
+        causes = some_of([str(number) for number in (*numbers, *method_numbers) if number], _MOST_CAUSES)
+        unnumbered = (
+            TEXT("some_inputs") if shift.by_inputs and not any(numbers) else NO_TEXT,
+            TEXT("program") if shift.by_program and not any(method_numbers) else NO_TEXT,
+        )
+        return {
+            "check": shift.item.title,
+            "sides_old": _against(shift.old, self.difference.old),
+            "utilisation_old": state(shift.old),
+            "between": state(shift.between) if self.difference.legs and self.difference.cause == "both" else NO_TEXT,
+            "sides_new": _against(shift.new, self.difference.new),
+            "utilisation_new": state(shift.new),
+            "cause": Text.joined(causes, *unnumbered, ja="、"),
+        }
 
     def _diagrams(self, sheet: Sheet) -> None:
-        section = sheet.section("diagrams")
+        room = _MOST_DIAGRAMS
         for figure in self.new.of_type(Figure):
             before = self.old.entries.get(figure.id)
-            if figure.role != "interaction" or not isinstance(before, Figure):
+            if figure.role != "interaction" or not isinstance(before, Figure) or not room:
                 continue
-            pairs = zip(before.panels, figure.panels, strict=False)
-            panels = [self._overlaid(old, new) for old, new in pairs if _units(old) == _units(new)]
-            if panels:
-                title = TEXT("overlay", title=written_out(figure.title.in_context(figure.context), self.new))
-                section.figure(figure.id, *panels, columns=figure.columns, height=figure.height, title=title)
+            if found := overlaid(before.panels, figure.panels):
+                panels = [replace(panel, title=written_out(panel.title, self.new)) for panel in found]
+                case, name = self.new.case_of(figure.id), figure.title.in_context(figure.context)
+                name = Text.joined(case.title if case else NO_TEXT, written_out(name, self.new), ja="／", en=" / ")
+                sheet.figure(
+                    figure.id, *panels, columns=figure.columns, height=figure.height, title=TEXT("overlay", title=name)
+                )
+                room -= 1
 
-    def _overlaid(self, old: Panel, new: Panel) -> Panel:
-        marks = (*_restyled(old, "old"), *_restyled(new, "new"))
-        return replace(new, marks=marks, title=written_out(new.title, self.new))
+
+def _table(
+    sheet: Sheet, name: str, rows: list[dict[str, Text]], note: Text = NO_TEXT, emphasised: Sequence[int] = ()
+) -> None:
+    """Without the columns that no row fills."""
+    if rows:
+        used = [heading for heading in rows[0] if any(row[heading] for row in rows)]
+        cells: list[list[Cell]] = [[row[heading] or None for heading in used] for row in rows]
+        sheet.table(name, [Column(TEXT(heading)) for heading in used], cells, note=note, emphasised=emphasised)
+
+
+def _sentences(*parts: Text) -> Text:
+    return Text.joined(*parts, ja="", en=" ")
+
+
+def _more(whole: Sequence[object], shown: Sequence[object]) -> Text:
+    return TEXT("more", count=len(whole) - len(shown)) if len(whole) > len(shown) else NO_TEXT
+
+
+def _against(check: Item | None, outline: Outline) -> Text:
+    if check is None or not check.formula:
+        return NO_TEXT
+    demand, capacity = (outline.items[id] for id in check.inputs[:2])
+    first = replace(demand, unit="") if demand.unit == capacity.unit else demand
+    return _with_powers(Text.joined(state(first), state(capacity), ja=" / ", en=" / "))
 
 
 class _SymbolNotation(PlainNotation):
@@ -156,33 +205,10 @@ def _with_powers(text: Text) -> Text:
     return Text(*(_EXPONENT.sub(r"×⟦10^\1⟧", half) for half in (text.ja, text.en)))
 
 
-def _particulars(record: Record) -> Iterator[Text]:
-    project, governing = record.project, record.governing
+def _particulars(record: Record, outline: Outline) -> Iterator[Text]:
+    project, governing = record.project, outline.items.get(outline.governing)
     yield project.title
-    yield from map(Text.literal, (project.number, project.revision, project.date, record.version))
-    yield Text.literal(record.origin.digest[:16] if record.origin.files else "")
-    yield NO_TEXT if governing is None else written_out(governing.title.in_context(governing.context), record)
-    yield changes.verdict_word(record.verdict)
-
-
-def _units(panel: Panel) -> list[str | None]:
-    return [axis.unit if axis else None for axis in (panel.x, panel.y)]
-
-
-def _restyled(panel: Panel, side: str) -> Iterator[Mark]:
-    """The curve, the cloud of points and the governing point: the old in lighter marks than the new."""
-    is_old = side == "old"
-    curves = [mark for mark in panel.marks if isinstance(mark, Line) and mark.stroke in ("bold", "solid")]
-    for index, curve in enumerate(curves):
-        yield Line(curve.points, "dashed" if is_old else "bold", NO_TEXT if index else TEXT(f"{side}_curve"))
-    markers = [mark for mark in panel.marks if isinstance(mark, Markers)]
-    # Markers with no legend name the curve's states, and the diamond is where the governing ray meets it.
-    for index, cloud in enumerate(mark for mark in markers if mark.legend and mark.marker not in ("diamond", "star")):
-        legend = NO_TEXT if index else TEXT(f"{side}_forces")
-        # The points round a ring lie so close that crosses would blot out the new ones.
-        if is_old and len(cloud.points) > _MOST_CROSSES:
-            yield Line(cloud.points, "faint", legend)
-        else:
-            yield Markers(cloud.points, "cross" if is_old else "dot", legend)
-    if governing := tuple(at for mark in markers if mark.marker == "star" for at in mark.points):
-        yield Markers(governing, "circle" if is_old else "star", TEXT(f"{side}_governing"))
+    yield from map(Text.literal, (project.number, project.revision, project.date, f"liningcalc {record.version}"))
+    yield from (governing.title, Text.literal(governing.printed)) if governing else (NO_TEXT, NO_TEXT)
+    yield Text.literal(str(len(record.not_made) or ""))
+    yield verdict_word(record.verdict)

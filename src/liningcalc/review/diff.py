@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import zip_longest
+from typing import Literal
 
 from liningcalc.review.outline import NOISE, Item, Outline, noise_floor
 from liningcalc.trace.rounding import last_place
@@ -60,6 +61,29 @@ class Difference:
     added: list[Change] = field(default_factory=list)
     removed: list[Change] = field(default_factory=list)
     results: list[Change] = field(default_factory=list)
+    causes: dict[str, frozenset[str]] = field(default_factory=dict)
+    """For each entry that differs at all, the changes that it follows from."""
+    unexplained: set[str] = field(default_factory=set)
+    """Where results begin to move with no changed input or formula behind them."""
+    legs: "tuple[Difference, Difference] | None" = None
+    """Where the old case was run by the new program: from the old record to that run, and from there to the new."""
+
+    @property
+    def is_same_case(self) -> bool:
+        return bool(self.new.case_hash) and self.old.case_hash == self.new.case_hash
+
+    @property
+    def cause(self) -> Literal["nothing", "inputs", "program", "both", "unknown"]:
+        if not self:
+            return "nothing"
+        if self.is_same_case:
+            return "program"
+        if self.legs is not None:
+            by_program, by_inputs = self.legs
+            return "inputs" if not by_program else "both" if by_inputs else "program"
+        if self.old.version != self.new.version:
+            return "unknown"
+        return "inputs" if not self.unexplained else "both" if self.inputs else "program"
 
     @property
     def groups(self) -> dict[str, list[Change]]:
@@ -76,6 +100,20 @@ class Difference:
 
 def compare(old: Outline, new: Outline, tolerance: Tolerance | None = None) -> Difference:
     return _Comparer(old, new, tolerance or Tolerance()).difference()
+
+
+def by_way_of(difference: Difference, between: Outline, tolerance: Tolerance | None = None) -> Difference:
+    """The same difference, parted by `between`: the old case as the new program calculates it."""
+    by_program = compare(difference.old, between, tolerance)
+    by_inputs = difference if between is difference.old else compare(between, difference.new, tolerance)
+    in_program = {change.id for change in (*by_program.verdicts, *by_program.results) if change.in_program}
+
+    def told(changes: list[Change], ids: set[str]) -> list[Change]:
+        return [replace(change, in_program=change.id in ids) for change in changes]
+
+    by_inputs = replace(by_inputs, verdicts=told(by_inputs.verdicts, set()), results=told(by_inputs.results, set()))
+    verdicts, results = told(difference.verdicts, in_program), told(difference.results, in_program)
+    return replace(difference, verdicts=verdicts, results=results, legs=(by_program, by_inputs))
 
 
 def in_unit_of(old: Item, new: Item) -> float | None:
@@ -127,11 +165,8 @@ class _Comparer:
     def __init__(self, old: Outline, new: Outline, tolerance: Tolerance) -> None:
         self.old, self.new, self.tolerance = old.items, new.items, tolerance
         self.found = Difference(old, new)
-        self.is_same_case = bool(new.case_hash) and old.case_hash == new.case_hash
         self.noise = Tolerance(min(NOISE, tolerance.relative))
-        self.causes: dict[str, frozenset[str]] = {}
-        """For each entry that differs at all, the changes that it follows from."""
-        self.by_program: set[str] = set()
+        self.causes, self.by_program = self.found.causes, self.found.unexplained
         self.small_inputs: list[Change] = []
         self.order = {id: index for index, id in enumerate({**self.new, **self.old})}
 
@@ -155,7 +190,7 @@ class _Comparer:
 
     def _is_given(self, item: Item) -> bool:
         """A table of numbers that follow from nothing is data from the case, unless the case is the same."""
-        is_data = item.kind == "table" and bool(item.cells) and not item.inputs and not self.is_same_case
+        is_data = item.kind == "table" and bool(item.cells) and not item.inputs and not self.found.is_same_case
         return item.kind in _GIVEN or is_data
 
     def _upstream(self, *items: Item) -> frozenset[str]:

@@ -1,8 +1,10 @@
 """A record cut down to what a comparison looks at: values, formulas, verdicts, and what each follows from."""
 
 import hashlib
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Literal
 
 from liningcalc.review.calculator import last_digit
@@ -38,6 +40,17 @@ class Item:
     symbol: str = ""
     title: Text = NO_TEXT
     label: Text = NO_TEXT
+    """A setting's choice in words, or a check's reason."""
+    name: Text = NO_TEXT
+    """The title without the stage or load case."""
+    family: str = ""
+    key: str = ""
+    """The case key of an input or a setting."""
+
+    @property
+    def severity(self) -> float:
+        """Of a check, as in the record: one that fails with no utilisation is the worst."""
+        return self.value if self.value is not None else math.inf if self.verdict == "NG" else -1.0
 
 
 @dataclass(frozen=True)
@@ -48,6 +61,17 @@ class Outline:
     case_hash: str = ""
     governing: str = ""
     """The id of the governing check."""
+
+    @cached_property
+    def families(self) -> dict[str, str]:
+        """The id of each family's governing check."""
+        worst: dict[str, str] = {}
+        for id, item in self.items.items():
+            if item.kind == "check" and item.severity > self.items[worst.setdefault(item.family, id)].severity:
+                worst[item.family] = id
+        if self.governing:
+            worst[self.items[self.governing].family] = self.governing
+        return worst
 
 
 def noise_floor(printed: str | None) -> float:
@@ -71,18 +95,19 @@ def outline(document: Document) -> Outline:
 def _item(entry: Entry, document: Document) -> Item | None:
     stored = document.entries[entry.id]
     if isinstance(entry, Note):
-        return None if entry.tone == "text" else Item("note", title=document.written_out(entry.text))
+        return None if entry.tone == "text" else Item("note", title=_worded(entry.text, entry, document))
     if not isinstance(entry, Value | Setting | Solution | Check | Table):
         return None
-    title = entry.title.in_context(entry.context)
-    item = Item("result", inputs=inputs_of(entry), title=document.written_out(title))
+    title, name = (_worded(text, entry, document) for text in (entry.title.in_context(entry.context), entry.title))
+    item = Item("result", inputs=inputs_of(entry), title=title, name=name)
     if isinstance(entry, Value):
         item = replace(item, value=entry.value, unit=entry.unit, printed=str(stored["printed"]), symbol=entry.symbol)
     match entry:
         case Input():
-            return replace(item, kind="default" if entry.is_default else "input")
+            return replace(item, kind="default" if entry.is_default else "input", key=entry.key)
         case Setting():
-            return replace(item, kind="setting", printed=entry.value, label=document.written_out(entry.label))
+            label = document.written_out(entry.label)
+            return replace(item, kind="setting", printed=entry.value, label=label, key=entry.key)
         case Step():
             inputs, fingerprint = tuple(dict.fromkeys(_deciding(entry.formula))), _digest(_shape(entry.formula))
             return replace(item, kind="step", formula=plain(entry.formula), fingerprint=fingerprint, inputs=inputs)
@@ -94,7 +119,8 @@ def _item(entry: Entry, document: Document) -> Item | None:
             if entry.demand is not None and entry.capacity is not None:
                 formula = f"{entry.demand.symbol} / {entry.capacity.symbol}"
                 item = replace(item, formula=formula, fingerprint=_digest([entry.demand.id, entry.capacity.id]))
-            return replace(item, verdict=str(stored["verdict"]))
+            reason = document.written_out(entry.reason)
+            return replace(item, verdict=str(stored["verdict"]), family=entry.family, label=reason)
         case Table():
             columns = [
                 [cell if isinstance(cell, float) else None for cell in cells] for cells in zip(*entry.rows, strict=True)
@@ -104,6 +130,12 @@ def _item(entry: Entry, document: Document) -> Item | None:
             return replace(item, kind="table", cells=cells, units=units) if any(cells) else replace(item, kind="table")
     assert isinstance(entry, Result)
     return item
+
+
+def _worded(text: Text, entry: Entry, document: Document) -> Text:
+    """To stand outside the record: in a volume, after the name of its case."""
+    case = document.record.case_of(entry.id)
+    return document.written_out(Text.joined(case.title, text, ja="／", en=" / ") if case else text)
 
 
 def _deciding(expr: Expr) -> Iterator[str]:

@@ -22,6 +22,7 @@ def _finite(tolerance: float) -> float:
 def command(
     old: Annotated[Path, typer.Argument(metavar="OLD", help=local(TEXT("old")), readable=False)],
     new: Annotated[Path | None, typer.Argument(metavar="[NEW]", help=local(TEXT("new")), readable=False)] = None,
+    is_all: Annotated[bool, typer.Option("--all", help=local(TEXT("all")))] = False,
     as_json: AsJson = False,
     output: Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help=local(TEXT("output")))] = None,
     rtol: Annotated[float, typer.Option("--rtol", help=local(TEXT("rtol")), callback=_finite)] = 1e-6,
@@ -38,5 +39,5 @@ def command(
         raise typer.BadParameter(local(TEXT("new_or_rerun")))
     comparer, new = Comparer(Tolerance(rtol, atol), rerun, output, lang.value, templates), new or old
     if old.is_dir() or new.is_dir():
-        raise typer.Exit(say_folders(comparer.folders(old, new), as_json))
-    raise typer.Exit(say_difference(comparer.files(old, new), output, as_json))
+        raise typer.Exit(say_folders(comparer.folders(old, new), as_json, is_all))
+    raise typer.Exit(say_difference(comparer.files(old, new), output, as_json, is_all))

@@ -117,7 +117,8 @@ def _write_summary(page: Page, layout: Layout, overall: Place) -> None:
         _write_check(page, row, check, layout)
     last = first + max(len(record.checks), 1) - 1
     for row, warning in enumerate(record.warnings, last + 2):
-        page.text(row, 0, words(TEXT("warning", text=warning.text)), "warning", span=_VERDICT_COLUMN + 1)
+        text = lines.in_its_case(warning.text, warning.id, record)
+        page.text(row, 0, words(TEXT("warning", text=text)), "warning", span=_VERDICT_COLUMN + 1)
 
     top, bottom = (Place(page, row, _VERDICT_COLUMN).seen_from(page) for row in (first, last))
     made, verdicts = len(record.checks) - len(record.not_made), f"{top}:{bottom}"
@@ -141,7 +142,7 @@ def _write_summary(page: Page, layout: Layout, overall: Place) -> None:
 
 def _write_check(page: Page, row: int, check: Check, layout: Layout) -> None:
     words = layout.words
-    page.text(row, 0, words(check.title))
+    page.text(row, 0, words(lines.in_its_case(check.title, check.id, layout.record)))
     page.text(row, 1, words(Text.joined(check.context, check.position)), "small")
     if check.demand is None or check.capacity is None:
         page.text(row, 2, words(check.reason), "small", span=4)

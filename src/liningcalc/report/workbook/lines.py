@@ -22,7 +22,7 @@ from liningcalc.trace.entries import (
 )
 from liningcalc.trace.expression import Expr
 from liningcalc.trace.notation import plain
-from liningcalc.trace.record import Record
+from liningcalc.trace.record import Record, VolumeCase
 from liningcalc.trace.text import Catalogue, Text
 from liningcalc.trace.units import pretty_unit
 from liningcalc.trace.working import shown
@@ -85,7 +85,8 @@ class Layout:
 
     def _lines(self, kinds: tuple[type, ...]) -> Iterator[Heading | Entry]:
         for chapter in self.record.chapters:
-            headings = [Heading(chapter.title, "chapter")]
+            case = self.record.cases.get(chapter.case)
+            headings = [Heading(_of_case(chapter.title, case), "chapter")]
             for section in chapter.sections:
                 entries = [entry for id in section.entries if isinstance(entry := self.record.entries[id], kinds)]
                 if any(isinstance(self.record.entries[id], Listing) for id in section.entries):
@@ -98,6 +99,15 @@ class Layout:
                     yield from [Heading(title, "section")] if section.title else []
                     yield from entries
                     headings = []
+
+
+def _of_case(title: Text, case: VolumeCase | None) -> Text:
+    return Text.joined(case.title, title, ja="／", en=" / ") if case else title
+
+
+def in_its_case(title: Text, id: str, record: Record) -> Text:
+    """In a volume, after the name of the case that the entry belongs to."""
+    return _of_case(title, record.case_of(id))
 
 
 def verdict_text(check: Check, words: Wording) -> str:

@@ -14,6 +14,7 @@ from liningcalc.report.workbook.lines import (
     TEXT,
     VALUE,
     Layout,
+    in_its_case,
     status,
     verdict_text,
 )
@@ -63,7 +64,8 @@ def write_tables(pages: list[Page], layout: Layout) -> None:
 def _write_table(page: Page, layout: Layout, table: Table) -> None:
     words, state = layout.words, layout.state(table.id)
     top, state_cell = state.row, state.seen_from(page)
-    page.text(top, 0, words(Text.joined(table.title, table.context, ja="：", en=": ")), "chapter", span=STATE - 2)
+    title = in_its_case(Text.joined(table.title, table.context, ja="：", en=": "), table.id, layout.record)
+    page.text(top, 0, words(title), "chapter", span=STATE - 2)
     for index, column in enumerate(table.columns):
         unit = f"({pretty_unit(column.unit)})" if column.unit else ""
         page.text(top + 1, index, f"{words(column.heading)}\n{column.symbol} {unit}".strip(), "header")
