@@ -12,7 +12,7 @@ TEXT = Catalogue(__file__)
 
 _SIGNS = {"above": ">", "at_least": "≥", "below": "<", "at_most": "≤"}
 _FEW_KEYS = 2
-_SHARED = ("format", "project", "sweep", "route", "omit")
+_SHARED = ("format", "project", "firm", "cite", "prose", "sweep", "route", "omit")
 
 
 def key_reference(language: Language, kinds: Sequence[str] = ()) -> str:

@@ -16,6 +16,7 @@ from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 TEXT = Catalogue(__file__)
 
 ANY_ITEM = "*"
+_NOT_SETTABLE = ("format", "kind", "sweep", "route", "firm", "cite", "prose")
 Schema = Mapping[str, Any]
 
 
@@ -83,7 +84,7 @@ class SettableKeys:
         table = parse_case_file(loaded.origin.files[0].content)
         self.keys: dict[str, Key] = {}
         for key in keys_of(loaded.case.kind):
-            if key.is_value and key.path.split(".")[0] not in ("format", "kind", "sweep", "route"):
+            if key.is_value and key.path.split(".")[0] not in _NOT_SETTABLE:
                 for path in _paths(key.path.split("."), table):
                     self.keys.setdefault(".".join(path), replace(key, path=".".join(path)))
         self._by_word: dict[str, set[str]] = {}

@@ -4,20 +4,23 @@ import importlib
 import os
 import pkgutil
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from liningcalc.case import kinds, limits
 from liningcalc.case.base import BaseCase
+from liningcalc.case.basis.firm import Firm
+from liningcalc.case.basis.validation import Case, refuse_a_firms_file, validated_with_firm
 from liningcalc.case.mistakes import Mistake, excerpt
 from liningcalc.case.model import ReadFile, reading
 from liningcalc.case.overrides import with_override
 from liningcalc.case.reading.case_file import parse_case_file
 from liningcalc.case.reading.files import read_bytes, within_size
 from liningcalc.trace.origin import Attachment, Origin, Override, Project
+from liningcalc.trace.problems import Problem
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
@@ -29,6 +32,7 @@ class LoadedCase:
     """The `Case` model of its kind."""
     project: Project
     origin: Origin
+    firm: Firm = field(default_factory=Firm)
 
 
 def load_case(path: str | Path, overrides: Iterable[Override] = ()) -> LoadedCase:
@@ -45,7 +49,7 @@ def load_case(path: str | Path, overrides: Iterable[Override] = ()) -> LoadedCas
         typed_as_yen = path.parent / re.sub("[\\\\¥￥]", "/", name)
         return read_bytes(found if os.path.lexists(found) else typed_as_yen, limits.TABLE_BYTES)
 
-    return _load(Attachment(path.name, content), read_beside, tuple(overrides))
+    return load_with(Attachment(path.name, content), read_beside, tuple(overrides))
 
 
 def load_origin(origin: Origin) -> LoadedCase:
@@ -59,7 +63,7 @@ def load_origin(origin: Origin) -> LoadedCase:
             raise Mistake(TEXT, "not_attached")
         return within_size(attached[name], limits.TABLE_BYTES)
 
-    return _load(origin.files[0], read_attached, origin.overrides)
+    return load_with(origin.files[0], read_attached, origin.overrides)
 
 
 @cache
@@ -76,7 +80,8 @@ def case_model(kind: object) -> type[BaseCase]:
     return model
 
 
-def _load(case_file: Attachment, read_file: ReadFile, overrides: tuple[Override, ...]) -> LoadedCase:
+def load_with(case_file: Attachment, read_file: ReadFile, overrides: tuple[Override, ...]) -> LoadedCase:
+    """`read_file` gives the files that the case names."""
     try:
         table = parse_case_file(within_size(case_file.content, limits.CASE_BYTES))
     except Mistake as mistake:
@@ -90,12 +95,28 @@ def _load(case_file: Attachment, read_file: ReadFile, overrides: tuple[Override,
             data_files[name] = read_file(name)
         return data_files[name]
 
-    with reading(read_and_attach) as current:
-        for override in overrides:
-            try:
-                table = with_override(table, override)
-            except Mistake as mistake:
-                current.problems.append(mistake.at(excerpt(override.key)))
-        case = case_model(table.get("kind")).model_validate(table)
+    problems = []
+    for override in overrides:
+        try:
+            table = with_override(table, override)
+        except Mistake as mistake:
+            problems.append(mistake.at(excerpt(override.key)))
+    refuse_a_firms_file(table)
+    case, firm = validated(table, case_model(table.get("kind")), read_and_attach, problems)
     files = (case_file, *(Attachment(name, content) for name, content in data_files.items()))
-    return LoadedCase(case, case.project.as_project(), Origin(files, overrides))
+    return LoadedCase(case, case.project.as_project(), Origin(files, overrides), firm)
+
+
+_load = load_with
+
+
+def validated(
+    table: dict[str, Any], model: type[Case], read_file: ReadFile, earlier: Sequence[Problem] = ()
+) -> tuple[Case, Firm]:
+    """A parsed file as its model, and what it took from the firm's file that it names. Raises Refusal."""
+    if "firm" in table:
+        return validated_with_firm(table, model, read_file, tuple(map(case_model, kind_names())), earlier)
+    with reading(read_file) as current:
+        current.problems += earlier
+        case = model.model_validate(table)
+    return case, Firm()

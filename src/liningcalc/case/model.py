@@ -4,6 +4,7 @@ A bad value does not stop validation. It is noted and replaced by a marker, so t
 read and every rule that does not touch the marker still runs. A model that holds a marker never reaches a caller.
 """
 
+import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -35,6 +36,8 @@ TEXT = Catalogue(__file__)
 Rule = TypeVar("Rule", bound=Callable[[Any], Iterable[Problem]])
 ReadFile = Callable[[str], bytes]
 
+_IDLE = re.compile("unused_.*|exclusive|fibre_factors|no_points|no_curves")
+"""The mistakes that say only that a key has no effect. A firm's file may hold such a key, and a case may not."""
 
 # What designers call these keys. By spelling alone, subgrade_modulus would be taken for ground_modulus.
 _SYNONYMS = (
@@ -70,6 +73,8 @@ class Reading:
 
     read_file: ReadFile = _no_files
     problems: list[Problem] = field(default_factory=list)
+    idle: list[tuple[str, ...]] = field(default_factory=list)
+    """Keys refused only because this case has no use for them, and pairs that exclude each other."""
 
 
 _READING: ContextVar[Reading | None] = ContextVar("reading", default=None)
@@ -138,7 +143,10 @@ class Model(BaseModel):
         """A problem at an entry of this table or at a measure, from the texts `name` and `name_remedy`."""
         catalogue = next((c for _, c in _catalogues(type(self)) if name in c.texts), TEXT)
         texts = {label: str(value) if isinstance(value, Measure) else value for label, value in arguments.items()}
-        return Mistake(catalogue, name, **texts).at(at.key if isinstance(at, Measure) else self.key_of(at))
+        key = at.key if isinstance(at, Measure) else self.key_of(at)
+        if _IDLE.fullmatch(name) and (current := _READING.get()):
+            current.idle.append((key, str(texts["other"])) if name == "exclusive" else (key,))
+        return Mistake(catalogue, name, **texts).at(key)
 
     def needs(self, *names: str, because: str) -> Iterator[Problem]:
         """A problem for each of these optional keys that is absent; `because` is the key that calls for them."""
@@ -153,7 +161,7 @@ class Model(BaseModel):
             yield self.mistake(names[0], "none_given", keys=", ".join(names))
 
     @classmethod
-    def description(cls, name: str) -> Text:
+    def meaning_of(cls, name: str) -> Text:
         """What a key means: the text `Class.key`, or else `key`, in the catalogue beside the model."""
         for owner, catalogue in _catalogues(cls):
             for label in (f"{owner}.{name}", name):
@@ -194,7 +202,7 @@ class Model(BaseModel):
                 value = _REFUSED
             elif info.is_required():
                 value = _REFUSED
-                meaning = cls.description(name) or Text.literal(name)
+                meaning = cls.meaning_of(name) or Text.literal(name)
                 problems.append(Mistake(TEXT, "missing", name=name, meaning=meaning).at(_join(key, name)))
             else:
                 value = info.default_factory() if info.default_factory else info.default  # type: ignore[call-arg]

@@ -16,7 +16,7 @@ class _Generator(GenerateJsonSchema):
         table.pop("description", None)
         if issubclass(model, Model):
             for name, entry in table.get("properties", {}).items():
-                meaning = model.description(name)
+                meaning = model.meaning_of(name)
                 entry["description"] = f"{meaning.plain('ja')}\n{meaning.plain('en')}"
                 if entry.get("default", "") in (None, {}, []):
                     del entry["default"]

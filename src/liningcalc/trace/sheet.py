@@ -47,6 +47,9 @@ _NOISE = 1e-9
 
 
 class Calculation(Ledger):
+    attribute: Callable[[Any], Any] | None = None
+    """Gives each entry the source that the designer cites for it, before any other entry can refer to it."""
+
     def chapter(self, id: str, title: Text, catalogue: Catalogue | None = None) -> Sheet:
         """Chapters print in the order that they are opened, and can be filled in any order. Empty ones drop out."""
         heading = Heading(id, title)
@@ -299,6 +302,8 @@ class Sheet:
         return self.text(name) if given is None else given
 
     def _add(self, entry: Added) -> Added:
+        if self.calculation.attribute:
+            entry = self.calculation.attribute(entry)
         return self.calculation.add(entry, self._entries, self._branch)
 
     def _check(self, name: str, title: Text | None, family: str, source: Source | None) -> Check:
