@@ -8,6 +8,7 @@ from liningcalc.jobs import summary
 from liningcalc.trace.entries import Check, Input, Value
 from liningcalc.trace.prose import written_out
 from liningcalc.trace.record import Record
+from liningcalc.trace.text import Text
 from liningcalc.trace.working import shown
 
 COLOURS = {"OK": "green", "NG": "red", "not made": "yellow", "no checks": "yellow"}
@@ -28,6 +29,18 @@ def aligned(rows: Sequence[Sequence[str]], right: Iterable[int] = ()) -> list[st
 
 def say_summary(record: Record) -> None:
     say(record.project.title)
+    for name, own in record.case_records.items():
+        say("")
+        say(Text.joined(record.cases[name].title, Text.literal(f"[{name}]"), ja=" ", en=" "))
+        _say_findings(own)
+    if record.cases:
+        say("")
+        say(summary.outcome(record), colour=COLOURS[record.verdict])
+    else:
+        _say_findings(record)
+
+
+def _say_findings(record: Record) -> None:
     for text in summary.files_read(record):
         say(text)
     checks = record.summary

@@ -98,7 +98,7 @@ def _html(wording: Wording, assets: Assets, changed: Collection[str], *, is_inte
 
 
 def _words(key: str, /, **arguments: Argument) -> Text:
-    return (_front if key in _front.texts and key not in TEXT.texts else TEXT)(key, **arguments)
+    return (_front if key in _front.texts else TEXT)(key, **arguments)
 
 
 def _bad_template(error: Exception, assets: Assets) -> Refusal:

@@ -22,7 +22,7 @@ from liningcalc.trace.entries import (
     Table,
 )
 from liningcalc.trace.entries import Subject as ListingSubject
-from liningcalc.trace.record import VOLUME_SUMMARY, Chapter, Record, Section, VolumeCase
+from liningcalc.trace.record import VOLUME_COMMON, VOLUME_SUMMARY, Chapter, Record, Section, VolumeCase
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(Path(__file__).with_name("wording"))
@@ -53,8 +53,11 @@ class Block:
 class Gathered(Note):
     """A place in a volume for results that are gathered from its cases. It is in no record: see `volume.blocks`."""
 
-    shows: Literal["verdict", "cases", "checks", "remarks"]
+    shows: Literal["verdict", "facts", "cases", "checks", "remarks", "policy"]
     text: Text = NO_TEXT
+
+
+_POLICY = Gathered(id="policy:", shows="policy")
 
 
 @dataclass
@@ -149,12 +152,19 @@ class Outline:
     def _add(self, chapter: Chapter, entries: Mapping[str, Entry]) -> None:
         digits = str(len(self.chapters) + 1 + self.has_summary)
         counts: Counter[str] = Counter()
+        if self.record.cases and chapter.id == VOLUME_COMMON and self.record.project.policy:
+            chapter, entries = self._with_policy(chapter), ChainMap({_POLICY.id: _POLICY}, dict(entries))
         parts, unprinted = self._parts(chapter, entries, digits, counts)
         if self.record.cases and chapter.id == VOLUME_SUMMARY:
-            parts.append(self._gathered(Part(digits, NO_TEXT, []), counts, "verdict", "cases", "checks"))
+            parts.append(self._gathered(Part(digits, NO_TEXT, []), counts, "verdict", "facts", "cases", "checks"))
         if parts:
             self.chapters.append(NumberedChapter(digits, chapter.title, parts))
         self._keep_unprinted(unprinted)
+
+    def _with_policy(self, chapter: Chapter) -> Chapter:
+        opening, *rest = chapter.sections
+        self._printed.add(_POLICY.id)
+        return replace(chapter, sections=(opening, Section(_POLICY.id, TEXT("policy"), (_POLICY.id,)), *rest))
 
     def _add_case(self, case: VolumeCase) -> None:
         digits = str(len(self.chapters) + 1)
@@ -162,7 +172,7 @@ class Outline:
         own.record, own.listings = self.record.case_records[case.name], ChainMap({}, self.listings)
         counts: Counter[str] = Counter()
         summary = Part(f"{digits}.1", TEXT("summary"), [], case=case.name)
-        parts, unprinted = [own._gathered(summary, counts, "verdict", "checks", "remarks")], []
+        parts, unprinted = [own._gathered(summary, counts, "verdict", "facts", "checks", "remarks", "policy")], []
 
         def add(chapter: Chapter, entries: Mapping[str, Entry]) -> None:
             number = f"{digits}.{1 + sum(part.level == 2 for part in parts)}"

@@ -16,8 +16,8 @@ Wanted = TypeVar("Wanted")
 
 AS_READ = "as_read"
 """In the id of a note that says how a data file was read."""
-VOLUME_SUMMARY = "summary"
-"""The id of the chapter in which a report gathers the results of a volume's cases."""
+VOLUME_SUMMARY, VOLUME_COMMON = "summary", "common"
+"""The ids of a volume's chapters in which a report gathers the cases' results, and prints what they share."""
 
 
 @dataclass(frozen=True)
@@ -35,15 +35,24 @@ class VolumeCase:
     """One of the cases that a volume joins."""
 
     name: str
-    """Its ids are `<name>.…`, and those of its checks `check.<name>.…`."""
+    """Its ids are `<name>.…`, `input.<name>.…` and `check.<name>.…`."""
     kind: str
     title: Text
     project: Project
 
     def id_of(self, own_id: str) -> str:
         """The id that one of its entries has in the volume."""
-        rest = own_id.removeprefix("check.")
-        return f"{self.name}.{own_id}" if rest == own_id else f"check.{self.name}.{rest}"
+        lead = _lead_of(own_id)
+        return f"{lead}{self.name}.{own_id.removeprefix(lead)}"
+
+    def own_id(self, id: str) -> str:
+        """The id that one of its entries has in its own report."""
+        lead = _lead_of(id)
+        return lead + id.removeprefix(f"{lead}{self.name}.")
+
+
+def _lead_of(id: str) -> str:
+    return next((lead for lead in ("check.", "input.") if id.startswith(lead)), "")
 
 
 @dataclass(frozen=True)
@@ -77,7 +86,7 @@ class Record:
         return {chapter.opens.name: chapter.opens for chapter in self.chapters if chapter.opens}
 
     def case_of(self, id: str) -> VolumeCase | None:
-        return self.cases.get(id.removeprefix("check.").partition(".")[0])
+        return self.cases.get(id.removeprefix(_lead_of(id)).partition(".")[0])
 
     @cached_property
     def case_records(self) -> Mapping[str, "Record"]:

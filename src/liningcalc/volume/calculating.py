@@ -48,7 +48,7 @@ def calculate_volume(loaded: LoadedCase, *, keeps_forces: bool = False) -> tuple
         raise Refusal(*problems)
     projects = {part.case.name: part.case.project for part in parts}
     own = [replace(projects[member.name], title=without_section(member)) for member in members]
-    return joined(loaded, project_of(loaded.project, own), parts), forces
+    return joined(loaded, project_of(loaded.project, own, loaded.origin), parts), forces
 
 
 def _told_apart(members: Sequence[Member], titles: Sequence[Text]) -> Iterator[Text]:

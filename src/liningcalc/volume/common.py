@@ -55,7 +55,7 @@ class _Fingerprints:
 
     def of(self, part: Part, id: str) -> int:
         if id not in self._known:
-            entry, own_id = part.record.entries[id], id.removeprefix(f"{part.case.name}.")
+            entry, own_id = part.record.entries[id], part.case.own_id(id)
             # Until it is known it equals nothing, lest a text that cites its own entry never end.
             self._known[id] = self._number(id)
             cited = tuple(self.of(part, each) for each in inputs_of(entry))
@@ -67,7 +67,7 @@ class _Fingerprints:
         return self._numbers.setdefault(content, len(self._numbers))
 
     def _fields(self, part: Part, value: Any) -> Hashable:
-        names = (name for name in field_names(type(value)) if name not in ("id", "inputs", "solution"))
+        names = (name for name in field_names(value) if name not in ("id", "inputs", "solution"))
         return type(value), *(self._content(part, getattr(value, name)) for name in names)
 
     def _content(self, part: Part, value: Any) -> Hashable:
@@ -79,7 +79,7 @@ class _Fingerprints:
             return self.of(part, value.id)
         if isinstance(value, tuple):
             return tuple(self._content(part, item) for item in value)
-        return self._fields(part, value) if field_names(type(value)) else repr(value)
+        return self._fields(part, value) if field_names(value) else repr(value)
 
 
 def share_conditions(parts: Sequence[Part]) -> Common:

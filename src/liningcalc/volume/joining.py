@@ -1,12 +1,12 @@
 """The records of a volume's cases, joined into one."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from liningcalc.case.load import LoadedCase
 from liningcalc.trace.entries import Entry, Listing, Note
-from liningcalc.trace.origin import Project
-from liningcalc.trace.record import VOLUME_SUMMARY, Chapter, Record, Section
+from liningcalc.trace.origin import Origin, Project
+from liningcalc.trace.record import VOLUME_COMMON, VOLUME_SUMMARY, Chapter, Record, Section
 from liningcalc.trace.sheet import Calculation, Sheet
 from liningcalc.trace.text import NO_TEXT, Catalogue
 from liningcalc.volume.common import Common, Part, share_conditions
@@ -21,33 +21,44 @@ _LISTED_ONCE = ("sources", "assumptions")
 def joined(volume: LoadedCase, project: Project, parts: Sequence[Part]) -> Record:
     parts = [replace(part, record=_without_lists(part.record)) for part in parts]
     common = share_conditions(parts)
-    frame = Calculation("volume", project, volume.origin)
-    for part in parts:
-        frame.entries.update(part.record.entries)
-    frame.entries.update({note.id: note for note in common.notes})
-    conditions = frame.chapter("common", TEXT("common"), TEXT).under("volume")
-    if common.sections:
-        conditions.note("common_introduction")
-    frame.chapter(VOLUME_SUMMARY, TEXT("summary"), TEXT).under("volume").note(
-        "summary_introduction", TEXT("summary_introduction", count=len(parts))
+    frame = _frame(project, volume.origin, parts, common)
+    own = {chapter.id: chapter for chapter in frame.chapters}
+    shared = [replace(each, sections=(*each.sections, *common.sections)) for each in _some(own, VOLUME_COMMON)]
+    # While the designer's prose finds its place, each case is one empty chapter.
+    stand_ins = [Chapter(part.case.name, part.case.title, ()) for part in parts]
+    entries = {id: entry for part in parts for id, entry in part.record.entries.items()}
+    record = replace(
+        frame,
+        entries=entries | {note.id: note for note in common.notes} | dict(frame.entries),
+        chapters=(*shared, *stand_ins, *_some(own, "appendix")),
+        unprinted=frozenset(common.unprinted.union(*(part.record.unprinted for part in parts))),
     )
-    for part in parts:
-        frame.chapter(part.case.name, part.case.title)
+    return replace(record, chapters=(own[VOLUME_SUMMARY], *_with_cases(record.chapters, parts, common)))
+
+
+def _some(chapters: Mapping[str, Chapter], id: str) -> list[Chapter]:
+    return [chapters[id]] if id in chapters else []
+
+
+def _frame(project: Project, origin: Origin, parts: Sequence[Part], common: Common) -> Record:
+    """The volume's own chapters."""
+    frame = Calculation("volume", project, origin)
+    summary = frame.chapter(VOLUME_SUMMARY, TEXT("summary"), TEXT).under("volume")
+    summary.note("summary_introduction", TEXT("summary_introduction", count=len(parts)))
+    if common.sections or project.policy:
+        frame.chapter(VOLUME_COMMON, TEXT("common"), TEXT).under("volume").note("common_introduction")
     _list_sources(frame.chapter("appendix", TEXT("appendix"), TEXT).under("volume"), parts)
-    record = frame.record()
-    unprinted = common.unprinted.union(*(part.record.unprinted for part in parts))
-    chapters = _chapters([heading.id for heading in frame.chapters], record, parts, common)
-    return replace(record, chapters=tuple(chapters), unprinted=frozenset(unprinted))
+    return frame.record()
 
 
-def _chapters(order: Sequence[str], frame: Record, parts: Sequence[Part], common: Common) -> Iterator[Chapter]:
-    own, cases = {chapter.id: chapter for chapter in frame.chapters}, {part.case.name: part for part in parts}
-    for id in order:
-        if part := cases.get(id):
+def _with_cases(chapters: Sequence[Chapter], parts: Sequence[Part], common: Common) -> Iterator[Chapter]:
+    cases = {part.case.name: part for part in parts}
+    for chapter in chapters:
+        if part := cases.get(chapter.id):
             first, *rest = (common.conditions.get(each.id, each) for each in part.record.chapters)
             yield from (replace(first, opens=part.case), *rest)
-        elif chapter := own.get(id):
-            yield replace(chapter, sections=(*chapter.sections, *common.sections)) if id == "common" else chapter
+        else:
+            yield chapter
 
 
 def _list_sources(appendix: Sheet, parts: Sequence[Part]) -> None:

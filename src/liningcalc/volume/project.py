@@ -4,26 +4,34 @@ from collections.abc import Sequence
 from dataclasses import fields, replace
 
 from liningcalc.case.volume.members import Member
-from liningcalc.trace.origin import Project
+from liningcalc.trace.origin import Origin, Project
 from liningcalc.trace.text import Catalogue, Text
 
 TEXT = Catalogue(__file__)
 
+_OF_THE_CONTRACT = ("client", "contractor", "signatures")
+"""One case that gives these speaks for those that do not. A policy or a place is not passed on so."""
 
-def project_of(given: Project, cases: Sequence[Project]) -> Project:
-    """A fact that the volume leaves out is that of its cases, if those that give it agree."""
+
+def project_of(given: Project, cases: Sequence[Project], origin: Origin) -> Project:
+    """A fact that the volume leaves out is that of its cases, where they agree. It lists the standards of all."""
     agreed = {}
-    for field in fields(Project):
-        values = {value: None for case in cases if (value := getattr(case, field.name))}
-        if len(values) == 1 and not getattr(given, field.name):
-            (agreed[field.name],) = values
+    for name in (field.name for field in fields(Project)):
+        values = {value for case in cases if (value := getattr(case, name)) or name not in _OF_THE_CONTRACT}
+        if len(values) == 1 and not getattr(given, name):
+            (agreed[name],) = values
+    if given.revision:
+        # The cases' history is not that of a volume with a revision of its own.
+        agreed.pop("revisions", None)
     project = replace(given, **agreed)
+    # One logo has several names where the cases lie in several folders.
+    logos = {origin.content(case.logo): case.logo for case in cases if case.logo}
     return replace(
         project,
         title=project.title or TEXT("untitled"),
         date=project.date or max(case.date for case in cases),
-        # One logo has several names where the cases lie in several folders.
-        logo=project.logo or next((case.logo for case in cases if case.logo), ""),
+        standards=tuple(dict.fromkeys(each for source in (given, *cases) for each in source.standards)),
+        logo=given.logo or (logos.popitem()[1] if len(logos) == 1 else ""),
     )
 
 

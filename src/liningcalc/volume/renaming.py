@@ -1,10 +1,10 @@
 """A case's record with every id moved under the case's name."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import fields, is_dataclass, replace
 from functools import cache
-from typing import Any
+from typing import Any, cast
 
 from liningcalc.trace.entries import Check, Picture, Result, Solution, Table
 from liningcalc.trace.expression import Number, Pi
@@ -35,8 +35,13 @@ def renamed(record: Record, case: VolumeCase, folder: str) -> Record:
     return replace(record, project=copier.copy(record.project), entries=entries, chapters=chapters, unprinted=unprinted)
 
 
+def field_names(value: object) -> tuple[str, ...]:
+    """Empty unless it is a data class."""
+    return _field_names(cast(Hashable, type(value)))
+
+
 @cache
-def field_names(cls: type) -> tuple[str, ...]:
+def _field_names(cls: type) -> tuple[str, ...]:
     return tuple(field.name for field in fields(cls) if field.init) if is_dataclass(cls) else ()
 
 
@@ -53,7 +58,7 @@ class _Copier:
             return Text(self._cited(value.ja), self._cited(value.en)) if "⟦@" in value.ja + value.en else value
         if isinstance(value, tuple):
             return tuple(map(self.copy, value))
-        if isinstance(value, Number | Pi) or not (names := field_names(type(value))):
+        if isinstance(value, Number | Pi) or not (names := field_names(value)):
             return value
         if id(value) not in self._copies:
             self._copies[id(value)] = type(value)(**{name: self._field(value, name) for name in names})

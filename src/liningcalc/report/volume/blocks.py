@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from markupsafe import Markup
 
@@ -21,6 +22,7 @@ from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 
+_BASIS = ("location", "soil_report", "policy")
 _DASH = cell(literal("–"), "centre")
 
 
@@ -39,6 +41,10 @@ class _CaseWording(Wording):
         super().__init__(outline, "both" if len(whole.languages) > 1 else whole.first)
         self.assumptions, self.publications = whole.assumptions, whole.publications
         self._whole = whole
+        own, said = self.record.project, whole.record.project
+        # What the volume has said of all its cases is not said again.
+        unsaid: dict[str, Any] = {name: NO_TEXT for name in _BASIS if getattr(own, name) == getattr(said, name)}
+        self.record = replace(self.record, project=replace(own, standards=(), **unsaid))
 
     def footnote(self, source: Source | None) -> tuple[str, str]:
         return self._whole.footnote(source)
@@ -64,13 +70,22 @@ class _VolumeBlocks(Blocks):
         (place,), outline = block.entries, self._outline.of_case.get(case, self._outline)
         assert isinstance(place, Gathered)
         number = block.number.label if block.number else NO_TEXT
+        own = self._of_case.get(case, self)
         match place.shows:
             case "verdict":
                 yield View("table", place.id, grid=self._verdict(outline.record))
+            case "facts":
+                if facts := own.listings.basis():
+                    yield View("table", place.id, grid=facts)
+            case "policy":
+                paragraphs = own.listings.policy()
+                if case and paragraphs:
+                    paragraphs[0] = TEXT("own_policy", text=paragraphs[0])
+                yield from (View("note", text=paragraph) for paragraph in paragraphs)
             case "cases":
                 yield View("table", place.id, number, TEXT("cases"), grid=self._cases())
             case "checks" if case:
-                grid = self._of_case[case].listings.summary()
+                grid = own.listings.summary()
                 rows = [replace(row, anchor="") for row in grid.rows]
                 yield View("table", place.id, number, WORDS("summary_table"), grid=replace(grid, rows=rows))
             case "checks":
