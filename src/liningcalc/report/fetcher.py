@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from liningcalc.report import images
 from liningcalc.report.assets import Assets
 from liningcalc.trace.problems import Problem, Refusal
 
@@ -14,18 +13,11 @@ def asset_fetcher(weasyprint: Any, assets: Assets) -> Any:
     class AssetFetcher(weasyprint.URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: object = None) -> Any:
             try:
-                content, media_type = self._read_inline(url) if url.startswith("data:") else assets.read(url)
+                content, media_type = assets.read(url)
             except Refusal as refusal:
                 refused.extend(refusal.problems)
                 raise
             return weasyprint.urls.URLFetcherResponse(url, content, {"Content-Type": media_type})
-
-        def _read_inline(self, url: str) -> tuple[bytes, str]:
-            try:
-                response = super().fetch(url)
-            except ValueError:
-                raise images.unreadable(url) from None
-            return images.prepared(response.read(), response.headers["Content-Type"], url)
 
         def raise_refusals(self) -> None:
             """WeasyPrint swallows them, and goes on without the file."""

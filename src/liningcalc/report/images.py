@@ -1,6 +1,8 @@
 """A firm's pictures as PDF/A and every viewer take them: upright, 8 bits deep, and in sRGB or grey."""
 
+import codecs
 import io
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 from xml.etree import ElementTree
@@ -14,6 +16,7 @@ if TYPE_CHECKING:
 _text = Catalogue(Path(__file__).with_name("refusals"))
 
 _SVG, _PNG, _JPEG = "image/svg+xml", "image/png", "image/jpeg"
+_SVG_NAMESPACE = "http://www.w3.org/2000/svg"
 _RASTER_SIGNATURES = (b"\x89PNG", b"\xff\xd8\xff")
 _END_OF_JPEG = b"\xff\xd9"
 _ORIENTATION = 0x0112
@@ -27,10 +30,9 @@ def prepared(content: bytes, media_type: str, url: str) -> tuple[bytes, str]:
         return content, media_type
     if not is_raster and (media_type.startswith(_SVG) or b"<svg" in content[:2000]):
         try:
-            ElementTree.fromstring(content)
+            return _drawing(content), _SVG
         except (ElementTree.ParseError, ValueError, LookupError):
             raise unreadable(url, "bad_drawing") from None
-        return content, _SVG
     # Slow to import, and most reports have no raster.
     import PIL.Image
 
@@ -44,6 +46,18 @@ def forbid_smoothing(pdf: Any) -> None:
     """For pydyf's PDF. PDF/A forbids `Interpolate`, and no style sheet reaches a raster inside an SVG."""
     for each in pdf.objects:
         getattr(each, "extra", {}).pop("Interpolate", None)
+
+
+def _drawing(content: bytes) -> bytes:
+    """In UTF-8 and with its namespace, without which a browser draws nothing."""
+    root = ElementTree.fromstring(content)
+    if root.tag not in ("svg", f"{{{_SVG_NAMESPACE}}}svg"):
+        raise ValueError(root.tag)
+    declared = re.match(rb"""<\?xml[^>]*encoding=["']([\w-]+)""", content)
+    is_wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    text = content.decode("utf-16" if is_wide else declared[1].decode() if declared else "utf-8-sig")
+    text = re.sub(r"^<\?xml[^>]*>\s*", "", text)
+    return (text.replace("<svg", f'<svg xmlns="{_SVG_NAMESPACE}"', 1) if root.tag == "svg" else text).encode()
 
 
 def _in_srgb(content: bytes) -> tuple[bytes, str]:
