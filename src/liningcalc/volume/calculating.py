@@ -7,12 +7,14 @@ from typing import NamedTuple
 
 from liningcalc.case.load import LoadedCase
 from liningcalc.case.volume.members import Member, naming
+from liningcalc.design.basis.prose import with_prose
 from liningcalc.design.calculate import calculate_with_forces
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.record import Record, VolumeCase
 from liningcalc.trace.text import Catalogue, Text
-from liningcalc.volume.joining import Part, joined
+from liningcalc.volume.common import Part
+from liningcalc.volume.joining import joined
 from liningcalc.volume.project import chapter_titles, project_of, without_section
 from liningcalc.volume.renaming import renamed
 
@@ -48,7 +50,8 @@ def calculate_volume(loaded: LoadedCase, *, keeps_forces: bool = False) -> tuple
         raise Refusal(*problems)
     projects = {part.case.name: part.case.project for part in parts}
     own = [replace(projects[member.name], title=without_section(member)) for member in members]
-    return joined(loaded, project_of(loaded.project, own, loaded.origin), parts), forces
+    record = joined(project_of(loaded.project, own, loaded.origin), loaded.origin, parts)
+    return with_prose(record, loaded.case.prose), forces
 
 
 def _told_apart(members: Sequence[Member], titles: Sequence[Text]) -> Iterator[Text]:

@@ -1,9 +1,8 @@
 """The records of a volume's cases, joined into one."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
-from liningcalc.case.load import LoadedCase
 from liningcalc.trace.entries import Entry, Listing, Note
 from liningcalc.trace.origin import Origin, Project
 from liningcalc.trace.record import VOLUME_COMMON, VOLUME_SUMMARY, Chapter, Record, Section
@@ -11,33 +10,30 @@ from liningcalc.trace.sheet import Calculation, Sheet
 from liningcalc.trace.text import NO_TEXT, Catalogue
 from liningcalc.volume.common import Common, Part, share_conditions
 
-__all__ = ["Part", "joined"]
-
 TEXT = Catalogue(__file__)
 
+_APPENDIX = "appendix"
 _LISTED_ONCE = ("sources", "assumptions")
 
 
-def joined(volume: LoadedCase, project: Project, parts: Sequence[Part]) -> Record:
+def joined(project: Project, origin: Origin, parts: Sequence[Part]) -> Record:
+    """The summary, the common conditions, each case, and the sources and assumptions of all."""
     parts = [replace(part, record=_without_lists(part.record)) for part in parts]
     common = share_conditions(parts)
-    frame = _frame(project, volume.origin, parts, common)
-    own = {chapter.id: chapter for chapter in frame.chapters}
-    shared = [replace(each, sections=(*each.sections, *common.sections)) for each in _some(own, VOLUME_COMMON)]
-    # While the designer's prose finds its place, each case is one empty chapter.
-    stand_ins = [Chapter(part.case.name, part.case.title, ()) for part in parts]
+    frame = _frame(project, origin, parts, common)
+    front = [
+        replace(each, sections=(*each.sections, *common.sections)) if each.id == VOLUME_COMMON else each
+        for each in frame.chapters
+        if each.id != _APPENDIX
+    ]
+    cases = (chapter for part in parts for chapter in _chapters_of(part, common))
     entries = {id: entry for part in parts for id, entry in part.record.entries.items()}
-    record = replace(
+    return replace(
         frame,
         entries=entries | {note.id: note for note in common.notes} | dict(frame.entries),
-        chapters=(*shared, *stand_ins, *_some(own, "appendix")),
+        chapters=(*front, *cases, *frame.chapters[len(front) :]),
         unprinted=frozenset(common.unprinted.union(*(part.record.unprinted for part in parts))),
     )
-    return replace(record, chapters=(own[VOLUME_SUMMARY], *_with_cases(record.chapters, parts, common)))
-
-
-def _some(chapters: Mapping[str, Chapter], id: str) -> list[Chapter]:
-    return [chapters[id]] if id in chapters else []
 
 
 def _frame(project: Project, origin: Origin, parts: Sequence[Part], common: Common) -> Record:
@@ -47,18 +43,13 @@ def _frame(project: Project, origin: Origin, parts: Sequence[Part], common: Comm
     summary.note("summary_introduction", TEXT("summary_introduction", count=len(parts)))
     if common.sections or project.policy:
         frame.chapter(VOLUME_COMMON, TEXT("common"), TEXT).under("volume").note("common_introduction")
-    _list_sources(frame.chapter("appendix", TEXT("appendix"), TEXT).under("volume"), parts)
+    _list_sources(frame.chapter(_APPENDIX, TEXT("appendix"), TEXT).under("volume"), parts)
     return frame.record()
 
 
-def _with_cases(chapters: Sequence[Chapter], parts: Sequence[Part], common: Common) -> Iterator[Chapter]:
-    cases = {part.case.name: part for part in parts}
-    for chapter in chapters:
-        if part := cases.get(chapter.id):
-            first, *rest = (common.conditions.get(each.id, each) for each in part.record.chapters)
-            yield from (replace(first, opens=part.case), *rest)
-        else:
-            yield chapter
+def _chapters_of(part: Part, common: Common) -> list[Chapter]:
+    first, *rest = (common.conditions.get(each.id, each) for each in part.record.chapters)
+    return [replace(first, opens=part.case), *rest]
 
 
 def _list_sources(appendix: Sheet, parts: Sequence[Part]) -> None:

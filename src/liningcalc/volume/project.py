@@ -44,11 +44,6 @@ def chapter_titles(members: Sequence[Member]) -> list[Text]:
     """Where the cases share one title, the cover says it, and each chapter is named by its section."""
     is_one_title = len({without_section(member) for member in members}) == 1
     return [
-        member.title or (_section(member) if is_one_title else None) or member.loaded.project.title
+        member.title or (member.loaded.case.project.section if is_one_title else None) or member.loaded.project.title
         for member in members
     ]
-
-
-def _section(member: Member) -> Text:
-    section = member.loaded.case.project.section or ""
-    return section if isinstance(section, Text) else Text.literal(section)

@@ -57,7 +57,7 @@ class Case(BaseCase):
 
     @rule
     def _keys_of_one_case_are_absent(self) -> Iterator[Problem]:
-        for name in ("sweep", "route", "omit"):
+        for name in ("sweep", "route", "omit", "cite"):
             if name in self.model_fields_set:
                 yield self.mistake(name, "of_one_case")
 

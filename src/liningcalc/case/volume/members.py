@@ -7,7 +7,7 @@ from contextvars import copy_context
 from dataclasses import dataclass, replace
 
 from liningcalc.case import limits
-from liningcalc.case.load import LoadedCase, _load
+from liningcalc.case.load import LoadedCase, load_with
 from liningcalc.case.mistakes import Mistake, excerpt
 from liningcalc.case.model import read_data_file
 from liningcalc.case.reading.case_file import parse_case_file
@@ -63,7 +63,7 @@ def read_member(
     if kind == "volume":
         raise Mistake(TEXT, "nested", file=excerpt(file)).refusal(key)
     with naming(file):
-        loaded = _load(Attachment(own_name, content), lambda data: volume.run(read_data_file, folder + data), ())
+        loaded = load_with(Attachment(own_name, content), lambda data: volume.run(read_data_file, folder + data), ())
     table = None if route is None else Attachment(_split(route)[1], _read(f"{key}.route", route))
     stem = (own_name if table is None else table.name).rsplit(".", 1)[0]
     return Member(name or name_from(stem), file, title, loaded, table, sheet)
