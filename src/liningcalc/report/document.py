@@ -50,13 +50,8 @@ def _html(wording: Wording, assets: Assets, changed: Collection[str], *, is_inte
         url = assets.add(f"figures/{wording.outline.numbers[figure.id].digits}.svg", svg)
         return Markup('<img src="{}" data-proof="figure {}">').format(url, figure.id)
 
-<<<<<<< Updated upstream
     environment = sandbox.environment(
-        loader=jinja2.FileSystemLoader(assets.folders),
-=======
-    environment = jinja2.Environment(
         loader=jinja2.FunctionLoader(assets.template),
->>>>>>> Stashed changes
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
