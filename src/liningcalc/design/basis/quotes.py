@@ -67,7 +67,8 @@ class Quotes:
     def _entry(self, id: str) -> Entry:
         entries = self.record.entries
         # In a volume, a case's name comes before its key.
-        entry = entries.get(id) or entries.get(f"input.{id}") or entries.get(id.replace(".", ".input.", 1))
+        names = (id, f"input.{id}", id.replace(".", ".input.", 1))
+        entry = next((entries[name] for name in names if name in entries), None)
         if entry is not None and not isinstance(entry, Note | Listing):
             return entry
         governing = self._governing()
