@@ -1,0 +1,81 @@
+"""Numbers that Word keeps up to date: those of headings, captions and steps, references to them, and the contents."""
+
+import re
+from itertools import dropwhile, takewhile
+
+from liningcalc.report.word.model import Inline, Paragraph, Run, Section, Span, leaves, paragraphs, spans, text_of
+
+_LABEL = re.compile(r"(\(|\D*?\s)([\d.]+)-(\d+)(\)?)")
+_SERIES_OF_STEPS = "Step"
+
+
+def add_fields(sections: list[Section]) -> None:
+    """Each number stays what the PDF prints. One that Word would count differently is left as text."""
+    everything = [paragraph for section in sections for paragraph in paragraphs(section.blocks)]
+    headings: list[int] = []
+    counts: dict[str, tuple[str, int]] = {}
+    labels: dict[str, str] = {}
+    for paragraph in everything:
+        if paragraph.role.startswith("heading "):
+            headings = _number_heading(paragraph, headings)
+        elif paragraph.role in ("caption", "Step"):
+            labels |= _number_label(paragraph, headings, counts)
+    for span in (span for paragraph in everything for span in spans(paragraph.content)):
+        if span.kind == "link" and labels.get(span.target) == text_of(span.content):
+            span.kind, span.target = "field", f"REF {span.target} \\h \\* MERGEFORMAT"
+    for section in sections:
+        _add_contents(section)
+
+
+def _is_bookmark(inline: Inline) -> bool:
+    return isinstance(inline, Span) and inline.kind == "bookmark"
+
+
+def _number_heading(heading: Paragraph, last: list[int]) -> list[int]:
+    level = int(heading.role[-1])
+    counted = [*last[: level - 1], [*last, 0][level - 1] + 1] if len(last) >= level - 1 else []
+    digits = ".".join(map(str, counted)) + "." * (level == 1) + "\t"
+    if not counted or not text_of(heading.content).startswith(digits):
+        return last
+    left = len(digits)
+    for run in (leaf for leaf in leaves(heading.content) if isinstance(leaf, Run)):
+        run.text, left = run.text[left:], max(left - len(run.text), 0)
+    heading.is_numbered = True
+    return counted
+
+
+def _number_label(paragraph: Paragraph, headings: list[int], counts: dict[str, tuple[str, int]]) -> dict[str, str]:
+    """Gives the label, by the name of each bookmark that now encloses it."""
+    marks = [each for each in takewhile(_is_bookmark, paragraph.content) if isinstance(each, Span)]
+    first, *rest = paragraph.content[len(marks) :] or [None]
+    if not isinstance(first, Run) or not (found := _LABEL.match(first.text)):
+        return {}
+    word, chapter, number, closing = found.groups()
+    level, look = chapter.count(".") + 1, first.look
+    if chapter != ".".join(map(str, headings[:level])):
+        return {}
+    series = word.strip() if word.strip().isalpha() else _SERIES_OF_STEPS
+    # LibreOffice ignores the switch that starts again in each chapter, so the first of a chapter states its number.
+    restart = f"\\s {level}" if counts.get(series) == (chapter, int(number) - 1) else f"\\r {number}"
+    counts[series] = chapter, int(number)
+    label: list[Inline] = [
+        Run(word, look),
+        Span("field", f"STYLEREF {level} \\s", [Run(chapter, look)]),
+        Run("-", look),
+        Span("field", f"SEQ {series} \\* ARABIC {restart}", [Run(number, look)]),
+        Run(closing, look),
+    ]
+    for mark in marks:
+        mark.content, label = label, [mark]
+    paragraph.content = [*label, Run(first.text[found.end() :], look), *filter(None, rest)]
+    return {mark.target: found[0] for mark in marks}
+
+
+def _add_contents(section: Section) -> None:
+    def is_entry(block: object) -> bool:
+        return isinstance(block, Paragraph) and block.role.startswith("toc ")
+
+    entries = list(paragraphs(takewhile(is_entry, dropwhile(lambda block: not is_entry(block), section.blocks))))
+    if entries:
+        entries[0].opens_field = f'TOC \\o "1-{max(entry.role[-1] for entry in entries)}" \\h \\z \\u'
+        entries[-1].closes_field = True
