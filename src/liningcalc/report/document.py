@@ -16,7 +16,7 @@ from liningcalc.report.outline import TEXT, Outline
 from liningcalc.report.symbols import anchor_name
 from liningcalc.report.volume.blocks import blocks_for
 from liningcalc.report.wording import Languages, Wording
-from liningcalc.trace.entries import Figure
+from liningcalc.trace.entries import Figure, Picture
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.record import Record
 from liningcalc.trace.text import NO_TEXT, Argument, Catalogue, Text
@@ -40,7 +40,15 @@ def for_screen(record: Record, language: Languages, assets: Assets, changed: Col
 def _html(wording: Wording, assets: Assets, changed: Collection[str], *, is_interactive: bool) -> str:
     record = wording.record
 
-    def draw(figure: Figure) -> Markup:
+    def held(file: str) -> str:
+        return assets.add_picture(file, record.origin.content(file))
+
+    def draw(figure: Figure | Picture) -> Markup:
+        if isinstance(figure, Picture):
+            size = f"width:{figure.width}mm;height:{figure.height}mm"
+            return Markup('<img src="{}" style="{}" alt="{}">').format(
+                held(figure.file), size, wording.plain(figure.title)
+            )
         from liningcalc.report.figures.figure import svg_of
 
         svg = svg_of(figure, wording)
@@ -77,6 +85,7 @@ def _html(wording: Wording, assets: Assets, changed: Collection[str], *, is_inte
         "project": record.project,
         "date": _date(record.project.date),
         "revisions": [(each, _date(each.date)) for each in record.project.revisions],
+        "logo": held(record.project.logo) if record.project.logo else "",
         "outline": wording.outline,
         "blocks": blocks_for(wording, changed, draw, is_interactive=is_interactive),
         "finding": listings.finding(record),
