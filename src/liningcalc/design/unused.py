@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from liningcalc.case.base import BaseCase
+from liningcalc.case.basis.firm import Firm
 from liningcalc.case.model import Model
 from liningcalc.trace.entries import Input, Setting
 from liningcalc.trace.measure import Measure
@@ -14,11 +15,12 @@ TEXT = Catalogue(__file__)
 _ITEM = re.compile(r"(.*?\.)(\d+)(\..*|)")
 
 
-def note_unused_inputs(case: BaseCase, calculation: Calculation) -> None:
-    """Warn of the case's keys that the record does not hold."""
+def note_unused_inputs(case: BaseCase, calculation: Calculation, firm: Firm | None = None) -> None:
+    """Warn of the case's keys that the record does not hold. A firm's file is there to serve other cases too."""
     used = {entry.key for entry in calculation.entries.values() if isinstance(entry, Input | Setting)}
     omissions = (case.omit.key_of(name) for name in case.omit.model_fields_set)
-    if keys := [key for key in dict.fromkeys([*_typed_keys(case), *sorted(omissions)]) if key not in used]:
+    typed = dict.fromkeys([*_typed_keys(case), *sorted(omissions)])
+    if keys := [key for key in typed if key not in used and not (firm and firm.gave(key))]:
         sheet = calculation.chapter("unused_inputs", TEXT("title"))
         text = TEXT("keys", count=len(keys), keys=", ".join(_gathered(keys)))
         sheet.note("unused_inputs.keys", text, tone="warning")
