@@ -16,7 +16,20 @@ from liningcalc.report.phrases import NOTHING, Phrase, literal, marked, symbol
 from liningcalc.report.symbols import symbol_box
 from liningcalc.report.tables import Tables
 from liningcalc.report.wording import Wording
-from liningcalc.trace.entries import Cell, Check, Entry, Figure, Listing, Note, Result, Solution, Step, Table, Value
+from liningcalc.trace.entries import (
+    Cell,
+    Check,
+    Entry,
+    Figure,
+    Listing,
+    Note,
+    Picture,
+    Result,
+    Solution,
+    Step,
+    Table,
+    Value,
+)
 from liningcalc.trace.expression import Expr, Quantity
 from liningcalc.trace.source import Source
 from liningcalc.trace.text import NO_TEXT, Text
@@ -78,7 +91,12 @@ class View:
 
 class Blocks:
     def __init__(
-        self, wording: Wording, changed: Collection[str], draw: Callable[[Figure], Markup], *, is_interactive: bool
+        self,
+        wording: Wording,
+        changed: Collection[str],
+        draw: Callable[[Figure | Picture], Markup],
+        *,
+        is_interactive: bool,
     ) -> None:
         self._wording, self._changed, self._draw = wording, changed, draw
         self._is_interactive = is_interactive
@@ -122,7 +140,7 @@ class Blocks:
                 self._defined.update(cell.id for row in entry.rows for cell in row if _is_keyed(cell, row))
                 view.where = self._where(entry, _in_formulas(entry))
                 view.is_changed = view.is_changed and not any(row.is_changed for row in view.grid.rows)
-            case Figure():
+            case Figure() | Picture():
                 view.macro, view.title, view.text, view.detail = "figure", _titled(entry), entry.note, self._draw(entry)
             case Note():
                 view.macro, view.text = "warning" if entry.tone == "warning" else "note", entry.text
@@ -209,7 +227,7 @@ def _says(whole: Text, context: Text) -> bool:
     return all(part in whole.ja for part in context.ja.split("・"))
 
 
-def _titled(entry: Value | Check | Solution | Table | Figure) -> Text:
+def _titled(entry: Value | Check | Solution | Table | Figure | Picture) -> Text:
     return entry.title if _says(entry.title, entry.context) else entry.title.in_context(entry.context)
 
 
