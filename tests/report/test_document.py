@@ -110,5 +110,5 @@ def test_radicals_become_kanji_and_nothing_else_is_normalised():
 
 
 def test_an_unknown_format_is_refused():
-    with pytest.raises(Refusal, match=r"cannot be written as \.docx"):
-        render(specimen(), ".docx")
+    with pytest.raises(Refusal, match=r"cannot be written as \.odt"):
+        render(specimen(), ".odt")
