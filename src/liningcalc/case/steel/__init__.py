@@ -1,0 +1,1 @@
+"""The keys of steel and ductile iron segments."""

@@ -1,0 +1,1 @@
+"""The joints of steel and ductile iron segments."""

@@ -1,0 +1,1 @@
+"""A lining of steel or ductile iron segments."""
