@@ -107,9 +107,6 @@ def load_with(case_file: Attachment, read_file: ReadFile, overrides: tuple[Overr
     return LoadedCase(case, case.project.as_project(), Origin(files, overrides), firm)
 
 
-_load = load_with
-
-
 def validated(
     table: dict[str, Any], model: type[Case], read_file: ReadFile, earlier: Sequence[Problem] = ()
 ) -> tuple[Case, Firm]:

@@ -66,9 +66,7 @@ class Quotes:
 
     def _entry(self, id: str) -> Entry:
         entries = self.record.entries
-        # In a volume, a case's name comes before its key.
-        names = (id, f"input.{id}", id.replace(".", ".input.", 1))
-        entry = next((entries[name] for name in names if name in entries), None)
+        entry = entries.get(id, entries.get(f"input.{id}"))
         if entry is not None and not isinstance(entry, Note | Listing):
             return entry
         governing = self._governing()
