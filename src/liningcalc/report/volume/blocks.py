@@ -15,7 +15,7 @@ from liningcalc.report.outline import Block, Gathered, NumberedChapter, Outline,
 from liningcalc.report.phrases import Phrase, literal, marked
 from liningcalc.report.symbols import href
 from liningcalc.report.wording import Wording
-from liningcalc.trace.entries import Figure
+from liningcalc.trace.entries import Figure, Picture
 from liningcalc.trace.record import Record
 from liningcalc.trace.source import Source
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
@@ -27,7 +27,7 @@ _DASH = cell(literal("–"), "centre")
 
 
 def blocks_for(
-    wording: Wording, changed: Collection[str], draw: Callable[[Figure], Markup], *, is_interactive: bool
+    wording: Wording, changed: Collection[str], draw: Callable[[Figure | Picture], Markup], *, is_interactive: bool
 ) -> Blocks:
     """For any record."""
     kind = _VolumeBlocks if wording.record.cases else Blocks
@@ -52,7 +52,12 @@ class _CaseWording(Wording):
 
 class _VolumeBlocks(Blocks):
     def __init__(
-        self, wording: Wording, changed: Collection[str], draw: Callable[[Figure], Markup], *, is_interactive: bool
+        self,
+        wording: Wording,
+        changed: Collection[str],
+        draw: Callable[[Figure | Picture], Markup],
+        *,
+        is_interactive: bool,
     ) -> None:
         super().__init__(wording, changed, draw, is_interactive=is_interactive)
         make = partial(Blocks, changed=changed, draw=draw, is_interactive=is_interactive)
