@@ -11,6 +11,7 @@ from liningcalc.case.actions.other_loads import MOST_LOADS, OtherLoad
 from liningcalc.case.analysis import Analysis
 from liningcalc.case.base import BaseCase
 from liningcalc.case.fields import Label, Modulus
+from liningcalc.case.frc.section import FrcLining
 from liningcalc.case.ground import DirectLoads, Ground
 from liningcalc.case.model import default, rule
 from liningcalc.case.rc import Width
@@ -48,7 +49,7 @@ class SfrcLining(SfrcSection, Ring):
 
 class Case(BaseCase):
     kind: Literal["lining"]
-    lining: Annotated[ElasticLining | SfrcLining | RcSegmentLining, OneOf("type")]
+    lining: Annotated[ElasticLining | SfrcLining | RcSegmentLining | FrcLining, OneOf("type")]
     ground: Ground | None = None
     loads: DirectLoads | None = None
     internal_water: InternalWater | None = None
@@ -64,7 +65,11 @@ class Case(BaseCase):
     @rule
     def _a_frame_knows_where_the_joints_are(self) -> Iterator[Problem]:
         lining = self.lining
-        if isinstance(lining, RcSegmentLining) and self.analysis.method == "springs" and lining.ring_joint is None:
+        if (
+            isinstance(lining, RcSegmentLining | FrcLining)
+            and self.analysis.method == "springs"
+            and lining.ring_joint is None
+        ):
             joint = lining.segment_joint
             if joint and not isinstance(joint, SpringJoint):
                 yield from joint.needs("angles", because='method = "springs"')
@@ -112,5 +117,5 @@ class Case(BaseCase):
 
     @rule
     def _short_term_cases_exist(self) -> Iterator[Problem]:
-        if isinstance(self.lining, RcSegmentLining):
+        if isinstance(self.lining, RcSegmentLining | FrcLining):
             yield from self.lining.unknown_short_term_cases(list(self.ground.water_tables) if self.ground else ["main"])

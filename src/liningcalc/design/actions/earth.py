@@ -7,7 +7,6 @@ from functools import partial
 
 from liningcalc.case.ground import DirectLoads
 from liningcalc.case.kinds.lining import Case
-from liningcalc.case.rc_lining import RcSegmentLining
 from liningcalc.design.actions.action import Action, Horizontal, Hydrostatic, Loaded, Shape, Vertical
 from liningcalc.design.actions.loosening import loosened_pressure, loosening_width, with_minimum_height
 from liningcalc.design.actions.side_pressure import Sides
@@ -106,7 +105,7 @@ def _from_the_ground(case: Case, loaded: Loaded, site: Site) -> Uncertain[list[A
 
 def _between_the_tables(case: Case, sheet: Sheet, site: Site, top: Value, bottom: Value) -> list[Bound[Value | None]]:
     """Water passes every level between its lasting tables, and beside the ring the forces peak on the way."""
-    passing = case.lining.short_term_cases if isinstance(case.lining, RcSegmentLining) else ()
+    passing = getattr(case.lining, "short_term_cases", ())
     lasting = [table.si for name, table in site.water_tables.items() if table is not None and name not in passing]
     if not lasting or not (site.is_separate or site.exceptions):
         return []

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from liningcalc.case.frc.section import FrcLining
 from liningcalc.case.kinds.lining import Case, ElasticLining
 from liningcalc.case.rc_lining import RcSegmentLining
 from liningcalc.case.segments import Jointed, SpringJoint
@@ -19,7 +20,7 @@ from liningcalc.design.joints.segment.joint import Joint, Segment, describe_join
 from liningcalc.design.joints.segment.ring_bolts import check_ring_bolts
 from liningcalc.design.ring import Geometry, describe_width
 from liningcalc.design.sections.rc.jacks import check_jacks
-from liningcalc.design.sections.rc.section import ReinforcedSection
+from liningcalc.design.sections.rc.section import Member
 from liningcalc.design.sections.rc.section_type import ReinforcedConcrete
 from liningcalc.design.sections.section_type import SectionType
 from liningcalc.design.structures.lining.combinations import Solved
@@ -33,7 +34,7 @@ TEXT = Catalogue(__file__)
 @dataclass(frozen=True)
 class SegmentedRing:
     given: Jointed
-    section: ReinforcedSection | None
+    section: Member | None
     """None for segments whose strength is not described."""
     joints: Uncertain[Joint]
     """Empty for a joint that is not described, or that is a spring alone."""
@@ -52,7 +53,7 @@ class SegmentedRing:
     ) -> list[Part]:
         """The joints and the faces under the jacks. What no check covers is added to `left_out`."""
         given, section, checks = self.given, self.section, chapters.checks.using(TEXT)
-        if section is None or not isinstance(given, RcSegmentLining):
+        if section is None or not isinstance(given, RcSegmentLining | FrcLining):
             return []
         _warn_of_joints_left_out(structure.using(TEXT), solved.rings[0])
         service = [each for each in solved.rings if not each.loads.combination.is_ultimate]
@@ -67,7 +68,7 @@ class SegmentedRing:
             left_out["ultimate_joints"] = TEXT("ultimate_joints_not_checked")
         return [*parts, check_jacks(checks, section, given.jacks, ring.radius)]
 
-    def _check_segment_joints(self, checks: Sheet, section: ReinforcedSection, rings: Sequence[RingForces]) -> Part:
+    def _check_segment_joints(self, checks: Sheet, section: Member, rings: Sequence[RingForces]) -> Part:
         if not self.joints:
             reason = TEXT("joint_unknown", key=self.given.key_of("segment_joint"))
             checks.under("check.joint").section("segment_joint").check_not_made("segment_joint", reason)
@@ -91,7 +92,7 @@ class SegmentedRing:
         return certain(next(joint.value for joint, layout in pairs if layout.value is ring.model.layout))
 
     def _check_ring_joints(
-        self, chapters: Chapters, section: ReinforcedSection, solved: Solved, rings: Sequence[RingForces]
+        self, chapters: Chapters, section: Member, solved: Solved, rings: Sequence[RingForces]
     ) -> Part:
         checks, layout, given = chapters.checks.using(TEXT), self.layouts[0].value, self.given
         way = Way(TEXT("ring_bolt_shear"), ["ring_joint.ring_bolt_shear"])
@@ -125,11 +126,18 @@ def describe_segments(
     chapters: Chapters, inputs: Sheet, case: Case, given: Jointed, body: SectionType
 ) -> SegmentedRing | None:
     """Write the joints and their layout from the case, and any other layouts to compare."""
-    section = segment = None
+    section: Member | None = None
+    segment = None
     if isinstance(body, ReinforcedConcrete):
         section, width = body.section, body.section.shape.width
         modulus = body.stages["service"].modulus
-        segment = Segment(section.shape.thickness, section.limits, modulus, width, section.grade, section)
+        segment = Segment(section.shape.thickness, section.limits, modulus, width, section.grade, body.section)
+    elif isinstance(given, FrcLining):
+        from liningcalc.design.sections.frc.section_type import ModelCodeConcrete
+
+        assert isinstance(body, ModelCodeConcrete)
+        section, width = body.member, body.section.shape.width
+        segment = Segment(section.shape.thickness, section.limits, body.modulus, width)
     elif isinstance(given, ElasticLining) and given.width is not None:
         width = describe_width(inputs, given.width)
     else:
