@@ -9,13 +9,14 @@ from liningcalc.case.frc.section import FrcSectionTable
 from liningcalc.case.model import default, rule
 from liningcalc.case.rc import RcSectionTable
 from liningcalc.case.sfrc import Factors, SfrcSection
+from liningcalc.case.steel.section import IronSection, RibbedSection, SteelSection
 from liningcalc.case.unions import OneOf
 from liningcalc.trace.problems import Problem
 
 
 class Case(BaseCase):
     kind: Literal["section"]
-    section: Annotated[SfrcSection | RcSectionTable | FrcSectionTable, OneOf("type")]
+    section: Annotated[SfrcSection | RcSectionTable | FrcSectionTable | SteelSection | IronSection, OneOf("type")]
     forces: Forces
     factors: Factors = default({})
 
@@ -30,8 +31,9 @@ class Case(BaseCase):
     @rule
     def _bars_need_the_sign_of_the_moment(self) -> Iterator[Problem]:
         is_given = "positive_moment" in self.forces.model_fields_set
-        has_bars = not isinstance(self.section, SfrcSection) and (self.section.inner_bars or self.section.outer_bars)
-        if self.forces.columns and has_bars and not is_given:
+        section = self.section
+        has_bars = isinstance(section, RcSectionTable | FrcSectionTable) and (section.inner_bars or section.outer_bars)
+        if self.forces.columns and (has_bars or isinstance(section, RibbedSection)) and not is_given:
             yield self.forces.mistake("positive_moment", "moment_sign")
 
     @rule
@@ -41,7 +43,7 @@ class Case(BaseCase):
 
     @rule
     def _short_term_rows_are_checked_by_allowable_stress(self) -> Iterator[Problem]:
-        if isinstance(section := self.section, RcSectionTable | FrcSectionTable):
+        if isinstance(section := self.section, RcSectionTable | FrcSectionTable | RibbedSection):
             working = {row.name for row in self.forces.rows if section.is_working_load(row.stage)}
             for name in section.short_term_rows:
                 if name not in working:
@@ -49,5 +51,6 @@ class Case(BaseCase):
 
     @rule
     def _service_rows_have_a_modulus(self) -> Iterator[Problem]:
-        if not isinstance(self.section, RcSectionTable) and any(row.stage == "service" for row in self.forces.rows):
+        has_service = any(row.stage == "service" for row in self.forces.rows)
+        if has_service and isinstance(self.section, SfrcSection | FrcSectionTable):
             yield from self.section.concrete.needs("elastic_modulus", because='stage = "service"')

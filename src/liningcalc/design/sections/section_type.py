@@ -16,9 +16,11 @@ from liningcalc.trace.text import Text
 SECTION_TYPES = {
     "elastic": "liningcalc.design.sections.elastic",
     "frc": "liningcalc.design.sections.frc.section_type",
+    "iron-segment": "liningcalc.design.sections.steel.iron",
     "rc": "liningcalc.design.sections.rc.section_type",
     "rc-segment": "liningcalc.design.sections.rc.section_type",
     "sfrc": "liningcalc.design.sections.sfrc.section_type",
+    "steel-segment": "liningcalc.design.sections.steel.section_type",
 }
 """By the case's `type`, the module with its `NAME` and its `describe`.
 

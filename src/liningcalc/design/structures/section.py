@@ -6,6 +6,7 @@ from dataclasses import replace
 from liningcalc.case.forces import Forces
 from liningcalc.case.kinds.section import Case
 from liningcalc.case.rc import RcSectionTable
+from liningcalc.case.steel.section import RibbedSection
 from liningcalc.design.chapters import Chapters
 from liningcalc.design.checking.combination import Combination
 from liningcalc.design.checking.forces import ForceSet
@@ -30,7 +31,7 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     name_section_type(inputs, given)
     h = inputs.input("thickness", "h", given.thickness)
     section = describe_section_type(chapters.conditions, inputs, given, h, case)
-    rows = given.design if isinstance(given, RcSectionTable) else "factored"
+    rows = given.design if isinstance(given, RcSectionTable | RibbedSection) else "factored"
     chapters.forces.note("forces.introduction", TEXT(f"{rows}_forces"))
     note_files_read(chapters.forces.under("forces"), [case.forces])
     _doubt_the_width(chapters.forces, case)
