@@ -11,7 +11,7 @@ from liningcalc.trace.text import Catalogue
 
 _text = Catalogue(Path(__file__).with_name("refusals"))
 
-SUFFIXES = (".pdf", ".html", ".xlsx", ".json")
+SUFFIXES = (".pdf", ".docx", ".html", ".xlsx", ".json")
 RECORD_NAME = "record.json"
 
 
@@ -47,6 +47,10 @@ def render(
     from liningcalc.report.lacking import warn_of_lacking
 
     assets = Assets(templates)
+    if suffix == ".docx":
+        from liningcalc.report import word
+
+        return word.write(document.for_print(record, language, assets, changed), assets)
     if suffix == ".html":
         page = document.for_screen(record, language, assets, changed)
         warn_of_lacking(assets.lacking, assets.text)
