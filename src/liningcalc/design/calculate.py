@@ -47,7 +47,7 @@ def calculate_with_forces(loaded: LoadedCase, *, brief: bool = False) -> tuple[R
     except Refusal as refusal:
         raise Refusal(*map(loaded.firm.located, refusal.problems)) from None
     describe_overview(loaded.case, calculation)
-    note_unused_inputs(loaded.case.model_copy(update={"prose": ()}), calculation)
+    note_unused_inputs(loaded.case.model_copy(update={"prose": ()}), calculation, loaded.firm)
     record = calculation.record()
     return (record if brief else _with_basis(record, loaded, citing)), forces
 
