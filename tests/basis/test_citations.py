@@ -24,7 +24,7 @@ def test_a_default_cited_with_its_value_leaves_the_list():
     before, after = record(), record(cite(key=CONCRETE, value="18000 kN/m2"))
     assert source_of(before, CONCRETE)[0] == "assumed"
     assert source_of(after, CONCRETE) == ("cited", "Our manual, 4.2")
-    keys = [{key for each in open_assumptions(found) for key in each.values} for found in (before, after)]
+    keys = [{key for each in open_assumptions(found) for key, _ in each.values} for found in (before, after)]
     assert keys[0] - keys[1] == {CONCRETE}
     assert source_of(from_data(to_data(after)), CONCRETE) == ("cited", "Our manual, 4.2")
 

@@ -161,6 +161,7 @@ def test_a_picture_that_would_not_print_is_refused(content, words):
 
 
 def test_the_cover_is_of_the_last_revision():
-    listed = '{ revision = "A", date = 2026-01-05, description = "a" }, { revision = "B", date = "R8.2.1", description = "b" }'
+    listed = '{ revision = "A", date = 2026-01-05, description = "a" }, '
+    listed += '{ revision = "B", date = "R8.2.1", description = "b" }'
     project = section(project=f"revisions = [{listed}]").project
     assert (project.revision, project.date, len(project.revisions)) == ("B", "2026-02-01", 2)

@@ -37,7 +37,7 @@ def calculate(loaded: LoadedCase, *, brief: bool = False) -> Record:
 def calculate_with_forces(loaded: LoadedCase, *, brief: bool = False) -> tuple[Record, Sequence[ForceSet]]:
     """The record, and the section forces at every point."""
     calculation = Calculation(loaded.case.kind, loaded.project, loaded.origin, is_brief=brief)
-    citing = Citing(loaded)
+    citing = Citing(loaded, calculation.branches)
     calculation.attribute = None if citing.is_idle else citing
     procedure = importlib.import_module(f"liningcalc.design.structures.{_PROCEDURES[loaded.case.kind]}")
     try:

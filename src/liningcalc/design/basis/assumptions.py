@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from liningcalc.trace.entries import Entry, Input, Setting
+from liningcalc.trace.entries import Input, Setting
 from liningcalc.trace.prose import written_out
 from liningcalc.trace.record import Record
 from liningcalc.trace.source import Source
@@ -18,7 +18,7 @@ class Assumption:
     """As in the report's table."""
     label: Text
     note: Text
-    values: dict[str, str]
+    values: tuple[tuple[str, str], ...]
     """The keys whose defaults it covers, each with its value."""
     name: str
     """Of the rule. Empty if only values are assumed."""
@@ -30,12 +30,9 @@ def name_of(source: Source) -> str:
     """The label, and a digest of the wording: a citation was of that wording, and lapses with it."""
     words = re.findall("[a-z0-9]+", source.label.plain("en").lower().replace("'", ""))
     note = source.note.without_advice
-    digest = hashlib.sha256(f"{note.ja}\n{note.en}".encode()).hexdigest()
+    # The ids that a note cites differ between a case and its volume.
+    digest = hashlib.sha256(re.sub("⟦@[^⟧]*⟧", "", f"{note.ja}\n{note.en}").encode()).hexdigest()
     return f"{'-'.join(words) or 'rule'}@{digest[:6]}"
-
-
-def case_key(entry: Entry) -> str:
-    return entry.key if isinstance(entry, Input | Setting) else ""
 
 
 def stated(entry: Input | Setting) -> str:
@@ -46,7 +43,8 @@ def stated(entry: Input | Setting) -> str:
 def open_assumptions(record: Record) -> Iterator[Assumption]:
     assumed = ((source, entries) for source, entries in record.sources.items() if source.mark == "assumed")
     for number, (source, entries) in enumerate(assumed, 1):
-        values = {entry.key: stated(entry) for entry in entries if isinstance(entry, Input | Setting) and entry.key}
-        name = name_of(source) if len(values) < len(entries) else ""
+        keyed = [entry for entry in entries if isinstance(entry, Input | Setting) and entry.key]
+        values = tuple(dict.fromkeys((entry.key, stated(entry)) for entry in keyed))
+        name = name_of(source) if len(keyed) < len(entries) else ""
         label, note = written_out(source.label, record), written_out(source.note, record)
         yield Assumption(f"A{number}", label, note, values, name, source.override)

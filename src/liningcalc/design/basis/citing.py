@@ -2,14 +2,14 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import replace
 
 from liningcalc.case.basis.citations import Citation, covers
 from liningcalc.case.load import LoadedCase
 from liningcalc.case.measures import Quantity
 from liningcalc.case.mistakes import Mistake, excerpt, nearest
-from liningcalc.design.basis.assumptions import case_key, name_of, stated
+from liningcalc.design.basis.assumptions import name_of, stated
 from liningcalc.trace.entries import Entry, Input, Setting, Table
 from liningcalc.trace.problems import Problem
 from liningcalc.trace.record import Record
@@ -26,7 +26,8 @@ _DOUBTS = (
 
 
 class Citing:
-    def __init__(self, loaded: LoadedCase) -> None:
+    def __init__(self, loaded: LoadedCase, in_branches: Container[str]) -> None:
+        self._in_branches = in_branches
         standards = loaded.case.project.standards
         self._own = [citation for cite in loaded.case.cite for citation in cite.citations(standards)]
         self._firm, self._overridden = loaded.firm, [override.key for override in loaded.origin.overrides]
@@ -48,7 +49,7 @@ class Citing:
             if source not in self._rules:
                 self._rules[source] = self._of_rule(source)
             entry = replace(entry, source=self._rules[source])  # type: ignore[arg-type]
-        return _with_sources_of_cells(entry) if isinstance(entry, Table) else entry
+        return _with_sources_of_cells(entry, self._in_branches) if isinstance(entry, Table) else entry
 
     def _of_value(self, entry: Input | Setting) -> Source | None:
         own = entry.source
@@ -102,7 +103,7 @@ class Citing:
 
     def _idle_key(self, citation: Citation, entries: Mapping[str, Entry]) -> Mistake:
         key = excerpt(citation.key)
-        keyed = [entry for entry in entries.values() if isinstance(entry, Input | Setting) and case_key(entry)]
+        keyed = [entry for entry in entries.values() if isinstance(entry, Input | Setting) and entry.key]
         if not (covered := [entry for entry in keyed if covers(citation.key, entry.key)]):
             return Mistake(TEXT, "not_used", key=key)
         if any(self._fits(citation, entry) for entry in covered):
@@ -131,11 +132,11 @@ def _is_same(value: str, entry: Input | Setting) -> bool:
         return False
 
 
-def _with_sources_of_cells(table: Table) -> Table:
-    """A cell has no room for its source, so the table's note gives it: by column, or else by symbol."""
+def _with_sources_of_cells(table: Table, in_branches: Container[str]) -> Table:
+    """An input of a branch prints only as a cell, so the note gives its source: by column, or else by symbol."""
     named: dict[Text, list[Text]] = {}
     for index, column in enumerate(table.columns):
-        inputs = [cell for row in table.rows if isinstance(cell := row[index], Input)]
+        inputs = [cell for row in table.rows if isinstance(cell := row[index], Input) and cell.id in in_branches]
         labels = [cell.source.label if cell.source and cell.source.mark == "cited" else None for cell in inputs]
         whole = Text.symbol(column.symbol) if column.symbol else column.heading
         is_whole = whole and len(set(labels)) == 1 and len(inputs) == sum(row[index] is not None for row in table.rows)

@@ -34,7 +34,7 @@ def as_json(record: Record, language: Language) -> list[dict[str, Any]]:
         {
             "number": each.number,
             "text": Text.joined(each.label, each.note, ja="：", en=": ").plain(language),
-            "values": each.values,
+            "values": [{"key": key, "value": value} for key, value in each.values],
             "assumption": each.name,
             "override": each.override,
         }
@@ -44,7 +44,7 @@ def as_json(record: Record, language: Language) -> list[dict[str, Any]]:
 
 def _citations(assumption: Assumption) -> Iterator[dict[str, Any]]:
     by_value: dict[str, list[str]] = {}
-    for key, value in assumption.values.items():
+    for key, value in assumption.values:
         by_value.setdefault(value, []).append(key)
     yield from ({"key": keys if len(keys) > 1 else keys[0], "value": value} for value, keys in by_value.items())
     if assumption.name:

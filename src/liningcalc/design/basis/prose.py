@@ -32,7 +32,7 @@ class _Run:
         return self.first.before or self.first.after or ""
 
     def as_chapter(self) -> Chapter:
-        title = self.first.chapter or TEXT("overview" if self.place == _SUMMARY else "remarks")
+        title = self.first.chapter or TEXT("preface" if self.place == _SUMMARY else "remarks")
         return Chapter(self.id, title, tuple(self.sections))
 
 
