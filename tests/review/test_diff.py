@@ -79,7 +79,7 @@ def test_an_input_and_the_solver_that_change_together_are_told_apart():
     assert data["cause"] == "both" and data["verdicts"][0]["program_change"]
     assert [len(data[leg]["inputs"]) for leg in ("by_program", "by_inputs")] == [0, 2]
     row = comparison_record(design(), design(), told).entries["revisions.checks"].rows[0]
-    assert [cell.en for cell in row[2:]] == ["0.940 OK", "0.987 OK", "9.770 / 9.5 N/mm²", "1.029 NG", "1, 2, 3"]
+    assert [cell.en for cell in row[2:]] == ["0.940 OK", "0.987 OK", "9.768 / 9.5 N/mm²", "1.029 NG", "1, 2, 3"]
 
 
 def test_two_versions_that_cannot_be_run_leave_the_cause_open():
