@@ -13,7 +13,7 @@ from liningcalc.design.drawing.ring_diagram import Callout, displacement_panel, 
 from liningcalc.mechanics.arrays import Floats, first_greatest
 from liningcalc.trace.entries import Cell, Column, Value
 from liningcalc.trace.sheet import Sheet
-from liningcalc.trace.text import Catalogue, Text
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 from liningcalc.trace.units import unit
 
 TEXT = Catalogue(__file__)
@@ -77,7 +77,7 @@ def _draw(forces: RingForces, ring: int, sheet: Sheet) -> None:
 
 def _tabulate(sheet: Sheet, forces: RingForces, ring: int, governing: int | None, chosen_by: Sequence[Value]) -> None:
     solved, arrays = forces.solved, forces.solved.arrays
-    is_symmetric = solved.segments is None
+    is_symmetric = forces.is_symmetric
     regular = {arrays.index(degrees, ring) for degrees in (range(0, 181, 15) if is_symmetric else range(0, 360, 30))}
     if not is_symmetric:
         own = arrays.rings[ring]
@@ -143,8 +143,8 @@ def cross_check(verification: Sheet, forces: RingForces) -> None:
     sheet.table("cross_check_table", columns, rows, inputs=[solved.solution.solution])
 
 
-def compare_forces(chapter: Sheet, rings: Sequence[RingForces], governing: RingForces) -> None:
-    """One table of every combination's extremes."""
+def compare_forces(chapter: Sheet, rings: Sequence[RingForces], governing: RingForces, note: Text = NO_TEXT) -> None:
+    """One table of these combinations' extremes."""
     sheet = chapter.using(TEXT).under("forces").section("all_cases")
     columns = [
         Column(TEXT(name.partition("_")[0]), value.symbol, value.unit) for name, (_, value) in rings[0].extremes.items()
@@ -157,5 +157,9 @@ def compare_forces(chapter: Sheet, rings: Sequence[RingForces], governing: RingF
         for ring in rings
     ]
     sheet.table(
-        "extremes", [Column(TEXT("case")), *columns], rows, emphasised=[rings.index(governing)] * (len(rings) > 1)
+        "extremes",
+        [Column(TEXT("case")), *columns],
+        rows,
+        emphasised=[rings.index(governing)] * (len(rings) > 1),
+        note=note,
     )

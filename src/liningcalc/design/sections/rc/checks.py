@@ -39,16 +39,18 @@ def check_section(checks: Sheet, section: ReinforcedSection, sets: Sequence[Forc
         sheet, title = checks.using(TEXT).under(f"check.{name}"), section.titled(TEXT(check))
         sheet.section(check, title).check_not_made(check, TEXT(f"{check}_no_forces"), title=title, family=family)
 
-    if given.by_allowable_stress:
-        if working.sets:
-            bending += check_stresses(checks, section, working)
-            shear += check_shear_stress(checks, section, working)
+    # Whatever the design method, a Level 1 earthquake is checked by stresses and a Level 2 one by capacity.
+    stressed = working.where(lambda each: given.by_allowable_stress or each.combination.stage.is_seismic)
+    if given.by_allowable_stress or stressed.sets:
+        if stressed.sets:
+            bending += check_stresses(checks, section, stressed)
+            shear += check_shear_stress(checks, section, stressed)
         else:
             lacks_forces("stresses", f"{name}.concrete")
     elif given.allowable.model_fields_set & {"concrete", "rebar", "shear"}:
         text = TEXT("stresses_not_checked", what=section.titled(TEXT("body_stresses")), key=given.key_of("design"))
         checks.note(f"{name}.stresses_not_checked", text, tone="not checked")
-    if given.by_limit_state:
+    if given.by_limit_state or any(each.combination.stage.is_seismic for each in factored.sets):
         capacity = describe_capacity(checks, section)
         if factored.sets:
             bending += check_ultimate(checks, section, capacity, factored)
@@ -63,15 +65,15 @@ def check_section(checks: Sheet, section: ReinforcedSection, sets: Sequence[Forc
         text = TEXT("cracks_not_checked", what=section.titled(TEXT("cracks")), key=given.crack.key_of("width_limit"))
         checks.note(f"{name}.cracks_not_checked", text, tone="not checked")
     part = _part(section, sets)
-    if given.by_allowable_stress and working.sets:
-        part = replace(part, peaks=partial(peaks_of, section, part.name, working))
+    if stressed.sets:
+        part = replace(part, peaks=partial(peaks_of, section, part.name, stressed))
     return Checked(part, bending, shear)
 
 
 def _part(section: ReinforcedSection, sets: Sequence[ForceSet]) -> Part:
     name, given = section.name, section.given
     strength: dict[LimitState, Text] = {} if given.by_allowable_stress else {"service": TEXT("by_limit_state")}
-    cracks = TEXT("in_service_only" if given.by_limit_state else "no_crack_limit")
+    cracks = TEXT("in_service_only" if given.limits_cracks else "no_crack_limit")
     ways = [
         Way(TEXT("bending"), [f"{name}.concrete", f"{name}.rebar", f"{name}.interaction"], strength),
         Way(TEXT("shear"), [f"{name}.shear_stress", f"{name}.shear"], strength),
