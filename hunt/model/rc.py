@@ -138,6 +138,7 @@ class Section:
         capacity = stress * self.web * d / self.factors["member_concrete_shear"]
         if ties := self.table.get("stirrups"):
             fwyd = min(int(ties.get("grade", self.table["rebar_grade"])[2:]) * MPA / self.factors["steel"], 400 * MPA)
-            carried = concrete.bars(ties["bars"], self.b)[2] * fwyd * d / 1.15 / ties["spacing"]
-            capacity += carried / self.factors["member_stirrup_shear"] * (ties["spacing"] <= d)
+            crossed = d / 1.15 / ties["spacing"]
+            crossed = np.where(ties["spacing"] > d / 2 + 1e-9, np.floor(crossed + 1e-6), crossed)
+            capacity += crossed * concrete.bars(ties["bars"], self.b)[2] * fwyd / self.factors["member_stirrup_shear"]
         return self.factors["structure"] * np.abs(forces.Q) / capacity

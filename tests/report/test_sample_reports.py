@@ -15,6 +15,7 @@ from liningcalc.report.laid_out import room_left
 
 CASES = Path(__file__).parents[2] / "cases"
 MAIN = CASES / "sfrc-subway.toml"
+KEYS = re.compile(r"\b[a-z]{3,}[._][a-z]{3,}[\w.]*|一般的な値：|：一般的な値")
 
 
 @pytest.mark.parametrize("case", sorted(CASES.glob("*.toml")), ids=lambda path: path.stem)
@@ -31,6 +32,7 @@ def test_report_text(case, file_regression):
     # To keep the baselines small, only the main case holds both languages.
     text = text_of(markup, without="" if case == MAIN else "second")
     text = text.replace(record.origin.digest, "<hash>").replace(f"liningcalc {record.version}", "<program>")
+    assert KEYS.findall(re.sub(r"\S+\.(toml|csv|xml|xlsx|json)\b", "", text_of(markup))) == []
     file_regression.check(text, basename=case.stem, encoding="utf-8", newline="\n")
 
 

@@ -151,3 +151,13 @@ def test_the_assumed_allowable_stresses_under_within_and_over_the_table(strength
     record = run_section(section, "service", [(50e6, 0, 1e5)])
     assert 0 <= factor * min(strength, 60) ** (1 / 3) - sides(record, "service.r0.shear_stress", "N/mm2")[1] < 0.01
     assert sides(record, "service.r0.concrete", "N/mm2")[1] == concrete
+
+
+@pytest.mark.parametrize(("spacing", "sets"), [(150, 330 / 1.15 / 150), (200, 1), (280, 1), (300, 0)])
+def test_wide_stirrups_count_by_the_sets_that_a_crack_crosses(spacing, sets):
+    section = SLAB | {"design": "limit-state", "allowable": None}
+    bare, tied = (
+        sides(run_section(section | ties, "completed", [(-50e6, 0, 100e3)]), "completed.r0.shear", "N")[1]
+        for ties in ({}, {"stirrups": {"bars": "4-D13", "spacing": f"{spacing} mm"}})
+    )
+    assert tied - bare == approx(sets * 4 * 126.7 * 345 / 1.1, abs=1)

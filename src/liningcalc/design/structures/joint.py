@@ -38,8 +38,9 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     joint = describe_joint(conditions, model, given, segment, (M, N))
 
     combination, division = Combination(SERVICE, "main", is_short_term=given.short_term), None
-    # A plain joint's forces are given, so its stiffness changes nothing that it carries.
-    bounds = joint_bounds(model, case.omit, joint, has_thrust=N.si > 0) if joint.wing else certain(joint)
+    # A plain joint's forces are given, so its stiffness changes only how far it opens.
+    is_bounded = joint.wing or (given.opening_limit and given.concrete.elastic_modulus)
+    bounds = joint_bounds(model, case.omit, joint, has_thrust=N.si > 0) if is_bounded else certain(joint)
     joints = {combination.at(bound): bound.value for bound in bounds}
     sets = [ForceSet.of_typed(each, M, N, Q) for each in joints]
     if joint.wing:

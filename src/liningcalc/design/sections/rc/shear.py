@@ -185,14 +185,15 @@ def _resistance(
     if stirrups is None:
         return _Resistance(V_cd0, M_u, None, None)
     A_w, s, f_wyd = stirrups
-    ratio = round(s.si / d.si, 9)
+    ratio, gamma_s = round(s.si / d.si, 9), partial_factor(section, "member_stirrup_shear")
+    truss = A_w * f_wyd * (d / 1.15) / (gamma_s * s)
     if ratio > 0.5:
-        # A diagonal crack could pass between two sets, so the truss that the formula assumes may not form.
-        text = TEXT("too_wide" if ratio > 1 else "wide", sense=TEXT(_SENSES[face]), spacing=s, depth=d)
+        # A crack at 45° is as long as the lever arm. It may cross only one set, or pass between two.
+        is_missed, truss = round(1.15 * ratio, 6) > 1, A_w * f_wyd / gamma_s
+        text = TEXT("too_wide" if is_missed else "wide", sense=TEXT(_SENSES[face]), spacing=s, depth=d)
         warnings.note(f"{sheet.prefix}.wide", text, tone="warning")
-        if ratio > 1:
+        if is_missed:
             return _Resistance(V_cd0, M_u, None, None)
-    truss = A_w * f_wyd * (d / 1.15) / (partial_factor(section, "member_stirrup_shear") * s)
     V_sd = sheet.step("stirrup_capacity", "V_sd", truss, "kN", source=LIMIT_STATE)
     web = minimum((1.25 * sqrt(capacity.strength.number_in("N/mm2"))).as_unit("N/mm2"), constant("7.8", "N/mm2"))
     return _Resistance(
