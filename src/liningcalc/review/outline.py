@@ -10,10 +10,26 @@ from typing import Literal
 from liningcalc.review.calculator import last_digit
 from liningcalc.review.evaluator import Unsound
 from liningcalc.review.loading import Document
-from liningcalc.trace.entries import Check, Entry, Input, Note, Result, Setting, Solution, Step, Table, Value, inputs_of
+from liningcalc.trace.entries import (
+    Check,
+    Entry,
+    Input,
+    Note,
+    Picture,
+    Result,
+    Setting,
+    Solution,
+    Step,
+    Table,
+    Value,
+    inputs_of,
+)
 from liningcalc.trace.expression import Conversion, Expr, Number, Operation, Quantity
 from liningcalc.trace.notation import plain
-from liningcalc.trace.text import NO_TEXT, Text
+from liningcalc.trace.prose import written_out
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
+
+TEXT = Catalogue(__file__)
 
 NOISE = 1e-6
 """The relative difference that solvers may show between machines."""
@@ -94,6 +110,8 @@ def outline(document: Document) -> Outline:
 
 def _item(entry: Entry, document: Document) -> Item | None:
     stored = document.entries[entry.id]
+    if isinstance(entry, Picture) or (isinstance(entry, Note | Table) and entry.by_designer):
+        return _by_designer(entry, document)
     if isinstance(entry, Note):
         return None if entry.tone == "text" else Item("note", title=_worded(entry.text, entry, document))
     if not isinstance(entry, Value | Setting | Solution | Check | Table):
@@ -130,6 +148,21 @@ def _item(entry: Entry, document: Document) -> Item | None:
             return replace(item, kind="table", cells=cells, units=units) if any(cells) else replace(item, kind="table")
     assert isinstance(entry, Result)
     return item
+
+
+def _by_designer(entry: Picture | Note | Table, document: Document) -> Item:
+    """Their words and pictures are inputs too. A quoted value that moves is no change of the words."""
+    if isinstance(entry, Picture):
+        content = hashlib.sha256(document.record.origin.content(entry.file)).hexdigest()[:8]
+        said = Text.joined(entry.title, Text.literal(f"SHA-256 {content}"), entry.note, ja="、")
+    elif isinstance(entry, Table):
+        rows = [[column.heading for column in entry.columns], *entry.rows]
+        lines = (Text.joined(*(cell for cell in row if isinstance(cell, Text)), ja="、") for row in rows)
+        said = Text.joined(entry.title, *lines, entry.note, ja="／", en=" / ")
+    else:
+        said = entry.text
+    title = _worded(TEXT("own_words") if isinstance(entry, Note) else entry.title, entry, document)
+    return Item("setting", printed=_digest(said), label=written_out(said, document.record), title=title, name=title)
 
 
 def _worded(text: Text, entry: Entry, document: Document) -> Text:
