@@ -1,7 +1,7 @@
 """Earth and water pressures on a ring, before load factors: for each water table, the most and the least earth."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -11,6 +11,7 @@ from liningcalc.design.actions.action import Action, Horizontal, Hydrostatic, Lo
 from liningcalc.design.actions.loosening import loosened_pressure, loosening_width, with_minimum_height
 from liningcalc.design.actions.side_pressure import Sides
 from liningcalc.design.actions.water import hydrostatic
+from liningcalc.design.actions.water_levels import telling_levels
 from liningcalc.design.checking.bounds import Bound, Uncertain, corners
 from liningcalc.design.checking.omissions import is_omitted
 from liningcalc.design.ground.layers import SURFACE, water_case_name
@@ -77,13 +78,23 @@ def _from_the_ground(case: Case, loaded: Loaded, site: Site) -> Uncertain[list[A
     def section(bound: Bound[object]) -> Sheet:
         return chapter.branch(bound.id, bound.name).section("pressures", TEXT("pressures").in_context(bound.name))
 
+    def under(table: Value | None) -> Sides:
+        column = replace(site.column, submerged_from=table if site.is_separate else None)
+        return Sides(site, column, table, top, bottom, case.analysis.method == "springs")
+
+    def on_the_crown(depth: float) -> list[float]:
+        sheet = trial(chapter)
+        sides = under(sheet.solution("", ()).result("", "H_w", depth, "m"))
+        bounds = ((True, True), (has_surcharge, has_minimum))
+        return [_vertical(sheet, sides, D, width, has_surcharge=one, has_minimum=other).si for one, other in bounds]
+
     tables = [Bound(table, name, water_case_name(name)) for name, table in site.water_tables.items()]
     bounds = []
-    for most in (*tables, *_between_the_tables(case, depths, site, top, bottom)):
-        table = most.value
-        column = replace(site.column, submerged_from=table if site.is_separate else None)
-        sides = Sides(site, column, table, top, bottom, case.analysis.method == "springs")
-        sheet = section(most)
+    for most in (
+        *tables,
+        *_between_the_tables(case, depths, site, top, bottom, on_the_crown if site.loosening else None),
+    ):
+        sheet, sides = section(most), under(most.value)
         p_e = _vertical(sheet, sides, D, width, has_surcharge=True, has_minimum=True)
         earth, water = _earth(p_e, sides.earth(sheet, p_e)), _water(sheet, loaded, sides)
         bounds.append(Bound(earth + water, most.id, most.name, is_further=most.is_further))
@@ -103,21 +114,33 @@ def _from_the_ground(case: Case, loaded: Loaded, site: Site) -> Uncertain[list[A
     return tuple(bounds)
 
 
-def _between_the_tables(case: Case, sheet: Sheet, site: Site, top: Value, bottom: Value) -> list[Bound[Value | None]]:
-    """Water passes every level between its lasting tables, and beside the ring the forces peak on the way."""
+def _between_the_tables(
+    case: Case, sheet: Sheet, site: Site, top: Value, bottom: Value, arched: Callable[[float], list[float]] | None
+) -> list[Bound[Value | None]]:
+    """Water passes every level between its lasting tables. The forces may peak beside the ring or in its arch."""
     passing = getattr(case.lining, "short_term_cases", ())
     lasting = [table.si for name, table in site.water_tables.items() if table is not None and name not in passing]
     if not lasting or not (site.is_separate or site.exceptions):
         return []
     levels = [(quarter, top + (bottom - top) * quarter / 4 if quarter else top) for quarter in range(5)]
     levels = [(quarter, depth) for quarter, depth in levels if min(lasting) + 0.01 < depth.si < max(lasting) - 0.01]
-    if not levels or is_omitted(sheet, case.omit, "between_water_tables"):
+    above = telling_levels(arched, min(lasting), min(max(lasting), site.cover.si)) if arched else []
+    if not (levels or above) or is_omitted(sheet, case.omit, "between_water_tables"):
         return []
-    if site.is_hydrostatic and case.analysis.method == "conventional":
+    if levels and site.is_hydrostatic and case.analysis.method == "conventional":
         sheet.check_not_made("water_beside", TEXT("water_beside_not_made"))
-        return []
-    sheet.note("between_rule")
+        levels = []
+    sheet.note("between_rule", source=_BETWEEN)
     found: list[Bound[Value | None]] = []
+    if above:
+        given = [table for table in site.water_tables.values() if table is not None]
+        search = sheet.solution("arch_levels", [site.cover, *given])
+        for number, level in enumerate(above, 1):
+            id, name = f"water_in_arch_{number}", TEXT("water_in_arch", number=number)
+            title = TEXT("between_table").in_context(name)
+            found.append(
+                Bound(search.result(id, "H_w", level, "m", title=title, decimals=2), id, name, is_further=True)
+            )
     for quarter, depth in levels:
         id, name = f"water_at_{quarter}_quarters", TEXT("water_at", quarter=quarter)
         table = sheet.step(

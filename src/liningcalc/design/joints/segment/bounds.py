@@ -21,8 +21,13 @@ TEXT = Catalogue(__file__)
 _MEASURED = assumed(TEXT("measured"), TEXT("measured_note"), "omit.stiffer_key")
 
 
-def joint_bounds(model: Sheet, omit: Omissions, joint: Joint, *, has_thrust: bool = True) -> Uncertain[Joint]:
-    """The joint of Mito et al., then with the stiffer key that they measured; each both open and closed."""
+def joint_bounds(
+    model: Sheet, omit: Omissions, joint: Joint, *, has_thrust: bool = True, sags: bool = False
+) -> Uncertain[Joint]:
+    """The joint of Mito et al., then with the stiffer key that they measured; each both open and closed.
+
+    In a ring that `sags` before the ground holds it, the forces can peak between the two.
+    """
     sheet, wing = model.using(TEXT).under("joint.bounds").section("bounds"), joint.wing
     bounds = [Bound(joint)]
     if wing and wing.given.key_spring is None and not is_omitted(sheet, omit, "stiffer_key"):
@@ -37,6 +42,9 @@ def joint_bounds(model: Sheet, omit: Omissions, joint: Joint, *, has_thrust: boo
     elif has_thrust and not is_omitted(sheet, omit, "closed_joints"):
         sheet.note("closed_rule", source=CLOSED)
         bounds += [_named(each, _closed(each.value), "closed") for each in bounds]
+        if sags and not wing:
+            sheet.note("half_closed_rule")
+            bounds.append(_named(bounds[0], replace(bounds[-1].value, is_half_closed=True), "half_closed"))
     return tuple(bounds)
 
 

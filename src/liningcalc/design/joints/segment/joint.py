@@ -75,6 +75,8 @@ class Joint:
     """The whole joint's rotational springs. If it is not bilinear, their upper bound."""
     wing: Wing | None = None
     closed: ClosedFace | None = None
+    is_half_closed: bool = False
+    """Its spring is the geometric mean of the closed and the open one."""
 
     @property
     def is_bilinear(self) -> bool:
@@ -84,7 +86,8 @@ class Joint:
     def values(self) -> list[Value]:
         """All that `secant` reads."""
         law = self.closed or (self.wing and self.wing.contact)
-        return law.values if law else [self.positive, self.negative]
+        opened: list[Value] = [self.positive, self.negative]
+        return law.values + opened * self.is_half_closed if law else opened
 
     @property
     def least_spring(self) -> Value:
@@ -94,11 +97,13 @@ class Joint:
 
     def secant(self, moment: Floats, thrust: Floats) -> Floats:
         """M/θ of the whole joint, under forces on the whole joint."""
+        opened = np.where(moment >= 0, self.positive.si, self.negative.si)
         if self.closed:
-            return self.closed.law.state(moment, thrust)[0]
+            closed = self.closed.law.state(moment, thrust)[0]
+            return np.sqrt(closed * opened) if self.is_half_closed else closed
         if self.wing and self.wing.contact:
             return 2 * self.wing.contact.face_springs(moment, thrust) + self.wing.wings.keys_only_spring.si
-        return np.where(moment >= 0, self.positive.si, self.negative.si)
+        return opened
 
 
 def describe_joint(

@@ -143,7 +143,8 @@ def describe_segments(
     else:
         return None
     joint, layout = _describe_joints(chapters.conditions, chapters.model, given, segment, width, TEXT("layout"))
-    joints = joint_bounds(chapters.model, case.omit, joint) if joint else ()
+    sags = case.analysis.method == "springs" and not case.analysis.self_weight_reaction
+    joints = joint_bounds(chapters.model, case.omit, joint, sags=sags) if joint else ()
     layouts = [Bound(layout and replace(layout, spring=_spring(b.value)), b.id, b.name) for b in joints]
     others = []
     for number, other in enumerate(case.other_layouts, start=1):
