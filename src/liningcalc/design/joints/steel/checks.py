@@ -15,7 +15,7 @@ from liningcalc.design.sections.steel.body import Body
 from liningcalc.design.sections.steel.metal import ALLOWABLE_STRESS, Allowed, Metal
 from liningcalc.design.sections.steel.tables import tabulate_checks
 from liningcalc.trace.entries import Value
-from liningcalc.trace.expression import constant, maximum, sqrt
+from liningcalc.trace.expression import Expr, constant, maximum, sqrt
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import Source, assumed
@@ -30,7 +30,7 @@ _BEARING = assumed(TEXT("bearing"), TEXT("bearing_note"))
 @dataclass(frozen=True)
 class _Pulled:
     point: Point
-    about_bolts: Value
+    about_bolts: Expr
     """The size of the moment about their line."""
     resisted: Value
     """The most of it that the girders' ends can bear."""
@@ -67,13 +67,13 @@ def check_joint(checks: Sheet, joint: EndPlates, sets: Sequence[ForceSet]) -> Pa
         M, N, Q = (point.written(sheet, name) for name in ("moment", "thrust", "shear"))
         signed = sheet.step("about_bolts", "M_b", M + N * (d_o - shape.outer), "kN*m")
         d, S = (d_o, S_o) if sheet.holds(signed >= 0) else (d_i, S_i)
-        M_b = sheet.step("about_bolts_size", "M'_b", abs(signed), "kN*m")
+        M_b = abs(signed)
         M_a = sheet.step("resisted", "M_ba", metal.compression.at(sheet, point) * S, "kN*m", source=_CONTACT)
         z = sheet.step("lever", "z_j", d / 2 * (1 + sqrt(maximum(1 - M_b / M_a, 0))), "mm", source=_CONTACT)
         return _Pulled(point, M_b, M_a, d, sheet.step("pull", "T_j", maximum(M_b / z - N, 0), "kN"), Q)
 
     def face(sheet: Sheet, at: _Pulled) -> Demand:
-        return Demand(at.about_bolts, at.resisted)
+        return Demand(sheet.step("about_bolts_size", "M'_b", at.about_bolts, "kN*m"), at.resisted)
 
     def tension(sheet: Sheet, at: _Pulled) -> Demand:
         stress = sheet.step("tension_stress", "σ_b", at.pull / bolts.area, "N/mm2")

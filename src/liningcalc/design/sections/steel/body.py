@@ -8,12 +8,12 @@ from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.checking.ways import Part, Way
 from liningcalc.design.ring import Geometry, Properties
 from liningcalc.design.sections.steel.drawing import rib_panel, ring_panel
-from liningcalc.design.sections.steel.jacks import Thrust, check_column, describe_jacks
+from liningcalc.design.sections.steel.jacks import PULLED, PUSHED, Thrust, check_column, describe_jacks
 from liningcalc.design.sections.steel.metal import Metal
-from liningcalc.design.sections.steel.ribs import Profile, describe_ribs, work_out_rib
+from liningcalc.design.sections.steel.ribs import Profile, RibSection, describe_ribs, work_out_rib
 from liningcalc.design.sections.steel.shape import Plates, Shape
 from liningcalc.design.sections.steel.skin import cast_strip, check_skin_and_ribs, membrane
-from liningcalc.trace.entries import Value
+from liningcalc.trace.entries import Cell, Column, Value
 from liningcalc.trace.expression import PI, Expr
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
@@ -40,8 +40,8 @@ class Body:
     """Its thickness as made."""
     thrust: Thrust | None
 
-    def check_panels(self, checks: Sheet, sets: Sequence[ForceSet]) -> Part:
-        """The corroded skin and ribs, under the pressure of every combination."""
+    def check(self, checks: Sheet, sets: Sequence[ForceSet]) -> list[Part]:
+        """The corroded skin and ribs under the pressure of every combination, then the new ribs under the jacks."""
         heading, metal, t = checks.using(TEXT).section("skin", TEXT("panels")), self.metal, self.shape.skin
         sheet = heading.under("skin")
         sheet.note("pressure_rule")
@@ -55,29 +55,27 @@ class Body:
         rib = work_out_rib(heading.under("rib"), metal, self.corroded_rib, t, self.spacing, self.bay)
         check_skin_and_ribs(heading, sets, self.ring.radius, skin, metal, rib, self.spacing, self.bay)
         ways = [Way(TEXT(name), [f"skin.{name}"]) for name in ("skin_plate", "rib_bending")]
-        return Part(TEXT("panel_part"), ways, [each.combination for each in sets])
+        return [Part(TEXT("panel_part"), ways, [each.combination for each in sets]), self._check_jacks(checks, rib)]
 
-    def check_jacks(self, checks: Sheet) -> Part:
-        """The ribs as they are made, and the end plates that stand for a rib at each joint."""
-        checks, thrust, plates = checks.using(TEXT), self.thrust, self.plates
+    def _check_jacks(self, checks: Sheet, corroded: RibSection) -> Part:
+        heading, thrust, plates = checks.using(TEXT).section("jacks"), self.thrust, self.plates
+        sheet, metal = heading.under("jacks.construction"), self.metal
         if thrust is None:
-            sheet, family = checks.section("jacks").under("jacks.construction"), "construction.jack_stress"
-            sheet.check_not_made("jack_stress", TEXT("no_jacks", key=self.given.key_of("jacks")), family=family)
-            return Part(TEXT("under_jacks"), [Way(TEXT("rib"), [family])])
-        members = {"rib": (self.rib, 1)}
-        if self.end_plate is not None:
-            members["end_plate"] = Profile(self.shape.web_height, self.end_plate), 2
-        ways = []
-        for name, (profile, count) in members.items():
-            heading = checks.section(f"jacks.{name}", TEXT("jacks_on", part=TEXT(name)))
-            sheet = heading.under(f"jacks.construction.{name}")
-            sheet.note(f"{name}_column_rule")
-            section = work_out_rib(sheet, self.metal, profile, plates.skin, self.spacing, self.bay, 3 - count)
-            if name == "rib":
-                sheet.figure("rib_drawing", rib_panel(section, thrust.depth, thrust.tolerance), height=48)
-            families = check_column(sheet, name, TEXT(name), self.metal, section, plates.width, thrust, count)
-            ways.append(Way(TEXT("column_way", part=TEXT(name)), families))
-        return Part(TEXT("under_jacks"), ways)
+            sheet.check_not_made("jack_stress", TEXT("no_jacks", key=self.given.key_of("jacks")), family=PUSHED)
+        else:
+            sheet.note("rib_column_rule")
+            own, known = sheet.under("rib", TEXT("rib")), corroded.reduction if corroded.profile is self.rib else None
+            rib = work_out_rib(own, metal, self.rib, plates.skin, self.spacing, self.bay, reduction=known)
+            sheet.figure("rib_drawing", rib_panel(rib, thrust.depth, thrust.tolerance), height=48)
+            rows: list[list[Cell]] = [[TEXT("rib"), *check_column(own, metal, rib, plates.width, thrust)]]
+            if self.end_plate is not None:
+                own, flat = sheet.branch("end_plate", TEXT("end_plate")), Profile(self.shape.web_height, self.end_plate)
+                own.note("end_plate_column_rule")
+                plate = work_out_rib(own, metal, flat, plates.skin, self.spacing, self.bay, sides=1)
+                rows.append([TEXT("end_plate"), *check_column(own, metal, plate, plates.width, thrust, plates=2)])
+                columns = [Column(TEXT(name)) for name in ("member", "pushed", "pulled")]
+                sheet.table("jacks_table", columns, rows, note=TEXT("jacks_note"))
+        return Part(TEXT("under_jacks"), [Way(TEXT("column_way"), [PUSHED, PULLED])])
 
 
 def describe_body(
@@ -88,7 +86,7 @@ def describe_body(
     D = inputs.input("outer_diameter", "D", given.outer_diameter)
     count, rib = describe_ribs(inputs, given.ribs)
     t_p = inputs.input("end_plate_thickness", "t_p0", joint.plate_thickness) if joint else None
-    source = assumed(NO_TEXT, TEXT("unit_weight_note", value=str(given.unit_weight)), given.unit_weight.key)
+    source = assumed(NO_TEXT, TEXT("unit_weight_note", value=given.unit_weight.text), given.unit_weight.key)
     gamma = inputs.input("metal_weight", "γ_L", given.unit_weight, source=source)
 
     sheet = conditions.using(TEXT).under("lining").section("ring_section")

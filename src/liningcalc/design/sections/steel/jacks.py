@@ -6,15 +6,16 @@ from liningcalc.case.steel.lining import RibJacks
 from liningcalc.design.sections.steel.buckling import COLUMN, ELASTIC, LOCAL, column_reduction
 from liningcalc.design.sections.steel.metal import Metal
 from liningcalc.design.sections.steel.ribs import RibSection
-from liningcalc.trace.entries import Input, Value
+from liningcalc.trace.entries import Check, Input, Value
 from liningcalc.trace.expression import PI, maximum
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
-from liningcalc.trace.text import NO_TEXT, Catalogue, Text
+from liningcalc.trace.text import NO_TEXT, Catalogue
 
 TEXT = Catalogue(__file__)
 _BEAM_COLUMN = assumed(TEXT("beam_column"), TEXT("beam_column_note"))
+PUSHED, PULLED = "construction.jack_compression", "construction.jack_tension"
 
 
 @dataclass(frozen=True)
@@ -41,24 +42,20 @@ def describe_jacks(conditions: Sheet, given: RibJacks, ribs: Value, thickness: V
 
 
 def check_column(
-    sheet: Sheet, name: str, part: Text, metal: Metal, rib: RibSection, length: Value, thrust: Thrust, plates: int = 1
-) -> list[str]:
-    """Assumed: a pinned beam-column, against the short-term limits. Returns the families of its checks.
+    sheet: Sheet, metal: Metal, rib: RibSection, length: Value, thrust: Thrust, plates: int = 1
+) -> tuple[Check, Check | None]:
+    """Assumed: a pinned beam-column, against the short-term limits in compression and in any tension.
 
     At a joint, two `plates` stand for one rib.
     """
     sheet, A, inertia = sheet.using(TEXT), rib.area, rib.second_moment
-    families = [f"construction.{name}_{kind}" for kind in ("compression", "tension")]
-    pushed_title, pulled_title = TEXT("pushed", part=part), TEXT("pulled", part=part)
     P = sheet.step("force", "P_r", thrust.of_jack / (thrust.ribs if plates == 1 else plates * thrust.ribs), "kN")
     inward = sheet.step("inward", "e_i", maximum(thrust.depth + thrust.tolerance - rib.outer, 0), "mm")
     outward = sheet.step("outward", "e_o", maximum(rib.outer - thrust.depth + thrust.tolerance, 0), "mm")
     even = sheet.step("even", "σ_P", P / A, "N/mm2")
     euler = sheet.step("euler", "σ_E", PI**2 * metal.modulus * inertia / (A * length**2), "N/mm2", source=ELASTIC)
     if 1.7 * even.si >= euler.si:
-        for family, title in zip(families, (pushed_title, pulled_title), strict=True):
-            sheet.failed_check(family.partition(".")[2], TEXT("buckles"), [even, euler], title=title, family=family)
-        return families
+        return sheet.failed_check("jack_compression", TEXT("buckles"), [even, euler], family=PUSHED), None
     chi = column_reduction(sheet, metal, euler)
     growth = sheet.step("growth", "α_r", 1 / (1 - 1.7 * even / euler), source=_BEAM_COLUMN)
     bent = growth * P * maximum(inward * rib.inner, outward * rib.outer) / inertia
@@ -66,8 +63,9 @@ def check_column(
     allowed = metal.compression.short_term
     if rib.reduction.si < 1:
         allowed = sheet.step("reduced", "σ_cal", rib.reduction * allowed, "N/mm2", source=LOCAL)
-    sheet.check(f"{name}_compression", pushed, allowed, source=COLUMN, title=pushed_title, family=families[0])
+    in_compression = sheet.check("jack_compression", pushed, allowed, source=COLUMN, family=PUSHED)
     bent = growth * P * maximum(inward * rib.outer, outward * rib.inner) / inertia
-    pulled = sheet.step("pulled_stress", "σ_t,r", maximum(bent - even, 0), "N/mm2", source=_BEAM_COLUMN)
-    sheet.check(f"{name}_tension", pulled, metal.tension.short_term, title=pulled_title, family=families[1])
-    return families
+    if bent.si <= even.si:
+        return in_compression, None
+    pulled = sheet.step("pulled_stress", "σ_t,r", bent - even, "N/mm2", source=_BEAM_COLUMN)
+    return in_compression, sheet.check("jack_tension", pulled, metal.tension.short_term, family=PULLED)

@@ -54,9 +54,20 @@ def describe_ribs(inputs: Sheet, given: Ribs) -> tuple[Input, Profile]:
 
 
 def work_out_rib(
-    sheet: Sheet, metal: Metal, rib: Profile, t_s: Value, spacing: Value, bay: Value, sides: int = 2
+    sheet: Sheet,
+    metal: Metal,
+    rib: Profile,
+    t_s: Value,
+    spacing: Value,
+    bay: Value,
+    *,
+    sides: int = 2,
+    reduction: Step | None = None,
 ) -> RibSection:
-    """Beam theory, with an assumed 20 thicknesses of skin on each of the rib's `sides`."""
+    """Beam theory, with an assumed 20 thicknesses of skin on each of the rib's `sides`.
+
+    `reduction` is that for local buckling, if it is known for this profile already.
+    """
     sheet, h, t, b_f = sheet.using(TEXT), rib.height, rib.thickness, rib.flange
     widest = spacing if sides == 2 else spacing / 2
     b_e = sheet.step("effective_width", "b_er", minimum(20 * sides * t_s, widest), "mm", source=_EFFECTIVE)
@@ -70,7 +81,8 @@ def work_out_rib(
     if b_f is not None:
         second += (b_f - t) * t * (t**2 / 12 + (y_i - t / 2) ** 2)
     inertia = sheet.step("second_moment", "I_r", second, "mm4")
-    reduction = local_reduction(sheet, metal, _critical(sheet, metal, rib, bay), "ρ_r")
+    if reduction is None:
+        reduction = local_reduction(sheet, metal, _critical(sheet, metal, rib, bay), "ρ_r")
     return RibSection(rib, t_s, b_e, A, y_o, y_i, inertia, reduction)
 
 

@@ -38,12 +38,8 @@ class RibbedRing(SegmentedRing):
         checks, rings = chapters.checks.using(TEXT), solved.rings
         warn_of_joints_left_out(structure.using(SEGMENTS), rings[0])
         left_out |= {name: TEXT(f"{name}_not_checked") for name in ("key_segment", "handling", "sealing")}
-        return [
-            self.body.check_panels(checks, [each.body for each in rings]),
-            self.body.check_jacks(checks),
-            self._check_end_plates(checks, rings),
-            self._check_ring_bolts(chapters, solved),
-        ]
+        joints = [self._check_end_plates(checks, rings), self._check_ring_bolts(chapters, solved)]
+        return [*joints, *self.body.check(checks, [each.body for each in rings])]
 
     def _check_end_plates(self, checks: Sheet, rings: Sequence[RingForces]) -> Part:
         if self.joint is None:
