@@ -23,7 +23,7 @@ _PIECES = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _SYNTAX = HALF_WIDTH | str.maketrans("−–▲△、､", "----,,", "\u200b\ufeff")
-_PATH = re.compile(r"""(\bfile[^\S\n]*[=＝][^\S\n]*["“”＂])(?!")([^"“”＂\n]*)""")
+_PATH = re.compile(r"""(\b(?:file|firm|logo)[^\S\n]*[=＝][^\S\n]*["“”＂])(?!")([^"“”＂\n]*)""")
 _ESCAPE = re.compile(r"\\(\\|u[0-9a-fA-F]{4})?")
 _OTHER_ESCAPE = re.compile(r'\\(["\\btnfr\n]|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8})?')
 _CURLY = str.maketrans("“”„＂‘’", '""""\'\'')
