@@ -12,7 +12,7 @@ from liningcalc.report.word.terms import Cases, Enclosed, Fraction, Scripted, St
 
 _EM, _SCRIPT = 12.0, 0.65
 _SIGN, _COMMA, _BRACKET, _BETWEEN = 11.0, 5.5, 5.5, 0.7
-_LINE = 13.3
+_LINE, _AROUND = 13.3, 1.1
 _WEAKEST_FIRST = (",≤≥<>", "+−", "×·")
 _HANGING = 14.0
 
@@ -53,16 +53,16 @@ def _own_extent(term: Term) -> tuple[float, float]:
     match term:
         case Scripted(base, below, above):
             up, down = _extent(base)
-            return up + (0.6 * height(above) - 6.4 if above else 0), down + 1.6 * bool(below)
+            return up + (0.6 * height(above) - 6.4 if above else 0), down + 1.8 * bool(below)
         case Fraction(above, below):
             return height(above) + 0.9, height(below) + 0.9
         case Enclosed(kind, inside, name):
             up, down = _extent(inside + name)
-            return (up + 1.2, down) if kind == "root" else (up * 1.04, down * 1.04)
+            return (up * _AROUND + 1.2 * (kind == "root"), down * _AROUND)
         case Stack(lines):
-            return (sum(height(line) + 0.6 for line in lines) / 2,) * 2
+            return (sum(height(line) + 1.0 for line in lines) / 2,) * 2
         case Cases(rows):
-            return (sum(height(value + condition) + 1.2 for value, condition in rows) / 2,) * 2
+            return (sum(height(value + condition) + 2.0 for value, condition in rows) / 2,) * 2
     return _LINE / 2, _LINE / 2
 
 

@@ -1,6 +1,7 @@
 """The content of one paragraph: runs, links, bookmarks, footnotes, pictures and generated text."""
 
 import re
+import string
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from urllib.parse import unquote
@@ -10,7 +11,7 @@ import tinycss2
 from liningcalc.report.assets import Assets
 from liningcalc.report.warning import ReportWarning
 from liningcalc.report.word.cascade import Node
-from liningcalc.report.word.looks import look_inside, look_of
+from liningcalc.report.word.looks import CALL, look_inside, look_of
 from liningcalc.report.word.model import Footnote, Inline, Look, Paragraph, Run, Span, leaves
 from liningcalc.report.word.pictures import picture
 from liningcalc.trace.problems import Problem
@@ -34,7 +35,8 @@ class Inlines:
         self._unplaced = dict(self._bookmarks)
         notes = (node for node in nodes if node.style["float"] == "footnote")
         self._notes = {id: node for node in notes if (id := unquote(node.attributes.get("id", ""))) in self._bookmarks}
-        self._called: set[str] = set()
+        self._called: dict[str, int] = {}
+        self._footnote_count = 0
         self.floats: list[Node] = []
         """Those met since the list was last emptied: text that floats to the right of its line."""
         for url in sorted({node.style["background-image"] for node in nodes if not node.has("tall")} - {"", "none"}):
@@ -60,7 +62,7 @@ class Inlines:
             elif child.style["float"] != "footnote":
                 content += self.bookmark(child) + self.element(child, look_inside(child, look), room)
             elif child not in self._notes.values():
-                content.append(self._footnote(child, "", look, room))
+                content.append(self._footnote(child, "", look._replace(role=CALL, script="superscript"), room))
         return content
 
     def element(self, node: Node, look: Look, room: float) -> list[Inline]:
@@ -72,9 +74,8 @@ class Inlines:
         if node.tag == "::":
             return list(self.generated(node, style["content"], look, room))
         gap: list[Inline] = [Run(" ", look._replace(border=None, shade=""))]
-        if target in self._notes and target not in self._called:
-            self._called.add(target)
-            return [*gap, self._footnote(self._notes[target], node.text, look, room)]
+        if target in self._notes:
+            return self._call(target, node.text, look, room)
         content = self.linked(node, self.of(node, node.children, look, room))
         if not content:
             return []
@@ -110,13 +111,23 @@ class Inlines:
             elif name == "target-counter" and (mark := self._bookmarks.get(_target(owner))):
                 yield Span("field", f"PAGEREF {mark} \\h", [Run("00", look)])
 
+    def _call(self, id: str, mark: str, look: Look, room: float) -> list[Inline]:
+        """The first call makes the footnote, which Word numbers. Later ones refer to it."""
+        look, name = look._replace(size=look.size + 3, role=CALL, script="superscript"), self._bookmarks[id]
+        sign = Run(mark.rstrip(string.digits), look)
+        if id in self._called:
+            return [sign, Span("field", f"NOTEREF {name} \\h", [Run(str(self._called[id]), look)])]
+        note = self._footnote(self._notes[id], mark, look, room)
+        self._called[id] = self._footnote_count
+        return [sign, Span("bookmark", name, [note])]
+
     def _footnote(self, node: Node, mark: str, look: Look, room: float) -> Footnote:
+        self._footnote_count += 1
         own = look_of(node.style)
         content = trimmed(self.of(node, node.children, own, room))
         if content and isinstance(content[0], Run):
             content[0].text = " " + content[0].text.removeprefix(mark).lstrip()
-        note = Paragraph("footnote text", own, content + self.bookmark(node), node.style.leading)
-        return Footnote(mark, look, note)
+        return Footnote(look, Paragraph("footnote text", own, content, node.style.leading))
 
 
 def _target(node: Node) -> str:

@@ -27,7 +27,9 @@ def of_text(node: Node, children: list[Node | str], frame: Frame, inlines: Inlin
     paragraph.first_line = node.style.points("text-indent", frame.width)
     paragraph.content = trimmed(inlines.linked(node, inlines.of(node, children, paragraph.look, frame.width)))
     floats, inlines.floats = inlines.floats, []
-    sizes = [leaf.look.size for leaf in leaves(paragraph.content) if isinstance(leaf, Run)]
+    sizes = [
+        leaf.look.size for leaf in leaves(paragraph.content) if isinstance(leaf, Run) and leaf.look.script == "baseline"
+    ]
     paragraph.leading = max(paragraph.leading, 1.15 * max(sizes, default=0.0))
     _set_tabs(paragraph, children, frame)
     found = [paragraph] if paragraph.content else []

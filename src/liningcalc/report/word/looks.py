@@ -7,7 +7,7 @@ from liningcalc.report.word.declarations import SIDES, colour
 from liningcalc.report.word.measuring import SERIF
 from liningcalc.report.word.model import Border, Look
 
-SYMBOL, SECOND = "Symbol", "Second Language"
+SYMBOL, SECOND, CALL = "Symbol", "Second Language", "footnote reference"
 _FONTS = {"Report Sans": "", "Report Spare": "", "sans-serif": "", "serif": SERIF, "monospace": "Courier New"}
 _FONTS |= dict.fromkeys(("Report Formula", "Report Symbol", "Report Result"), SERIF)
 _ALIGNS = {"center": "center", "right": "right", "end": "right", "justify": "both"}
@@ -59,8 +59,8 @@ def look_inside(node: Node, outer: Look) -> Look:
         role=role,
     )
     if node.tag in ("sub", "sup"):
-        # Word makes a script smaller itself.
-        return look._replace(size=outer.size, script="subscript" if node.tag == "sub" else "superscript")
+        # Word makes a script smaller itself, and more so than the PDF does.
+        return look._replace(size=outer.size + 1, script="subscript" if node.tag == "sub" else "superscript")
     return look
 
 

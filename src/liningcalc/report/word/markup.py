@@ -7,6 +7,7 @@ from itertools import count
 
 from liningcalc.report.word import formats
 from liningcalc.report.word.declarations import SIDES
+from liningcalc.report.word.looks import CALL
 from liningcalc.report.word.model import (
     Block,
     Cell,
@@ -72,9 +73,8 @@ class Markup:
         return w("p", w("pPr", properties + section) + start + content)
 
     def footnote(self, note: Footnote, number: int) -> str:
-        look = note.paragraph.look
-        mark = _text(note.mark) or w("footnoteRef")
-        opening = w("r", self._styles.of_run(look, note.paragraph.role) + mark)
+        look = note.paragraph.look._replace(role=CALL, script="superscript")
+        opening = w("r", self._styles.of_run(look, note.paragraph.role) + w("footnoteRef"))
         return w("footnote", self.paragraph(note.paragraph, opening=opening), id=number)
 
     def _inlines(self, content: Iterable[Inline], role: str) -> str:
@@ -93,11 +93,9 @@ class Markup:
                 looks = [self._styles.of_run(each.look, role) for each in content if isinstance(each, Run)] or [""]
                 end = w("r", looks[0] + w("fldChar", fldCharType="end"))
                 return _field_start(instruction, looks[0]) + self._inlines(content, role) + end
-            case Footnote(mark, look):
+            case Footnote(look):
                 self.footnotes.append(inline)
-                own = {"customMarkFollows": 1} if mark else {}
-                properties = self._styles.of_run(look if mark else look._replace(script="superscript"), role)
-                return w("r", properties + w("footnoteReference", **own, id=len(self.footnotes)) + _text(mark))
+                return w("r", self._styles.of_run(look, role) + w("footnoteReference", id=len(self.footnotes)))
             case Equation(omml):
                 return omml
             case Picture():

@@ -53,7 +53,7 @@ def _words(content: Iterable[Inline]) -> list[tuple[str, float]]:
     found: list[tuple[str, float]] = []
     for leaf in leaves(content):
         if isinstance(leaf, Run | Footnote):
-            for at, word in enumerate(_WORDS.findall(leaf.text if isinstance(leaf, Run) else leaf.mark)):
+            for at, word in enumerate(_WORDS.findall(leaf.text if isinstance(leaf, Run) else "0")):
                 joins = not at and found and _JOINS.fullmatch(found[-1][0][-1] + word[0])
                 start, width = found.pop() if joins else ("", 0.0)
                 found.append((start + word, width + _text_width(word, leaf.look)))

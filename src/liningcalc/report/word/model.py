@@ -68,8 +68,6 @@ class Equation:
 
 @dataclass
 class Footnote:
-    mark: str
-    """Empty where Word is to number it."""
     look: Look
     paragraph: "Paragraph"
 

@@ -48,6 +48,12 @@ def _row(terms: Terms) -> str:
     return "".join(written)
 
 
+def _centred(terms: Terms) -> str:
+    """LibreOffice sets to the left whatever begins with upright text."""
+    row = _row(terms)
+    return _token(_NOTHING) + row if "<m:lit/>" in row.partition("<m:t ")[0] else row
+
+
 def _token(token: Token) -> str:
     text, properties = token.text, _set("sty", "b") * token.is_bold
     if token.kind == "sign":
@@ -75,7 +81,7 @@ def _term(term: Term) -> str:
             scripts = [_m(tag, _row(script)) for tag, script in (("sub", below), ("sup", above)) if script]
             return _m("s" + "Sub" * bool(below) + "Sup" * bool(above), _m("e", _row(base)), *scripts)
         case Fraction(above, below):
-            return _m("f", _m("num", _row(above)), _m("den", _row(below)))
+            return _m("f", _m("num", _centred(above)), _m("den", _centred(below)))
         case Enclosed("root", inside):
             return _m("rad", _m("radPr", _set("degHide", "1")), "<m:deg/>", _m("e", _row(inside)))
         case Enclosed("underline", inside):

@@ -1,4 +1,4 @@
-"""A figure's text as outlines. Word has neither the report's fonts nor a way to load them for a drawing."""
+"""A figure's SVG made ready for Word, which has neither the report's fonts nor a way to load them for a drawing."""
 
 import re
 from functools import cache, lru_cache
@@ -15,7 +15,9 @@ from liningcalc.report import fonts
 
 _TEXT = re.compile(r"<text\b([^>]*)>(.*?)</text>", re.DOTALL)
 _ATTRIBUTE = re.compile(r'([\w-]+)="([^"]*)"')
-_FONT = re.compile(r"font: (?:(\d00) )?([\d.]+)px '([^']+)'")
+_PROPERTY = re.compile(r"([\w-]+): '?([^;']*)")
+_BY_NAME = {(font.family, str(font.weight)): font for font in fonts.FONTS}
+_CLIPPED = re.compile(r'<path [^>]*?( clip-path="[^"]*")[^>]*/>(?:\s*<path [^>]*?\1[^>]*/>)+')
 _UNITS = 1000
 
 
@@ -47,16 +49,16 @@ def outlined(svg: str) -> str:
 
     def path(text: re.Match[str]) -> str:
         keys = {key: unescape(value) for key, value in _ATTRIBUTE.findall(text[1])}
-        named = _FONT.search(keys.get("style", ""))
-        if not named:
-            return text[0]
-        font = next(
-            (each for each in fonts.FONTS if (each.family, each.weight) == (named[3], int(named[1] or 400))), fonts.SANS
-        )
-        fill = re.search("fill: (#[0-9a-f]+)", keys["style"])
-        place = f"{keys.get('transform', '')} translate({keys.get('x', 0)} {keys.get('y', 0)})"
-        scale = f"scale({float(named[2]) / _UNITS:.5f})"
+        style = dict(_PROPERTY.findall(keys["style"]))
+        font = _BY_NAME.get((style["font-family"], style.get("font-weight", "400")), fonts.SANS)
+        place = f"{keys.get('transform', '')} translate({keys.get('x', 0)} {keys.get('y', 0)})".strip()
+        scale = f"scale({float(style['font-size'].removesuffix('px')) / _UNITS:.5f})"
         outline = _outline(unescape(text[2]), font)
-        return f'<path fill="{fill[1] if fill else "#000"}" transform="{place.strip()} {scale}" d="{outline}"/>'
+        return f'<path fill="{style.get("fill", "#000")}" transform="{place} {scale}" d="{outline}"/>'
 
     return _TEXT.sub(path, svg)
+
+
+def clipped_once(svg: str) -> str:
+    """Paths that follow one another share their clip. A renderer makes a whole layer for each clip that it meets."""
+    return _CLIPPED.sub(lambda run: f"<g{run[1]}>{run[0].replace(run[1], '')}</g>", svg)

@@ -12,9 +12,10 @@ from liningcalc.report.assets import Assets
 from liningcalc.report.word.cascade import Node
 from liningcalc.report.word.declarations import length
 from liningcalc.report.word.model import Picture
-from liningcalc.report.word.outlines import font_file, outlined
+from liningcalc.report.word.outlines import clipped_once, font_file, outlined
 
-_DOTS_PER_POINT = 400 / 72
+_DOTS_ALONE, _DOTS_BESIDE_SVG = 400 / 72, 300 / 72
+"""To a point."""
 _POINTS_PER_PIXEL = 0.75
 _FAMILY = "Noto Sans CJK JP"
 _SVG = "image/svg+xml"
@@ -29,11 +30,12 @@ def picture(node: Node, url: str, assets: Assets, room: tuple[float, float]) -> 
         size = _fitted(node, across * _POINTS_PER_PIXEL, down * _POINTS_PER_PIXEL, room)
         return Picture(content, media_type.removeprefix("image/"), *size, description=description)
     is_figure = url.startswith("asset:figures/")
-    svg = outlined(content.decode()) if is_figure else content.decode()
+    svg = clipped_once(outlined(content.decode())) if is_figure else content.decode()
     size = _fitted(node, *_natural_size(content), room)
     # Word draws only part of SVG. So it is given our own figures alone, and not those with hatching.
     drawing = svg.encode() if is_figure and "<pattern" not in svg else b""
-    return Picture(_raster(svg, size[0], url or "<svg>", is_figure), "png", *size, drawing, description)
+    dots = max(round(size[0] * (_DOTS_BESIDE_SVG if drawing else _DOTS_ALONE)), 1)
+    return Picture(_raster(svg, dots, url or "<svg>", is_figure), "png", *size, drawing, description)
 
 
 def _natural_size(svg: bytes) -> tuple[float, float]:
@@ -61,13 +63,13 @@ def _fitted(node: Node, across: float, down: float, room: tuple[float, float]) -
     return abs(width) * scale, abs(height) * scale
 
 
-def _raster(svg: str, width: float, url: str, is_figure: bool) -> bytes:
+def _raster(svg: str, dots: int, url: str, is_figure: bool) -> bytes:
     """With the report's fonts only, so that it is the same on every machine."""
     faces = [font_file(font) for font in fonts.FONTS] if re.search(r"<(\w+:)?text\b", svg) else []
     try:
         png = resvg_py.svg_to_bytes(
             svg_string=svg,
-            width=max(round(width * _DOTS_PER_POINT), 1),
+            width=dots,
             dpi=96,
             background="#fff" if is_figure else None,
             skip_system_fonts=True,

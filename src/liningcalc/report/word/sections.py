@@ -50,6 +50,7 @@ class Sections:
         for section in self.found:
             if section.blocks:
                 last_part(section.blocks[-1]).keeps_next = False
+                section.blocks[0].before *= section is self.found[0]
             section.blocks = settled(section.blocks)
 
     def _walk(self, node: Node) -> None:

@@ -6,19 +6,27 @@ from dataclasses import replace
 from functools import cache
 
 from liningcalc.report.word import formats
-from liningcalc.report.word.looks import SECOND, SYMBOL
+from liningcalc.report.word.looks import CALL, SECOND, SYMBOL
 from liningcalc.report.word.measuring import SERIF
 from liningcalc.report.word.model import Look, Paragraph
 from liningcalc.report.word.tags import twips, w
 
 _WORDS_OWN = ("Title", "Subtitle", "Body Text", "Body Text 2", "TOC Heading", "List Paragraph")
-_OF_CHARACTERS = {SYMBOL: {"font": SERIF, "is_italic": True}, SECOND: {"colour": "444444"}}
+_OF_CHARACTERS: dict[str, dict[str, object]] = {
+    SYMBOL: {"font": SERIF, "is_italic": True},
+    SECOND: {"colour": "444444"},
+    CALL: {"script": "superscript"},
+}
 _PLAIN = Paragraph("Normal", leading=0.0)
 _DEEPEST = 9
 
 
 def style_id(name: str) -> str:
     return "".join("TOC" if word == "toc" else word[0].upper() + word[1:] for word in name.split())
+
+
+def _naming(name: str) -> dict[str, object]:
+    return {"styleId": style_id(name)} | ({} if name.islower() or name in _WORDS_OWN else {"customStyle": "1"})
 
 
 def _styled(look: Look, role: str) -> Look:
@@ -78,7 +86,7 @@ class Styles:
         for name in _OF_CHARACTERS:
             own = w("rPr", formats.differences(formats.of_look(_styled(_PLAIN.look, name)), plain))
             content = w("name", val=name) + w("qFormat") + own
-            found.append(w("style", content, type="character", customStyle=1, styleId=style_id(name)))
+            found.append(w("style", content, type="character", **_naming(name)))
         return "".join(found)
 
     def _paragraph_style(self, typical: Paragraph) -> str:
@@ -88,8 +96,7 @@ class Styles:
         content = w("name", val=role) + w("basedOn", val="Normal") + w("next", val="Normal") * is_heading + w("qFormat")
         content += w("pPr", own + (w("outlineLvl", val=int(role[-1]) - 1) if is_heading else ""))
         content += w("rPr", formats.differences(formats.of_look(typical.look), formats.of_look(_PLAIN.look)))
-        custom = {} if role.islower() or role in _WORDS_OWN else {"customStyle": 1}
-        return w("style", content, type="paragraph", styleId=style_id(role), **custom)
+        return w("style", content, type="paragraph", **_naming(role))
 
     def numbering(self) -> str:
         """The content of numbering.xml: 1., 1.1, 1.1.1."""

@@ -95,10 +95,9 @@ def _flat(children: Iterable[Node | str], is_bold: bool = False) -> Iterator[Ter
 
 def _symbol(node: Node) -> Term:
     written = "".join(child for child in node.children if isinstance(child, str))
-    letters = written.rstrip("′″")
     scripts = {child.tag: child.text for child in node.elements}
-    below, above = scripts.get("sub", ""), written[len(letters) :] + scripts.get("sup", "")
-    base = tuple(Token("letter" if each.isalpha() else "word", each) for each in letters)
+    below, above = scripts.get("sub", ""), scripts.get("sup", "")
+    base = tuple(Token("letter" if each.isalpha() else "word", each) for each in written)
     if len(base) == 1 and not below + above:
         return base[0]
     return Scripted(base, *((Token("word", text),) if text else () for text in (below, above)))
