@@ -28,6 +28,7 @@ from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
 SAME_DEPTH = 1e-6
+_GREATEST_N_VALUE = {"sand": 50, "clay": 25}
 
 WaterLevel = Annotated[Measure, Quantity("m"), plausible("-300 m", "3 km")]
 """A depth below the surface. A negative one is that of free water over the ground."""
@@ -75,6 +76,16 @@ class Layer(Model):
     @property
     def unconfirmed(self) -> list[str]:
         return [key for key in dict.fromkeys(self.assumed) if getattr(self, key) is not None]
+
+    def lacks_stiffness(self, because: str) -> Iterator[Problem]:
+        """What it must still give to be shaken."""
+        yield from self.needs("poisson_ratio", because=because)
+        if self.shear_wave_velocity is None:
+            yield from self.one_of("shear_wave_velocity", "n_value")
+            if self.n_value:
+                yield from self.needs("soil", because=self.key_of("n_value"))
+            if self.n_value and self.soil and not 1 <= self.n_value.si <= (most := _GREATEST_N_VALUE[self.soil]):
+                yield self.mistake("n_value", "n_value_range", value=self.n_value, most=most)
 
     @rule
     def _lighter_under_water(self) -> Iterator[Problem]:

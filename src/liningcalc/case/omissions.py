@@ -16,4 +16,5 @@ class Omissions(Model):
     open_joints: Name | None = None
     stiffer_key: Name | None = None
     first_mode: Name | None = None
+    seismic_elements: Name | None = None
     digging_stages: Name | None = None

@@ -183,6 +183,9 @@ class Reinforced(Reinforcement):
 
     @rule
     def _factors_are_used(self) -> Iterator[Problem]:
+        return self.unused_limit_state()
+
+    def unused_limit_state(self) -> Iterator[Problem]:
         if "limit_state" in self.model_fields_set and not self.by_limit_state:
             yield self.mistake("limit_state", "unused_limit_state", key=self.key_of("design"))
 

@@ -43,6 +43,11 @@ class RcSegmentLining(Jointed, Reinforced, Ring):
         return self.joint_misfits(self.thickness, self.width)
 
     @rule
+    def _factors_are_used(self) -> Iterator[Problem]:
+        """A Level 2 earthquake uses them whatever the design method, so it is the case that asks."""
+        return iter(())
+
+    @rule
     def _load_factors_are_used(self) -> Iterator[Problem]:
         if "load_factors" in self.model_fields_set and not self.by_limit_state:
             yield self.mistake("load_factors", "unused_load_factors", key=self.key_of("design"))

@@ -39,6 +39,8 @@ class UltimateSection:
     """Divides both M and N."""
     thrust_cap: float = np.inf
     """The design axial capacity, with its own member factor already in it."""
+    is_bolted: bool = False
+    """The steel is bolts, which go slack in compression."""
 
     def _depth_at(self, place: Floats) -> Floats:
         nearness = np.clip(np.abs(place - 1), _NEARLY_ZERO, 1 - _NEARLY_ZERO)
@@ -57,7 +59,8 @@ class UltimateSection:
         moment = strength * (compressed * (h - compressed) / 2 - shortfall * (h / 2 - plateau - 0.75 * curved))
         arms = h / 2 - np.asarray(section.depths)
         strains = self.ultimate_strain * (1 - (h / 2 - side[:, None] * arms) / x[:, None])
-        bars = np.clip(self.steel_modulus * strains, -self.yield_stress, self.yield_stress) * section.areas
+        most = 0.0 if self.is_bolted else self.yield_stress
+        bars = np.clip(self.steel_modulus * strains, -self.yield_stress, most) * section.areas
         return (side * moment + bars @ arms) / self.member_factor, (force + bars.sum(axis=1)) / self.member_factor
 
     def _states_at(self, place: Floats) -> UltimateStates:

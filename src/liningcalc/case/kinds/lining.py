@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from liningcalc.case.actions.earthquake import Earthquake
 from liningcalc.case.actions.internal_water import InternalWater
 from liningcalc.case.actions.names import taken_names
 from liningcalc.case.actions.other_loads import MOST_LOADS, OtherLoad
@@ -20,6 +21,7 @@ from liningcalc.case.reserve import Reserve
 from liningcalc.case.ring import Ring
 from liningcalc.case.segments import Jointed, OtherLayout, SpringJoint
 from liningcalc.case.sfrc import Factors, SfrcSection
+from liningcalc.case.steel.lining import IronLining, RibbedLining, SteelLining
 from liningcalc.case.unions import OneOf
 from liningcalc.trace.problems import Problem
 
@@ -49,11 +51,14 @@ class SfrcLining(SfrcSection, Ring):
 
 class Case(BaseCase):
     kind: Literal["lining"]
-    lining: Annotated[ElasticLining | SfrcLining | RcSegmentLining | FrcLining, OneOf("type")]
+    lining: Annotated[
+        ElasticLining | SfrcLining | RcSegmentLining | FrcLining | SteelLining | IronLining, OneOf("type")
+    ]
     ground: Ground | None = None
     loads: DirectLoads | None = None
     internal_water: InternalWater | None = None
     other_loads: Annotated[dict[Label, OtherLoad], Field(max_length=MOST_LOADS)] = default({})
+    earthquake: Earthquake | None = None
     analysis: Analysis
     factors: Factors = default({})
     reserve: Reserve | None = None
@@ -82,7 +87,7 @@ class Case(BaseCase):
                 yield self.mistake(layout.key_of(), "cast_in_place")
                 continue
             yield from lining.needs("width", because="layouts")
-            if isinstance(lining, ElasticLining) and not isinstance(layout.segment_joint, SpringJoint):
+            if isinstance(lining, ElasticLining | RibbedLining) and not isinstance(layout.segment_joint, SpringJoint):
                 yield self.mistake(layout.segment_joint.key_of("type"), "springs_only")
             yield from layout.joint_misfits(lining.thickness, lining.width)
 
@@ -94,6 +99,18 @@ class Case(BaseCase):
     def _ground_is_complete(self) -> Iterator[Problem]:
         if self.ground:
             yield from self.ground.lacks(self.lining.outer_diameter)
+
+    @rule
+    def _earthquake_has_its_ground(self) -> Iterator[Problem]:
+        if self.earthquake and self.ground:
+            yield from self.earthquake.misfits(self.ground, self.lining.outer_diameter)
+        elif self.earthquake:
+            yield from self.needs("ground", because="earthquake")
+
+    @rule
+    def _limit_state_factors_are_used(self) -> Iterator[Problem]:
+        if isinstance(self.lining, RcSegmentLining) and not (self.earthquake and self.earthquake.level_2_velocity):
+            yield from self.lining.unused_limit_state()
 
     @rule
     def _other_loads_have_free_names(self) -> Iterator[Problem]:
@@ -117,5 +134,5 @@ class Case(BaseCase):
 
     @rule
     def _short_term_cases_exist(self) -> Iterator[Problem]:
-        if isinstance(self.lining, RcSegmentLining | FrcLining):
+        if isinstance(self.lining, RcSegmentLining | FrcLining | RibbedLining):
             yield from self.lining.unknown_short_term_cases(list(self.ground.water_tables) if self.ground else ["main"])

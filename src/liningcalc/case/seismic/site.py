@@ -14,8 +14,6 @@ from liningcalc.case.unions import ByShape
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.problems import Problem
 
-_GREATEST_N_VALUE = {"sand": 50, "clay": 25}
-
 
 class SeismicGround(Layered):
     base_depth: Annotated[Length, plausible("1 m", "500 m")]
@@ -27,17 +25,7 @@ class SeismicGround(Layered):
     @rule
     def _layers_have_a_stiffness(self) -> Iterator[Problem]:
         for layer in self.layers:
-            yield from layer.needs("poisson_ratio", because='kind = "seismic"')
-            if layer.shear_wave_velocity is None:
-                yield from layer.one_of("shear_wave_velocity", "n_value")
-                if layer.n_value:
-                    yield from layer.needs("soil", because=layer.key_of("n_value"))
-                if (
-                    layer.n_value
-                    and layer.soil
-                    and not 1 <= layer.n_value.si <= (most := _GREATEST_N_VALUE[layer.soil])
-                ):
-                    yield layer.mistake("n_value", "n_value_range", value=layer.n_value, most=most)
+            yield from layer.lacks_stiffness(because='kind = "seismic"')
 
 
 class SpectrumPoint(Model):

@@ -36,7 +36,7 @@ def solve_with_joints(sheet: Sheet, model: RingModel, stiffness: Stiffness, load
     sheet, layout = sheet.using(TEXT), model.layout
     assert layout is not None
     bedding, inputs = frame_inputs(sheet, model, stiffness, loads)
-    segments = _per_metre(model, stiffness, layout)
+    segments = per_metre(model, stiffness, layout)
     try:
         solved = solve_beam_spring(segments, loads.as_floats(), bedding, second_order=model.is_second_order)
     except NoSolution as failure:
@@ -47,14 +47,15 @@ def solve_with_joints(sheet: Sheet, model: RingModel, stiffness: Stiffness, load
     method = TEXT("frame_method" if layout.spring.is_bilinear else "frame_method_secant")
     source = practice(method_name("beam_spring"))
     frame = sheet.solution("frame", [*inputs, *layout.inputs], source=source, method=method)
-    other = _by_force_method(segments, loads.as_floats(), solved)
+    other = by_force_method(segments, loads.as_floats(), solved)
     ring = report_frame(frame, model, list(solved.rings), solved.elements, other)
     if not layout.spring.is_bilinear:
         frame.evidence("joint_residual", "r_j", solved.joint_residual, 1e-4)
     return replace(ring, segments=solved, work_out=lambda *_: _tabulate_joints(frame, layout, solved))
 
 
-def _per_metre(model: RingModel, stiffness: Stiffness, layout: Layout) -> Segments:
+def per_metre(model: RingModel, stiffness: Stiffness, layout: Layout) -> Segments:
+    """The beam-spring model's rings, for a metre of tunnel."""
     b, ties = layout.width.si, layout.ties
     return Segments(
         model.radius.si,
@@ -79,7 +80,7 @@ def _problem(reason: str, layout: Layout, bedding: Bedding, loads: DesignLoads) 
     )
 
 
-def _by_force_method(segments: Segments, loads: RingLoads, solved: BeamSpringSolution) -> tuple[Floats, Floats, Floats]:
+def by_force_method(segments: Segments, loads: RingLoads, solved: BeamSpringSolution) -> tuple[Floats, Floats, Floats]:
     """Each ring alone, under the ground's and the ring joints' forces and with its joints' rotations."""
     ties = np.array([solved.radial_ties, solved.tangential_ties])
     on_rings = ties - np.roll(ties, 1, axis=1)

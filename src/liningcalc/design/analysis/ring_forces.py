@@ -55,7 +55,7 @@ class RingForces:
     @property
     def is_symmetric(self) -> bool:
         """Whether the left half mirrors the right."""
-        return self.solved.segments is None and self.loads.is_symmetric
+        return self.solved.segments is None and self.loads.is_symmetric and not self.loads.combination.stage.is_seismic
 
     @property
     def peak_moment(self) -> int:
@@ -175,7 +175,12 @@ def solve_by_model(sheet: Sheet, model: RingModel, stiffness: Stiffness, loads: 
         cause = TEXT("cannot_carry", method=method_name(model.kind), load=TEXT("internal_water"))
         raise Refusal(Problem("analysis.method", cause, TEXT("cannot_carry_remedy")))
     solved = _SOLVERS[model.kind](sheet, model, stiffness, loads)
-    arrays = solved.arrays
+    return RingForces(model, loads, stiffness, solved, find_extremes(sheet, solved), sheet)
+
+
+def find_extremes(sheet: Sheet, solved: SolvedRing) -> dict[str, tuple[int, Result]]:
+    """Write the greatest forces and displacement of a solution."""
+    sheet, arrays = sheet.using(TEXT), solved.arrays
     extremes: dict[str, tuple[int, Result]] = {}
     for force in UNITS:
         values = getattr(arrays, force)
@@ -188,7 +193,7 @@ def solve_by_model(sheet: Sheet, model: RingModel, stiffness: Stiffness, loads: 
             extremes[name] = index, _result(solved, sheet, force, name, f"{SYMBOLS[force]}_{end}", shown, index)
     farthest = first_greatest(np.abs(arrays.radial))
     radial = solved.solution.on(sheet).result("displacement_max", "u_max", float(arrays.radial[farthest]), "mm")
-    return RingForces(model, loads, stiffness, solved, {**extremes, "displacement_max": (farthest, radial)}, sheet)
+    return {**extremes, "displacement_max": (farthest, radial)}
 
 
 def _result(solved: SolvedRing, sheet: Sheet, force: str, name: str, symbol: str, values: Floats, index: int) -> Result:

@@ -42,12 +42,19 @@ def tabulate_ways(chapter: Sheet, parts: Sequence[Part]) -> None:
         made.setdefault(check.family, []).append((branch and branch.subject, check))
     stages: list[Stage | None] = [*dict.fromkeys(each.stage for part in parts for each in part.combinations)] or [None]
     reasons: dict[Text, int] = {}
-    rows: list[list[Cell]] = []
+    found: dict[Text, dict[Text, list[Cell]]] = {}
     for part in parts:
         for way in part.ways:
             checks = [pair for family in way.families for pair in made.get(family, ())]
             cells: list[Cell] = [_cell(sheet, part, way, checks, stage, reasons) for stage in stages]
-            rows.append([part.name if way is part.ways[0] else NO_TEXT, way.name, *cells])
+            # A part that is checked in one way at some stages, and in another at the rest, is declared twice.
+            earlier = found.setdefault(part.name, {}).setdefault(way.name, cells)
+            earlier[:] = [max(pair, key=_gravity) for pair in zip(earlier, cells, strict=True)]
+    rows: list[list[Cell]] = [
+        [NO_TEXT if at else name, way, *cells]
+        for name, own in found.items()
+        for at, (way, cells) in enumerate(own.items())
+    ]
     if rows:
         columns = [Column(TEXT("part")), Column(TEXT("way"))]
         columns += [
@@ -68,12 +75,19 @@ def _cell(
     due = [each for each in part.combinations if each.stage is stage]
     if part.combinations and not due:
         return None
+    subjects = {id(subject) for subject, _ in checks}
     own = [check for subject, check in checks if subject in due or subject is None]
-    missing = [each for each in due if not any(subject is each or subject is None for subject, _ in checks)]
+    missing = [each for each in due if not subjects & {id(each), id(None)}]
     exempt = way.exempt if isinstance(way.exempt, Text) else way.exempt.get(stage.limit_state if stage else "service")
     if exempt and not any(subject in due if due else check.made for subject, check in checks):
         return TEXT("exempt", number=reasons.setdefault(exempt, len(reasons) + 1))
     if not own or (missing and not exempt):
-        id = f"{way.families[0]}.{stage.id if stage else 'all'}"
-        return sheet.check_not_made(id, TEXT("unfilled"), title=way.name.in_context(part.name), family=UNFILLED)
-    return max(own, key=lambda check: (check.verdict == "NG", not check.made, round(check.severity, 6)))
+        name = f"{way.families[0]}.{stage.id if stage else 'all'}"
+        return sheet.check_not_made(name, TEXT("unfilled"), title=way.name.in_context(part.name), family=UNFILLED)
+    return max(own, key=_gravity)
+
+
+def _gravity(cell: Cell) -> tuple[bool, bool, float]:
+    if isinstance(cell, Check):
+        return cell.verdict == "NG", not cell.made, round(cell.severity, 6)
+    return False, False, -2 if cell is None else -1

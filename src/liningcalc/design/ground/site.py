@@ -8,6 +8,7 @@ from liningcalc.design.ground.borehole_drawing import Silhouette
 from liningcalc.design.ground.drawing import ground_section_panel
 from liningcalc.design.ground.layers import (
     SIDE,
+    STIFFNESS,
     STRENGTH,
     WEIGHT,
     SoilColumn,
@@ -49,7 +50,7 @@ class Site:
     column: SoilColumn
 
 
-def describe_site(chapter: Sheet, ground: Ground, ring: Geometry) -> Site:
+def describe_site(chapter: Sheet, ground: Ground, ring: Geometry, *, is_shaken: bool = False) -> Site:
     """Write the ground round a tunnel, from the case."""
     sheet = chapter.using(TEXT).under("ground").section("ground")
     cover = sheet.input("cover", "H", ground.cover)
@@ -83,7 +84,9 @@ def describe_site(chapter: Sheet, ground: Ground, ring: Geometry) -> Site:
         sheet.note("no_water_table", tone="warning")
     if flooded := [table for table in tables.values() if table is not None and table.si < 0]:
         sheet.note("free_water", TEXT("free_water", level=min(flooded, key=lambda each: each.si)), tone="warning")
-    column = describe_layers(sheet, ground.layers, (*(STRENGTH if loosening else WEIGHT), *SIDE))
+    column = describe_layers(
+        sheet, ground.layers, (*(STRENGTH if loosening else WEIGHT), *SIDE, *STIFFNESS * is_shaken)
+    )
     panel = ground_section_panel(column, ring.diameter, ring.thickness, cover, surcharge, tables)
     sheet.figure("drawing", panel, height=105)
     radius = ring.diameter.si / 2

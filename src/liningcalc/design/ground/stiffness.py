@@ -39,6 +39,21 @@ def describe_ground(chapter: Sheet, ground: SeismicGround) -> ShakenGround:
     return ShakenGround(H, g, describe_layers(sheet, ground.layers, STIFFNESS, H).strata)
 
 
+def kind_of_velocity(layer: Stratum) -> str:
+    """The same for layers whose velocities are found in the same way."""
+    return str(layer.shear_wave_velocity is None and layer.soil)
+
+
+def shear_wave_velocity(sheet: Sheet, layer: Stratum) -> Value:
+    """As given, or as practice estimates it from the N value."""
+    if layer.shear_wave_velocity is not None:
+        return layer.shear_wave_velocity
+    assert layer.n_value is not None and layer.soil is not None
+    estimate = (constant(_VELOCITY_AT_N_1[layer.soil]) * layer.n_value ** Fraction(1, 3)).as_unit("m/s")
+    source = practice(TEXT(f"from_n_{layer.soil}"))
+    return sheet.using(TEXT).step("velocity", f"V_s,{layer.number}", estimate, "m/s", source=source)
+
+
 def ground_stiffness(chapter: Sheet, ground: ShakenGround) -> tuple[SoilStiffness, ...]:
     """Kaneko et al., table 1: from the shear wave velocity, which practice estimates from N where it is not given."""
     section = chapter.using(TEXT).under("ground").section("stiffness")
@@ -47,14 +62,9 @@ def ground_stiffness(chapter: Sheet, ground: ShakenGround) -> tuple[SoilStiffnes
     rows: list[list[Cell]] = []
     for layer in ground.layers:
         n, nu = layer.number, layer.poisson_ratio
-        V_s: Value | None = layer.shear_wave_velocity
         assert nu is not None, "the case model asks a seismic case for Poisson's ratios"
-        sheet = section.under("layers").branch(str(n), layer.context, series=f"stiffness {V_s is None and layer.soil}")
-        if V_s is None:
-            assert layer.n_value is not None and layer.soil is not None
-            estimate = (constant(_VELOCITY_AT_N_1[layer.soil]) * layer.n_value ** Fraction(1, 3)).as_unit("m/s")
-            V_s = sheet.step("velocity", f"V_s,{n}", estimate, "m/s", source=practice(TEXT(f"from_n_{layer.soil}")))
-        source = KANEKO.table(1)
+        sheet = section.under("layers").branch(str(n), layer.context, series=f"stiffness {kind_of_velocity(layer)}")
+        V_s, source = shear_wave_velocity(sheet, layer), KANEKO.table(1)
         G = sheet.step("shear_modulus", f"G_{n}", layer.unit_weight / ground.gravity * V_s**2, "kN/m2", source=source)
         E = sheet.step("elastic_modulus", f"E_{n}", 2 * (1 + nu) * G, "kN/m2", source=source)
         found.append(SoilStiffness(V_s, G, nu))

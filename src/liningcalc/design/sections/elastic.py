@@ -19,6 +19,8 @@ NAME = TEXT("name")
 class Elastic:
     stages: Mapping[str, Stage]
     introduction: Text = NO_TEXT
+    checks_earthquakes = True
+    """It finds their forces, and passes nothing."""
 
     def is_short_term(self, stage: Stage, name: str) -> bool:
         return False

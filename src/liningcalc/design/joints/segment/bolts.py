@@ -43,7 +43,7 @@ class FaceBolts(BoltGroup):
         given, sheet = self.given, materials.using(TEXT)
         key, usual = given.key_of("allowable_tension"), _usual_tension(given.grade)
         return describe_limit(
-            sheet, "tension_limit", "σ_ba", key, given.allowable_tension, usual, _yield_stress(given.grade)
+            sheet, "tension_limit", "σ_ba", key, given.allowable_tension, usual, yield_stress(given.grade)
         )
 
     @property
@@ -51,15 +51,15 @@ class FaceBolts(BoltGroup):
         return [self.shank_area, self.free_length, self.layer.cover]
 
 
-def _yield_stress(grade: str | None) -> float:
+def yield_stress(grade: str | None) -> float:
     """In N/mm². Grade 4.6 has a tensile strength of 400, and yields at 0.6 of it."""
     return 10 * math.prod(map(float, grade.split("."))) if grade else math.inf
 
 
 def _usual_tension(grade: str | None) -> str:
     """That of the strongest tabled grade that is no stronger, or half the yield stress. No grade is the weakest."""
-    strength = _yield_stress(grade or "4.6")
-    weaker = [stress for each, stress in _ALLOWABLE_TENSION.items() if _yield_stress(each) <= strength]
+    strength = yield_stress(grade or "4.6")
+    weaker = [stress for each, stress in _ALLOWABLE_TENSION.items() if yield_stress(each) <= strength]
     return weaker[-1] if weaker else str(math.floor(strength / 2))
 
 
@@ -71,7 +71,7 @@ def _typed(sheet: Sheet, given: RingBolts) -> tuple[Input, Input, Input, Limit]:
         sheet.setting("grade", given.key_of("grade"), given.grade, Text.literal(given.grade))
     one = given.stress_area or Measure(BOLT_STRESS_AREAS[given.size], "mm2")
     stress_area = sheet.input("stress_area", "A_1,b", one, source=None if one.key else practice(TEXT("threads")))
-    key, in_shear = given.key_of("allowable_shear"), _yield_stress(given.grade) / math.sqrt(3)
+    key, in_shear = given.key_of("allowable_shear"), yield_stress(given.grade) / math.sqrt(3)
     usual = str(math.floor(int(_usual_tension(given.grade)) / math.sqrt(3)))
     limit = describe_limit(sheet, "shear_limit", "τ_ba", key, given.allowable_shear, usual, in_shear)
     return count, diameter, stress_area, limit

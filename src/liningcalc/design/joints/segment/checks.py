@@ -36,11 +36,17 @@ Turned = tuple[Value, Value, Value | None]
 
 
 def check_joint(
-    checks: Sheet, joints: Mapping[Combination, Joint], points: Points, known: Division | None = None
+    checks: Sheet,
+    joints: Mapping[Combination, Joint],
+    points: Points,
+    known: Division | None = None,
+    *,
+    has_capacity: bool = False,
 ) -> Part:
     """Mito et al., section 5, under the unfactored forces of whole joints.
 
-    `joints` differ only in their stiffness. `known` is a lone wing joint's division.
+    `joints` differ only in their stiffness. `known` is a lone wing joint's division. `has_capacity` says that the
+    ultimate capacity is checked elsewhere.
     """
     checks, joint = checks.using(TEXT), next(iter(joints.values()))
     bolts = joint.face.bolts
@@ -65,7 +71,9 @@ def check_joint(
         check_bolts_together(checks, joint, bolts, points)
         ways.append(Way(TEXT("bolt_shear"), ["joint.joint_bolt_shear"]))
         ways.append(Way(TEXT("bolt_together"), ["joint.joint_bolt_interaction"]))
-    checks.note("joint.not_checked", TEXT("not_checked"), tone="not checked")
+    checks.note(
+        "joint.not_checked", TEXT("fittings_not_checked" if has_capacity else "not_checked"), tone="not checked"
+    )
     peaks = partial(peaks_of_face, joint, bolts, divided.face if joint.wing else points) if bolts else None
     return Part(TEXT("part"), ways, [each.combination for each in points.sets], peaks)
 

@@ -8,7 +8,7 @@ from liningcalc.design.checking.criterion import Criterion, Limit
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.checking.governing import Demand, Search, tabulate
 from liningcalc.design.checking.points import Point, Points
-from liningcalc.design.joints.segment.bolts import describe_ring_bolts
+from liningcalc.design.joints.segment.bolts import BoltGroup, describe_ring_bolts
 from liningcalc.design.sections.rc.limits import ALLOWABLE_STRESS
 from liningcalc.trace.entries import Column, Input
 from liningcalc.trace.expression import sqrt
@@ -25,7 +25,7 @@ def check_ring_bolts(
     key: str,
     sets: Sequence[ForceSet],
     increase: Callable[[], Input] | None = None,
-) -> None:
+) -> BoltGroup | None:
     """The allowable stress method, on the resultant shear. `key` is where the bolts stand in the case, or would."""
     heading = checks.using(TEXT).section("ring_bolts")
     heading.note("ring_bolts.rule", TEXT("rule"))
@@ -45,3 +45,4 @@ def check_ring_bolts(
     found = Search(heading, "ring_bolts", Points(heading, sets), work).check(criterion)
     columns = [Column(TEXT("shear"), "S", "kN"), Column(TEXT("stress"), "τ_b", "N/mm2")]
     tabulate(heading.under("ring_bolts"), TEXT("ring_bolts"), columns, found)
+    return bolts

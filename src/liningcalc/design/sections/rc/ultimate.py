@@ -17,7 +17,7 @@ TEXT = Catalogue(__file__)
 
 
 def check_ultimate(
-    checks: Sheet, section: ReinforcedSection, capacity: Capacity, points: Points
+    checks: Sheet, section: ReinforcedSection, capacity: Capacity, points: Points, *, part: str = ""
 ) -> list[GoverningPoint]:
     """The limit state method of Japanese practice. Utilisation is measured along the ray from the origin."""
     topic, h = f"{section.name}.ultimate", section.shape.thickness.si
@@ -41,7 +41,8 @@ def check_ultimate(
         return Demand(S, R, (M, N, M_ud, N_ud))
 
     criterion = Criterion(heading, section.name, "interaction", section.titled(TEXT("interaction")), LIMIT_STATE)
-    found = Search(heading, "capacity", points, work, [*capacity.values, capacity.member_factor, cap]).check(criterion)
+    chosen_by = [*capacity.values, capacity.member_factor, cap]
+    found = Search(heading, "capacity", points, work, chosen_by, part=part).check(criterion)
     columns = [Column(TEXT("moment"), "M_i", "kN*m"), Column(TEXT("thrust"), "N'_i", "kN")]
     columns += [Column(TEXT("moment_on_ray"), "M_ud", "kN*m"), Column(TEXT("thrust_on_ray"), "N'_ud", "kN")]
     tabulate(heading.under(topic), section.titled(TEXT("table")), columns, found)

@@ -4,7 +4,7 @@ The combinations of the method's source are solved to first order, as it solves 
 ones are solved with everything that the source leaves out.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from liningcalc.case.omissions import Omissions
@@ -36,6 +36,8 @@ class Solved:
     plain: list[RingForces] = field(default_factory=list)
     """Those of the method's source."""
     unsolved: list[Unsolved] = field(default_factory=list)
+    shake: Callable[[Sequence[RingForces]], list[RingForces]] | None = None
+    """Gives these rings under the case's earthquakes, if it has any."""
 
     def add_further(self, sheet: Sheet, model: Bound[RingModel], stiffness: Stiffness, loads: DesignLoads) -> None:
         """The case itself has a solution, so a bound that has none is a failure of the design, not bad input."""

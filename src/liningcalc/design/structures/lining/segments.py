@@ -18,9 +18,10 @@ from liningcalc.design.joints.segment.bounds import joint_bounds
 from liningcalc.design.joints.segment.checks import check_joint
 from liningcalc.design.joints.segment.joint import Joint, Segment, describe_joint
 from liningcalc.design.joints.segment.ring_bolts import check_ring_bolts
+from liningcalc.design.joints.segment.ultimate import check_joint_capacity, check_ring_bolt_capacity
 from liningcalc.design.ring import Geometry, describe_width
 from liningcalc.design.sections.rc.jacks import check_jacks
-from liningcalc.design.sections.rc.section import Member
+from liningcalc.design.sections.rc.section import Member, ReinforcedSection
 from liningcalc.design.sections.rc.section_type import ReinforcedConcrete
 from liningcalc.design.sections.section_type import SectionType
 from liningcalc.design.structures.lining.combinations import Solved
@@ -55,24 +56,22 @@ class SegmentedRing:
         given, section, checks = self.given, self.section, chapters.checks.using(TEXT)
         if section is None or not isinstance(given, RcSegmentLining | FrcLining):
             return []
-        _warn_of_joints_left_out(structure.using(TEXT), solved.rings[0])
-        service = [each for each in solved.rings if not each.loads.combination.is_ultimate]
+        warn_of_joints_left_out(structure.using(TEXT), solved.rings[0])
+        unfactored = [each for each in solved.rings if not _is_factored(each.loads.combination)]
         parts = [
-            self._check_segment_joints(checks, section, service),
-            self._check_ring_joints(chapters, section, solved, service),
+            *self._check_segment_joints(checks, section, unfactored),
+            self._check_ring_joints(chapters, section, solved, unfactored),
         ]
-        left_out |= {
-            name: TEXT(f"{name}_not_checked") for name in ("key_segment", "handling", "sealing", "other_loads")
-        }
+        left_out |= {name: TEXT(f"{name}_not_checked") for name in ("key_segment", "handling", "sealing")}
         if given.by_limit_state and self.joints:
             left_out["ultimate_joints"] = TEXT("ultimate_joints_not_checked")
         return [*parts, check_jacks(checks, section, given.jacks, ring.radius)]
 
-    def _check_segment_joints(self, checks: Sheet, section: Member, rings: Sequence[RingForces]) -> Part:
+    def _check_segment_joints(self, checks: Sheet, section: Member, rings: Sequence[RingForces]) -> list[Part]:
         if not self.joints:
             reason = TEXT("joint_unknown", key=self.given.key_of("segment_joint"))
             checks.under("check.joint").section("segment_joint").check_not_made("segment_joint", reason)
-            return Part(TEXT("segment_joint"), [Way(TEXT("strength"), ["segment_joint"])])
+            return [Part(TEXT("segment_joint"), [Way(TEXT("strength"), ["segment_joint"])])]
         if rings[0].solved.segments is None:
             checks.section("joint.anywhere", TEXT("joint_forces")).note("joint.anywhere_rule", TEXT("joints_anywhere"))
         joints: dict[Combination, Joint] = {}
@@ -82,7 +81,16 @@ class SegmentedRing:
             for bound in self._bounds_under(ring):
                 sets.append(replace(forces, combination=forces.combination.at(bound)))
                 joints[sets[-1].combination] = bound.value
-        return check_joint(checks, joints, Points(checks, sets).over_width(section.shape.width))
+        points, joint = Points(checks, sets).over_width(section.shape.width), self.joints[0].value
+        level_2 = points.where(lambda each: each.combination.is_ultimate)
+        if level_2.sets and isinstance(section, ReinforcedSection) and joint.face.bolts and not joint.wing:
+            elastic = check_joint(
+                checks, joints, points.where(lambda each: each not in level_2.sets), has_capacity=True
+            )
+            return [elastic, check_joint_capacity(checks, section, joint, joint.face.bolts, level_2)]
+        if level_2.sets:
+            checks.section("joint.level_2", TEXT("level_2")).note("joint.level_2_rule", TEXT("level_2_elastic"))
+        return [check_joint(checks, joints, points)]
 
     def _bounds_under(self, ring: RingForces) -> Uncertain[Joint]:
         """The one that a ring was solved with. If it has no joints, a wing's stiffness still divides its forces."""
@@ -95,7 +103,7 @@ class SegmentedRing:
         self, chapters: Chapters, section: Member, solved: Solved, rings: Sequence[RingForces]
     ) -> Part:
         checks, layout, given = chapters.checks.using(TEXT), self.layouts[0].value, self.given
-        way = Way(TEXT("ring_bolt_shear"), ["ring_joint.ring_bolt_shear"])
+        way = Way(TEXT("ring_bolt_shear"), ["ring_joint.ring_bolt_shear", "ring_joint.ring_bolt_capacity"])
         bolts, key = given.ring_joint.bolts if given.ring_joint else None, given.key_of("ring_joint.bolts")
         if layout and len(layout.rings) == 1:
             checks.note("ring_bolts.straight", TEXT("straight_not_checked"), tone="not checked")
@@ -107,19 +115,28 @@ class SegmentedRing:
             if rings[0].solved.segments is None:
                 rings = self._as_frames(chapters.forces, solved, rings)
             sets = [each.at_ring_joints for each in rings]
-            check_ring_bolts(chapters.conditions, checks, bolts, key, sets, section.limits.increase)
+            body = section if isinstance(section, ReinforcedSection) and bolts else None
+            level_2 = [each for each in sets if body and each.combination.is_ultimate]
+            elastic = [each for each in sets if each not in level_2]
+            group = check_ring_bolts(chapters.conditions, checks, bolts, key, elastic, section.limits.increase)
+            if level_2 and body and bolts and group:
+                check_ring_bolt_capacity(checks, body, bolts, group, level_2)
         return Part(TEXT("ring_joint"), [way], [each.loads.combination for each in rings])
 
     def _as_frames(self, chapter: Sheet, solved: Solved, rings: Sequence[RingForces]) -> list[RingForces]:
         """Only the beam-spring model finds the forces between rings, so the same loads are solved by it too."""
         frames, named = Solved(unsolved=solved.unsolved), Bound(None, "beam_spring", TEXT("beam_spring"))
         chapter.using(TEXT).section("frames").note("frames_rule")
-        for ring in rings:
+        for ring in (each for each in rings if not each.loads.combination.stage.is_seismic):
             model = replace(ring.model, kind="beam_spring", ground_resists_self_weight=True)
             for corner in corners((named,), self.layouts):
                 bound = Bound(replace(model, layout=corner.value[1]), corner.id, corner.name)
                 frames.add_further(chapter, bound, ring.stiffness, ring.loads)
-        return frames.rings
+        return frames.rings + (solved.shake(frames.rings) if solved.shake else [])
+
+
+def _is_factored(combination: Combination) -> bool:
+    return combination.is_ultimate and not combination.stage.is_seismic
 
 
 def describe_segments(
@@ -168,7 +185,8 @@ def _spring(joint: Joint) -> JointSpring:
     return JointSpring(joint.secant, tuple(joint.values), joint.least_spring, joint.is_bilinear)
 
 
-def _warn_of_joints_left_out(sheet: Sheet, ring: RingForces) -> None:
+def warn_of_joints_left_out(sheet: Sheet, ring: RingForces) -> None:
+    """Where the method takes less account of the joints than the case seems to."""
     model, zeta = ring.model, ring.moment_increase
     if model.kind not in ("beam_spring", "modified"):
         sheet.note("uniform_warning", tone="warning")
