@@ -43,19 +43,22 @@ def check_service(checks: Sheet, service: InService) -> None:
     section, points = service.laws.section, service.points
     heading, given = checks.using(TEXT).section("section.crack", TEXT("heading")), section.given.crack
     inputs, shared = section.materials.using(TEXT), heading.under("section.crack")
-    limit = Limit(given.key_of("width_limit"), given.width_limit and inputs.input("limit", "w_a", given.width_limit))
+    w_a = inputs.input("limit", "w_a", given.width_limit) if given.width_limit else None
+    limit = Limit(given.key_of("width_limit"), w_a)
     criterion = Criterion(heading, "section", "crack_width", TEXT("crack_width"), MODEL_CODE, limit)
     shared.note("rule", TEXT("rule" if section.bars else "plain_rule"), source=IN_SERVICE)
     widths = _Widths(service, shared)
     search = Search(heading, "crack", points, service.work_out, service.values)
 
-    def check(criterion: Criterion, unit: str, find: Callable[[Sheet, State, Strains], Value], *limit: Value) -> None:
+    def check(
+        criterion: Criterion, unit: str, find: Callable[[Sheet, State, Strains], Value], limit: Value | None
+    ) -> None:
         def demand(sheet: Sheet, state: State) -> Demand:
             M, N = state.moment, state.thrust
             if state.strains is None:
                 return Demand(M, cells=(M, N, None), tie_break=abs(M), failure=TEXT("unbalanced"))
             value = find(sheet.using(TEXT), state, state.strains)
-            return Demand(value, *limit, cells=(M, N, value), tie_break=state.strains.far)
+            return Demand(value, limit, cells=(M, N, value), tie_break=state.strains.far)
 
         found = search.check(criterion, demand, point=(criterion.name, TEXT(f"{criterion.name}_in_words")))
         columns = [Column(TEXT("moment"), "M", "kN*m"), Column(TEXT("thrust"), "N", "kN")]
@@ -71,7 +74,7 @@ def check_service(checks: Sheet, service: InService) -> None:
     def in_bars(sheet: Sheet, state: State, strains: Strains) -> Value:
         return sheet.step("rebar", "σ_s,max", maximum(*(abs(each) for each in strains.bars.values())), "N/mm2")
 
-    check(criterion, "mm", widths.widest)
+    check(criterion, "mm", widths.widest, None)
     allowed = shared.step("concrete_limit", "σ_c,lim", 0.6 * section.mix.strength, "N/mm2", source=_ELASTIC)
     check(stress_criterion("concrete"), "N/mm2", in_concrete, allowed)
     if (f_yk := section.yield_strength) is not None:

@@ -15,7 +15,7 @@ from liningcalc.design.ring import describe_width
 from liningcalc.design.sections.frc.cracks import check_service
 from liningcalc.design.sections.frc.drawing import law_panels
 from liningcalc.design.sections.frc.interaction import check_interaction, check_net_tension
-from liningcalc.design.sections.frc.laws import design_laws
+from liningcalc.design.sections.frc.laws import Laws, design_laws
 from liningcalc.design.sections.frc.premises import check_ductility
 from liningcalc.design.sections.frc.section import FibreSection, describe_section
 from liningcalc.design.sections.frc.service import InService
@@ -37,6 +37,12 @@ _LOAD_FACTORS = {
     "water": "γ_f,w",
     "ground_reaction": "γ_f,k",
 }
+
+
+@dataclass(frozen=True, kw_only=True)
+class FibreChecked(Checked):
+    laws: Laws
+    """For the checks of construction."""
 
 
 @dataclass(frozen=True)
@@ -83,7 +89,7 @@ class ModelCodeConcrete:
             from liningcalc.design.sections.frc.kito import compare_with_kito
 
             compare_with_kito(checks, laws, test, self.kito_factors, bending)
-        return Checked(_part(sets, ductility), bending, shear, {"fibres": TEXT("fibres_not_checked")})
+        return FibreChecked(_part(sets, ductility), bending, shear, {"fibres": TEXT("fibres_not_checked")}, laws=laws)
 
 
 def _has_no_twin(forces: ForceSet) -> bool:
