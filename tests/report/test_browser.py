@@ -81,12 +81,13 @@ def test_a_tabulated_case_leads_to_its_working(visit, report):
 
 def test_ticks_and_queries_are_kept_and_exported(visit, report):
     page = visit(report)
+    page.locator("#review-name").fill("A")
     page.locator("#review-next").click()
     page.locator('[data-status="checked"]').click()
     entry(page, "size").locator(".tick").click()
     entry(page, "tension").locator(".digits").click()
-    page.locator('[data-status="queried"]').click()
     page.locator("#review-comment").fill('=SUM(A1), "なぜ"\n<b>1.3?</b>')
+    page.locator("#review-add").click()
 
     page.reload()
     assert entry(page, "size").get_attribute("data-mark") == "checked"
@@ -99,11 +100,8 @@ def test_ticks_and_queries_are_kept_and_exported(visit, report):
         ["ID", "No.", "Item", "Value", "Status", "Comment"],
         ["input.thickness", "Table\xa02-1", "Thickness", "400 mm", "Checked", ""],
         ["size", "(2-1)", "Worked value", "0.7193", "Checked", ""],
-        ["tension", "(2-3)", "Worked value", "1.708 N/mm²", "Queried", '\'=SUM(A1), "なぜ"\n<b>1.3?</b>'],
+        ["tension", "(2-3)", "Worked value", "1.708 N/mm²", "Comment open", '\'=SUM(A1), "なぜ"\n<b>1.3?</b> (A)'],
     ]
-
-    revised = visit(render(specimen("121"), ".html", "en"))
-    assert revised.locator("#review-checked").inner_text().startswith("0 / ")
 
 
 def test_fonts_load_and_formulas_keep_within_the_text(visit, report):

@@ -3,6 +3,7 @@
 import hashlib
 from typing import Any
 
+from liningcalc.report.marks.page import for_page
 from liningcalc.report.phrases import NOTHING, literal, symbol
 from liningcalc.report.symbols import anchor_name
 from liningcalc.report.wording import Wording
@@ -13,7 +14,6 @@ from liningcalc.trace.working import shown
 
 
 def index_of(wording: Wording) -> dict[str, Any]:
-    """Ticks are kept under the record's hash, so that those made on one revision never show on another."""
     record = wording.record
     anchors = wording.outline.anchors
     wanted = anchors.union(*(inputs_of(entry) for id, entry in record.entries.items() if id in anchors))
@@ -22,6 +22,7 @@ def index_of(wording: Wording) -> dict[str, Any]:
         "record": hashlib.sha256(to_json(record)).hexdigest(),
         "name": record.project.number,
         "entries": [_described(entry, wording) for entry in entries],
+        "checklist": for_page(wording),
     }
 
 
