@@ -18,6 +18,7 @@ from liningcalc.trace.entries import (
     Entry,
     Figure,
     Input,
+    Note,
     Picture,
     Result,
     Setting,
@@ -112,8 +113,8 @@ class Digests:
     def _shown_with(self, entry: Entry) -> Iterable[str]:
         if isinstance(entry, Solution):
             return (result.id for result in self._results[entry.id])
-        if isinstance(entry, Figure):
-            # A figure names nothing that it is drawn from, so its section stands for that.
+        if isinstance(entry, Figure) or (isinstance(entry, Note) and entry.source):
+            # Neither names what it is drawn from or speaks of, so its section stands for that.
             beside = (self._record.entries[id] for id in self._section_of[entry.id])
             return (each.id for each in beside if isinstance(each, Value | Setting | Solution))
         return ()
@@ -131,7 +132,7 @@ class Digests:
             case Result():
                 return entry.unit, entry.limit
             case Check():
-                return entry.verdict, [side and side.id for side in (entry.demand, entry.capacity)]
+                return entry.verdict, inputs_of(entry)
             case Table():
                 return [column.unit for column in entry.columns], [list(map(_cell, row)) for row in entry.rows]
             case Picture():
