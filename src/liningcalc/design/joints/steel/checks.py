@@ -13,6 +13,7 @@ from liningcalc.design.joints.segment.bolts import describe_ring_bolts
 from liningcalc.design.joints.steel.joint import PLATE, SPRINGS, EndPlates
 from liningcalc.design.sections.steel.body import Body
 from liningcalc.design.sections.steel.metal import ALLOWABLE_STRESS, Allowed, Metal
+from liningcalc.design.sections.steel.shape import Shape
 from liningcalc.design.sections.steel.tables import tabulate_checks
 from liningcalc.trace.entries import Value
 from liningcalc.trace.expression import Expr, constant, maximum, sqrt
@@ -49,6 +50,19 @@ def _allowed(sheet: Sheet, metal: Metal, name: str, limit: Limit) -> Allowed:
     return metal.allowed(sheet, name, limit.value, constant(f"{int(strength + 1e-6)}", "N/mm2"))
 
 
+def _borne(sheet: Sheet, shape: Shape, moment: Expr, stress: Value, d: Value, is_outer: bool) -> Value:
+    """The force on the face, which bears from its edge inward until it has this moment about the bolts."""
+    t_s, width, beside = shape.skin, shape.webs, None
+    if is_outer and sheet.holds(moment <= stress * shape.effective_width * t_s * (d - t_s / 2)):
+        width = shape.effective_width
+    elif is_outer:
+        beside = sheet.step("on_skin", "C_s", stress * (shape.effective_width - shape.webs) * t_s, "kN")
+        moment = moment - beside * (d - t_s / 2)
+    reach = d - sqrt(maximum(d**2 - 2 * moment / (stress * width), 0))
+    force = stress * width * sheet.step("bearing_depth", "a_j", reach, "mm", source=_CONTACT)
+    return sheet.step("borne", "C_j", force if beside is None else beside + force, "kN")
+
+
 def check_joint(checks: Sheet, joint: EndPlates, sets: Sequence[ForceSet]) -> Part:
     """Statics of a face that bears on the girders' ends and is held by one row of bolts, on the corroded section."""
     heading, body, bolts = checks.using(TEXT).section("joint", TEXT("heading")), joint.body, joint.bolts
@@ -66,11 +80,11 @@ def check_joint(checks: Sheet, joint: EndPlates, sets: Sequence[ForceSet]) -> Pa
     def work(sheet: Sheet, point: Point) -> _Pulled:
         M, N, Q = (point.written(sheet, name) for name in ("moment", "thrust", "shear"))
         signed = sheet.step("about_bolts", "M_b", M + N * (d_o - shape.outer), "kN*m")
-        d, S = (d_o, S_o) if sheet.holds(signed >= 0) else (d_i, S_i)
-        M_b = abs(signed)
-        M_a = sheet.step("resisted", "M_ba", metal.compression.at(sheet, point) * S, "kN*m", source=_CONTACT)
-        z = sheet.step("lever", "z_j", d / 2 * (1 + sqrt(maximum(1 - M_b / M_a, 0))), "mm", source=_CONTACT)
-        return _Pulled(point, M_b, M_a, d, sheet.step("pull", "T_j", maximum(M_b / z - N, 0), "kN"), Q)
+        is_outer, M_b, stress = sheet.holds(signed >= 0), abs(signed), metal.compression.at(sheet, point)
+        d, S = (d_o, S_o) if is_outer else (d_i, S_i)
+        M_a = sheet.step("resisted", "M_ba", stress * S, "kN*m", source=_CONTACT)
+        C = _borne(sheet, shape, M_b, stress, d, is_outer)
+        return _Pulled(point, M_b, M_a, d, sheet.step("pull", "T_j", maximum(C - N, 0), "kN"), Q)
 
     def face(sheet: Sheet, at: _Pulled) -> Demand:
         return Demand(sheet.step("about_bolts_size", "M'_b", at.about_bolts, "kN*m"), at.resisted)

@@ -2,12 +2,15 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from liningcalc.case.steel.joint import HOLE_CLEARANCE, PlateJoint
 from liningcalc.design.analysis.layout import JointSpring
 from liningcalc.design.checking.criterion import Limit
 from liningcalc.design.joints.segment.bolts import FaceBolts, describe_bolts
 from liningcalc.design.joints.steel.drawing import joint_panel
 from liningcalc.design.sections.steel.body import Body
+from liningcalc.mechanics.arrays import Floats
 from liningcalc.mechanics.beam_spring import two_springs
 from liningcalc.trace.entries import Step, Value
 from liningcalc.trace.expression import constant, minimum
@@ -19,6 +22,7 @@ TEXT = Catalogue(__file__)
 PLATE = assumed(TEXT("plate"), TEXT("plate_note"), "lining.segment_joint.plate_span")
 SPRINGS = assumed(TEXT("springs"), TEXT("springs_note"), "lining.segment_joint.positive_spring")
 _CLOSED = assumed(TEXT("closed"), TEXT("closed_note"), "omit.closed_joints")
+_HELD = assumed(TEXT("held"), TEXT("held_note"), "omit.closed_joints")
 
 
 @dataclass(frozen=True)
@@ -98,3 +102,18 @@ def closed_spring(sheet: Sheet, joint: EndPlates, opened: JointSpring) -> JointS
     K = sheet.step("closed_spring", "K_θ^c", rigid, "kN*m/rad", source=_CLOSED)
     # A buckling ring may open its joints, so the least spring stays that of the open ones.
     return JointSpring(two_springs(K.si, K.si), (K,), opened.least if opened.least.si < K.si else K)
+
+
+def held_spring(sheet: Sheet, joint: EndPlates, opened: JointSpring, closed: JointSpring) -> JointSpring:
+    """Assumed: closed until the thrust has moved out to the compressed edge, and then turning on its open spring."""
+    shape = joint.body.shape
+    sheet.using(TEXT).note("held_rule", source=_HELD)
+
+    def secant(moment: Floats, thrust: Floats) -> Floats:
+        edge = np.where(moment >= 0, shape.outer.si, shape.inner.si)
+        share = np.maximum(1 - np.maximum(thrust, 0) * edge / np.maximum(np.abs(moment), 1e-9), 0)
+        share = np.where(thrust > 0, share, 1)
+        return np.asarray(1 / (share / opened.secant(moment, thrust) + (1 - share) / closed.secant(moment, thrust)))
+
+    inputs = (*opened.inputs, *closed.inputs, shape.outer, shape.inner)
+    return JointSpring(secant, inputs, closed.least, is_bilinear=False)

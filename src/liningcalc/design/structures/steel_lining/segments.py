@@ -12,7 +12,7 @@ from liningcalc.design.checking.bounds import Bound, Uncertain, certain
 from liningcalc.design.checking.omissions import is_omitted
 from liningcalc.design.checking.ways import Part, Way
 from liningcalc.design.joints.steel.checks import check_joint, check_ring_bolts
-from liningcalc.design.joints.steel.joint import EndPlates, closed_spring, describe_joint, open_spring
+from liningcalc.design.joints.steel.joint import EndPlates, closed_spring, describe_joint, held_spring, open_spring
 from liningcalc.design.ring import Geometry
 from liningcalc.design.sections.section_type import SectionType, describe_section_type
 from liningcalc.design.sections.steel.body import Body
@@ -20,6 +20,7 @@ from liningcalc.design.sections.steel.section_type import RibbedSegment
 from liningcalc.design.structures.lining.combinations import Solved
 from liningcalc.design.structures.lining.segments import TEXT as SEGMENTS
 from liningcalc.design.structures.lining.segments import SegmentedRing, warn_of_joints_left_out
+from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
@@ -73,6 +74,8 @@ def describe_ribbed_ring(
     chapters: Chapters, inputs: Sheet, case: Case, given: RibbedLining
 ) -> tuple[Geometry, SectionType, SegmentedRing]:
     """Write the segments and their joints from the case. The ring's radius and weight follow from their plates."""
+    if ratio := case.earthquake and case.earthquake.level_2_rigidity_ratio:
+        raise Refusal(Problem(ratio.key, TEXT("no_cracking"), TEXT("no_cracking_remedy")))
     conditions, inputs = chapters.conditions, inputs.using(TEXT)
     inputs.input("outer_diameter", "D", given.outer_diameter)
     section = describe_section_type(conditions, inputs, given, inputs.input("depth", "h", given.thickness), case)
@@ -87,7 +90,9 @@ def describe_ribbed_ring(
         layouts, sheet = certain(layout), chapters.model.under("joint.bounds").section("bounds", NO_TEXT)
         is_framed = case.analysis.method == "springs" or bool(given.ring_joint and given.ring_joint.bolts)
         if is_framed and not is_omitted(sheet, case.omit, "closed_joints"):
-            layouts += (Bound(replace(layout, spring=closed_spring(sheet, joint, opened)), "closed", TEXT("closed")),)
+            closed = closed_spring(sheet, joint, opened)
+            springs = {"closed": closed, "half_closed": held_spring(sheet, joint, opened, closed)}
+            layouts += tuple(Bound(replace(layout, spring=each), name, TEXT(name)) for name, each in springs.items())
     others = []
     for number, other in enumerate(case.other_layouts, start=1):
         sheet = chapters["comparison"].under(f"comparison.layout_{number}", other.name).under("layout")
