@@ -30,7 +30,7 @@ def route_record(route: Route) -> Record:
     table, project = route.table, route.table.loaded.project
     origin = Request("route", sheet=table.sheet).attached_to(table.loaded.origin, table.file)
     title = TEXT("title", title=project.title)
-    calculation = Calculation("route", replace(project, title=title), origin)
+    calculation = Calculation("route", replace(project, title=title, policy=NO_TEXT), origin)
     overview = calculation.chapter("route", TEXT("route"), TEXT).under("route")
     _write_overview(overview, route)
     _write_checks(calculation.chapter("checks", TEXT("checks"), TEXT).under("route"), route)

@@ -92,7 +92,7 @@ class Citing:
         self._used.add(citation)
         whole = source.note.without_advice
         note = Text(*(doubt.sub("", half).strip() for doubt, half in zip(_DOUBTS, (whole.ja, whole.en), strict=True)))
-        return cited(citation.label, TEXT("confirmed", note=note if note.ja and note.en else whole))
+        return cited(citation.label, note if note.ja and note.en else whole)
 
     def problems(self, record: Record) -> Iterator[Problem]:
         """For the case's citations that attached to nothing. In a variant of the case, that is to be expected."""

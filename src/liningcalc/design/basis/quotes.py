@@ -36,7 +36,11 @@ class Quotes:
                 self.problems.append(mistake.at(key))
                 return Text.literal("—")
 
-        return Text(QUOTE.sub(lambda q: quoted(q).ja, text.ja), QUOTE.sub(lambda q: quoted(q).en, text.en))
+        ja, en = QUOTE.sub(lambda q: quoted(q).ja, text.ja), QUOTE.sub(lambda q: quoted(q).en, text.en)
+        # A sentence in one language quotes in that language. A bare quotation has both.
+        if text.ja == text.en and re.search(r"[^\W\d]{2}", words := QUOTE.sub("", text.ja)):
+            return Text(ja, ja) if re.search("[ぁ-ヺ一-鿿]", words) else Text(en, en)
+        return Text(ja, en)
 
     def _quoted(self, id: str, form: str) -> Text:
         if id == "verdict" and not form:
