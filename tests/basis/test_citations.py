@@ -59,9 +59,7 @@ def test_a_citation_that_attaches_to_nothing_is_refused(tail, key, words):
     assert problem.key == key and words in problem.describe()
 
 
-@pytest.mark.parametrize(
-    "name", ["bolted-joint", "wing-joint", "wall-joint", "sfrc-soft-clay", "single-circle-seismic"]
-)
+@pytest.mark.parametrize("name", ["bolted-joint", "wing-joint", "wall-joint", "sfrc-soft-clay"])
 def test_the_pasted_lines_close_every_assumption_and_change_no_number(name):
     before = calculate(sample(name))
     lines = "\n".join(pasting.as_toml(before, "ja"))

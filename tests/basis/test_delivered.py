@@ -95,5 +95,8 @@ def test_a_volume_s_open_assumptions_are_closed_in_the_firm_s_file(command):
 
 def test_a_route_and_a_sizing_use_the_firm_s_file(command):
     Path("r.csv").write_text("name,joint.moment (kN*m)\nA,20\nB,25\n")
-    assert command("route 工区/a.toml r.csv -o out --jobs 1 --json")[0] == 0
-    assert command("size 工区/a.toml --vary joint.thickness=250mm:260mm:10mm --jobs 1")[0] == 0
+    sizing = "size 工区/a.toml --vary joint.thickness=250mm:260mm:10mm --jobs 1"
+    assert command("route 工区/a.toml r.csv --jobs 1 --format json")[0] == command(sizing)[0] == 0
+    firm = Path("firm.toml").read_text(encoding="utf-8")
+    Path("firm.toml").write_text(firm.replace("290 N/mm2", "29 N/mm2"), encoding="utf-8")
+    assert command("route 工区/a.toml r.csv --jobs 1 --format json")[0] == command(sizing)[0] == 1

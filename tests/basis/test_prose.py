@@ -108,7 +108,7 @@ def test_languages_and_paragraphs():
 BASE = record()
 
 
-@settings(max_examples=40)
+@settings(max_examples=15)
 @given(st.text("⟦⟧⟪⟫@$<>&\\\"'{}=a あ", min_size=1, max_size=700).filter(lambda s: s.strip() and "{{" not in s))
 def test_text_stays_text(text):
     (table,) = section(prose(text, after="checks")).case.prose

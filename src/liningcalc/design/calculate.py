@@ -2,10 +2,9 @@
 
 import importlib
 from collections.abc import Sequence
-from dataclasses import replace
 
 from liningcalc.case.load import LoadedCase
-from liningcalc.design.basis.assumptions import open_assumptions
+from liningcalc.design.basis.assumptions import asking_only_what_is_open
 from liningcalc.design.basis.citing import Citing
 from liningcalc.design.basis.prose import with_prose
 from liningcalc.design.checking.forces import ForceSet
@@ -17,8 +16,6 @@ from liningcalc.trace.problems import Refusal
 from liningcalc.trace.record import Record
 from liningcalc.trace.sheet import Calculation
 
-_TO_CONFIRM = "conditions.to_confirm"
-"""The note that asks the designer to confirm the assumptions."""
 _PROCEDURES = {
     "beam-test": "beam_test",
     "joint": "joint",
@@ -64,6 +61,4 @@ def _with_basis(record: Record, loaded: LoadedCase, citing: Citing) -> Record:
         problems += map(loaded.firm.located, refusal.problems)
     if problems:
         raise Refusal(*problems)
-    if not citing.is_idle and _TO_CONFIRM in record.entries and not any(open_assumptions(record)):
-        return replace(record, unprinted=record.unprinted | {_TO_CONFIRM})
-    return record
+    return record if citing.is_idle else asking_only_what_is_open(record)

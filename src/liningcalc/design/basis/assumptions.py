@@ -3,13 +3,15 @@
 import hashlib
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from liningcalc.trace.entries import Input, Setting
 from liningcalc.trace.prose import written_out
-from liningcalc.trace.record import Record
+from liningcalc.trace.record import Record, Section
 from liningcalc.trace.source import Source
 from liningcalc.trace.text import Text
+
+_TO_CONFIRM = "conditions.to_confirm"
 
 
 @dataclass(frozen=True)
@@ -48,3 +50,16 @@ def open_assumptions(record: Record) -> Iterator[Assumption]:
         name = name_of(source) if len(keyed) < len(entries) else ""
         label, note = written_out(source.label, record), written_out(source.note, record)
         yield Assumption(f"A{number}", label, note, values, name, source.override)
+
+
+def asking_only_what_is_open(record: Record) -> Record:
+    """Once every assumption is cited, the report no longer asks the designer to confirm them."""
+    if any(open_assumptions(record)):
+        return record
+
+    def kept(section: Section) -> Section:
+        return replace(section, entries=tuple(id for id in section.entries if id != _TO_CONFIRM))
+
+    chapters = tuple(replace(each, sections=tuple(map(kept, each.sections))) for each in record.chapters)
+    entries = {id: entry for id, entry in record.entries.items() if id != _TO_CONFIRM}
+    return replace(record, chapters=chapters, entries=entries)
