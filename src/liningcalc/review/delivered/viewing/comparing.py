@@ -1,0 +1,98 @@
+"""A delivered page against the page that its record gives."""
+
+import math
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+import pypdfium2.raw as pdfium
+
+from liningcalc.review.delivered.findings import FAULTS, Box, Finding, overlap
+from liningcalc.review.delivered.viewing.comments import comments_on, examine_comments
+from liningcalc.review.delivered.viewing.ink import FAINT, Pairs, Place, counterparts, differences, places
+from liningcalc.review.delivered.viewing.page import DRIFT, Frame, Glyph, Ink, Mask, Page, words_in
+from liningcalc.review.delivered.viewing.zones import Zones, is_coloured
+
+_CONTEXT = 22.0
+"""In points: the words on either side that are quoted with a change."""
+_GARBLED = 0.3
+"""The share of a page's characters with other codes that shows a tool to have lost them all."""
+
+
+def compare(page: Page, due: Page, figures: list[Box], *, is_cover: bool, has_layers: bool) -> list[Finding]:
+    page.place_on(due)
+    frame = Frame(due.sheet, page.placement.box(page.sheet))
+    zones = Zones(frame, due.ink(frame), due.glyphs, figures, is_cover=is_cover)
+    pairs = list(zip(due.glyphs, counterparts(due.glyphs, page.glyphs), strict=True))
+    ours = {other for glyph, other in pairs if other}
+    strangers = [glyph for glyph in page.glyphs if glyph not in ours]
+    is_outlined = len(ours) < len(pairs) / 10
+    lines = cache(lambda: due.ink_without_text(frame))
+
+    def examine(seen: Ink, flags: int) -> Iterator[Finding]:
+        lost, added = differences(zones.ink, seen, frame, pairs, lines, is_outlined=is_outlined)
+        for place in places(lost | added):
+            box, kind = frame.box(place.window), _kind(page, place, lost, added, zones, flags)
+            if kind == "changed":
+                yield Finding(kind, 0, box, words_in(page.glyphs, box, _CONTEXT), words_in(due.glyphs, box, _CONTEXT))
+            else:
+                yield Finding(kind, 0, box, words_in(strangers, box), words_in(due.glyphs, box))
+
+    seen = page.ink(frame)
+    findings = [] if np.array_equal(seen, zones.ink) else list(examine(seen, 0))
+    # A layer can be on for paper and off for the screen.
+    if has_layers and not np.array_equal(printed := page.ink(frame, pdfium.FPDF_PRINTING), seen):
+        findings += [each for each in examine(printed, pdfium.FPDF_PRINTING) if each not in findings]
+    findings += _in_the_text(pairs, strangers, [each.box for each in findings if each.box], seen, frame)
+    if comments := comments_on(page):
+        findings += examine_comments(page, comments, seen, zones)
+    if page.rotation != due.rotation:
+        findings.append(Finding("turned"))
+    if is_outlined and not any(each.kind in FAULTS for each in findings):
+        findings.append(Finding("outlined"))
+    if math.dist(page.placement.box(due.sheet), due.sheet) > 2 * DRIFT:
+        findings.append(Finding("rescaled", found=f"{100 * page.placement.scale:.0f}"))
+    return findings
+
+
+def _kind(page: Page, place: Place, lost: Mask, added: Mask, zones: Zones, flags: int) -> str:
+    if zones.is_in_signature_box(place) and not zones.has_text(place, lost):
+        return "stamp_over" if zones.has_text(place, added) else "seal"
+    if np.count_nonzero(lost[place.window]) > 2:
+        return "changed" if np.count_nonzero(added[place.window]) > 2 else "hidden"
+    if zones.is_marginal(place) and not zones.is_near_body(place):
+        return "stamp_over" if zones.touches(place) else "margin"
+    if zones.is_in_figure(place):
+        return "over"
+    in_colour = is_coloured(page, zones.frame, place, added, flags)
+    if in_colour and zones.is_marginal(place):
+        return "stamp_over" if zones.touches(place) else "margin"
+    if zones.touches(place):
+        return "over"
+    return "stamp_among" if in_colour else "inserted"
+
+
+def _in_the_text(pairs: Pairs, strangers: list[Glyph], told: list[Box], seen: Ink, frame: Frame) -> Iterator[Finding]:
+    """What search, copy and a screen reader give, where the ink shows nothing wrong."""
+
+    def is_untold(glyph: Glyph) -> bool:
+        return not any(overlap(glyph.box, box) for box in told)
+
+    swapped = [(glyph, other) for glyph, other in pairs if other and _differ(glyph, other) and is_untold(glyph)]
+    if len(swapped) > _GARBLED * len(pairs):
+        yield Finding("garbled")
+        return
+    if swapped:
+        due, found = ("".join(glyph.character for glyph in side) for side in zip(*swapped, strict=True))
+        yield Finding("text_differs", 0, swapped[0][0].box, found, due)
+    unseen = [glyph for glyph in strangers if is_untold(glyph) and not (seen[frame.window(glyph.box)] > FAINT).any()]
+    if unseen:
+        yield Finding("unseen_text", 0, unseen[0].box, "".join(glyph.character for glyph in unseen))
+
+
+def _differ(one: Glyph, other: Glyph) -> bool:
+    """A tool that writes the fonts again may lose a character's code, or give it another of the same look."""
+    if one.character == other.character or not (one.character.isalnum() and other.character.isalnum()):
+        return False
+    return unicodedata.normalize("NFKC", one.character) != unicodedata.normalize("NFKC", other.character)
