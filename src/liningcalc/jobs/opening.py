@@ -4,7 +4,7 @@ from pathlib import Path
 
 from liningcalc.case.mistakes import Mistake
 from liningcalc.case.reading.files import is_open_elsewhere
-from liningcalc.review.loading import Document, open_document
+from liningcalc.review.loading import Document, Pdf, only_record, open_file
 from liningcalc.trace.problems import Refusal
 from liningcalc.trace.text import Catalogue
 
@@ -16,12 +16,17 @@ def is_case(path: Path) -> bool:
 
 
 def open_any(path: Path) -> Document:
+    return only_record(open_any_file(path))
+
+
+def open_any_file(path: Path, *, with_text: bool = False) -> Document | Pdf:
+    """A PDF is left as it is, since it may bind several reports or have lost its record."""
     if is_case(path):
         from liningcalc.jobs.calculating import open_case
 
         return Document.of(open_case(path).calculate(), str(path))
     try:
-        return open_document(path)
+        return open_file(path, with_text=with_text)
     except Refusal as refusal:
         # A viewer that lets the file be read is not the cause of any other refusal.
         if isinstance(refusal.__context__, PermissionError) and is_open_elsewhere(path):

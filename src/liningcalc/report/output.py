@@ -42,7 +42,7 @@ def render(
 
         return workbook(record, language)
 
-    from liningcalc.report import document, pdf
+    from liningcalc.report import document, layout, pdf
     from liningcalc.report.assets import Assets
     from liningcalc.report.lacking import warn_of_lacking
 
@@ -55,6 +55,8 @@ def render(
         page = document.for_screen(record, language, assets, changed)
         warn_of_lacking(assets.lacking, assets.text)
         return page.encode()
-    enclosures = [pdf.Enclosure(RECORD_NAME, to_json(attached or record), "Data")]
+    stored = to_json(attached or record)
+    printed_as = layout.layout_json(stored, language, templates, against)
+    enclosures = [pdf.Enclosure(RECORD_NAME, stored, "Data"), pdf.Enclosure(layout.NAME, printed_as, "Data")]
     enclosures += [pdf.Enclosure(file.name, file.content, "Source") for file in (attached or record).origin.files]
-    return pdf.write(document.for_print(record, language, assets, changed), assets, enclosures)
+    return pdf.write(document.for_print(layout.as_stored(record), language, assets, changed), assets, enclosures)

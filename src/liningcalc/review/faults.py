@@ -18,10 +18,14 @@ class Fault:
     """The entry at fault, or a part of the whole such as `summary`."""
     kind: str
     text: Text
+    page: int = 0
+    """Of the delivered PDF, if it lies on one."""
 
 
 def fault(id: str, kind: str, /, **found: object) -> Fault:
-    return Fault(id, kind, TEXT(kind, **{name: _quoted(value) for name, value in found.items()}))
+    page = found.get("page")
+    text = TEXT(kind, **{name: _quoted(value) for name, value in found.items()})
+    return Fault(id, kind, text, page if isinstance(page, int) else 0)
 
 
 def _quoted(value: object) -> Text | str:

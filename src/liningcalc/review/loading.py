@@ -1,6 +1,9 @@
 """Opening someone else's file. Nothing in it is executed, no path in it is followed, and its size is bounded."""
 
+import hashlib
+import io
 import json
+import os
 import re
 import stat
 import subprocess
@@ -12,9 +15,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
-from liningcalc.review import limits
+from liningcalc.review import limits, pdf_worker
 from liningcalc.trace.origin import Origin
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.record import FORMAT, Record
@@ -30,7 +33,8 @@ CITATION = re.compile("⟦@([^⟦⟧]*)⟧")
 _STRING = re.compile(rb'"[^"\\]*(?:\\.[^"\\]*)*"')
 _BRACKETS_AS_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[{]}"))
-_LIMITS = {
+_PROGRAM = re.compile(rb'"program":\s*"liningcalc"')
+_LIMITS: dict[str, Argument] = {
     "pdf_size": limits.PDF_BYTES // limits.MEGABYTE,
     "record_size": limits.RECORD_BYTES // limits.MEGABYTE,
     "entries": limits.ENTRIES,
@@ -45,7 +49,7 @@ class Foreign(Refusal):
 
 
 def refusal(name: str, file: str, **arguments: Argument) -> Refusal:
-    problem = Problem("", TEXT(name, **_LIMITS, **arguments), TEXT(f"{name}_remedy"), file)
+    problem = Problem("", TEXT(name, **(_LIMITS | arguments)), TEXT(f"{name}_remedy"), file)
     return Foreign(problem) if name in ("foreign", "no_record") else Refusal(problem)
 
 
@@ -58,6 +62,13 @@ class Document:
     pdf: bytes = b""
     attached: frozenset[str] = frozenset()
     """The SHA-256 of each of the PDF's attachments."""
+    digest: str = ""
+    """That of the attachment that it was read from."""
+
+    @staticmethod
+    def checked(data: Json, name: str) -> "Document":
+        """Of a record that lies inside other JSON."""
+        return Document(name, _parse(json.dumps(data).encode(), name))
 
     @staticmethod
     def of(record: Record, name: str = "") -> "Document":
@@ -103,29 +114,86 @@ class Document:
             raise refusal("damaged", self.name, detail=f"{type(error).__name__}: {str(error)[:200]}") from None
 
 
+@dataclass(frozen=True)
+class Pdf:
+    name: str
+    content: bytes
+    attached: list[tuple[str, str]]
+    """Each attachment's name and SHA-256."""
+    files: dict[str, bytes]
+    """Those that are JSON, by their SHA-256."""
+    texts: list[str]
+    """Of each page, if they were asked for."""
+
+
+def sha256(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
 def open_document(path: Path) -> Document:
+    """A record, or a PDF that carries one."""
+    return only_record(open_file(path))
+
+
+def open_file(path: Path, *, with_text: bool = False) -> Pdf | Document:
     """A PDF or a record, told apart by their content."""
     name, content = str(path), _read(path)
     if b"%PDF-" not in content[:1024] or content.lstrip().startswith(b"{"):
         return Document(name, _parse(content, name))
-    found = read_pdf(content, "record", name)
-    return Document(name, _parse(found["record"].encode(), name), content, frozenset(found["digests"]))
+    return read_pdf(content, name, with_text=with_text)
 
 
-def read_pdf(content: bytes, job: Literal["record", "pages"], name: str) -> Json:
-    bounds = (limits.RECORD_BYTES, limits.PAGES, limits.PDF_MEMORY)
-    # -P keeps the working folder, which may be the sender's, out of the search for modules.
-    command = [sys.executable, "-P", str(Path(__file__).with_name("pdf_worker.py")), job, *map(str, bounds)]
+def only_record(opened: Pdf | Document) -> Document:
+    records = [opened] if isinstance(opened, Document) else records_in(opened)
+    if len(records) != 1:
+        raise refusal("two_records" if records else "no_record", opened.name)
+    return records[0]
+
+
+def records_in(pdf: Pdf) -> list[Document]:
+    """Each once, under whatever name. A record that another's case reads as data is not the PDF's own."""
+    attached, found = frozenset(digest for _, digest in pdf.attached), []
+    for digest, content in pdf.files.items():
+        is_named = ("record.json", digest) in pdf.attached
+        if is_named or (_PROGRAM.search(content[:200]) and not content.startswith(b'{"layout":')):
+            found.append(Document(pdf.name, _parse(content, pdf.name), pdf.content, attached, digest))
+    read = {sha256(file.content) for each in found for file in each.origin.files} if len(found) > 1 else set()
+    return [document for document in found if document.digest not in read]
+
+
+def read_pdf(content: bytes, name: str, *, with_text: bool = False, only: str | None = None) -> Pdf:
+    """`only` names the one attachment that is wanted."""
+    request = {"job": "contents", "most_bytes": limits.RECORD_BYTES, "most_pages": limits.PAGES}
+    # A page of ours takes some ten kilobytes.
+    pages = min(len(content) // 50_000, limits.PAGES // 10) if with_text else 0
+    found, files = ask_worker(request | {"with_text": with_text, "only": only}, [content], name, pages)
+    attached = [(file, digest) for file, digest in found["attached"]]
+    return Pdf(name, content, attached, dict(zip(found["digests"], files, strict=True)), found["texts"])
+
+
+def ask_worker(request: dict[str, Any], pdfs: list[bytes], name: str, pages: int) -> pdf_worker.Answer:
+    seconds = limits.PDF_SECONDS + limits.SECONDS_A_PAGE * pages
     try:
-        done = subprocess.run(command, input=content, capture_output=True, timeout=limits.PDF_SECONDS, check=False)
+        found, files = exchange([pdf_worker.__file__, str(limits.PDF_MEMORY)], request, pdfs, seconds)
     except subprocess.TimeoutExpired:
-        raise refusal("slow_pdf", name) from None
-    if b"ModuleNotFoundError" in done.stderr:
-        raise refusal("no_reader", name)
-    found = json.loads(done.stdout) if done.returncode == 0 else {"refusal": "damaged_pdf"}
+        raise refusal("slow_pdf", name, seconds=seconds) from None
+    except ChildProcessError as error:
+        raise refusal("no_reader" if "ModuleNotFoundError" in str(error) else "damaged_pdf", name) from error
     if "refusal" in found:
         raise refusal(found["refusal"], name)
-    return found
+    return found, files
+
+
+def exchange(arguments: list[str], request: dict[str, Any], files: list[bytes], seconds: float) -> pdf_worker.Answer:
+    """One message each way with another Python. Raises TimeoutExpired or ChildProcessError."""
+    # -P keeps the working folder, which may be the sender's, out of the search for modules.
+    command, message = [sys.executable, "-P", *arguments], b"".join(pdf_worker.packed(request, files))
+    # Each of BLAS's threads would take its share of the memory that is allowed.
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    done = subprocess.run(command, input=message, capture_output=True, timeout=seconds, check=False, env=environment)
+    if done.returncode:
+        raise ChildProcessError(done.stderr.decode(errors="replace")[-2000:])
+    return pdf_worker.unpacked(io.BytesIO(done.stdout))
 
 
 def _read(path: Path) -> bytes:

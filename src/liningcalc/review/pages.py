@@ -1,4 +1,4 @@
-"""Do a PDF's pages print its record?
+"""Do a PDF's pages print its record? For those that cannot be laid out again, or only with the author's templates.
 
 The attached map says where each run of text was set, and which part of the record it prints. The pages' own text is
 read at those places. A marked run must be the record's, every run must be what was set, and nothing may be left out.
@@ -21,41 +21,34 @@ _TRIGONOMETRIC = re.compile("(?<!a)(sin|cos|tan|cot)$")
 _VERDICT = re.compile("OK|NG")
 
 
-def check_pages(document: Document, found: Json) -> Iterator[Fault]:
-    """`found` is what the worker read from the pages."""
-    if not found:
-        yield fault("pages", "no_map")
-        return
-    if found["count"] != found["mapped_count"]:
-        yield fault("pages", "page_count", found=found["count"], stored=found["mapped_count"])
-        return
+def check_pages(document: Document, found: Json, *, is_whole: bool = True) -> Iterator[Fault]:
+    """`found` is what the worker read from the pages. If some are missing, what they print is not asked for."""
     marks, printed = found["marks"], defaultdict[tuple[int, int], str](str)
     first_page: dict[int, int] = {}
     retouched = []
-    for number, page in enumerate(found["pages"], 1):
+    for page in found["pages"]:
+        number = page["number"]
         for text, written, mark in page["runs"]:
             if mark >= 0:
                 # A line may run over a page's end, whereas a number in a table's head comes again on each page.
                 is_line = marks[mark].startswith(("line", "reduced", "condition"))
                 printed[mark, first_page.setdefault(mark, number) if is_line else number] += text
             if text != written:
-                retouched.append(fault(_place(marks, mark), "retouched", page=number, found=text, stored=written))
+                retouched.append(fault(entry_of(marks, mark), "retouched", page=number, found=text, stored=written))
         for text, written, mark in page["pictures"]:
-            retouched += _picture(document, _place(marks, mark), number, text, written)
-        if page["strays"]:
-            retouched.append(fault("pages", "stray_text", page=number, found=page["strays"]))
+            retouched += _picture(document, entry_of(marks, mark), number, text, written)
     for (mark, number), text in printed.items():
         yield from _marked(document, marks[mark], number, text)
     yield from retouched
     seen = {marks[mark] for mark, _ in printed}
     seen |= {marks[mark] for page in found["pages"] for _, _, mark in page["pictures"] if mark >= 0}
-    for due in _due(document):
+    for due in _due(document) if is_whole else ():
         if due not in seen:
             kind, _, id = due.partition(" ")
             yield fault(id or "verdict", "not_printed", what=kind)
 
 
-def _place(marks: list[str], mark: int) -> str:
+def entry_of(marks: list[str], mark: int) -> str:
     return marks[mark].partition(" ")[2] or "verdict" if mark >= 0 else "pages"
 
 

@@ -57,7 +57,9 @@ def _read(annotation: Any, page: Page) -> Iterator[Comment]:
     is_icon = subtype in (pdfium.FPDF_ANNOT_TEXT, pdfium.FPDF_ANNOT_FILEATTACHMENT)
     is_shown = not pdfium.FPDFAnnot_GetFlags(annotation) & pdfium.FPDF_ANNOT_FLAG_HIDDEN
     is_filled = is_link or has(b"C" if subtype == pdfium.FPDF_ANNOT_FREETEXT else b"IC")
-    yield Comment(page.placement.box((left, bottom, right, top)), words, is_icon, is_shown and not has(b"AP"), is_filled)
+    yield Comment(
+        page.placement.box((left, bottom, right, top)), words, is_icon, is_shown and not has(b"AP"), is_filled
+    )
 
 
 def examine_comments(page: Page, comments: list[Comment], bare: Ink, zones: Zones) -> list[Finding]:
@@ -73,7 +75,9 @@ def examine_comments(page: Page, comments: list[Comment], bare: Ink, zones: Zone
             drawn.append(box)
             own = [comment for comment in comments if overlap(comment.box, box)]
             if kind := _kind(place, seen, zones, own, is_coloured(page, zones.frame, place, changed, flags)):
-                findings.append(Finding(kind, 0, box, " ".join(each.words for each in own), words_in(zones.glyphs, box)))
+                findings.append(
+                    Finding(kind, 0, box, " ".join(each.words for each in own), words_in(zones.glyphs, box))
+                )
     for comment in comments:
         is_drawn = any(overlap(comment.box, box) for box in drawn)
         if comment.is_left_to_viewer and (zones.ink[zones.frame.window(comment.box)] > _DARK).any():

@@ -126,9 +126,19 @@ def differences(
     if (in_text & (paler | darker)).any():
         # A rule or a curve that runs through a character has the slack of a line.
         in_text &= contrast(lines(), _LINE_SLACK) < _UNLIKE // 2
-        lost |= paler & in_text
-        added |= darker & in_text
+        lost |= _without_specks(paler & in_text)
+        added |= _without_specks(darker & in_text)
     return lost, added
+
+
+def _without_specks(mask: Mask) -> Mask:
+    """A lone pixel is rounding. The thinnest stroke gives a row of them."""
+    beside = np.zeros_like(mask)
+    beside[1:] |= mask[:-1]
+    beside[:-1] |= mask[1:]
+    beside[:, 1:] |= mask[:, :-1]
+    beside[:, :-1] |= mask[:, 1:]
+    return np.asarray(mask & beside)
 
 
 def _beyond(one: Ink, other: Ink) -> Mask:

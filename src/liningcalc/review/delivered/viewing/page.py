@@ -40,6 +40,7 @@ class Glyph(NamedTuple):
     y: float
     box: Box
     size: float
+    angle: float
 
 
 class Placement(NamedTuple):
@@ -107,7 +108,7 @@ class Page:
                 pdfium.FPDFText_GetMatrix(handle, index, matrix)
                 size = pdfium.FPDFText_GetFontSize(handle, index) * math.hypot(matrix.a, matrix.b)
                 box = left.value, bottom.value, right.value, top.value
-                found.append(Glyph(character, x.value, y.value, box, size))
+                found.append(Glyph(character, x.value, y.value, box, size, math.atan2(matrix.b, matrix.a)))
         text.close()
         return found
 
@@ -125,7 +126,7 @@ class Page:
         if median(math.dist(a[1:3], to.point(b.x, b.y)) for a, b in pairs) < _EXACT:
             self.placement = to
             self.glyphs = [
-                Glyph(each.character, *to.point(each.x, each.y), to.box(each.box), each.size / scale)
+                Glyph(each.character, *to.point(each.x, each.y), to.box(each.box), each.size / scale, each.angle)
                 for each in self.glyphs
             ]
 

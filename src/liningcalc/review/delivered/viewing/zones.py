@@ -67,7 +67,9 @@ class Zones:
         for row, column in zip(*place.cells, strict=True):
             if not boxed[row, column] and (box := self._empty_box(row * CELL + CELL // 2, column * CELL + CELL // 2)):
                 boxed[tuple(slice(span.start // CELL, span.stop // CELL + 1) for span in box)] = True
-        return bool(boxed[place.cells].mean() > 0.5 and grown(boxed.astype(np.uint8), _OVER_THE_EDGE)[place.cells].all())
+        return bool(
+            boxed[place.cells].mean() > 0.5 and grown(boxed.astype(np.uint8), _OVER_THE_EDGE)[place.cells].all()
+        )
 
     def _empty_box(self, row: int, column: int) -> Window | None:
         rows, columns = _clear_span(self.ink[:, column], row), _clear_span(self.ink[row], column)

@@ -1,0 +1,101 @@
+"""Lays a delivered record out again, as its PDF says that it was printed.
+
+Templates that came inside the PDF run in Jinja's sandbox, in a process of their own with limits on time and memory.
+"""
+
+import html
+import json
+import re
+import subprocess
+import sys
+from pathlib import Path, PurePosixPath
+
+from liningcalc.report import document, sandbox
+from liningcalc.report.assets import Assets
+from liningcalc.report.font_folder import font_folder
+from liningcalc.report.output import render
+from liningcalc.review import limits
+from liningcalc.review.delivered.editions import Languages, Layout
+from liningcalc.review.delivered.examining import Printed
+from liningcalc.review.delivered.outcome import TEXT
+from liningcalc.review.loading import exchange
+from liningcalc.review.pdf_worker import limit_memory, packed, unpacked
+from liningcalc.trace.problems import Problem, Refusal
+from liningcalc.trace.record import Record
+from liningcalc.trace.storage import from_data, to_json
+from liningcalc.trace.text import NO_TEXT, Text
+
+_PLAIN_NAME = re.compile(
+    r'(?!(con|prn|aux|nul|com\d|lpt\d)(\.|$))[^\\/:*?"<>|\x00-\x1f]*[^\\/:*?"<>|\x00-\x1f. ]', re.I
+)
+_NOT_TEXT = re.compile(r"<style\b.*?</style>|<[^>]*>", re.DOTALL)
+_RUNNING = re.compile(r' data-(?:title|number|program|head)="([^"]*)"')
+
+
+def lay_out(record: Record, layout: Layout, is_guessed: bool, *, trusted: Path | None = None) -> Printed:
+    """`trusted` is the checker's own copy of a firm's templates."""
+    old = layout.against.record if layout.against else None
+    if trusted is not None and (is_guessed or layout.templates is not None):
+        return Printed(_pdf(record, layout.language, trusted, old), with_own_templates=True)
+    if layout.templates is None:
+        return Printed(_pdf(record, layout.language, None, old))
+    if not layout.templates:
+        return Printed(b"", _usual_text(record, layout.language, old))
+    return _with_sent_templates(record, layout, old)
+
+
+def _compared(record: Record, old: Record | None) -> tuple[Record, frozenset[str]]:
+    from liningcalc.jobs.reporting import marked_against
+
+    return (record, frozenset()) if old is None else marked_against(record, old)
+
+
+def _pdf(record: Record, language: Languages, templates: Path | None, old: Record | None) -> bytes:
+    printed, changed = _compared(record, old)
+    return render(printed, ".pdf", language, templates, changed=changed, attached=record, against=old)
+
+
+def _usual_text(record: Record, language: Languages, old: Record | None) -> str:
+    markup = document.for_print(_compared(record, old)[0], language, Assets())
+    return html.unescape(_NOT_TEXT.sub("", markup) + "\n".join(_RUNNING.findall(markup)))
+
+
+def _with_sent_templates(record: Record, layout: Layout, old: Record | None) -> Printed:
+    with font_folder() as folder:
+        for name, content in (layout.templates or {}).items():
+            if not all(map(_PLAIN_NAME.fullmatch, name.split("/"))):
+                raise _refusal(TEXT("template_name", name=name[:80]))
+            try:
+                (path := folder / "templates" / PurePosixPath(name)).parent.mkdir(parents=True, exist_ok=True)
+                path.write_bytes(content)
+            except OSError:
+                raise _refusal(TEXT("template_name", name=name[:80])) from None
+        request = {"language": layout.language, "templates": str(folder / "templates")}
+        files = [to_json(each) for each in (record, old) if each]
+        code = f"import sys; sys.path.append(sys.argv[1]); from {__name__} import _serve; _serve()"
+        seconds = limits.PDF_SECONDS * 2 + limits.SECONDS_AN_ENTRY * len(record.entries)
+        try:
+            answer, made = exchange(["-c", code, str(Path(__file__).parents[2])], request, files, seconds)
+        except (subprocess.TimeoutExpired, ChildProcessError):
+            raise _refusal(TEXT("template_limits")) from None
+    if "cause" in answer:
+        raise _refusal(Text.literal(*answer["cause"]))
+    return Printed(made[0], answer["usual"])
+
+
+def _refusal(cause: Text) -> Refusal:
+    return Refusal(Problem("", cause, NO_TEXT))
+
+
+def _serve() -> None:
+    limit_memory(limits.LAYOUT_MEMORY)
+    request, files = unpacked(sys.stdin.buffer)
+    record, *earlier = (from_data(json.loads(files.pop(0))) for _ in range(len(files)))
+    language, old = request["language"], earlier[0] if earlier else None
+    try:
+        with sandbox.confined():
+            pdf = _pdf(record, language, Path(request["templates"]), old)
+        answer = packed({"usual": _usual_text(record, language, old)}, [pdf])
+    except Refusal as refusal:
+        answer = packed({"cause": [refusal.problems[0].cause.plain(each) for each in ("ja", "en")]}, [])
+    sys.stdout.buffer.writelines(answer)

@@ -1,0 +1,88 @@
+"""What the limited process can be asked about the pages of a delivered PDF."""
+
+import io
+from collections.abc import Callable
+from contextlib import closing
+from typing import Any
+
+import pypdfium2.raw as pdfium
+
+from liningcalc.review.delivered.findings import Box
+from liningcalc.review.delivered.viewing.by_map import read_by_map
+from liningcalc.review.delivered.viewing.comparing import compare
+from liningcalc.review.delivered.viewing.page import Frame, Page
+
+Answer = tuple[dict[str, Any], list[bytes]]
+
+
+class _Search(io.RawIOBase):
+    """A file that keeps only whether some words were written to it."""
+
+    def __init__(self, words: bytes) -> None:
+        self.words, self.tail, self.is_found = words, b"", False
+
+    def write(self, data: Any) -> int:
+        text = self.tail + bytes(data)
+        self.is_found |= self.words in text
+        self.tail = text[-len(self.words) :]
+        return len(data)
+
+
+def _has_layers(pdf: Any) -> bool:
+    """PDFium has no call to ask, but saves the catalogue uncompressed."""
+    pdf.save(search := _Search(b"/OCProperties"), flags=pdfium.FPDF_REMOVE_SECURITY)
+    return search.is_found
+
+
+def _compare(request: dict[str, Any], pdf: Any, due: Any) -> Answer:
+    has_layers, findings = _has_layers(pdf), []
+    for number, own, figures in request["pages"]:
+        with closing(pdf[number - 1]) as page, closing(due[own - 1]) as due_page:
+            found = compare(Page(page), Page(due_page), figures, is_cover=own == 1, has_layers=has_layers)
+        findings += [each._replace(page=number, own_page=own) for each in found]
+    is_active = has_layers or pdfium.FPDFDoc_GetJavaScriptActionCount(pdf) > 0
+    return {"findings": findings, "is_active": is_active}, []
+
+
+def _by_map(request: dict[str, Any], pdf: Any) -> Answer:
+    pages, findings = [], []
+    for number, own, mapped in request["pages"]:
+        with closing(pdf[number - 1]) as page:
+            read, found = read_by_map(Page(page), mapped, is_cover=own == 1)
+        pages.append(read | {"number": number})
+        findings += [each._replace(page=number, own_page=own) for each in found]
+    return {"pages": pages, "findings": findings}, []
+
+
+def _pictures(request: dict[str, Any], pdf: Any, *dues: Any) -> Answer:
+    """Two for each sheet: the page as delivered, and as it is due. Either may be empty."""
+    pictures = []
+    for number, index, own, boxes in request["sheets"]:
+        page = Page(pdf[number - 1]) if number else None
+        due = Page(dues[index][own - 1]) if index is not None else None
+        if page and due:
+            page.place_on(due)
+        for each in (page, due):
+            pictures.append(_picture(each, (due or each).sheet, boxes) if each else b"")
+        for each in filter(None, (page, due)):
+            each.raw.close()
+    return {}, pictures
+
+
+def _picture(page: Page, sheet: Box, boxes: list[tuple[Box, str, str]]) -> bytes:
+    from PIL import Image, ImageDraw, ImageFont
+
+    frame = Frame(sheet, page.placement.box(page.sheet))
+    whole = slice(0, frame.shape[0]), slice(0, frame.shape[1])
+    image = Image.fromarray(page.colours(frame, whole, pdfium.FPDF_ANNOT))
+    pen, font = ImageDraw.Draw(image), ImageFont.load_default(44)
+    for box, label, colour in boxes:
+        rows, columns = frame.window(box, 8)
+        pen.rectangle((columns.start, rows.start, columns.stop, rows.stop), outline=colour, width=5)
+        # At the edge of the sheet, where it hides nothing.
+        pen.text((12, max(rows.start, 4)), label, fill=colour, font=font)
+    image.reduce(2).save(saved := io.BytesIO(), "JPEG", quality=80)
+    return saved.getvalue()
+
+
+JOBS: dict[str, Callable[..., Answer]] = {"compare": _compare, "by_map": _by_map, "pictures": _pictures}
