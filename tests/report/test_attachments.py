@@ -5,14 +5,14 @@ import re
 from dataclasses import replace
 
 import pytest
+from pages_by_map import faults_by_map
 from pdf_tools import tool
 from pypdf import PdfReader
 from report_specimen import blank, given
 
 from liningcalc.report.attachments import file_names
 from liningcalc.report.output import render
-from liningcalc.review.loading import open_document, read_pdf
-from liningcalc.review.pages import check_pages
+from liningcalc.review.loading import open_document
 from liningcalc.trace.origin import Attachment, Origin
 from liningcalc.trace.storage import to_json
 
@@ -47,7 +47,8 @@ def files(record, path):
     (pages,) = PdfReader(path).attachments["pages.json"]
     assert json.loads(pages)["pages"]
     sources = {saved: name.encode() for name, saved in SAVED_AS.items()}
-    return sources | {"record.json": to_json(record), "pages.json": pages}
+    (layout,) = PdfReader(path).attachments["layout.json"]
+    return sources | {"record.json": to_json(record), "pages.json": pages, "layout.json": layout}
 
 
 def test_the_name_tree_is_sorted_by_its_bytes(path, files):
@@ -88,7 +89,7 @@ def test_mupdf_saves_them_all(path, files):
 def test_verify_takes_our_record_and_map_and_finds_every_source(path, files):
     document = open_document(path)
     assert len(document.attached) == len(files)
-    assert list(check_pages(document, read_pdf(path.read_bytes(), "pages", ""))) == []
+    assert faults_by_map(path) == []
 
 
 def test_names_that_windows_cannot_save_are_changed():

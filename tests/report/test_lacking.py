@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from pages_by_map import faults_by_map
 from pdf_tools import drawn_by_mupdf, tool
 from pypdf import PdfReader
 from report_specimen import blank, given
@@ -14,8 +15,6 @@ from report_specimen import blank, given
 from liningcalc.cli.app import run
 from liningcalc.report.output import render
 from liningcalc.report.warning import ReportWarning
-from liningcalc.review.loading import open_document, read_pdf
-from liningcalc.review.pages import check_pages
 from liningcalc.trace.figure import Label, Line, Panel
 from liningcalc.trace.text import Text
 
@@ -88,7 +87,7 @@ def test_the_substitute_is_two_bars(written):
 
 
 def test_the_pages_still_verify_and_the_bookmark_keeps_its_character(written):
-    assert list(check_pages(open_document(written[0]), read_pdf(written[0].read_bytes(), "pages", ""))) == []
+    assert faults_by_map(written[0]) == []
     assert "駅🚉" in str(PdfReader(written[0]).outline)
 
 

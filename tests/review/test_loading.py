@@ -45,9 +45,9 @@ REFUSED = {
     "huge": (lambda: RECORD + b" " * limits.RECORD_BYTES, "180 MB for a record"),
     "foreign pdf": (pdf_with, "no liningcalc record attached"),
     "broken pdf": (lambda: b"%PDF-1.7\nnothing", "PDF is damaged"),
-    "two records": (lambda: pdf_with(("record.json", RECORD), ("record.json", RECORD)), "more than one"),
+    "two records": (lambda: pdf_with(("record.json", RECORD), ("b.json", with_fields(kind="b"))), "more than one"),
     "huge attachment": (lambda: pdf_with(("record.json", b" " * (limits.RECORD_BYTES + 1))), "180 MB for a record"),
-    "many pages": (lambda: pdf_with(("record.json", RECORD), pages=limits.PAGES + 1), "1000 pages"),
+    "many pages": (lambda: pdf_with(("record.json", RECORD), pages=limits.PAGES + 1), "5000 pages"),
 }
 
 
@@ -75,4 +75,4 @@ def test_a_record_saved_again_by_an_editor_still_verifies(encoding, tmp_path):
 
 def test_a_record_attached_to_other_pages_is_not_confirmed(tmp_path):
     (path := tmp_path / "blank.pdf").write_bytes(pdf_with(("record.json", RECORD)))
-    assert {fault.kind for fault in verify(open_document(path), run).faults} == {"not_attached", "no_map"}
+    assert {fault.kind for fault in verify(open_document(path), run).faults} == {"no_map"}

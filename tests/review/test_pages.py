@@ -1,4 +1,4 @@
-"""A PDF's pages against its record. The PDFs are spoiled in the two ways that one can be: as written, and later."""
+"""A PDF's pages, read by their map. The PDFs are spoiled in the two ways that one can be: as written, and later."""
 
 import io
 import random
@@ -6,13 +6,14 @@ import re
 
 import pypdf
 import pytest
+from pages_by_map import read_by_map
 from pypdf.annotations import FreeText
 from review.small_design import design, run
 
 from liningcalc.api import OwnChecks, cos, sin
 from liningcalc.report import pdf
 from liningcalc.report.output import render
-from liningcalc.review.loading import open_document, read_pdf
+from liningcalc.review.loading import open_document
 from liningcalc.review.pages import check_pages
 from liningcalc.review.verify import verify
 
@@ -47,13 +48,13 @@ def test_a_pdf_saved_again_and_commented_on_verifies(report, verified):
         saved_again(report, lambda writer: writer.add_annotation(1, FreeText(text="?", rect=(9, 9, 50, 50))))
     )
     assert found.faults == []
-    assert "stamps lie on page 2" in found.scope[-1].en
+    assert [(each.kind, each.page) for each in found.findings] == [("comment", 2)]
 
 
 def test_every_number_and_verdict_that_the_pages_could_misprint_is_named(report, tmp_path):
     """As if a template had printed it wrong, so that the map agrees with the page."""
     (path := tmp_path / "report.pdf").write_bytes(report)
-    document, found = open_document(path), read_pdf(report, "pages", "")
+    document, found = open_document(path), read_by_map(path)
     assert list(check_pages(document, found)) == []
     kinds = set()
     for text_run in (text_run for page in found["pages"] for text_run in page["runs"] if text_run[2] >= 0):
@@ -117,7 +118,7 @@ def test_one_digit_changed_in_the_finished_pdf(report, verified):
 
 def test_text_laid_over_a_page_and_a_page_taken_out(report, verified):
     overlaid = saved_again(report, lambda writer: writer.pages[0].merge_page(writer.pages[-1]))
-    assert "stray_text" in {fault.kind for fault in verified(overlaid).faults}
+    assert "inserted" in {fault.kind for fault in verified(overlaid).faults}
     shorter = saved_again(report, lambda writer: writer.remove_page(2))
     assert [fault.kind for fault in verified(shorter).faults] == ["page_count"]
 

@@ -18,7 +18,7 @@ from liningcalc.review import limits
 from liningcalc.review.delivered.editions import Languages, Layout
 from liningcalc.review.delivered.examining import Printed
 from liningcalc.review.delivered.outcome import TEXT
-from liningcalc.review.loading import exchange
+from liningcalc.review.loading import Document, exchange
 from liningcalc.review.pdf_worker import limit_memory, packed, unpacked
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.record import Record
@@ -32,16 +32,16 @@ _NOT_TEXT = re.compile(r"<style\b.*?</style>|<[^>]*>", re.DOTALL)
 _RUNNING = re.compile(r' data-(?:title|number|program|head)="([^"]*)"')
 
 
-def lay_out(record: Record, layout: Layout, is_guessed: bool, *, trusted: Path | None = None) -> Printed:
+def lay_out(delivered: Document, layout: Layout, is_guessed: bool, *, trusted: Path | None = None) -> Printed:
     """`trusted` is the checker's own copy of a firm's templates."""
-    old = layout.against.record if layout.against else None
+    record, old = delivered.record, layout.against.record if layout.against else None
     if trusted is not None and (is_guessed or layout.templates is not None):
-        return Printed(_pdf(record, layout.language, trusted, old), with_own_templates=True)
+        return Printed(_pdf(record, layout.language, trusted, old, delivered.stored), with_own_templates=True)
     if layout.templates is None:
-        return Printed(_pdf(record, layout.language, None, old))
+        return Printed(_pdf(record, layout.language, None, old, delivered.stored))
     if not layout.templates:
         return Printed(b"", _usual_text(record, layout.language, old))
-    return _with_sent_templates(record, layout, old)
+    return _with_sent_templates(delivered, layout)
 
 
 def _compared(record: Record, old: Record | None) -> tuple[Record, frozenset[str]]:
@@ -50,9 +50,9 @@ def _compared(record: Record, old: Record | None) -> tuple[Record, frozenset[str
     return (record, frozenset()) if old is None else marked_against(record, old)
 
 
-def _pdf(record: Record, language: Languages, templates: Path | None, old: Record | None) -> bytes:
+def _pdf(record: Record, language: Languages, templates: Path | None, old: Record | None, stored: bytes) -> bytes:
     printed, changed = _compared(record, old)
-    return render(printed, ".pdf", language, templates, changed=changed, attached=record, against=old)
+    return render(printed, ".pdf", language, templates, changed=changed, attached=record, against=old, stored=stored)
 
 
 def _usual_text(record: Record, language: Languages, old: Record | None) -> str:
@@ -60,7 +60,7 @@ def _usual_text(record: Record, language: Languages, old: Record | None) -> str:
     return html.unescape(_NOT_TEXT.sub("", markup) + "\n".join(_RUNNING.findall(markup)))
 
 
-def _with_sent_templates(record: Record, layout: Layout, old: Record | None) -> Printed:
+def _with_sent_templates(delivered: Document, layout: Layout) -> Printed:
     with font_folder() as folder:
         for name, content in (layout.templates or {}).items():
             if not all(map(_PLAIN_NAME.fullmatch, name.split("/"))):
@@ -71,9 +71,9 @@ def _with_sent_templates(record: Record, layout: Layout, old: Record | None) -> 
             except OSError:
                 raise _refusal(TEXT("template_name", name=name[:80])) from None
         request = {"language": layout.language, "templates": str(folder / "templates")}
-        files = [to_json(each) for each in (record, old) if each]
+        files = [each.stored or to_json(each.record) for each in (delivered, layout.against) if each]
         code = f"import sys; sys.path.append(sys.argv[1]); from {__name__} import _serve; _serve()"
-        seconds = limits.PDF_SECONDS * 2 + limits.SECONDS_AN_ENTRY * len(record.entries)
+        seconds = limits.PDF_SECONDS * 2 + limits.SECONDS_AN_ENTRY * len(delivered.entries)
         try:
             answer, made = exchange(["-c", code, str(Path(__file__).parents[2])], request, files, seconds)
         except (subprocess.TimeoutExpired, ChildProcessError):
@@ -90,11 +90,11 @@ def _refusal(cause: Text) -> Refusal:
 def _serve() -> None:
     limit_memory(limits.LAYOUT_MEMORY)
     request, files = unpacked(sys.stdin.buffer)
-    record, *earlier = (from_data(json.loads(files.pop(0))) for _ in range(len(files)))
+    record, *earlier = (from_data(json.loads(content)) for content in files)
     language, old = request["language"], earlier[0] if earlier else None
     try:
         with sandbox.confined():
-            pdf = _pdf(record, language, Path(request["templates"]), old)
+            pdf = _pdf(record, language, Path(request["templates"]), old, files[0])
         answer = packed({"usual": _usual_text(record, language, old)}, [pdf])
     except Refusal as refusal:
         answer = packed({"cause": [refusal.problems[0].cause.plain(each) for each in ("ja", "en")]}, [])

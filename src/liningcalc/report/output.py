@@ -24,12 +24,13 @@ def render(
     changed: Collection[str] = frozenset(),
     attached: Record | None = None,
     against: Record | None = None,
+    stored: bytes = b"",
 ) -> bytes:
     """The report in the format that the suffix names.
 
     `templates` is a folder whose files replace the built-in ones. Entries whose ids are in `changed` get a bar in the
     margin. A PDF carries the record that it prints, unless `attached` gives another, and the earlier one that it was
-    compared `against`.
+    compared `against`. `stored` is that record's JSON, where it is at hand.
     """
     suffix = suffix.lower()
     if suffix not in SUFFIXES:
@@ -55,7 +56,7 @@ def render(
         page = document.for_screen(record, language, assets, changed)
         warn_of_lacking(assets.lacking, assets.text)
         return page.encode()
-    stored = to_json(attached or record)
+    stored = stored or to_json(attached or record)
     printed_as = layout.layout_json(stored, language, templates, against)
     enclosures = [pdf.Enclosure(RECORD_NAME, stored, "Data"), pdf.Enclosure(layout.NAME, printed_as, "Data")]
     enclosures += [pdf.Enclosure(file.name, file.content, "Source") for file in (attached or record).origin.files]

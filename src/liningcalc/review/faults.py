@@ -21,6 +21,10 @@ class Fault:
     page: int = 0
     """Of the delivered PDF, if it lies on one."""
 
+    @property
+    def is_of_pages(self) -> bool:
+        return bool(self.page) or self.id == "pages"
+
 
 def fault(id: str, kind: str, /, **found: object) -> Fault:
     page = found.get("page")

@@ -11,7 +11,7 @@ import sys
 from array import array
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate
 from pathlib import Path
@@ -62,8 +62,8 @@ class Document:
     pdf: bytes = b""
     attached: frozenset[str] = frozenset()
     """The SHA-256 of each of the PDF's attachments."""
-    digest: str = ""
-    """That of the attachment that it was read from."""
+    stored: bytes = field(default=b"", repr=False)
+    """The attachment that it was read from."""
 
     @staticmethod
     def checked(data: Json, name: str) -> "Document":
@@ -156,9 +156,9 @@ def records_in(pdf: Pdf) -> list[Document]:
     for digest, content in pdf.files.items():
         is_named = ("record.json", digest) in pdf.attached
         if is_named or (_PROGRAM.search(content[:200]) and not content.startswith(b'{"layout":')):
-            found.append(Document(pdf.name, _parse(content, pdf.name), pdf.content, attached, digest))
+            found.append(Document(pdf.name, _parse(content, pdf.name), pdf.content, attached, content))
     read = {sha256(file.content) for each in found for file in each.origin.files} if len(found) > 1 else set()
-    return [document for document in found if document.digest not in read]
+    return [document for document in found if not read or sha256(document.stored) not in read]
 
 
 def read_pdf(content: bytes, name: str, *, with_text: bool = False, only: str | None = None) -> Pdf:

@@ -65,6 +65,14 @@ class Verification:
         turned = self.between_versions is not None and any(each.old for each in self.between_versions.verdicts)
         return not (self.faults or turned or self.fails_today) and all(report.passed for report in self.reports)
 
+    def put_in_order(self, document: Document) -> None:
+        """The record's own faults come before those of the pages, which may only follow from them."""
+        with document.reading():
+            order = {id: index for index, id in enumerate(document.entries)}
+            faults = dict.fromkeys(self.faults)
+            self.faults = sorted(faults, key=lambda one: (one.is_of_pages, order.get(one.id, len(order))))
+            self.dependents = dependents(document.data["entries"], self.faults[0].id) if self.faults else []
+
     @staticmethod
     def of_several(reports: list["Verification"]) -> "Verification":
         """Of the reports that one file binds."""
@@ -85,7 +93,8 @@ def verify_record(document: Document, run: Run) -> Verification:
     """`run` calculates a case from its attached bytes. Raises Refusal if the file is no readable record."""
     with document.reading():
         found = Verification(str(document.data["verdict"]), audit(document.data))
-        found.title = Text.literal(*(str(document.data["project"]["title"][each])[:200] for each in ("ja", "en")))
+        title = document.data["project"]["title"]
+        found.title = Text.literal(*(str(title.get(each, ""))[:200] for each in ("ja", "en")))
         kinds = [entry["type"] for entry in document.data["entries"]]
         found.scope.append(TEXT("audited", **{kind: kinds.count(kind) for kind in ("step", "check", "table")}))
         if document.data["case_hash"] != document.origin.digest:
@@ -94,11 +103,7 @@ def verify_record(document: Document, run: Run) -> Verification:
     # A spoiled unit or formula cannot be loaded, yet deserves to be named rather than refused.
     if not found.faults and not is_whole:
         _ = document.record
-    with document.reading():
-        order = {id: index for index, id in enumerate(document.entries)}
-        found.faults = sorted(dict.fromkeys(found.faults), key=lambda one: order.get(one.id, len(order)))
-        if found.faults:
-            found.dependents = dependents(document.data["entries"], found.faults[0].id)
+    found.put_in_order(document)
     return found
 
 

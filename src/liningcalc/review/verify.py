@@ -49,8 +49,8 @@ def _describe_report(found: Verification, language: Language) -> Iterator[str]:
         yield from (f"  {line}" for line in changes.describe(found.between_versions, language))
     if found.refused_today:
         yield TEXT("refused_today", why=found.refused_today).plain(language)
-    on_pages = [one for one in found.faults if one.page or one.id == "pages"]
-    if in_record := [one for one in found.faults if not (one.page or one.id == "pages")]:
+    on_pages = [one for one in found.faults if one.is_of_pages]
+    if in_record := [one for one in found.faults if not one.is_of_pages]:
         yield from _describe_faults(in_record, found.dependents, language)
     yield from outcome.page_lines(on_pages, found.findings, language)
 

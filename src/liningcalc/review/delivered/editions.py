@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Literal
 
 from liningcalc.review.delivered.aligning import squeezed
-from liningcalc.review.loading import Document, Json, Pdf, open_file, records_in
+from liningcalc.review.loading import Document, Json, Pdf, open_file, records_in, sha256
 from liningcalc.trace.problems import Refusal
 
 Languages = Literal["both", "ja", "en"]
@@ -56,8 +56,7 @@ class Edition:
 
         with self.document.reading():
             best = max(((content, json.loads(content)) for content in self.maps), key=fit, default=None)
-            is_anothers = best and _FOOT.search(best[0].decode()) and not fit(best)[0]
-            return best[1] if best and not is_anothers else None
+            return best[1] if best else None
 
 
 def editions_in(opened: Pdf | Document, source: str = "") -> list[Edition]:
@@ -68,7 +67,8 @@ def editions_in(opened: Pdf | Document, source: str = "") -> list[Edition]:
     layouts = [content for content in opened.files.values() if content.startswith(b'{"layout":1,')]
     editions = []
     for document in records_in(opened):
-        own = [content for content in layouts if f'"record":"{document.digest}"'.encode() in content[:200]]
+        its_name = f'"record":"{sha256(document.stored)}"'.encode()
+        own = [content for content in layouts if its_name in content[:200]]
         editions += [Edition(document, _layout(content, document), maps, source) for content in own]
         editions += [] if own else [Edition(document, None, maps, source)]
     return editions

@@ -13,12 +13,11 @@ from liningcalc.review.delivered.editions import Edition, Layout, feet, language
 from liningcalc.review.delivered.findings import FAULTS, Finding, overlap
 from liningcalc.review.delivered.telling import page_faults, ranges
 from liningcalc.review.faults import Fault, fault
-from liningcalc.review.loading import Json, Pdf, ask_worker, read_pdf, sha256
+from liningcalc.review.loading import Document, Json, Pdf, ask_worker, read_pdf, sha256
 from liningcalc.review.pages import check_pages, entry_of
 from liningcalc.review.verification import Run, Verification, verify_record
 from liningcalc.trace.origin import Origin
 from liningcalc.trace.problems import Refusal
-from liningcalc.trace.record import Record
 from liningcalc.trace.text import Catalogue, Text
 from liningcalc.version import __version__
 
@@ -36,7 +35,7 @@ class Printed(NamedTuple):
     """Those that the checker gave."""
 
 
-Press = Callable[[Record, Layout, bool], Printed]
+Press = Callable[[Document, Layout, bool], Printed]
 """Lays a record out again. The last argument says that its layout was only guessed."""
 
 
@@ -46,7 +45,7 @@ class _Report:
     found: Verification
     texts: list[str] = field(default_factory=list)
     """Of the pages that are due."""
-    page_map: Json | None = None
+    page_map: Json = None
     usual: str | None = None
 
 
@@ -95,7 +94,7 @@ def _lay_out(pdf: Pdf, report: _Report, press: Press) -> None:
     edition, found = report.edition, report.found
     layout = edition.layout or Layout(__version__, language_of(edition, pdf.texts))
     try:
-        found.due, report.usual, with_own_templates = press(edition.document.record, layout, edition.layout is None)
+        found.due, report.usual, with_own_templates = press(edition.document, layout, edition.layout is None)
     except Refusal as refusal:
         if layout.templates is None:
             raise
@@ -134,12 +133,12 @@ def _examine(pdf: Pdf, report: _Report, alignment: Alignment, index: int) -> Non
         _examine_templates(report, pages)
     found.findings.sort(key=lambda each: (each.page, each.own_page))
     found.faults += page_faults(found.findings, lambda finding: _entry_at(finding, report.page_map))
+    found.put_in_order(report.edition.document)
     if found.due and report.edition.layout is None and any(each.kind in FAULTS for each in found.findings):
         found.scope.append(TEXT("guessed"))
 
 
 def _compare(pdf: Pdf, report: _Report, pages: dict[int, int]) -> list[Finding]:
-    assert report.page_map is not None
     figures = [[each[:4] for each in page["pictures"] if each[-1] >= 0] for page in report.page_map["pages"]]
     request = {"job": "compare", "pages": [[number, own, figures[own - 1]] for own, number in pages.items()]}
     answer, _ = ask_worker(request, [pdf.content, report.found.due], pdf.name, len(pages))
@@ -154,7 +153,6 @@ def _compare(pdf: Pdf, report: _Report, pages: dict[int, int]) -> list[Finding]:
 def _read_by_map(content: bytes, report: _Report, pages: dict[int, int]) -> list[Finding]:
     """Adds the faults in what is printed, and gives the other findings."""
     document, mapped = report.edition.document, report.page_map
-    assert mapped is not None
     request = {"job": "by_map", "pages": [[number, own, mapped["pages"][own - 1]] for own, number in pages.items()]}
     answer, _ = ask_worker(request, [content], document.name, len(pages))
     with document.reading():
@@ -165,10 +163,10 @@ def _read_by_map(content: bytes, report: _Report, pages: dict[int, int]) -> list
 
 def _examine_templates(report: _Report, pages: dict[int, int]) -> None:
     found, usual, mapped = report.found, report.usual or "", report.page_map
-    assert mapped is not None
     if found.due:
-        hidden = _read_by_map(found.due, report, {own: own for own in range(1, len(report.texts) + 1)})
-        found.findings += [each._replace(page=pages.get(each.own_page, 0)) for each in hidden if each.kind == "hidden"]
+        kinds = "hidden", "stamp_over"
+        seen = _read_by_map(found.due, report, {own: own for own in range(1, len(report.texts) + 1)})
+        found.findings += [each._replace(page=pages.get(each.own_page, 0)) for each in seen if each.kind in kinds]
     with report.edition.document.reading():
         for id, words in firm.words_left_out(report.edition.document, usual, mapped):
             found.faults.append(Fault(id, "reworded", TEXT("reworded", words=words[:160])))

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from liningcalc.review.delivered.findings import MARGIN, Box, Finding, holds
+from liningcalc.review.delivered.findings import MARGIN, Box, Finding, holds, overlap
 from liningcalc.review.delivered.viewing.comments import comments_on, examine_comments
 from liningcalc.review.delivered.viewing.ink import FAINT, places
 from liningcalc.review.delivered.viewing.page import Frame, Glyph, Ink, Page, words_in
@@ -23,13 +23,14 @@ _TURNED = -2
 _SLACK = 0.4
 """In points: the map's rounding, and the layout engine's."""
 _SMALLEST_TYPE = 3.0
+_DARK = 60
 _RIGHT_MARGIN = 43.0
 _CLEAR = 8.0
 """In points: what is added on a cover must be this far from its words."""
 
 
 def compared(text: str) -> str:
-    return _NOT_COMPARED.sub("", unicodedata.normalize("NFC", text).translate(_LIGATURES))
+    return _NOT_COMPARED.sub("", unicodedata.normalize("NFD", text).translate(_LIGATURES))
 
 
 def read_by_map(page: Page, mapped: dict[str, Any], *, is_cover: bool) -> tuple[dict[str, Any], list[Finding]]:
@@ -39,7 +40,11 @@ def read_by_map(page: Page, mapped: dict[str, Any], *, is_cover: bool) -> tuple[
     frame, ours = Frame(page.sheet, page.sheet), [glyph for run in in_runs for glyph in run]
     ink = page.ink(frame)
     hidden = [glyph for glyph in ours if not _is_legible(glyph, ink, frame)]
-    findings = [Finding("hidden", 0, box, "", words) for box, words in _gathered(hidden, frame)]
+    watermarks = [picture[:4] for picture in pictures if picture[5] == _TURNED]
+    findings = []
+    for box, words in _gathered(hidden, frame):
+        is_under_watermark = any(overlap(box, each) for each in watermarks) and ink[frame.window(box)].mean() > _DARK
+        findings.append(Finding("stamp_over" if is_under_watermark else "hidden", 0, box, "", words))
     if hidden and not findings:
         findings.append(Finding("hidden", 0, None, "", "".join(glyph.character for glyph in hidden)))
     for box, words in _gathered(strays, frame):
