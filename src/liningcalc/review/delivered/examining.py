@@ -7,6 +7,7 @@ from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from liningcalc.review import changes
+from liningcalc.review.comparison import is_comparison
 from liningcalc.review.delivered import firm
 from liningcalc.review.delivered.aligning import Alignment
 from liningcalc.review.delivered.editions import Edition, Layout, feet, language_of
@@ -124,6 +125,9 @@ def _examine(pdf: Pdf, report: _Report, alignment: Alignment, index: int) -> Non
     if not found.due:
         found.scope.append(TEXT("read_by_map", pages=ranges(pages.values()), marks=len(report.page_map["marks"])))
         found.findings += _read_by_map(pdf.content, report, pages)
+        ids = (str(mark).partition(" ")[2] for mark in report.page_map["marks"])
+        if any(is_comparison(id) and id not in report.edition.document.entries for id in ids):
+            found.scope.append(TEXT("comparison_by_map"))
     elif found.due == pdf.content:
         found.scope.append(TEXT("identical", count=len(pages)))
     else:
