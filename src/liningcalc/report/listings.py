@@ -126,8 +126,11 @@ class Listings:
         methods: dict[tuple[str, Text], list[Entry]] = {}
         for source, citing in sources.items():
             if source.mark != "assumed" and not source.reference:
-                methods.setdefault((source.mark, source.label), []).extend(citing)
-        for (kind, label), entries in methods.items():
+                # A rule that the designer cites is still stated, even where its working is not printed.
+                said = Text.joined(source.label, source.note if source.mark == "cited" else NO_TEXT, ja="：", en=": ")
+                methods.setdefault((source.mark, said), []).extend(citing)
+        cited = sorted((item for item in methods.items() if item[0][0] == "cited"), key=lambda item: item[0][1].ja)
+        for (kind, label), entries in (dict(cited) | methods).items():
             rows.append(Row([tables.text(TEXT(kind)), tables.text(label), self._used_in(entries)]))
         return Grid(tables.headings("mark", "source", "used_in"), rows, fills_room=True)
 

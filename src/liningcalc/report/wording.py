@@ -43,6 +43,10 @@ def without_repeats(text: Text) -> Text:
     return text
 
 
+def _has_words(text: Text) -> bool:
+    return any(kind == "text" and re.search(r"[^\W\d]{2}", piece) for kind, piece in text.spans("ja"))
+
+
 class Wording:
     def __init__(self, outline: Outline, language: Languages) -> None:
         self.outline, self.record = outline, outline.record
@@ -96,9 +100,9 @@ class Wording:
         """One for each language, but a text that is the same in both is given once."""
         if text not in self._phrases:
             own = without_repeats(text) if len(self.languages) > 1 else text
-            self._phrases[text] = tuple(
-                dict.fromkeys(filter(None, (self.phrase(own, each) for each in self.languages)))
-            )
+            # Nor is a sentence in one language given twice for the sake of 図 3-1 and Figure 3-1.
+            languages = self.languages[:1] if text.ja == text.en and _has_words(text) else self.languages
+            self._phrases[text] = tuple(dict.fromkeys(filter(None, (self.phrase(own, each) for each in languages))))
         return self._phrases[text]
 
     def width(self, text: Text) -> float:
@@ -175,7 +179,7 @@ class Wording:
 
     def footnote(self, source: Source | None) -> tuple[str, str]:
         """The call to a source's footnote and, the first time that it is called, the footnote itself."""
-        if source is None or source.mark == "assumed" or not source.note:
+        if source is None or source.mark in ("assumed", "cited") or not source.note:
             return "", ""
         is_new = source.note not in self._footnotes
         index = self._footnotes.setdefault(source.note, len(self._footnotes) + 1)
