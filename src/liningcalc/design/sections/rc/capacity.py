@@ -58,11 +58,15 @@ class Capacity:
     modulus: Value
     member_factor: Value
     axial_capacity: Step
+    is_bolted: bool = False
+    """The steel is bolts, which go slack in compression."""
 
     @cached_property
     def section(self) -> UltimateSection:
         laws = (self.ultimate_strain, self.yield_stress, self.modulus, self.member_factor, self.axial_capacity)
-        return UltimateSection(self.shape.section, self.peak_ratio.si * self.strength.si, *(law.si for law in laws))
+        strain, f_yd, modulus, factor, cap = (law.si for law in laws)
+        peak = self.peak_ratio.si * self.strength.si
+        return UltimateSection(self.shape.section, peak, strain, f_yd, modulus, factor, cap, self.is_bolted)
 
     @property
     def values(self) -> list[Value]:
@@ -83,7 +87,9 @@ class Capacity:
             stress: Expr = f_yd
             if has_concrete:
                 elastic = self.modulus * self.ultimate_strain * (d - x) / x
-                stress = minimum(elastic, f_yd) if sheet.holds(d >= x) else maximum(elastic, -f_yd)
+                stress = (
+                    minimum(elastic, f_yd) if sheet.holds(d >= x) else maximum(elastic, 0 if self.is_bolted else -f_yd)
+                )
             title = TEXT("bar_stress", bars=layer.name)
             carried = sheet.step(f"{layer.id}.stress", f"σ_s,{layer.tag}", stress, "N/mm2", title=title)
             forces.append(-(layer.area * carried))

@@ -37,6 +37,7 @@ class ReinforcedConcrete:
     stages: Mapping[str, Stage]
     introduction: Text
     short_term: Collection[str]
+    checks_earthquakes = True
 
     def is_short_term(self, stage: Stage, name: str) -> bool:
         return name in self.short_term and stage.limit_state == "service"
