@@ -4,7 +4,9 @@ import re
 from dataclasses import dataclass
 
 from hunt.design import Design
+from hunt.generate import steel
 from hunt.model.common import Ways
+from hunt.model.steel_lining import TYPES
 from hunt.units import MPA, plain, scaled
 
 SHORT_TERM = 1.51  # an allowable stress must stay under the strength when it is increased
@@ -30,6 +32,8 @@ class Limit:
 
 def limits(design: Design) -> list[Limit]:
     body = next((name for name in ("lining", "section", "wall", "joint") if name in design.case), "")
+    if design.get(f"{body}.type") in TYPES:
+        return [Limit(*each) for each in steel.limits(design, body) if design.get(each[0]) is not None]
     joint = "lining.segment_joint" if body == "lining" else "joint"
     strength = plain(design.get(f"{body}.concrete.strength") or 0) / SHORT_TERM
     yielding = int((design.get(f"{body}.rebar_grade") or "SD345")[2:]) * MPA / SHORT_TERM

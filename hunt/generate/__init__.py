@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from hunt.design import Design
-from hunt.generate import joints, linings, sections, seismic, shafts
+from hunt.generate import joints, linings, sections, seismic, shafts, steel
 from hunt.generate.dice import Dice
 
 # Each kind's generator, and how many of its designs are in a full run.
@@ -19,6 +19,9 @@ KINDS: dict[str, tuple[Callable[[Dice], Design], int]] = {
     "spring-ring": (partial(linings.jointed, type_="spring"), 250),
     "bolted-ring": (partial(linings.jointed, type_="bolted"), 150),
     "wing-ring": (partial(linings.jointed, type_="wing"), 150),
+    "ribbed-section": (steel.section, 500),
+    "steel-ring": (partial(steel.lining, type_="steel-segment"), 200),
+    "iron-ring": (partial(steel.lining, type_="iron-segment"), 100),
     "shaft": (shafts.shaft, 200),
     "seismic": (seismic.tunnel, 200),
 }

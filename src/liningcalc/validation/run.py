@@ -7,11 +7,13 @@ from typing import Any
 
 from liningcalc.trace.source import Source
 from liningcalc.trace.text import Text
-from liningcalc.validation.chapters import closed_forms, errata, examples, iwanami, kaneko, kimura, kito, mito
+from liningcalc.validation.chapters import closed_forms, errata, examples, iwanami, kaneko, kimura, kito, mito, steel
 from liningcalc.validation.comparison import OUTCOMES, Chapter, Comparison, Group, Outcome
 from liningcalc.version import __version__
 
-CHAPTERS = tuple(module.CHAPTER for module in (kito, kimura, mito, iwanami, kaneko, examples, closed_forms, errata))
+CHAPTERS = tuple(
+    module.CHAPTER for module in (kito, kimura, mito, iwanami, kaneko, examples, steel, closed_forms, errata)
+)
 
 
 @dataclass(frozen=True)
