@@ -48,6 +48,10 @@ UNSAFE = [
     ("typed-face-spring", "service.main.closed.joint_concrete", 1.24, 1.28, {"joint.allowable.concrete": "18 N/mm2"}),
     ("water-between-tables", "service.water_at_2_quarters.shear_stress", 1.0, 1.03,
      {"lining.allowable.shear": "2 N/mm2"}),
+    ("water-in-the-arch", "service.water_in_arch_4.least_earth.crack_width", 1.0, 1.1,
+     {"lining.crack.width_limit": "0.2 mm"}),
+    ("half-closed-joints", "service.main.half_closed.shear_stress", 1.02, 1.1, {"lining.allowable.shear": "0.1 N/mm2"}),
+    ("stiff-bolts-opening", "service.main.closed.joint_opening", 1.02, 1.03, {"joint.opening_limit": "0.5 mm"}),
     ("wing-key-stiffer", "service.main.stiff_key.joint_key", 1.13, 1.15, {"ground.cover": "13 m"}),
     ("wing-root-crack", "service.main.root.crack_width", 1.5, 1.54, bars("9-D22", f"{JOINT}.root")
      | bars("12-D22") | {"lining.allowable.shear": "1.3 N/mm2"}),
