@@ -87,7 +87,7 @@ class OwnChecks:
         return self._calculation.record().verdict
 
     def write(self, path: str | PathLike[str], lang: ReportLanguage = "both") -> None:
-        """The report as `.pdf`, `.html` or `.xlsx`, or the record as `.json`."""
+        """The report as `.pdf`, `.docx`, `.html` or `.xlsx`, or the record as `.json`."""
         write_report(self._calculation.record(), Path(path), lang)
 
     def _require_new(self, name: str, prefix: str) -> None:

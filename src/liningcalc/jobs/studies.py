@@ -19,7 +19,7 @@ def study_outputs(outputs: Iterable[Path], name: str, inputs: list[Path]) -> lis
         is_folder = output.is_dir() or not output.suffix
         files += [output / f"{name}.csv", output / f"{name}.pdf"] if is_folder else [output]
     for file in files:
-        require_suffix(file, (".csv", ".pdf", ".html", ".xlsx", ".json"))
+        require_suffix(file, (".csv", ".pdf", ".docx", ".html", ".xlsx", ".json"))
         refuse_to_overwrite(file, inputs)
     return files
 

@@ -5,7 +5,7 @@ It goes by each element's style and not by its name, so an element that a firm's
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
+from itertools import zip_longest
 
 from liningcalc.report.word import lines, measuring
 from liningcalc.report.word.cascade import Node, Style
@@ -235,7 +235,7 @@ def settled(blocks: list[Block]) -> list[Block]:
     found: list[Block] = (
         [spacer(blocks[0].before)] if blocks and isinstance(blocks[0], Table) and blocks[0].before else []
     )
-    for block, following in pairwise([*blocks, None]):
+    for block, following in zip_longest(blocks, blocks[1:]):
         found.append(block)
         gap = max(block.after, following.before) if following else 0.0
         if isinstance(block, Paragraph):

@@ -45,6 +45,7 @@ def of_look(look: Look) -> Properties:
         "strike": _switch("strike", look.is_struck),
         "colour": w("color", val=look.colour),
         "spacing": w("spacing", val=twips(look.spacing)),
+        "stretch": w("w", val=look.stretch),
         "size": w("sz", val=round(look.size * 2)) + w("szCs", val=round(look.size * 2)),
         "underline": w("u", val="single" if look.is_underlined else "none"),
         "border": border("bdr", look.border),

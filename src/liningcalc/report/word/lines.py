@@ -58,8 +58,7 @@ def _set_tabs(paragraph: Paragraph, children: list[Node | str], frame: Frame) ->
     for child in (child for child in children if isinstance(child, Node)):
         if child.style["display"] == "inline-block" and (width := child.style.points("width", frame.width)):
             at += width
-            if abs(at - paragraph.left) > 0.1:
-                paragraph.tabs += (Tab(at),)
+            paragraph.tabs += (Tab(at),)
         if "leader(" in child.style["content"]:
             paragraph.tabs += (Tab(frame.whole - frame.right, "right", "dot"),)
 
@@ -76,7 +75,7 @@ def _align_colon(paragraph: Paragraph, children: list[Node | str]) -> None:
     content.insert(is_symbol.index(True) if True in is_symbol else 0, Run("\t", paragraph.look))
     outer = next((child.parent for child in children if isinstance(child, Node)), None)
     paragraph.first_line = -outer.style.points("margin-left") if outer else 0.0
-    paragraph.tabs = (Tab(paragraph.left - 2.0, "right"),)
+    paragraph.tabs = (Tab(paragraph.left - 2.0, "right"), Tab(paragraph.left))
 
 
 def runs_on(line: Node) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
 from pathlib import Path
 
-from fontTools import afmLib, agl
+from fontTools import afmLib, agl  # type: ignore[import-untyped]
 
 from liningcalc.report import fonts
 from liningcalc.report.word.model import (
@@ -45,7 +45,9 @@ def _text_width(text: str, look: Look) -> float:
     else:
         known = _arial(look.is_bold)
         em = sum(known.get(each) or fonts.width(each, fonts.SPARE if each < "\u2100" else fonts.SANS) for each in text)
-    return em * look.size * (1 if look.script == "baseline" else _SCRIPT) + look.spacing * len(text)
+    return em * look.size * look.stretch / 100 * (1 if look.script == "baseline" else _SCRIPT) + look.spacing * len(
+        text
+    )
 
 
 def _words(content: Iterable[Inline]) -> list[tuple[str, float]]:

@@ -28,6 +28,8 @@ class Look(NamedTuple):
     font: str = ""
     """Empty for the document's own."""
     spacing: float = 0.0
+    stretch: int = 100
+    """Of their width, in per cent."""
     role: str = ""
     """The name of a character style."""
 

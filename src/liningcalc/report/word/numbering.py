@@ -3,7 +3,18 @@
 import re
 from itertools import dropwhile, takewhile
 
-from liningcalc.report.word.model import Inline, Paragraph, Run, Section, Span, leaves, paragraphs, spans, text_of
+from liningcalc.report.word.model import (
+    Inline,
+    Paragraph,
+    Run,
+    Section,
+    Span,
+    leaves,
+    paragraphs,
+    spacer,
+    spans,
+    text_of,
+)
 
 _LABEL = re.compile(r"(\(|\D*?\s)([\d.]+)-(\d+)(\)?)")
 _SERIES_OF_STEPS = "Step"
@@ -18,6 +29,7 @@ def add_fields(sections: list[Section]) -> None:
     for paragraph in everything:
         if paragraph.role.startswith("heading "):
             headings = _number_heading(paragraph, headings)
+            _set_in_one_size(paragraph)
         elif paragraph.role in ("caption", "Step"):
             labels |= _number_label(paragraph, headings, counts)
     for span in (span for paragraph in everything for span in spans(paragraph.content)):
@@ -44,11 +56,18 @@ def _number_heading(heading: Paragraph, last: list[int]) -> list[int]:
     return counted
 
 
+def _set_in_one_size(heading: Paragraph) -> None:
+    """Word would carry a run's own size into the contents, so the smaller language is made narrower instead."""
+    size = heading.look.size
+    for run in (leaf for leaf in leaves(heading.content) if isinstance(leaf, Run)):
+        run.look = run.look._replace(size=size, stretch=min(round(100 * run.look.size / size), 100))
+
+
 def _number_label(paragraph: Paragraph, headings: list[int], counts: dict[str, tuple[str, int]]) -> dict[str, str]:
     """Gives the label, by the name of each bookmark that now encloses it."""
     marks = [each for each in takewhile(_is_bookmark, paragraph.content) if isinstance(each, Span)]
-    first, *rest = paragraph.content[len(marks) :] or [None]
-    if not isinstance(first, Run) or not (found := _LABEL.match(first.text)):
+    rest = paragraph.content[len(marks) :]
+    if not rest or not isinstance(first := rest[0], Run) or not (found := _LABEL.match(first.text)):
         return {}
     word, chapter, number, closing = found.groups()
     level, look = chapter.count(".") + 1, first.look
@@ -67,7 +86,7 @@ def _number_label(paragraph: Paragraph, headings: list[int], counts: dict[str, t
     ]
     for mark in marks:
         mark.content, label = label, [mark]
-    paragraph.content = [*label, Run(first.text[found.end() :], look), *filter(None, rest)]
+    paragraph.content = [*label, Run(first.text[found.end() :], look), *rest[1:]]
     return {mark.target: found[0] for mark in marks}
 
 
@@ -79,3 +98,6 @@ def _add_contents(section: Section) -> None:
     if entries:
         entries[0].opens_field = f'TOC \\o "1-{max(entry.role[-1] for entry in entries)}" \\h \\z \\u'
         entries[-1].closes_field = True
+        # The end of a section must not lie inside the contents, which Word replaces.
+        if entries[-1] is section.blocks[-1]:
+            section.blocks.append(spacer(0))

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from functools import partial
 
 from liningcalc.report.assets import Assets
+from liningcalc.report.lacking import warn_of_lacking
+from liningcalc.report.word import settings
 from liningcalc.report.word.cascade import Cascade
-from liningcalc.report.word.formats import JAPANESE, LATIN
 from liningcalc.report.word.markup import Markup
-from liningcalc.report.word.model import Footnote, Paragraph, Section, leaves, paragraphs, spacer
+from liningcalc.report.word.model import Footnote, Paragraph, Section, leaves, paragraphs
 from liningcalc.report.word.numbering import add_fields
 from liningcalc.report.word.paging import number_pages
 from liningcalc.report.word.sections import Sections
@@ -29,8 +30,8 @@ _NAMESPACES = {
 }
 _BY_SUFFIX = {"rels": "application/vnd.openxmlformats-package.relationships+xml", "xml": "application/xml"}
 _BY_SUFFIX |= {"png": "image/png", "jpeg": "image/jpeg", "svg": "image/svg+xml"}
+_THEME = "application/vnd.openxmlformats-officedocument.theme+xml"
 _DOCUMENT = "document.xml"
-_FOOTNOTE_RULES = {-1: "separator", 0: "continuationSeparator"}
 
 
 class _Package:
@@ -87,14 +88,20 @@ def write(markup: str, assets: Assets) -> bytes:
     """`markup` is the report as it is set for print."""
     cascade = Cascade(markup)
     sections = Sections(cascade, assets).found
-    for section in sections:
-        last = section.blocks[-1]
-        # A section's properties must not lie inside the contents, which Word replaces.
-        if isinstance(last, Paragraph) and last.role.startswith("toc "):
-            section.blocks.append(spacer(0))
     add_fields(sections)
     number_pages(sections)
-    package, styles = _Package(), Styles(_all_paragraphs(sections))
+    package = _Package()
+    _add_text(package, sections, Styles(_all_paragraphs(sections)))
+    package.add_part("settings.xml", "settings", "settings", settings.settings())
+    package.add_part("fontTable.xml", "fontTable", "fonts", settings.fonts())
+    package.add("word/theme/theme1.xml", settings.theme(_NAMESPACES["a"]), _THEME)
+    package.relate(_DOCUMENT, f"{_RELATIONSHIPS}/theme", "theme/theme1.xml")
+    _describe(package, cascade)
+    warn_of_lacking(assets.lacking, assets.text)
+    return package.zipped()
+
+
+def _add_text(package: _Package, sections: list[Section], styles: Styles) -> None:
     body = Markup(styles, partial(package.add_image, _DOCUMENT))
     written = []
     for number, section in enumerate(sections, 1):
@@ -112,15 +119,13 @@ def write(markup: str, assets: Assets) -> bytes:
     package.add_part(_DOCUMENT, "document.main", "document", w("body", "".join(written)))
     notes = Markup(styles, partial(package.add_image, "footnotes.xml"), body.ids)
     small = w("pPr", w("spacing", line=120, lineRule="exact"))
-    content = "".join(w("footnote", w("p", small + w("r", w(x))), type=x, id=id) for id, x in _FOOTNOTE_RULES.items())
+    content = "".join(
+        w("footnote", w("p", small + w("r", w(x))), type=x, id=id) for id, x in settings.FOOTNOTE_RULES.items()
+    )
     content += "".join(notes.footnote(note, number) for number, note in enumerate(body.footnotes, 1))
     package.add_part("footnotes.xml", "footnotes", "footnotes", content)
     package.add_part("styles.xml", "styles", "styles", styles.definitions())
     package.add_part("numbering.xml", "numbering", "numbering", styles.numbering())
-    package.add_part("settings.xml", "settings", "settings", _settings())
-    package.add_part("fontTable.xml", "fontTable", "fonts", _fonts())
-    _describe(package, cascade)
-    return package.zipped()
 
 
 def _all_paragraphs(sections: list[Section]) -> Iterator[Paragraph]:
@@ -138,30 +143,6 @@ def _page_setup(section: Section, references: str) -> str:
     size = w("pgSz", w=twips(paper.width), h=twips(paper.height), orient=orientation)
     first = w("titlePg") * (("header", "first") in section.margins)
     return w("sectPr", references + w("type", val="nextPage") + size + w("pgMar", **margins, **heads, gutter=0) + first)
-
-
-def _settings() -> str:
-    rules = "".join(w("footnote", id=id) for id in _FOOTNOTE_RULES)
-    mode = w("compatSetting", name="compatibilityMode", uri="http://schemas.microsoft.com/office/word", val=15)
-    return "".join(
-        (
-            w("defaultTabStop", val=120),
-            w("characterSpacingControl", val="doNotCompress"),
-            # The page numbers in the contents are estimates until Word has laid out the pages.
-            w("updateFields", val="true"),
-            w("footnotePr", rules),
-            w("compat", mode),
-            '<m:mathPr><m:mathFont m:val="Cambria Math"/><m:dispDef/><m:defJc m:val="left"/></m:mathPr>',
-            w("themeFontLang", val="en-GB", eastAsia="ja-JP"),
-            w("doNotAutoCompressPictures"),
-        )
-    )
-
-
-def _fonts() -> str:
-    """By these a PC that lacks a font chooses one like it."""
-    japanese = w("altName", val="游ゴシック") + w("charset", val="80") + w("family", val="swiss")
-    return w("font", w("family", val="swiss"), name=LATIN) + w("font", japanese, name=JAPANESE)
 
 
 def _describe(package: _Package, cascade: Cascade) -> None:

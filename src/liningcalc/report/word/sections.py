@@ -91,7 +91,7 @@ class Sections:
 
     def _open(self) -> None:
         section = Section(self._paper(self._page))
-        kinds = {"default": ("", self._page)}
+        kinds: dict[str, tuple[str, ...]] = {"default": ("", self._page)}
         if not self.found:
             kinds["first"] = ("", self._page, ":first")
         for kind, selectors in kinds.items():
