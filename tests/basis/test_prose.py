@@ -165,3 +165,10 @@ def test_the_cover_is_of_the_last_revision():
     listed += '{ revision = "B", date = "R8.2.1", description = "b" }'
     project = section(project=f"revisions = [{listed}]").project
     assert (project.revision, project.date, len(project.revisions)) == ("B", "2026-02-01", 2)
+
+
+def test_a_sentence_in_one_language_quotes_in_that_language():
+    found = record(prose("{{governing:title}}で決まる。", after="checks") + prose("{{governing:title}}"))
+    title = found.governing.title
+    assert found.entries["prose.1.text.1"].text == Text(f"{title.ja}で決まる。", f"{title.ja}で決まる。")
+    assert found.entries["prose.2.text.1"].text == title

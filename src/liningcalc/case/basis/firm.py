@@ -10,6 +10,7 @@ from liningcalc.case.basis.key_tree import Path, follow
 from liningcalc.case.basis.project import ProjectBasis
 from liningcalc.case.mistakes import Mistake
 from liningcalc.case.model import Model
+from liningcalc.case.reading.cells import fold
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.text import Catalogue, Text
 
@@ -87,7 +88,7 @@ class Layering:
 
     def _has_lapsed(self, authority: Authority) -> bool:
         """The firm's clauses are those of its own edition, and say nothing of one that the case puts in its place."""
-        return any(str(authority.standard).casefold() in _names(each) for each in self._replaced)
+        return any(fold(str(authority.standard)) in _names(each) for each in self._replaced)
 
     def _with(self, table: Table, offers: list[Offer]) -> Table:
         for offer in offers:
@@ -136,7 +137,7 @@ class Layering:
 def _names(standard: Any) -> set[str]:
     typed = [standard.get(key) for key in ("id", "title", "short")] if isinstance(standard, dict) else []
     halves = (half for name in typed for half in (name.values() if isinstance(name, dict) else [name]))
-    return {str(half).casefold() for half in halves if half}
+    return {fold(str(half)) for half in halves if half}
 
 
 def _with_value(table: Table, path: Path, value: Any) -> Table:
