@@ -175,8 +175,8 @@ function threadBox(thread) {
   const buttons = closings.length
     ? [button("reopen", () => mayMark(true) && withdraw(closings))]
     : [button("reply", () => write("reply", comment, reply)), button("settle", () => mayMark(true) && change(() => marks.add("close", writer(), comment)))];
-  return make("div", { className: `thread ${closings.length ? "closed" : "open"}` },
-    make("p", { className: "label" }, joined(" ", `${thread.number}.`, stateOf(thread))),
+  return make("div", { className: closings.length ? "thread settled" : "thread" },
+    make("p", { className: "label" }, `${thread.number}. `, stateOf(thread)),
     thread.isChanged && comment.value ? make("p", { className: "by" }, word("then", { value: comment.value })) : "",
     ...[comment, ...thread.replies].flatMap(said),
     closings.length ? make("p", { className: "by typed" }, joined(": ", word("close"), standing.signed(closings[0], " · "))) : reply,

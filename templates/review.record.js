@@ -10,7 +10,7 @@ function checkingRecord(standing) {
   const assumptions = due.filter((item) => item.isAssumption).map((item) => {
     const state = standing.state(item);
     const by = standing.ticks(item).map((tick) => standing.signed(tick, "\n")).join("\n");
-    return [item.number, joined("\n", item.title, item.value), state === "checked" ? by : word(state)];
+    return [item.number, joined(": ", item.title, item.value), state === "checked" ? by : word(state)];
   });
   const heading = (key) => make("h2", {}, word(key));
   const seals = make("table", { className: "sign" },

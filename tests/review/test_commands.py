@@ -115,3 +115,21 @@ def test_own_checks_refuse_what_has_no_meaning():
         with pytest.raises(Refusal, match=cause):
             sheet.input(name, "x", value, "x")
     assert sheet.verdict == "no checks"
+
+
+def test_a_report_of_the_first_release_says_why_it_fails_today(command):
+    for name in ("floating", "bar-spacing"):
+        shutil.copy(ROOT / f"tests/formats/1/superseded/{name}.json", ".")
+    code, said = command("diff floating.json --rerun")
+    assert code == 1 and len(said.splitlines()) <= 24 and "Nothing is due to the inputs" in said
+    assert re.search(r"Flotation: – → \S+ NG .*\n.* exceeds .*\(a new check\)", said)
+    assert len(command("diff floating.json --rerun --all")[1].splitlines()) > 100
+    code, said = command("diff bar-spacing.json --rerun")
+    assert code == 2 and "this version refuses its case" in said and "spacing" in said
+
+    command("extract floating.json -o .")
+    case = Path("floating.toml").read_text(encoding="utf-8")
+    Path("deeper.toml").write_text(re.sub(r'(?m)^cover = ".*"', 'cover = "12 m"', case), encoding="utf-8")
+    found = json.loads(command("diff floating.json deeper.toml --json")[1])
+    assert found["cause"] == "both" and found["by_program"]["new"]["verdict"] == "NG"
+    assert "input.ground.cover" in [change["id"] for change in found["by_inputs"]["inputs"]]

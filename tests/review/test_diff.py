@@ -171,3 +171,12 @@ def test_a_table_that_cites_nothing_is_data_only_if_the_case_changed(case, group
 
     found = diff(with_table(design(case), 2.0), with_table(design(), 1.0))
     assert [(change.id, change.in_program) for change in found.groups[group]] == [("data", not case)]
+
+
+def test_a_changed_policy_is_an_input_and_is_shown_where_it_differs():
+    def with_policy(ending):
+        record = design({"note": ending})
+        return replace(record, project=replace(record.project, policy=words("The same beginning. " * 9 + ending)))
+
+    said = list(describe(diff(with_policy("Dry."), with_policy("Wet."))))
+    assert "  Design policy: … beginning. Wet. → … beginning. Dry.  [project.policy]" in said

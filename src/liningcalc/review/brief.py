@@ -1,6 +1,7 @@
 """A difference in one screen."""
 
 from collections.abc import Iterator, Sequence
+from os.path import commonprefix
 
 from liningcalc.review.amounts import extent, sides, state, title, verdict_word
 from liningcalc.review.diff import Change, Difference
@@ -12,7 +13,7 @@ TEXT = Catalogue(__file__)
 
 _LINES = 24
 _MOST_INPUTS, _MOST_MOVED, _MOST_METHODS, _MOST_CAUSES = 6, 5, 2, 3
-_LONGEST_WARNING, _LONGEST_FORMULA = 100, 70
+_LONGEST_WARNING, _LONGEST_FORMULA, _LONGEST_SIDE, _LEAD_IN = 100, 70, 48, 12
 
 
 def describe(difference: Difference, language: Language = "en", *, is_all: bool = False) -> Iterator[str]:
@@ -55,7 +56,7 @@ def _inputs(overview: Overview) -> list[Text]:
     defaults = {change.id for change in inputs if change.item.kind == "default"}
     chosen = sorted(ranked, key=lambda id: id in defaults)[:_MOST_INPUTS]
     listed = [
-        _line(title(change, "inputs"), *sides(change, "inputs"), extent(change), change.id)
+        _line(title(change, "inputs"), *_where_they_part(*sides(change, "inputs")), extent(change), change.id)
         for change in inputs
         if change.id in chosen
     ]
@@ -160,6 +161,20 @@ def _indented(text: Text, by: int) -> Text:
 
 def _spaced(*parts: Text) -> Text:
     return Text.joined(*parts, ja=" ", en=" ")
+
+
+def _where_they_part(old: Text, new: Text) -> tuple[Text, Text]:
+    """Of two long texts, the place at which they begin to differ."""
+
+    def parted(language: Language) -> list[str]:
+        pair = [old.plain(language), new.plain(language)]
+        start = len(commonprefix(pair)) - _LEAD_IN if max(map(len, pair)) > _LONGEST_SIDE else 0
+        return ["…" + each[start:] for each in pair] if start > 0 else pair
+
+    before, after = (
+        _shortened(Text.literal(*each), _LONGEST_SIDE) for each in zip(parted("ja"), parted("en"), strict=True)
+    )
+    return before, after
 
 
 def _shortened(text: Text, longest: int) -> Text:

@@ -102,10 +102,20 @@ def outline(document: Document) -> Outline:
     record = document.record
     with document.reading():
         items = {id: _item(entry, document) for id, entry in record.entries.items()}
-        kept = {id: item for id, item in items.items() if item}
+        kept = dict(_design_basis(document)) | {id: item for id, item in items.items() if item}
         case_hash = record.origin.digest if record.origin.files else ""
         governing = record.governing.id if record.governing else ""
         return Outline(record.version, str(document.data["verdict"]), kept, case_hash, governing)
+
+
+def _design_basis(document: Document) -> Iterator[tuple[str, Item]]:
+    """Of the project's particulars, those that the design rests on. They are compared as choices are."""
+    project = document.record.project
+    standards = Text.joined(*(each.title.in_context(each.edition) for each in project.standards), ja="、", en="; ")
+    for name, said in (("standards", standards), ("soil_report", project.soil_report), ("policy", project.policy)):
+        if said:
+            title, label, key = TEXT(name), document.written_out(said), f"project.{name}"
+            yield key, Item("setting", printed=_digest(said), label=label, title=title, name=title, key=key)
 
 
 def _item(entry: Entry, document: Document) -> Item | None:

@@ -152,7 +152,7 @@ class Overview:
 
 
 def _is_from_case(change: Change) -> bool:
-    return bool(change.item.key) or change.item.kind == "table" or change.id.startswith("input.")
+    return bool(change.item.key) or change.item.kind in ("table", "setting") or change.id.startswith("input.")
 
 
 def _behind(changes: Iterable[Change], difference: Difference, *ids: str) -> tuple[Change, ...]:

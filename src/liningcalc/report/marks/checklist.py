@@ -8,7 +8,7 @@ from typing import Literal
 from liningcalc.report.marks.digests import Basis, Digests, digest_of
 from liningcalc.report.outline import Part
 from liningcalc.report.wording import Wording
-from liningcalc.trace.entries import Check, Entry, Listing, Note, Setting, Value
+from liningcalc.trace.entries import Check, Entry, Listing, Note, Setting, Solution, Value
 from liningcalc.trace.prose import written_out
 from liningcalc.trace.source import Source
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
@@ -66,8 +66,10 @@ class Checklist:
         chapters, record = self._outline.chapters, self.record
         yield Item(WHOLE, "", NO_TEXT, TEXT("whole"), NO_TEXT, Basis("", ()), "none")
         for chapter in chapters:
+            section = Text.joined(Text.literal(chapter.digits), chapter.title, ja=" ", en=" ")
             for part in chapter.parts:
-                section = Text.joined(Text.literal(part.digits), part.title or chapter.title, ja=" ", en=" ")
+                if part.title:
+                    section = Text.joined(Text.literal(part.digits), part.title, ja=" ", en=" ")
                 yield from self._of_part(part, written_out(section, record), "due")
         for note in record.of_type(Note):
             if note.tone == "not checked":
@@ -86,7 +88,8 @@ class Checklist:
                     continue
                 is_prose = isinstance(entry, Note) and entry.tone == "text" and not entry.by_designer
                 item = self._item(entry, section, "none" if is_prose or entry.id.startswith(_COMPARISON) else duty)
-                yield replace(item, is_alone=block.number is not None and len(block.entries) == 1)
+                is_alone = isinstance(entry, Solution) or (block.number is not None and len(block.entries) == 1)
+                yield replace(item, is_alone=is_alone)
 
     def _item(self, entry: Entry, section: Text, duty: Duty) -> Item:
         assert not isinstance(entry, Listing)

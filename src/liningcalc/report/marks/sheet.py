@@ -21,8 +21,9 @@ _Row = Sequence[Text | str | int]
 
 
 def checking_record(standing: Standing) -> Record:
-    checked = standing.checklist.record
-    calculation = Calculation("checking", replace(checked.project, logo="", policy=NO_TEXT, revisions=()))
+    """It bears the date of the last mark."""
+    project = replace(standing.checklist.record.project, logo="", policy=NO_TEXT, revisions=())
+    calculation = Calculation("checking", replace(project, date=_day(standing.marks[-1]) if standing.marks else ""))
 
     def chapter(name: str) -> Sheet:
         return calculation.chapter(name, TEXT(name), TEXT).under(name)
@@ -40,7 +41,7 @@ def checking_record(standing: Standing) -> Record:
     _table(sheet, "comments", ("no", "place", "writer", "words", "state"), rows, is_open)
 
     assumptions = [item for item in standing.due if item.is_assumption]
-    rows = [(item.number, _lines(item.title, item.value), _confirmed(item, standing)) for item in assumptions]
+    rows = [(item.number, _labelled(item.title, item.value), _confirmed(item, standing)) for item in assumptions]
     _table(chapter("assumptions"), "assumptions", ("no", "assumption", "confirmed"), rows)
     _table(chapter("extent"), "extent", ("section", "share", "checked_by", "left"), list(_extent(standing)))
     return calculation.record()
@@ -133,7 +134,7 @@ def _extent(standing: Standing) -> Iterator[_Row]:
 
 def _ticked_by(name: str, items: Sequence[Item], standing: Standing) -> Text:
     runs = _runs(items, lambda item: name in standing.ticks.get(item.key, ()))
-    return Text.joined(Text.literal(name), runs, ja="：", en=": ")
+    return _labelled(Text.literal(name), runs)
 
 
 def _runs(items: Sequence[Item], is_meant: Callable[[Item], bool]) -> Text:
@@ -161,6 +162,10 @@ def _day(mark: Mark) -> str:
 
 def _lines(*parts: Text) -> Text:
     return Text.joined(*parts, ja="\n", en="\n")
+
+
+def _labelled(label: Text, text: Text) -> Text:
+    return Text.joined(label, text, ja="：", en=": ")
 
 
 def _spaced(*parts: Text) -> Text:

@@ -27,6 +27,7 @@ class Standing:
     def __init__(self, checklist: Checklist, files: Iterable[Marks]) -> None:
         self.checklist = checklist
         marks, self.revisions = joined(files)
+        self.marks = marks
         self._moved: dict[str, set[str]] = {}
         on: dict[tuple[str, str], list[Mark]] = defaultdict(list)
         for mark in marks:
