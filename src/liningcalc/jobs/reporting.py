@@ -22,7 +22,7 @@ def is_stored(path: Path) -> bool:
 def require_format(output: Path, *, is_comparison: bool = False) -> str:
     from liningcalc.report.output import SUFFIXES
 
-    return require_suffix(output, (".pdf", ".html") if is_comparison else SUFFIXES)
+    return require_suffix(output, [each for each in SUFFIXES if not (is_comparison and each in (".xlsx", ".json"))])
 
 
 def write_report(

@@ -1,7 +1,6 @@
 """A difference in one screen."""
 
 from collections.abc import Iterator, Sequence
-from os.path import commonprefix
 
 from liningcalc.review.amounts import extent, sides, state, title, verdict_word
 from liningcalc.review.diff import Change, Difference
@@ -168,7 +167,8 @@ def _where_they_part(old: Text, new: Text) -> tuple[Text, Text]:
 
     def parted(language: Language) -> list[str]:
         pair = [old.plain(language), new.plain(language)]
-        start = len(commonprefix(pair)) - _LEAD_IN if max(map(len, pair)) > _LONGEST_SIDE else 0
+        shared = next((at for at, (a, b) in enumerate(zip(*pair, strict=False)) if a != b), min(map(len, pair)))
+        start = shared - _LEAD_IN if max(map(len, pair)) > _LONGEST_SIDE else 0
         return ["…" + each[start:] for each in pair] if start > 0 else pair
 
     before, after = (
