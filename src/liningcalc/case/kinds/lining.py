@@ -11,6 +11,7 @@ from liningcalc.case.actions.names import taken_names
 from liningcalc.case.actions.other_loads import MOST_LOADS, OtherLoad
 from liningcalc.case.analysis import Analysis
 from liningcalc.case.base import BaseCase
+from liningcalc.case.construction.table import Construction
 from liningcalc.case.fields import Label, Modulus
 from liningcalc.case.frc.section import FrcLining
 from liningcalc.case.ground import DirectLoads, Ground
@@ -59,6 +60,7 @@ class Case(BaseCase):
     internal_water: InternalWater | None = None
     other_loads: Annotated[dict[Label, OtherLoad], Field(max_length=MOST_LOADS)] = default({})
     earthquake: Earthquake | None = None
+    construction: Construction | None = None
     analysis: Analysis
     factors: Factors = default({})
     reserve: Reserve | None = None
@@ -94,6 +96,11 @@ class Case(BaseCase):
     @rule
     def _one_source_of_loads(self) -> Iterator[Problem]:
         return self.one_of("ground", "loads")
+
+    @rule
+    def _construction_suits_the_lining(self) -> Iterator[Problem]:
+        if self.construction:
+            yield from self.construction.misfits(self.lining, self.analysis.method)
 
     @rule
     def _ground_is_complete(self) -> Iterator[Problem]:

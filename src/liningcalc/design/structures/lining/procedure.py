@@ -24,6 +24,7 @@ from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.checking.governing import GoverningPoint, worst
 from liningcalc.design.checking.peaks import tabulate_peaks
 from liningcalc.design.checking.ways import tabulate_ways
+from liningcalc.design.construction.grout import grout_cases
 from liningcalc.design.ground.site import describe_site
 from liningcalc.design.ring import describe_ring
 from liningcalc.design.sections.section_type import SectionType, describe_section_type, name_section_type
@@ -70,7 +71,8 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     layouts, is_checked = segments.layouts if segments else certain(None), bool(section.introduction)
     layout = layouts[0].value
     model = describe_model(conditions, chapters.model, structure, case.analysis, ring, layout, is_checked=is_checked)
-    solved = solve_combinations(chapters, case.omit, model, layouts, section, actions)
+    grouted = grout_cases(case.construction, loaded, section, actions)
+    solved = solve_combinations(chapters, case.omit, model, layouts, section, actions, grouted)
     motion = _shake(case, chapters, loaded, section, layouts, solved)
     rings, factor = solved.rings, case.analysis.buckling_factor
 
@@ -82,6 +84,10 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     parts, not_checked = [checked.part] if checked.part else [], dict(checked.not_checked)
     if segments:
         parts += segments.check(chapters, structure, ring, solved, not_checked)
+    if case.construction:
+        from liningcalc.design.construction.checks import check_construction
+
+        parts += check_construction(checks, case, ring, (section, checked), rings, not_checked)
     if has_verdict:
         parts.append(check_buckling(checks, rings, solved.unsolved, factor))
     if site is not None and is_wet:
