@@ -227,3 +227,17 @@ def test_net_tension_and_the_cautious_defaults_for_shear():
     )
     assert sides(record, "segment.net_tension", "N/m") == approx((si(record, "segment.thrust"), 550e3))
     assert sides(record, "segment.shear", "N/m2") == approx(((45e3 + si(record, "segment.shear")) / 0.1, 1e6))
+
+
+def test_an_isolator_under_the_worse_of_two_motions():
+    tables = {name: STATION[name] for name in ("ground", "motion", "tunnel", "limits", "permanent", "strength")}
+    rubber = {"shear_modulus": "0.5 N/mm2", "length": "700 mm", "width": "550 mm", "layers": 6}
+    record = run("seismic", device={"type": "isolator", "rubber": rubber | {"layer_thickness": "12 mm"}}, **tables)
+    thrusts = [si(record, id) for id in ("column.thrust", "first_mode.column.thrust")]
+    assert thrusts[0] != approx(thrusts[1], rel=1e-3)
+    assert sides(record, "device.uplift", "N/m")[0] == approx(max(thrusts))
+    # Free to turn at one end, it is Haringx's column of twice the length.
+    shear, rotational = 0.5e6 * 0.7 * 0.55 / 0.072, 0.02 * 0.5e6 * 0.7 * 0.55**5 / (6 * 0.012**3)
+    upright = math.sqrt(shear * 0.072 * math.pi**2 * rotational * 0.072 / (2 * 0.072) ** 2)
+    slip = max(si(record, id) for id in ("device.displacement", "first_mode.device.displacement"))
+    assert sides(record, "device.buckling", "N")[1] == approx(upright * (1 - slip / 0.55))

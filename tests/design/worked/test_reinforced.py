@@ -161,3 +161,11 @@ def test_wide_stirrups_count_by_the_sets_that_a_crack_crosses(spacing, sets):
         for ties in ({}, {"stirrups": {"bars": "4-D13", "spacing": f"{spacing} mm"}})
     )
     assert tied - bare == approx(sets * 4 * 126.7 * 345 / 1.1, abs=1)
+
+
+def test_a_row_of_bars_that_thrust_keeps_compressed_does_not_narrow_the_cracks():
+    states = ((M, strips.elastic(1200, 400, BARS, 1.2 * M, 1.2 * 1500e3)[1]) for M in range(10**8, 2 * 10**8, 10**7))
+    M, bars = next((M, bars) for M, bars in states if bars[0] > 0 > bars[1])
+    record = run_section(SLAB | {"crack": {"width_limit": "0.25 mm"}}, "service", [(M, 1500e3, 0)])
+    width = 1.1 * (15 / 68 + 0.7) * (4 * 49 + 0.7 * (120 - 22)) * (bars[0] / 2e5 + 150e-6)
+    assert sides(record, "service.r0.crack_width", "mm")[0] == approx(width, rel=1e-3)
