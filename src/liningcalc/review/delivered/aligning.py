@@ -79,7 +79,8 @@ class Alignment:
 
     def _stray(self, number: int, own: Own) -> int:
         """Two reports may have a page alike. It is taken to be of the one whose pages are around it."""
-        steps = (step for step in range(-9, 10) if self.own.get(number + step) == (own[0], own[1] + step))
+        around = {step: self.own[number + step] for step in range(-9, 10) if number + step in self.own}
+        steps = (step for step, (report, page) in around.items() if report == own[0] and (page - own[1]) * step > 0)
         return min(map(abs, steps), default=10)
 
     def _fill_gaps(self, strangers: set[int]) -> None:
