@@ -6,11 +6,12 @@ from dataclasses import replace
 from liningcalc.report import fonts
 from liningcalc.report.word.cascade import Node
 from liningcalc.report.word.declarations import SIDES
-from liningcalc.report.word.looks import borders_of, shade_of
+from liningcalc.report.word.looks import align_of, borders_of, shade_of
 from liningcalc.report.word.model import Block, Border, Cell, Frame, Row, Table, spacer
 
 CHANGE_BAR = Border(2.25, "000000", gap=6.0)
 _ALIGNS = {"middle": "center", "bottom": "bottom"}
+_LEAST_PADDING = 0.5
 _MOST_COLUMNS = 63
 
 Fill = Callable[[Node, Frame], list[Block]]
@@ -22,6 +23,10 @@ Placed = dict[int, tuple[Node, int, str]]
 def cell_of(node: Node, width: float, fill: Fill) -> Cell:
     """With the element's padding, borders and background."""
     padding = {side: max(node.style.points(f"padding-{side}"), 0.0) for side in SIDES}
+    if node.style["display"] == "table-cell" and not {"left", "right"} & set(borders_of(node.style)):
+        # Columns are fitted to the PDF's fonts. Text that comes out a little wider may use the padding beyond it.
+        for side in {"left": ["right"], "center": ["left", "right"], "right": ["left"]}.get(align_of(node.style), []):
+            padding[side] = min(padding[side], _LEAST_PADDING)
     blocks = fill(node, Frame(width - padding["left"] - padding["right"]))
     align = _ALIGNS.get(node.style["vertical-align"], "top")
     return Cell(blocks, align=align, shade=shade_of(node.style), borders=borders_of(node.style), padding=padding)

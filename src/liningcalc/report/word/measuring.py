@@ -28,6 +28,9 @@ _SCRIPT = 0.6
 _LATIN = "!-~\xa0-\u2e7f"
 _WORDS = re.compile(f"[\t\n]| +|[（「]*(?:[{_LATIN}]+?(?:-(?=[a-z])|(?![{_LATIN}]))|.)[、。，）」・：ー]*")
 _JOINS = re.compile(f"[{_LATIN}][{_LATIN}]|.[、。，）」・：]|[（「].")
+_BETWEEN_SCRIPTS = 0.2
+"""In em. LibreOffice parts Japanese from letters and digits, whatever the document says."""
+_MIXED = re.compile("[0-9A-Za-zΑ-ω][ぁ-ヺー一-鿿]|[ぁ-ヺー一-鿿][0-9A-Za-zΑ-ω]")
 
 
 @cache
@@ -58,6 +61,8 @@ def _words(content: Iterable[Inline]) -> list[tuple[str, float]]:
             for at, word in enumerate(_WORDS.findall(leaf.text if isinstance(leaf, Run) else "0")):
                 joins = not at and found and _JOINS.fullmatch(found[-1][0][-1] + word[0])
                 start, width = found.pop() if joins else ("", 0.0)
+                is_mixed = found and not start and _MIXED.fullmatch(found[-1][0][-1] + word[0])
+                width += _BETWEEN_SCRIPTS * leaf.look.size * bool(is_mixed)
                 found.append((start + word, width + _text_width(word, leaf.look)))
         else:
             found.append(("\ufffc", leaf.width))
