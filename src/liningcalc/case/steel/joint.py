@@ -36,21 +36,21 @@ class PlateJoint(Placed):
     @rule
     def _bolts_grip_both_plates(self) -> Iterator[Problem]:
         if self.bolts.free_length.si < 2 * self.plate_thickness.si * (1 - 1e-9):
-            yield self.bolts.mistake("free_length", "short_bolts", thickness=self.plate_thickness)
+            yield self.mistake(self.bolts.free_length, "short_bolts", thickness=self.plate_thickness)
 
     def misfits(self, segment: Ribbed) -> Iterator[Problem]:
         """A problem for each part that does not fit this segment. The lining calls it in a rule."""
         bolts, nut, bays = self.bolts, _NUT * self.bolts.size / 1e3, round(segment.girders.count.si) - 1
         room = nut / 2 * (1 - 1e-9)
         if not segment.skin.thickness.si + room <= bolts.depth.si <= segment.thickness.si - room:
-            yield bolts.mistake("depth", "no_room_for_nut", size=bolts.size)
+            yield self.mistake(bolts.depth, "no_room_for_nut", size=bolts.size)
         span = self.plate_span.si if self.plate_span else segment.bay
         if span > segment.bay * (1 + 1e-9):
             yield self.mistake("plate_span", "long_span", bay=f"{1e3 * segment.bay:.4g}")
         elif self.bolts_in_a_span(segment) * nut > span * (1 + 1e-9):
             yield self.mistake(self.plate_span or bolts.count, "crowded_bolts", size=bolts.size)
         elif bolts.count.si < bays:
-            yield bolts.mistake("count", "unbolted_bay", bays=bays)
+            yield self.mistake(bolts.count, "unbolted_bay", bays=bays)
 
     def bolts_in_a_span(self, segment: Ribbed) -> int:
         """The most, with the bolts spread over as many spans as there is room for."""

@@ -99,9 +99,9 @@ class RibbedLining(Jointed, Ribbed, Ring):
             yield from self.segment_joint.misfits(self)
         if bolts := self.ring_joint and self.ring_joint.bolts:
             if 2 * (bolts.size / 1e3 + HOLE_CLEARANCE) > self.web_height:
-                yield bolts.mistake("size", "large_hole")
+                yield self.mistake("ring_joint.bolts.size", "large_hole")
             if self.girders.bolt_hole and self.girders.bolt_hole.si < bolts.size / 1e3:
-                yield self.girders.mistake("bolt_hole", "small_hole", size=bolts.size)
+                yield self.mistake(self.girders.bolt_hole, "small_hole", size=bolts.size)
 
     def unknown_short_term_cases(self, names: list[str]) -> Iterator[Problem]:
         """`names` are those of the load cases."""

@@ -23,6 +23,8 @@ PLATE = assumed(TEXT("plate"), TEXT("plate_note"), "lining.segment_joint.plate_s
 SPRINGS = assumed(TEXT("springs"), TEXT("springs_note"), "lining.segment_joint.positive_spring")
 _CLOSED = assumed(TEXT("closed"), TEXT("closed_note"), "omit.closed_joints")
 _HELD = assumed(TEXT("held"), TEXT("held_note"), "omit.closed_joints")
+_REACH = 0.75
+"""Of the way to the edge: a face bears over some depth, so its thrust never gets there."""
 
 
 @dataclass(frozen=True)
@@ -105,12 +107,12 @@ def closed_spring(sheet: Sheet, joint: EndPlates, opened: JointSpring) -> JointS
 
 
 def held_spring(sheet: Sheet, joint: EndPlates, opened: JointSpring, closed: JointSpring) -> JointSpring:
-    """Assumed: closed until the thrust has moved out to the compressed edge, and then turning on its open spring."""
+    """Assumed: closed until the thrust has moved most of the way to the edge, and then turning on its open spring."""
     shape = joint.body.shape
     sheet.using(TEXT).note("held_rule", source=_HELD)
 
     def secant(moment: Floats, thrust: Floats) -> Floats:
-        edge = np.where(moment >= 0, shape.outer.si, shape.inner.si)
+        edge = _REACH * np.where(moment >= 0, shape.outer.si, shape.inner.si)
         share = np.maximum(1 - np.maximum(thrust, 0) * edge / np.maximum(np.abs(moment), 1e-9), 0)
         share = np.where(thrust > 0, share, 1)
         return np.asarray(1 / (share / opened.secant(moment, thrust) + (1 - share) / closed.secant(moment, thrust)))
