@@ -10,6 +10,7 @@ from liningcalc.design.actions.action import Action, Filling, Horizontal, Hydros
 from liningcalc.design.actions.drawing import load_panel
 from liningcalc.design.actions.earth import SHIELD_PRACTICE
 from liningcalc.design.checking.combination import Combination
+from liningcalc.design.checking.governing import MOST_COMBINATIONS
 from liningcalc.mechanics import ring_loads
 from liningcalc.trace.entries import Cell, Column, Step, Value
 from liningcalc.trace.expression import PI, Expr, Operand, acos, as_expr, constant, maximum, total
@@ -187,6 +188,10 @@ def compare_design_loads(chapter: Sheet, cases: Sequence[DesignLoads], governing
     """One table of every combination's loads."""
     if len(cases) > 1:
         sheet = chapter.using(TEXT).under("design_loads").section("all_cases")
+        note, total_count = TEXT("worked"), len(cases)
+        if total_count > MOST_COMBINATIONS:
+            cases = [each for each in cases if not each.combination.is_further or each.vertical is governing.vertical]
+            note = Text.joined(TEXT("basic_only", total=total_count), note, ja="", en=" ")
         columns = [Column(TEXT("case")), *(Column(each.title, each.symbol, each.unit) for each in governing.pressures)]
         rows: list[list[Cell]] = [[case.combination.context or TEXT("basic"), *case.pressures] for case in cases]
         if any(case.filling for case in cases):
@@ -194,4 +199,4 @@ def compare_design_loads(chapter: Sheet, cases: Sequence[DesignLoads], governing
             for row, case in zip(rows, cases, strict=True):
                 row.append(case.filling.pressure if case.filling else None)
         emphasised = [row for row, case in enumerate(cases) if case.vertical is governing.vertical]
-        sheet.table("table", columns, rows, emphasised=emphasised, note=TEXT("worked"))
+        sheet.table("table", columns, rows, emphasised=emphasised, note=note)

@@ -1,6 +1,7 @@
 """The governing point of a check: its own working is tried at every point, then written down at the worst."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
@@ -19,6 +20,9 @@ from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 TEXT = Catalogue(__file__)
 State = TypeVar("State")
 MOST_ROWS, _WORST_ROWS = 200, 30
+"""Of rows of forces that the user typed."""
+MOST_COMBINATIONS, _WORST_OF_A_KIND = 24, 3
+"""Of those that the program made. Past the first number, a table keeps only those that matter."""
 
 
 @dataclass(frozen=True)
@@ -182,16 +186,33 @@ def _itself(sheet: Sheet, state: Any) -> Demand:
     return state
 
 
+def _worst_rows(ranked: Sequence[GoverningPoint]) -> list[GoverningPoint]:
+    return [each for at, each in enumerate(ranked) if at < _WORST_ROWS or each.check.verdict != "OK"]
+
+
+def _worst_of_each_kind(ranked: Sequence[GoverningPoint]) -> list[GoverningPoint]:
+    """A kind is a stage, lasting or short-term. All that do not pass are kept too."""
+    seen, kept = Counter[object](), []
+    for each in ranked:
+        combination = each.forces.combination
+        seen[kind := (combination.stage, combination.is_short_term)] += 1
+        if seen[kind] <= _WORST_OF_A_KIND or each.check.verdict != "OK":
+            kept.append(each)
+    return kept
+
+
 def tabulate(sheet: Sheet, title: Text, columns: Sequence[Column], found: Sequence[GoverningPoint]) -> None:
     """One row for each combination. A column past the demands' own cells is the limit."""
     if len(found) < 2 or sheet.is_brief:
         return
     has_positions, governing = any(each.check.position for each in found), worst(found)
     note = NO_TEXT
-    if len(found) > MOST_ROWS:
+    is_typed = bool(governing.forces.typed)
+    if len(found) > (MOST_ROWS if is_typed else MOST_COMBINATIONS):
         ranked = sorted(found, key=lambda each: (each is not governing, -each.check.severity))
-        found = [each for at, each in enumerate(ranked) if at < _WORST_ROWS or each.check.verdict != "OK"]
-        note = TEXT("worst_rows", count=len(found), total=f"{len(ranked):,}") if len(found) < len(ranked) else NO_TEXT
+        found = _worst_rows(ranked) if is_typed else _worst_of_each_kind(ranked)
+        counts = {"count": len(found), "total": f"{len(ranked):,}"}
+        note = TEXT("worst_rows" if is_typed else "worst_kinds", **counts) if len(found) < len(ranked) else NO_TEXT
     rows: list[list[Cell]] = []
     for each in found:
         cells = (*each.demand.cells, each.check.capacity)[: len(columns)]

@@ -1,27 +1,20 @@
 """`kind = "lining"`: a circular lining, from its ground to its checks."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
 
-import numpy as np
 
 from liningcalc.case.kinds.lining import Case
 from liningcalc.case.segments import Jointed
 from liningcalc.case.steel.lining import RibbedLining
 from liningcalc.design.actions.action import Loaded
-from liningcalc.design.actions.design_loads import compare_design_loads
 from liningcalc.design.actions.earthquake import GroundMotion, describe_earthquake
 from liningcalc.design.actions.sources import load_cases
 from liningcalc.design.analysis.comparison import compare_methods
-from liningcalc.design.analysis.force_report import compare_forces, cross_check, present
 from liningcalc.design.analysis.layout import Layout
 from liningcalc.design.analysis.model import describe_model
-from liningcalc.design.analysis.ring_forces import RingForces
 from liningcalc.design.analysis.shaken import ShakenRing
 from liningcalc.design.chapters import Chapters
 from liningcalc.design.checking.bounds import Uncertain, certain
 from liningcalc.design.checking.forces import ForceSet
-from liningcalc.design.checking.governing import GoverningPoint, worst
 from liningcalc.design.checking.peaks import tabulate_peaks
 from liningcalc.design.checking.ways import tabulate_ways
 from liningcalc.design.construction.grout import grout_cases
@@ -29,15 +22,15 @@ from liningcalc.design.ground.site import describe_site
 from liningcalc.design.ring import describe_ring
 from liningcalc.design.sections.section_type import SectionType, describe_section_type, name_section_type
 from liningcalc.design.structures.lining.combinations import Solved, solve_combinations
-from liningcalc.design.structures.lining.earthquake import Shaker, present_shaken
+from liningcalc.design.structures.lining.earthquake import Shaker
 from liningcalc.design.structures.lining.earthquake_premises import (
     check_cracking,
     check_liquefaction,
     require_seismic_checks,
 )
 from liningcalc.design.structures.lining.flotation import check_flotation
+from liningcalc.design.structures.lining.presenting import governing_ring, present_rings
 from liningcalc.design.structures.lining.stability import check_buckling, is_stable
-from liningcalc.mechanics.arrays import first_greatest
 from liningcalc.trace.sheet import Calculation
 from liningcalc.trace.text import Catalogue, Text
 
@@ -110,10 +103,10 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
         from liningcalc.design.structures.lining.reserve import study_reserve
 
         study_reserve(case.reserve, solved.plain, checked)
-    basic = _governing(solved.plain, plain)
+    basic = governing_ring(solved.plain, plain)
     static = [each for each in rings if not isinstance(each, ShakenRing)]
     bending = [each for each in checked.bending if not each.forces.combination.stage.is_seismic]
-    governing = _present(chapters, solved, _governing(static, bending), basic, checked.bending)
+    governing = present_rings(chapters, solved, governing_ring(static, bending), basic, checked.bending)
     if governing.loads.self_weight.si and not any(each.model.adds_self_weight for each in rings):
         not_checked["self_weight"] = TEXT("self_weight_not_checked")
     if given := case.analysis.comparison:
@@ -157,33 +150,3 @@ def _loads_left_out(case: Case, *, has_segments: bool) -> dict[str, Text]:
     return left_out | {
         name: TEXT(f"{name}_not_checked") for name in ("internal_water", "earthquake") if getattr(case, name)
     }
-
-
-class _Governing(NamedTuple):
-    ring: RingForces
-    point: GoverningPoint | None
-
-
-def _governing(rings: Sequence[RingForces], bending: Sequence[GoverningPoint]) -> _Governing:
-    """The ring that governs moment and thrust, or with no such check that of the greatest moment."""
-    if not bending:
-        peaks = np.array([np.abs(each.solved.arrays.moment).max() for each in rings])
-        return _Governing(rings[first_greatest(peaks)], None)
-    point = worst(bending)
-    return _Governing(next(each for each in rings if each.body is point.forces), point)
-
-
-def _present(
-    chapters: Chapters, solved: Solved, governing: _Governing, basic: _Governing, bending: Sequence[GoverningPoint]
-) -> RingForces:
-    """`basic` governs among the combinations of the method's source. Its working is always in the record."""
-    if not chapters.forces.is_brief:
-        points = dict([basic, governing])
-        for each in solved.rings:
-            if not isinstance(each, ShakenRing):
-                present(each, each in points, points.get(each))
-        present_shaken([each for each in solved.rings if isinstance(each, ShakenRing)], bending)
-        cross_check(chapters.verification, governing.ring)
-        compare_design_loads(chapters.loads, solved.loads, governing.ring.loads)
-        compare_forces(chapters.forces, solved.rings, governing.ring)
-    return governing.ring
