@@ -112,7 +112,8 @@ def _resampled(ring: RingArrays, angles: Floats) -> Floats:
 class ShakenRing(RingForces):
     """Its sets of forces hold every state end to end. Its own arrays are those of the first."""
 
-    states: Sequence[tuple[Text, RingForces]] = ()
+    static: RingForces
+    states: Sequence[tuple[Text, RingForces]]
 
     @cached_property
     def body(self) -> ForceSet:

@@ -70,7 +70,7 @@ class Shaker:
             states.append((each.name, replace(ring, loads=loads, solved=solved, extremes={}, sheet=sheet)))
         first = states[0][1].solved
         every = replace(first, arrays=RingArrays.of(*(state.solved.arrays for _, state in states)))
-        return ShakenRing(ring.model, loads, ring.stiffness, first, find_extremes(sheet, every), sheet, states)
+        return ShakenRing(ring.model, loads, ring.stiffness, first, find_extremes(sheet, every), sheet, ring, states)
 
     def _stage(self, static: Stage, level: Level) -> Stage:
         if (static, level) not in self._stages:
@@ -107,8 +107,12 @@ def _is_lasting(combination: Combination) -> bool:
     return stage.is_in_use and not (stage.is_seismic or combination.is_ultimate or combination.is_short_term)
 
 
-def present_shaken(rings: Sequence[ShakenRing], bending: Sequence[GoverningPoint]) -> None:
-    """For each level, the diagrams of the state that governs moment and thrust, or else has the greatest moment."""
+def present_shaken(rings: Sequence[ShakenRing], bending: Sequence[GoverningPoint]) -> list[RingForces]:
+    """For each level, the diagrams of the state that governs moment and thrust, or else has the greatest moment.
+
+    Returns the static rings that those were added to.
+    """
+    static = []
     for stage in dict.fromkeys(each.loads.combination.stage for each in rings):
         own = [each for each in rings if each.loads.combination.stage is stage]
         if found := [each for each in bending if each.forces.combination.stage is stage]:
@@ -122,3 +126,5 @@ def present_shaken(rings: Sequence[ShakenRing], bending: Sequence[GoverningPoint
         sheet.note("drawn", TEXT("drawn", state=name))
         state = replace(state, sheet=sheet, extremes=find_extremes(sheet, state.solved))
         present(state, True, point and replace(point, index=index))
+        static.append(ring.static)
+    return static

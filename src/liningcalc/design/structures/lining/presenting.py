@@ -39,10 +39,12 @@ def present_rings(
     """`basic` governs among the combinations of the method's source. Its working is always in the record."""
     if not chapters.forces.is_brief:
         points = dict([basic, governing])
+        shaken = present_shaken([each for each in solved.rings if isinstance(each, ShakenRing)], bending)
+        # Of many rings, one that governs only a lesser check gives its extremes, and that check gives its point.
+        is_many = len(solved.rings) > MOST_COMBINATIONS
         for each in solved.rings:
-            if not isinstance(each, ShakenRing):
+            if not isinstance(each, ShakenRing) and (not is_many or each in points or each in shaken):
                 present(each, each in points, points.get(each))
-        present_shaken([each for each in solved.rings if isinstance(each, ShakenRing)], bending)
         cross_check(chapters.verification, governing.ring)
         rings = _telling(solved.rings, bending, governing.ring)
         note = TEXT("telling", count=len(rings), total=len(solved.rings)) if len(rings) < len(solved.rings) else NO_TEXT

@@ -1,7 +1,5 @@
 """`kind = "lining"`: a circular lining, from its ground to its checks."""
 
-
-
 from liningcalc.case.kinds.lining import Case
 from liningcalc.case.segments import Jointed
 from liningcalc.case.steel.lining import RibbedLining
