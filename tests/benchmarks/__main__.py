@@ -4,7 +4,7 @@ import importlib
 import os
 import sys
 
-NAMES = ("curve", "ring", "commands", "scaling", "route")
+NAMES = ("curve", "ring", "commands", "scaling", "route", "volume")
 
 
 def main(names):

@@ -15,7 +15,7 @@ from liningcalc.report.outline import Block, Gathered, NumberedChapter, Outline,
 from liningcalc.report.phrases import Phrase, literal, marked
 from liningcalc.report.symbols import href
 from liningcalc.report.wording import Wording
-from liningcalc.trace.entries import Figure, Picture
+from liningcalc.trace.entries import Figure, Picture, Subject
 from liningcalc.trace.record import Record
 from liningcalc.trace.source import Source
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
@@ -81,7 +81,8 @@ class _VolumeBlocks(Blocks):
                 yield View("table", place.id, grid=self._verdict(outline.record))
             case "facts":
                 if facts := own.listings.basis():
-                    yield View("table", place.id, grid=facts)
+                    rows = [replace(row, style="fact") for row in facts.rows]
+                    yield View("table", place.id, grid=replace(facts, rows=rows))
             case "policy":
                 paragraphs = own.listings.policy()
                 if case and paragraphs:
@@ -99,7 +100,7 @@ class _VolumeBlocks(Blocks):
                 yield View("note", text=self._pointers())
             case "remarks":
                 yield from (View("warning", text=note.text) for note in outline.record.warnings)
-                if pointers := listings.pointers(outline):
+                if pointers := _pointers_of_case(outline):
                     yield View("note", place.id, text=pointers)
 
     def _text(self, text: Text, style: str = "") -> Cell:
@@ -156,10 +157,25 @@ class _VolumeBlocks(Blocks):
         return replace(grid, rows=rows)
 
     def _pointers(self) -> Text:
-        table = f"⟦@{self._outline.listings.get('assumptions')}⟧"
         count = len(self._whole.assumptions)
-        assumed = WORDS("see_assumptions", count=count, table=Text(table, table)) if count else NO_TEXT
+        assumed = (
+            WORDS("see_assumptions", count=count, table=_table(self._outline, "assumptions")) if count else NO_TEXT
+        )
         return Text.joined(assumed, TEXT("see_chapters"), ja="", en=" ")
+
+
+def _table(outline: Outline, subject: Subject) -> Text:
+    citation = f"⟦@{outline.listings[subject]}⟧"
+    return Text(citation, citation)
+
+
+def _pointers_of_case(outline: Outline) -> Text:
+    count, parts = sum(source.mark == "assumed" for source in outline.record.sources), []
+    if count:
+        parts.append(TEXT("own_assumptions", count=count, table=_table(outline, "assumptions")))
+    if outline.has_items("not checked"):
+        parts.append(TEXT("own_not_checked", table=_table(outline, "not checked")))
+    return Text.joined(*parts, ja="", en=" ")
 
 
 def _finding(volume: Record) -> Text:
