@@ -9,7 +9,7 @@ JOINT = (CASES / "bolted-joint.toml").read_text(encoding="utf-8")
 
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
-    """Small cases: two joints that differ in their moment, one that fails, and a section with a table in a subfolder."""
+    """Two joints that differ in their moment, one that fails, and a section with a table in a subfolder."""
     monkeypatch.chdir(tmp_path)
     for name, moment in (("joint", "30"), ("継手 2", "25"), ("failing", "90")):
         Path(f"{name}.toml").write_text(JOINT.replace("30 kN*m", f"{moment} kN*m"), encoding="utf-8")

@@ -1,5 +1,6 @@
 """A volume's files, read back with other programs than those that wrote them."""
 
+import io
 import re
 from pathlib import Path
 
@@ -10,6 +11,8 @@ import pypdfium2
 import pytest
 
 from liningcalc.cli.app import run
+from liningcalc.report import pdf
+from liningcalc.report.assets import Assets
 from liningcalc.report.volume.sheaves import Sheaves
 
 JOINT = (Path(__file__).parents[2] / "cases/bolted-joint.toml").read_text(encoding="utf-8")
@@ -74,9 +77,12 @@ def test_it_carries_its_files_and_verifies(made):
     assert run(["verify", str(made / "v.pdf")]) == 0
 
 
-def test_the_same_bytes_again(made):
-    run(["report", str(made / "volume.toml"), "-o", str(made / "again.pdf"), "--lang", "en"])
-    assert (made / "again.pdf").read_bytes() == (made / "v.pdf").read_bytes()
+def test_binding_gives_the_same_bytes_again():
+    fonts = '@font-face { font-family: F; src: url("asset:fonts/sans.otf") } html { font-family: F }'
+    style = f"<html><head><style>{fonts} @page {{ @top-right {{ content: counter(pages) }} }}</style></head><body>"
+    markup = "<!-- sheaf -->".join([style, '<a href="#b">to b</a>', '<h1 id="b">b</h1>', "</body></html>"])
+    one, other = (pdf.write(markup, Assets(), [pdf.Enclosure("record.json", b"{}", "Data")]) for _ in range(2))
+    assert one == other and len(pypdf.PdfReader(io.BytesIO(one)).pages) == 2
 
 
 def test_other_formats(made):

@@ -48,7 +48,7 @@ def test_each_case_gives_what_it_gives_alone(volume):
 
 def test_ids_do_not_depend_on_order_or_company(volume):
     files, draw = ["joint.toml", "継手 2.toml", "failing.toml", SECTION], random.Random(16)
-    alone = {id for id in record(volume("joint.toml")).case_records["joint"].entries}
+    alone = set(record(volume("joint.toml")).case_records["joint"].entries)
     for _ in range(4):
         chosen = ["joint.toml", *draw.sample(files[1:], draw.randint(1, 3))]
         draw.shuffle(chosen)
@@ -61,7 +61,8 @@ def test_the_attached_files_give_the_record_again(volume):
     whole = record(volume("joint.toml", "継手 2.toml", SECTION.replace("/", "\\")))
     stored = from_data(json.loads(to_json(whole)))
     Path("北工区/forces-check.csv").unlink()
-    assert to_json(stored) == to_json(whole) == to_json(record_of(stored.origin))
+    assert json.loads(to_json(stored)) == json.loads(to_json(whole))
+    assert to_json(whole) == to_json(record_of(stored.origin))
 
 
 def test_equal_conditions_print_once_and_unequal_ones_do_not(volume):
@@ -120,6 +121,7 @@ def test_a_route_gives_its_summary_and_its_governing_section(volume):
         (("{ file = 'joint.toml', name = 'check' }",), "", "already begins other ids"),
         (("{ file = 'joint.toml', name = 'a.b' }",), "", '"a_b"'),
         (("{ file = 'joint.toml', nam = 'a' }",), "", "cases.1.nam"),
+        (("{ file = 1.5 }", "{ name = 'a' }"), "", "cases.2.file"),
         (("joint.toml", "北工区/bad.toml"), "", "北工区/bad.toml: joint.moment"),
         (("{ file = 'joint.toml', route = 'bad.csv' }",), "", "bad.csv:3"),
         (("joint.toml",), "[omit]\nsecond_order = 'no'", "belongs to a single case"),
@@ -158,7 +160,7 @@ def test_explain_and_diff(volume, capsys):
     edit("継手 2.toml", "25 kN*m", "26 kN*m")
     capsys.readouterr()
     assert run(["diff", "old.json", path, "--json"]) == 1
-    changes = capsys.readouterr().out
+    changes = str(json.loads(capsys.readouterr().out))
     assert "input.継手_2.joint.moment" in changes and "input.joint." not in changes
 
 

@@ -5,7 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, TypeVar
-from xml.etree.ElementTree import SubElement
+from urllib.parse import unquote
+from xml.etree.ElementTree import Element, SubElement
 
 from liningcalc.report import attachments, images, laid_out, page_map, substitute_font
 from liningcalc.report.assets import Assets
@@ -37,6 +38,7 @@ def lay_out(markup: str, assets: Assets) -> Any:
         def parse() -> Any:
             # With a base, a relative URL reaches the fetcher and is refused; without, it is dropped in silence.
             source = weasyprint.HTML(string=markup, base_url="file:///", url_fetcher=fetcher)
+            _unquote_page_targets(source.etree_element)
             if assets.lacking:
                 SubElement(source.etree_element[0], "style").text = substitute_font.RULE
             return source
@@ -48,6 +50,13 @@ def lay_out(markup: str, assets: Assets) -> Any:
         document = with_figures_placed(parse, make_pages, assets)
     fetcher.raise_refusals()
     return document
+
+
+def _unquote_page_targets(root: Element) -> None:
+    """WeasyPrint decodes a link's target but not that of `target-counter`, so a Japanese id would get no page."""
+    for link in root.findall(".//a[@class='page']"):
+        if "%" in (target := link.get("href", "")) and "data-page" not in link.attrib:
+            SubElement(link, "span", {"class": link.attrib.pop("class"), "href": unquote(target)})
 
 
 @workspace()

@@ -33,6 +33,11 @@ class Listed(Model):
     route: Label | None = None
     sheet: Label | None = None
 
+    def read(self, key: str) -> Member:
+        # Testing a value that was refused ends the rule that called for this.
+        name, route, sheet = (each or None for each in (self.name, self.route, self.sheet))
+        return read_member(key, str(self.file), name, self.title, route, sheet)
+
     @rule
     def _a_sheet_is_of_a_route(self) -> Iterator[Problem]:
         if self.sheet is not None:
@@ -40,7 +45,7 @@ class Listed(Model):
 
     @rule
     def _the_name_can_stand_in_an_id(self) -> Iterator[Problem]:
-        if self.name is not None and self.name != name_from(self.name):
+        if self.name is not None and self.name != name_from(str(self.name)):
             yield self.mistake("name", "bad_name", example=name_from(self.name))
 
 
@@ -71,7 +76,7 @@ class Case(BaseCase):
             listed = Listed.model_construct(file=given) if isinstance(given, str) else given
             key = f"cases.{number}"
             try:
-                member = read_member(key, listed.file, listed.name, listed.title, listed.route, listed.sheet)
+                member = listed.read(key)
             except Refusal as refusal:
                 yield from refusal.problems
                 continue
