@@ -46,12 +46,12 @@ def polygon(case: Table, joint: WallJoint | None, load: tuple[float, float, floa
         starts[i] = frame.node(*points[i])
         springs.append(frame.spring(nodes[i], starts[i], axes[i], laws))
     beams = [frame.beam(a, b, E * t, E * t**3 / 12) for a, b in zip(starts, np.roll(nodes, -1).tolist(), strict=True)]
+    # Flat sides on springs resist turning, so no point may be held.
     weak = 1e-4 * E * t**3 / 12 / apothem**4
     for node, start, axis in zip(nodes, starts, axes, strict=True):
         for end in {node, start}:
             share = length / len({node, start})
-            frame.spring(None, end, axis, {1: ((k + weak) * share, weak * share)})
-    frame.hold(nodes[0], 1, 0)
+            frame.spring(None, end, axis, {1: ((k + weak) * share, weak * share), 2: weak * share})
     off = facing - direction
     frame.load_beams(beams, -pressure - uneven * np.cos(off) ** 2, uneven * np.cos(off) * np.sin(off))
     frame.solve()
