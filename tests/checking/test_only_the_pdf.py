@@ -112,3 +112,16 @@ def test_a_link_in_the_folder_is_not_followed_out_of_it(command):
     Path("out").mkdir()
     Path("out/forces-check.csv").symlink_to("../mine.csv")
     assert command("extract a.json -o out --force")[0] == 2 and not Path("mine.csv").exists()
+
+
+def test_a_pdf_that_binds_two_reports_gives_the_record_of_each(command):
+    command("report a.toml -o a.json")
+    records = [Path("a.json").read_bytes(), (RELEASED / "superseded/bar-spacing.json").read_bytes()]
+    writer = pypdf.PdfWriter()
+    writer.add_blank_page(100, 100)
+    for name, content in zip(("record.json", "record-2.json"), records, strict=True):
+        writer.add_attachment(name, content)
+    writer.write("bound.pdf")
+    assert "liningcalc extract" in command("report bound.pdf")[1]
+    assert command("extract bound.pdf -o out")[0] == 0
+    assert {path.read_bytes() for path in Path("out").iterdir()} == set(records)

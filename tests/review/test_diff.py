@@ -12,6 +12,7 @@ from liningcalc.trace.entries import Column, Table
 from liningcalc.trace.figure import Line, Markers
 from liningcalc.trace.problems import Refusal
 from liningcalc.trace.record import Chapter, Section
+from liningcalc.trace.source import cited
 
 
 def diff(new, old=None, **tolerance):
@@ -180,3 +181,14 @@ def test_a_changed_policy_is_an_input_and_is_shown_where_it_differs():
 
     said = list(describe(diff(with_policy("Dry."), with_policy("Wet."))))
     assert "  Design policy: … beginning. Wet. → … beginning. Dry.  [project.policy]" in said
+
+
+def test_a_changed_citation_is_listed_and_moves_nothing():
+    def citing(clause):
+        record = design({"note": clause})
+        entries = {id: replace(record.entries[id], source=cited(words(clause))) for id in ("input.load", "modulus")}
+        return replace(record, entries={**record.entries, **entries})
+
+    found = diff(citing("4.2"), citing("4.1"))
+    assert [change.id for change in found.inputs] == ["cited.input.load", "cited.methods"] and not found.results
+    assert "Source cited for: load: 4.1 → 4.2" in "".join(describe(found))

@@ -18,9 +18,10 @@ import tomlkit
 
 from liningcalc.case.mistakes import Mistake, excerpt
 from liningcalc.case.reading.case_file import case_text
-from liningcalc.jobs.opening import open_any
+from liningcalc.jobs.opening import open_any_file
 from liningcalc.jobs.problems import about
 from liningcalc.jobs.writing import refusal, refuse_to_overwrite, require_folder, write_file
+from liningcalc.review.loading import Document, Pdf, only_record, records_in
 from liningcalc.study.request import Request, request_in
 from liningcalc.trace.origin import Attachment, Override
 from liningcalc.trace.text import Catalogue
@@ -28,7 +29,7 @@ from liningcalc.trace.text import Catalogue
 TEXT = Catalogue(__file__)
 
 _DEEPEST = 32
-_LONGEST_NAME = 255
+_LONGEST_NAME, _LONGEST_TITLE = 255, 40
 _CONTROLS = re.compile("[\x00-\x1f\x7f\ud800-\udfff]")
 _NOT_ON_WINDOWS = re.compile(r'[<>:"|?*]|[. ]$|^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)', re.I)
 
@@ -40,11 +41,14 @@ class Extracted:
     overrides: tuple[Override, ...]
     """Those that were written into the case."""
     command: tuple[str, ...]
-    """The arguments that calculate it again."""
+    """The arguments that calculate it again. None where the files are the records of a PDF that binds several."""
 
 
 def extract(report: Path, folder: Path, *, force: bool = False) -> Extracted:
-    origin = open_any(report).origin
+    opened = open_any_file(report)
+    if isinstance(opened, Pdf) and len(records := records_in(opened)) > 1:
+        return _extract_records(records, report, folder, force)
+    origin = only_record(opened).origin
     with about(report):
         request = request_in(origin)
         files = list(origin.files[:-1] if request else origin.files)
@@ -60,6 +64,21 @@ def extract(report: Path, folder: Path, *, force: bool = False) -> Extracted:
             raise mistake.refusal() from None
     # "a/../b.csv" opens only where the folder "a" is there.
     passed = {posixpath.normpath(each) for name in names for each in accumulate(name.split("/")[:-1], posixpath.join)}
+    _write(contents, passed, report, folder, force)
+    paths = [folder / posixpath.normpath(name) for name in names]
+    return Extracted(tuple(dict.fromkeys(paths)), overrides, _command(request, paths))
+
+
+def _extract_records(records: Sequence[Document], report: Path, folder: Path, force: bool) -> Extracted:
+    contents = {}
+    for number, document in enumerate(records, 1):
+        title = re.sub(r"\W+", "_", document.record.project.title.ja).strip("_")[:_LONGEST_TITLE]
+        contents[f"{number}-{title}.json"] = document.stored
+    _write(contents, set(), report, folder, force)
+    return Extracted(tuple(folder / name for name in contents), (), ())
+
+
+def _write(contents: dict[str, bytes], passed: set[str], report: Path, folder: Path, force: bool) -> None:
     for name in (*passed, *contents):
         if not Path(os.path.realpath(folder / name)).is_relative_to(os.path.realpath(folder)):
             raise Mistake(TEXT, "leads_outside").refusal(file=str(folder / name))
@@ -69,8 +88,6 @@ def extract(report: Path, folder: Path, *, force: bool = False) -> Extracted:
         require_folder(folder / name)
     for name, content in contents.items():
         write_file(folder / name, content)
-    paths = [folder / posixpath.normpath(name) for name in names]
-    return Extracted(tuple(dict.fromkeys(paths)), overrides, _command(request, paths))
 
 
 def _placed(names: Sequence[str]) -> list[str]:

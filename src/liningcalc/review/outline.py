@@ -102,20 +102,35 @@ def outline(document: Document) -> Outline:
     record = document.record
     with document.reading():
         items = {id: _item(entry, document) for id, entry in record.entries.items()}
-        kept = dict(_design_basis(document)) | {id: item for id, item in items.items() if item}
+        kept = {id: item for id, item in items.items() if item} | dict(_design_basis(document))
         case_hash = record.origin.digest if record.origin.files else ""
         governing = record.governing.id if record.governing else ""
         return Outline(record.version, str(document.data["verdict"]), kept, case_hash, governing)
 
 
 def _design_basis(document: Document) -> Iterator[tuple[str, Item]]:
-    """Of the project's particulars, those that the design rests on. They are compared as choices are."""
-    project = document.record.project
+    """The designer's standards, policy and citations, which are compared as choices are."""
+    record, project = document.record, document.record.project
+
+    def item(said: Text, title: Text) -> Item:
+        return Item("setting", printed=_digest(said), label=document.written_out(said), title=title, name=title)
+
     standards = Text.joined(*(each.title.in_context(each.edition) for each in project.standards), ja="、", en="; ")
     for name, said in (("standards", standards), ("soil_report", project.soil_report), ("policy", project.policy)):
         if said:
-            title, label, key = TEXT(name), document.written_out(said), f"project.{name}"
-            yield key, Item("setting", printed=_digest(said), label=label, title=title, name=title, key=key)
+            yield f"project.{name}", item(said, TEXT(name))
+    of_methods: set[Text] = set()
+    for source, citing in record.sources.items():
+        for entry in citing if source.mark == "cited" else ():
+            if isinstance(entry, Input | Setting) and entry.key:
+                title = _worded(TEXT("citation", title=entry.title.in_context(entry.context)), entry, document)
+                yield f"cited.{entry.id}", item(source.label, title)
+            else:
+                # Steps come and go with the load cases, so theirs are compared as one list.
+                of_methods.add(source.label)
+    if of_methods:
+        labels = sorted(of_methods, key=lambda label: (label.ja, label.en))
+        yield "cited.methods", item(Text.joined(*labels, ja="、", en="; "), TEXT("method_citations"))
 
 
 def _item(entry: Entry, document: Document) -> Item | None:

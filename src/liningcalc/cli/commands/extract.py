@@ -27,4 +27,5 @@ def command(
     lines = [TEXT("written", file=str(path)) for path in found.files]
     lines += [TEXT("override", key=each.key, value=each.value) for each in found.overrides]
     join = subprocess.list2cmdline if os.name == "nt" else shlex.join
-    say_lines(map(local, [*lines, TEXT("next", arguments=join(found.command))]))
+    lines.append(TEXT("next", arguments=join(found.command)) if found.command else TEXT("several"))
+    say_lines(map(local, lines))
