@@ -96,7 +96,8 @@ def _left_out(design: Design, dice: Dice) -> tuple[Design, Design] | None:
     if (eta := design.get("analysis.rigidity_ratio")) and design.get("lining.ring_joint"):
         values["analysis.moment_increase"] = round(1 - eta, 6)
     for body in ("lining", "section", "joint"):
-        if design.get(f"{body}.rebar_grade"):  # no default may be bolder than the strength itself allows
+        # No default may be bolder than the strength itself allows.
+        if design.get(f"{body}.rebar_grade") and design.get(f"{body}.type") != "frc":
             values[f"{body}.allowable.concrete"] = scaled(design.get(f"{body}.concrete.strength"), 0.39)
             values[f"{body}.allowable.rebar"] = f"{0.62 * int(design.get(f'{body}.rebar_grade')[2:]):g} N/mm2"
             values[f"{body}.allowable.shear"] = "3.6 N/mm2"

@@ -1,0 +1,1 @@
+"""The chapter on fibre segments and on construction."""
