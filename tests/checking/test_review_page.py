@@ -129,7 +129,8 @@ def test_marks_last_and_only_the_right_ones_carry_over(command, browser_of):
         ticked = [id for id in after if before.get(id) == "checked" and entries.get(id) in ("input", "step", "check")]
         assert {id: after[id] for id in ticked} == {id: "changed" if id in moved else "checked" for id in ticked}
         assert min(sum(after[id] == state for id in ticked) for state in ("changed", "checked")) > 5
-        assert {state for id, state in after.items() if id.startswith("assumption:")} == {"changed"}
+        # They are about shear and cracks, which this table has no rows for.
+        assert {state for id, state in after.items() if id.startswith("assumption:")} == {"checked"}
 
         found = json.loads(command("marks b.json checker.json designer.json --json")[1])
         shared = after.keys() & found["items"].keys()

@@ -96,12 +96,20 @@ class _Comparison:
         item = change.item
         return {
             "no": Text.literal(str(numbers.get(change.id, ""))),
-            "item": title(change, "inputs"),
+            **self._named(change.id, "item", title(change, "inputs")),
             "symbol": Text.symbol(item.symbol) if item.symbol else NO_TEXT,
             "old": old,
             "new": new,
             "change": extent(change),
         }
+
+    def _named(self, id: str, heading: str, name: Text) -> dict[str, Text]:
+        """In a volume, the case's title goes from the front of the name to a column of its own."""
+        id = id.removeprefix("cited.")
+        if not (case := self.new.case_of(id) or self.old.case_of(id)):
+            return {"case": NO_TEXT, heading: name}
+        own = Text(name.ja.replace(f"{case.title.ja}／", ""), name.en.replace(f"{case.title.en} / ", ""))
+        return {"case": case.title, heading: own}
 
     def _method_row(self, change: Change) -> dict[str, Text]:
         row = self._value_row(change, self.method_numbers) | {"change": NO_TEXT}
@@ -122,7 +130,7 @@ class _Comparison:
         _table(
             sheet,
             "checks",
-            [self._check_row(shift) | {"check": shift.item.name} for shift in shifts],
+            [self._check_row(shift, is_of_family=True) for shift in shifts],
             note=note,
             emphasised=turned,
         )
@@ -131,7 +139,7 @@ class _Comparison:
         rows = list(map(self._check_row, others[:_MOST_ROWS]))
         _table(sheet, "verdicts", rows, note=_more(others, rows))
 
-    def _check_row(self, shift: Shift) -> dict[str, Text]:
+    def _check_row(self, shift: Shift, is_of_family: bool = False) -> dict[str, Text]:
         numbers = [self.input_numbers.get(change.id) for change in shift.inputs]
         method_numbers = [self.method_numbers.get(change.id) for change in shift.methods]
         causes = some_of([str(number) for number in (*numbers, *method_numbers) if number], _MOST_CAUSES)
@@ -140,7 +148,7 @@ class _Comparison:
             TEXT("program") if shift.by_program and not any(method_numbers) else NO_TEXT,
         )
         return {
-            "check": shift.item.title,
+            **self._named(shift.id, "check", shift.item.name if is_of_family else shift.item.title),
             "sides_old": _against(shift.old, self.difference.old),
             "utilisation_old": state(shift.old),
             "between": state(shift.between) if self.difference.legs and self.difference.cause == "both" else NO_TEXT,
@@ -172,6 +180,9 @@ def _table(
     if rows:
         used = [heading for heading in rows[0] if any(row[heading] for row in rows)]
         cells: list[list[Cell]] = [[row[heading] or None for heading in used] for row in rows]
+        for row, above, own in zip(rows[1:], rows, cells[1:], strict=False):
+            if row.get("case") and row["case"] == above["case"]:
+                own[used.index("case")] = TEXT("ditto")
         sheet.table(name, [Column(TEXT(heading)) for heading in used], cells, note=note, emphasised=emphasised)
 
 

@@ -110,15 +110,18 @@ def outline(document: Document) -> Outline:
 
 def _design_basis(document: Document) -> Iterator[tuple[str, Item]]:
     """The designer's standards, policy and citations, which are compared as choices are."""
-    record, project = document.record, document.record.project
+    record = document.record
 
     def item(said: Text, title: Text) -> Item:
         return Item("setting", printed=_digest(said), label=document.written_out(said), title=title, name=title)
 
-    standards = Text.joined(*(each.title.in_context(each.edition) for each in project.standards), ja="、", en="; ")
-    for name, said in (("standards", standards), ("soil_report", project.soil_report), ("policy", project.policy)):
-        if said:
-            yield f"project.{name}", item(said, TEXT(name))
+    projects = [("project", NO_TEXT, record.project)]
+    projects += [(f"{name}.project", case.title, case.project) for name, case in record.cases.items()]
+    for prefix, whose, project in projects:
+        standards = Text.joined(*(each.title.in_context(each.edition) for each in project.standards), ja="、", en="; ")
+        for name, said in (("standards", standards), ("soil_report", project.soil_report), ("policy", project.policy)):
+            if said:
+                yield f"{prefix}.{name}", item(said, Text.joined(whose, TEXT(name), ja="／", en=" / "))
     of_methods: set[Text] = set()
     for source, citing in record.sources.items():
         for entry in citing if source.mark == "cited" else ():
