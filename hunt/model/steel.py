@@ -132,15 +132,18 @@ class Segment:
 
     def check_girders(self, forces: Forces, is_short: bool) -> Ways:
         (M, N, Q), section = forces, self.section
-        net = section.A - 2 * self.given["girders"].get("bolt_hole", 0) * self.girders[0]
-        faces = section.faces(M, N / np.where(N < 0, net, section.A))
+        hole, webs = self.given["girders"].get("bolt_hole", 0), sum(self.girders)
+        beside, skin = (webs, (self.web - hole) / 2), (section.area[0] * STRIPS / self.skin, self.skin)
+        net = Strips.of(skin, beside, (webs - 2 * self.girders[0], hole), beside)
+        faces = section.faces(M, N / section.A)
+        holed = net.faces(M + N * (net.centroid - section.centroid), N / net.A)
         below = np.cumsum((section.area * (section.depth - section.centroid))[::-1])[:STRIPS].max()
         kept = self.stockiness(self.web, min(self.girders), self.spacing)
         shear = np.abs(Q) * below / (section.inertia * sum(self.girders))
         return worst(
             {
                 "girder_compression": faces / (kept * self.allowed("compression", is_short)),
-                "girder_tension": -faces / self.allowed("tension", is_short),
+                "girder_tension": -holed / self.allowed("tension", is_short),
                 "girder_shear": shear / self.allowed("shear", is_short),
             }
         )

@@ -115,7 +115,12 @@ def test_a_slender_girder_buckles_below_its_allowable_stress():
 
 def test_holes_weaken_a_girder_in_tension_only():
     holed = {"section.girders.bolt_hole": "30 mm"}
-    assert check(run(SECTION, holed, "a,0,-1000,0"), "girder_tension").demand.si / MPA == near(5e5 / (A - 2 * 30 * 28))
+    layers = [(500, 0, 28), (56, 28, 99), (56, 129, 200)]
+    area, first, second = (sum(b * (low**n - top**n) / n for b, top, low in layers) for n in (1, 2, 3))
+    depth = first / area
+    moment = 5e7 + 5e5 * (TO_OUTER - depth)
+    pulled = 5e5 / area + moment * (200 - depth) / (second - area * depth**2)
+    assert check(run(SECTION, holed, "a,100,-1000,0"), "girder_tension").demand.si / MPA == near(pulled)
     assert check(run(SECTION, holed, "a,0,1000,0"), "girder_compression").demand.si / MPA == near(5e5 / A)
 
 
@@ -140,7 +145,7 @@ def test_the_skin_as_a_membrane(deflection, times):
 
 def test_an_iron_skin_bends_the_shorter_way_and_a_rib_spans_the_girders():
     record = run(IRON)
-    p = record.value("skin.service.main.pressure").si / MPA
+    p = record.value("skin.service.main.skin_plate_point.pressure").si / MPA
     assert record.value("skin.service.main.skin_stress").si / MPA == near(p * 444**2 / 8 / (28**2 / 6))
     assert record.value("skin.service.main.rib_moment").si * 1e3 == near(p * math.pi * 5000 / 24 * 444**2 / 8)
     assert record.value("analysis.service.bending_stiffness").si == near(170e9 * INERTIA * 1e-12 / 0.5)
@@ -150,12 +155,12 @@ def test_the_pressure_on_the_skin_takes_in_the_ground_of_a_frame():
     record = run(
         RING, {"analysis.method": "springs", "analysis.passive_spring": "100 MN/m3", "loads.horizontal": "0 kPa"}
     )
-    assert record.value("skin.service.main.pressure").si > 300e3
+    assert record.value("skin.service.main.skin_plate_point.pressure").si > 300e3
     even = run(
         RING, {"analysis.method": "springs", "analysis.passive_spring": "1 MN/m3", "loads.horizontal": "300 kPa"}
     )
     g = even.value("loads.self_weight").si
-    assert even.value("skin.service.main.pressure").si == near(300e3 + (math.pi - 1) * g, 5e-3)
+    assert even.value("skin.service.main.skin_plate_point.pressure").si == near(300e3 + (math.pi - 1) * g, 5e-3)
 
 
 def test_the_jacks_are_tried_at_both_ends_of_their_tolerance():
@@ -289,3 +294,10 @@ def test_bolts_and_ribs_that_do_not_fit_are_refused(changes, at):
     text = RING + JOINT.replace("150 mm", "100 mm") + ties + 'bolts = { size = "M24" }\n'
     problems = refused(run, text, {f"lining.{key}": value for key, value in changes.items()})
     assert f"lining.{at}" in [each.key for each in problems]
+
+
+def test_an_iron_skin_near_yield_in_the_ring_has_little_left_for_bending():
+    record = run(IRON, {"loads.vertical": "5500 kN/m2", "loads.horizontal": "5500 kN/m2"})
+    hoop = record.value("skin.service.main.hoop_stress").si / MPA
+    assert hoop == near(5.5 * 2445 * 500 / A, 0.02)
+    assert record.value("skin.service.main.skin_limit").si / MPA == near(1.5 * 320 * (1 - (hoop / 320) ** 2))

@@ -33,7 +33,7 @@ def ring(group: Group) -> None:
     critical = computed(3 * _E * _INERTIA / 0.5 / R**2, "kN/m", _ROUNDED)
     group.add("buckling", source, critical, run["stability.service.thrust"])
     pressure = computed(_P + (pi - 1) * g, "kN/m2", MESHED)
-    group.add("pressure", source, pressure, run["skin.service.main.pressure"])
+    group.add("pressure", source, pressure, run["skin.service.main.skin_plate_point.pressure"])
 
 
 def plates(group: Group) -> None:

@@ -20,7 +20,7 @@ from liningcalc.trace.expression import Expr, constant, maximum, sqrt
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import Source, assumed
-from liningcalc.trace.text import NO_TEXT, Catalogue
+from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
 _CONTACT = assumed(TEXT("contact"), TEXT("contact_note"))
@@ -73,9 +73,8 @@ def check_joint(checks: Sheet, joint: EndPlates, sets: Sequence[ForceSet]) -> Pa
     S_o = sheet.step("outer_first_moment", "S_o", shape.webs * d_o**2 / 2 + overhang, "mm3")
     S_i = sheet.step("inner_first_moment", "S_i", shape.webs * d_i**2 / 2, "mm3")
     one = sheet.step("together_limit", "η_ba", constant("1.0"), source=_TOGETHER)
-    raised = joint.conditions.section("raised", NO_TEXT)
-    in_tension = _allowed(raised, metal, "bolt_tension", joint.tension_limit)
-    in_shear = _allowed(raised, metal, "bolt_shear", bolts.shear_limit)
+    in_tension = _allowed(joint.conditions, metal, "bolt_tension", joint.tension_limit)
+    in_shear = _allowed(joint.conditions, metal, "bolt_shear", bolts.shear_limit)
 
     def work(sheet: Sheet, point: Point) -> _Pulled:
         M, N, Q = (point.written(sheet, name) for name in ("moment", "thrust", "shear"))

@@ -49,7 +49,7 @@ class Body:
         if isinstance(given := self.given.skin, SteelSkin):
             skin = membrane(self.inputs, sheet, given, metal, t, span)
         else:
-            skin = cast_strip(sheet, metal, t, span, self.bay)
+            skin = cast_strip(sheet, metal, self.shape, self.plates.width, span, self.bay)
         heading = checks.using(TEXT).section("skin.checks", NO_TEXT)
         heading.under("rib").note("rib_rule")
         rib = work_out_rib(heading.under("rib"), metal, self.corroded_rib, t, self.spacing, self.bay)

@@ -43,11 +43,10 @@ def girder_panel(plates: Plates, shape: Shape) -> Panel:
     reach = shape.effective_width.si / (2 * len(places) - 2)
     spans = [(0, reach), *(((x + y) / 2 - reach, (x + y) / 2 + reach) for x, y in places[1:-1]), (b - reach, b)]
     marks += [Area(rectangle(max(left, 0), under, min(right, b), h), "dark", "thin") for left, right in spans]
-    level, bay = h - plates.outer_loss.si - shape.outer.si, (places[0][1] + places[1][0]) / 2
+    level = h - plates.outer_loss.si - shape.outer.si
     marks += [
-        Line(((-0.01 * b, level), (1.01 * b, level)), "dash-dot"),
+        Line(((-0.01 * b, level), (1.01 * b, level)), "dash-dot", TEXT("centroid")),
         DimensionLine((b, h - plates.outer_loss.si), (b, level), Text("⟦y_o⟧", "⟦y_o⟧"), 0.04 * b),
-        Label((bay, level), TEXT("centroid"), "above"),
         Label((b / 2, h), _named("skin", plates.skin), "above"),
         Label((places[0][1], level / 2), _named("girder", plates.edge), "right"),
     ]

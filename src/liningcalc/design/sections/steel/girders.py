@@ -16,18 +16,17 @@ from liningcalc.design.sections.section_type import Checked
 from liningcalc.design.sections.steel.buckling import ELASTIC, LOCAL, OUTSTAND, local_reduction, plate_stress
 from liningcalc.design.sections.steel.metal import ALLOWABLE_STRESS, Metal, term_of
 from liningcalc.design.sections.steel.peaks import Stresses, tabulate_peaks
-from liningcalc.design.sections.steel.shape import Plates, Shape
+from liningcalc.design.sections.steel.shape import Net, Plates, Shape, through_holes
 from liningcalc.design.sections.steel.tables import tabulate_checks
 from liningcalc.mechanics.arrays import Floats
 from liningcalc.trace.entries import Value
-from liningcalc.trace.expression import choose, constant, maximum
+from liningcalc.trace.expression import constant, maximum
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import Source, assumed
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
 _TOGETHER = assumed(TEXT("together"), TEXT("together_note"))
-_HOLES = assumed(TEXT("holes"), TEXT("holes_note"))
 
 
 @dataclass(frozen=True)
@@ -43,12 +42,10 @@ class Girders:
         heading, metal = checks.using(TEXT).section("girder", TEXT("heading")), self.metal
         sheet = heading.under("girder")
         sheet.note("rule", source=ALLOWABLE_STRESS)
-        rho, net = self._reduction(sheet), self._net_area(sheet, sets)
+        rho = self._reduction(sheet)
+        net = None if self.hole is None else through_holes(sheet, self.plates, self.shape, self.hole)
         limit = sheet.step("together_limit", "η_a", constant("1.2"), source=_TOGETHER)
         points = Points(checks, sets).over_width(self.plates.width)
-
-        def work(sheet: Sheet, point: Point) -> Stresses:
-            return self._stresses(sheet, point, net)
 
         def compression(sheet: Sheet, at: Stresses) -> Demand:
             stress = sheet.step("compression_stress", "σ_c", maximum(at.outer, at.inner, 0), "N/mm2")
@@ -58,7 +55,7 @@ class Girders:
             return Demand(stress, allowed)
 
         def tension(sheet: Sheet, at: Stresses) -> Demand:
-            stress = sheet.step("tension_stress", "σ_t", maximum(-at.outer, -at.inner, 0), "N/mm2")
+            stress = self._tension(sheet, at, net)
             return Demand(stress, metal.tension.at(sheet, at.point), tie_break=maximum(at.outer, at.inner))
 
         def shear(sheet: Sheet, at: Stresses) -> Demand:
@@ -72,7 +69,7 @@ class Girders:
             both = maximum(pushed, pulled) ** 2 + (at.shear_stress / metal.shear.at(sheet, at.point)) ** 2
             return Demand(sheet.step("together_sum", "η_g", both, source=_TOGETHER), limit)
 
-        search = Search(heading, "girder", points, work, [self.shape.area, self.shape.second_moment])
+        search = Search(heading, "girder", points, self._stresses, [self.shape.area, self.shape.second_moment])
         found: dict[str, list[GoverningPoint]] = {}
         demands: dict[str, tuple[Callable[[Sheet, Stresses], Demand], Source]] = {
             "compression": (compression, ALLOWABLE_STRESS),
@@ -89,9 +86,9 @@ class Girders:
             found[name] = search.check(criterion, demand, point=(name, TEXT(f"{name}_in_words")), only=only)
         tabulate_checks(sheet, TEXT("part"), [(TEXT(f"{name}_column"), own) for name, own in found.items()])
         bending = found["compression"] + found["tension"]
-        sheet.elaborate(lambda own: self._draw(own, bending, rho.si, net.si))
+        sheet.elaborate(lambda own: self._draw(own, bending, rho.si, net))
         if overview is not None:
-            overview.elaborate(lambda own: tabulate_peaks(own, points, work, metal, rho))
+            overview.elaborate(lambda own: tabulate_peaks(own, points, self._stresses, metal, rho))
         ways = [Way(TEXT(f"{name}_way"), [f"girder.girder_{name}"]) for name in demands]
         return Checked(Part(TEXT("part"), ways, [each.combination for each in sets]), bending, found["shear"])
 
@@ -102,19 +99,17 @@ class Girders:
         critical = plate_stress(self.metal, k, shape.thinnest, shape.web_height)
         return local_reduction(sheet, self.metal, sheet.step("critical", "σ_cr,g", critical, "N/mm2"), "ρ_g")
 
-    def _net_area(self, sheet: Sheet, sets: Sequence[ForceSet]) -> Value:
-        if self.hole is None or all(each.thrust.min() >= 0 for each in sets):
-            return self.shape.area
-        holes = 2 * self.hole * self.plates.thinned(self.plates.edge)
-        return sheet.step("net_area", "A_n", self.shape.area - holes, "mm2", source=_HOLES)
+    def _tension(self, sheet: Sheet, at: Stresses, net: Net | None) -> Value:
+        if net is None:
+            return sheet.step("tension_stress", "σ_t", maximum(-at.outer, -at.inner, 0), "N/mm2")
+        M = sheet.step("net_moment", "M_n", at.moment - at.thrust * (self.shape.outer - net.outer), "kN*m")
+        pulled = maximum(M * net.inner, -M * net.outer) / net.second_moment - at.thrust / net.area
+        return sheet.step("tension_stress", "σ_t", maximum(pulled, 0), "N/mm2", source=ALLOWABLE_STRESS)
 
-    def _stresses(self, sheet: Sheet, point: Point, net: Value) -> Stresses:
-        """`net` is the area that carries a net tension."""
+    def _stresses(self, sheet: Sheet, point: Point) -> Stresses:
         sheet, shape, inertia = sheet.using(TEXT), self.shape, self.shape.second_moment
         M, N = point.written(sheet, "moment"), point.written(sheet, "thrust")
         even = N / shape.area
-        if net is not shape.area:
-            even = sheet.step("even_stress", "σ_N", choose((N >= 0, even), otherwise=N / net), "N/mm2")
         outer = sheet.step("outer_stress", "σ_o", even + M * shape.outer / inertia, "N/mm2", source=ALLOWABLE_STRESS)
         inner = sheet.step("inner_stress", "σ_i", even - M * shape.inner / inertia, "N/mm2", source=ALLOWABLE_STRESS)
         if "shear" not in point.forces:
@@ -125,7 +120,7 @@ class Girders:
         )
         return Stresses(point, M, N, Q, outer, inner, tau)
 
-    def _draw(self, sheet: Sheet, found: Sequence[GoverningPoint], rho: float, net: float) -> None:
+    def _draw(self, sheet: Sheet, found: Sequence[GoverningPoint], rho: float, net: Net | None) -> None:
         for term in dict.fromkeys(term_of(each.forces.combination) for each in found):
             own = [each for each in found if term_of(each.forces.combination) == term]
             pushed, pulled = (
@@ -135,16 +130,22 @@ class Girders:
             panel = governing_panel(curve, own, {}, TEXT("curve"))
             sheet.figure(f"{term}_diagram", panel, height=85, role="interaction")
 
-    def _allowable_curve(self, pushed: float, pulled: float, net: float) -> Floats:
-        """Round the square of the two faces' allowable stresses, with a point wherever the thrust is zero."""
-        shape = self.shape
-        corners = np.array([[pushed, pushed, -pulled, -pulled, pushed], [pushed, -pulled, -pulled, pushed, pushed]])
-        y_o, y_i = shape.outer.si, shape.inner.si
-        slope, even = (corners[0] - corners[1]) / (y_o + y_i), (corners[0] * y_i + corners[1] * y_o) / (y_o + y_i)
-        crossings = [at + even[at] / (even[at] - even[at + 1]) for at in range(4) if even[at] * even[at + 1] < 0]
-        along = np.sort([*range(5), *crossings])
-        slope, even = (np.interp(along, range(5), values) for values in (slope, even))
-        return np.array([slope * shape.second_moment.si, even * np.where(even < 0, net, shape.area.si)])
+    def _allowable_curve(self, pushed: float, pulled: float, net: Net | None) -> Floats:
+        """Each face's limit is a line, a·M + b·N = 1. The corners are where they meet."""
+        whole, held = self.shape, net or self.shape
+        shift = whole.outer.si - held.outer.si
+
+        def line(section: Shape | Net, y: float, shift: float, limit: float) -> Floats:
+            per_moment = y / section.second_moment.si
+            return np.array([per_moment, 1 / section.area.si - shift * per_moment]) / limit
+
+        lines = [
+            line(whole, whole.outer.si, 0, pushed),
+            line(held, -held.inner.si, shift, -pulled),
+            line(held, held.outer.si, shift, -pulled),
+            line(whole, -whole.inner.si, 0, pushed),
+        ]
+        return np.array([np.linalg.solve([lines[at % 4], lines[(at + 1) % 4]], np.ones(2)) for at in range(5)]).T
 
 
 def _has_shear(forces: ForceSet) -> bool:

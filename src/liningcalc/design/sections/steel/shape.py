@@ -12,6 +12,7 @@ from liningcalc.trace.text import NO_TEXT, Catalogue
 
 TEXT = Catalogue(__file__)
 _EFFECTIVE = assumed(TEXT("effective"), TEXT("effective_note"))
+_HOLES = assumed(TEXT("bolt_holes"), TEXT("holes_note"))
 
 
 @dataclass(frozen=True)
@@ -102,3 +103,25 @@ def _shape(sheet: Sheet, plates: Plates, mark: str, h_w: Step, t_s: Value, edge:
 def _at_least(width: Expr, girder: Value) -> Expr:
     """The skin right over a girder always works with it."""
     return width if width.si >= girder.si else maximum(width, girder)
+
+
+@dataclass(frozen=True)
+class Net:
+    """The section through the holes of the ring bolts."""
+
+    area: Value
+    outer: Value
+    inner: Value
+    second_moment: Value
+
+
+def through_holes(sheet: Sheet, plates: Plates, shape: Shape, hole: Value) -> Net:
+    """Assumed: each edge girder has a hole at half its height."""
+    sheet, A, y_o = sheet.using(TEXT), shape.area, shape.outer
+    lost = sheet.step("holes", "A_h", 2 * hole * plates.thinned(plates.edge), "mm2", source=_HOLES)
+    offset = sheet.step("to_holes", "y_h", shape.inner - shape.web_height / 2, "mm", source=_HOLES)
+    A_n = sheet.step("net_area", "A_n", A - lost, "mm2")
+    outer = sheet.step("net_to_outer", "y_on", y_o - lost * offset / A_n, "mm")
+    inner = sheet.step("net_to_inner", "y_in", y_o + shape.inner - outer, "mm")
+    left = shape.second_moment - lost * (hole**2 / 12 + offset**2 * A / A_n)
+    return Net(A_n, outer, inner, sheet.step("net_second_moment", "I_n", left, "mm4"))

@@ -12,6 +12,7 @@ from liningcalc.design.checking.governing import Demand, Search
 from liningcalc.design.checking.points import Point, Points
 from liningcalc.design.sections.steel.metal import ALLOWABLE_STRESS, Metal
 from liningcalc.design.sections.steel.ribs import RibSection
+from liningcalc.design.sections.steel.shape import Shape
 from liningcalc.design.sections.steel.tables import tabulate_checks
 from liningcalc.mechanics.arrays import Floats
 from liningcalc.trace.entries import Value
@@ -61,15 +62,18 @@ def membrane(inputs: Sheet, sheet: Sheet, given: SteelSkin, metal: Metal, t: Val
     return lambda own, at: Demand(at[1], allowed.at(own, at[0])), _MEMBRANE
 
 
-def cast_strip(sheet: Sheet, metal: Metal, t: Value, span: Value, bay: Value) -> SkinCheck:
+def cast_strip(sheet: Sheet, metal: Metal, shape: Shape, width: Value, span: Value, bay: Value) -> SkinCheck:
     """Assumed: an elastic strip, clamped by the ribs or resting on the girders, whichever way bends it less."""
-    sheet = sheet.using(TEXT)
+    sheet, t, strength = sheet.using(TEXT), shape.skin, metal.yield_strength
     sheet.note("strip_rule")
     unit = sheet.step("unit_moment", "m_s", minimum(span**2 / 12, bay**2 / 8), "mm2", source=_STRIP)
 
     def demand(own: Sheet, at: Pressed) -> Demand:
         stress = own.step("skin_stress", "σ_s", 6 * at[1] * unit / t**2, "N/mm2", source=_STRIP)
-        return Demand(stress, metal.weaker.at(own, at[0]))
+        in_ring = width * (at[0]["thrust"] / shape.area + at[0]["moment"] * shape.outer / shape.second_moment)
+        hoop = own.step("hoop_stress", "σ_o", in_ring, "N/mm2")
+        left = minimum(metal.weaker.at(own, at[0]), 1.5 * strength * (1 - (hoop / strength) ** 2))
+        return Demand(stress, own.step("skin_limit", "σ_sa", left, "N/mm2", source=_STRIP))
 
     return demand, _STRIP
 
@@ -102,6 +106,8 @@ def check_skin_and_ribs(
     search = Search(heading, "skin", points, work, [radius])
     columns = []
     for name, (demand, source) in {"skin_plate": skin, "rib_bending": (in_rib, ALLOWABLE_STRESS)}.items():
-        found = search.check(Criterion(heading, "skin", name, TEXT(name), source), demand)
+        found = search.check(
+            Criterion(heading, "skin", name, TEXT(name), source), demand, point=(name, TEXT(f"{name}_in_words"))
+        )
         columns.append((TEXT(name), found))
     tabulate_checks(heading.under("skin"), TEXT("part"), columns)
