@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from hunt.design import Design
-from hunt.generate import joints, linings, sections, seismic, shafts, steel
+from hunt.generate import actions, joints, linings, sections, seismic, shafts, steel
 from hunt.generate.dice import Dice
 
 # Each kind's generator, and how many of its designs are in a full run.
@@ -22,6 +22,9 @@ KINDS: dict[str, tuple[Callable[[Dice], Design], int]] = {
     "ribbed-section": (steel.section, 500),
     "steel-ring": (partial(steel.lining, type_="steel-segment"), 200),
     "iron-ring": (partial(steel.lining, type_="iron-segment"), 100),
+    "storage-ring": (actions.storage, 150),
+    "shaped-ring": (actions.shaped, 150),
+    "shaken-ring": (actions.shaken, 150),
     "shaft": (shafts.shaft, 200),
     "seismic": (seismic.tunnel, 200),
 }

@@ -7,12 +7,23 @@ from typing import Any
 
 from liningcalc.trace.source import Source
 from liningcalc.trace.text import Text
-from liningcalc.validation.chapters import closed_forms, errata, examples, iwanami, kaneko, kimura, kito, mito, steel
+from liningcalc.validation.chapters import (
+    actions,
+    closed_forms,
+    errata,
+    examples,
+    iwanami,
+    kaneko,
+    kimura,
+    kito,
+    mito,
+    steel,
+)
 from liningcalc.validation.comparison import OUTCOMES, Chapter, Comparison, Group, Outcome
 from liningcalc.version import __version__
 
 CHAPTERS = tuple(
-    module.CHAPTER for module in (kito, kimura, mito, iwanami, kaneko, examples, steel, closed_forms, errata)
+    module.CHAPTER for module in (kito, kimura, mito, iwanami, kaneko, examples, actions, steel, closed_forms, errata)
 )
 
 
