@@ -168,7 +168,7 @@ def test_what_changed_has_a_bar_in_the_margin():
     step = next(each for each in record.of_type(Step) if each.symbol == "M_ud")
     body = part(render(record, ".docx", changed={step.id}))
     barred = find(body, "//w:p[w:pPr/w:pBdr/w:left/@w:val='single']")
-    assert text(barred[1]).startswith("Mud=") and len(barred) < 5
+    assert [text(each).partition(")")[0] for each in barred] == [f"({Outline(record).numbers[step.id].digits}"]
 
 
 def random_formulas(seed, count):
@@ -264,3 +264,13 @@ def test_the_contents_give_the_pages_on_which_libreoffice_sets_the_headings(page
         # Below the running head, which names the chapter too.
         below = pages[int(page) - 1].get_text_bounded(top=790)
         assert re.search(rf"{re.escape(digits)}\.?{re.escape(bare(''.join(title)))}", bare(below)), digits
+
+
+def test_a_short_formula_in_a_narrow_column_stays_on_one_line():
+    calculation, sheet = blank()
+    p, span = given(sheet, "p", "p", "2"), given(sheet, "L", "L", "3")
+    columns = [Column(Text.literal("Problem")), Column(Text.literal("f"))]
+    sheet.table("table", columns, [[Text.literal("A long remark. " * 12), p * span**2 / 12]], title=Text.literal("T"))
+    body = part(render(calculation.record(), ".docx"))
+    assert len(styled(body, "TableEquation")) == 1 and not find(body, "//m:eqArr")
+    assert sum(map(int, find(body, "(//w:tbl)[last()]//w:gridCol/@w:w"))) <= 172 / 25.4 * 1440 + 20

@@ -131,8 +131,10 @@ def _narrowed(term: Term, room: float) -> Term:
 def lines(terms: Terms, room: float) -> list[tuple[float, Terms]]:
     """Each with its indent. One line if all fits; if not, the signs of equality stand one under another."""
     name, *sides = _split(terms, "=") or [()]
-    if width(terms) <= room or not sides:
-        return [(_HANGING * bool(at), line) for at, line in enumerate(_wrapped(terms, room - _HANGING * (not sides)))]
+    if width(terms) <= room:
+        return [(0.0, terms)]
+    if not sides:
+        return [(_HANGING * bool(at), line) for at, line in enumerate(_wrapped(terms, room - _HANGING))]
     indent = min(width(name), room / 4)
     found: list[tuple[float, Terms]] = []
     for index, side in enumerate([name + sides[0], *sides[1:]]):

@@ -5,27 +5,23 @@ It goes by each element's style and not by its name, so an element that a firm's
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import zip_longest
 
 from liningcalc.report.word import lines, measuring
 from liningcalc.report.word.cascade import Node, Style
-from liningcalc.report.word.grids import CHANGE_BAR, cell_of, table_of
+from liningcalc.report.word.finishing import describe_pictures, mark_changed, mark_item, settled
+from liningcalc.report.word.grids import cell_of, table_of
 from liningcalc.report.word.inlines import Inlines
 from liningcalc.report.word.looks import borders_of, look_of, role_of, shade_of
 from liningcalc.report.word.model import (
     Block,
     Frame,
     Paragraph,
-    Picture,
     Row,
-    Run,
     Table,
     keep_with_next,
     last_part,
-    leaves,
     paragraphs,
     spacer,
-    text_of,
 )
 
 _SIDE_WIDTH = 50.0
@@ -83,9 +79,9 @@ class Flow:
         if style["break-after"].startswith("avoid"):
             last_part(blocks[-1]).keeps_next = True
         if node.has("changed"):
-            _mark_changed(blocks)
+            mark_changed(blocks)
         if node.has("figure"):
-            _describe_pictures(blocks)
+            describe_pictures(blocks)
         return blocks
 
     def _box(self, node: Node, frame: Frame) -> list[Block]:
@@ -128,7 +124,7 @@ class Flow:
         for _, found in self.parts(node, frame, [child for child in node.children if child not in placed]):
             blocks += found
         if node.style["display"] == "list-item" and blocks:
-            _mark_item(node, next(paragraphs(blocks)))
+            mark_item(node, next(paragraphs(blocks)))
         return self._positioned(node, placed, blocks, frame) if placed else blocks
 
     def parts(self, node: Node, frame: Frame, children: list[Node | str]) -> Iterator[tuple[Node, list[Block]]]:
@@ -228,44 +224,3 @@ def _groups(children: list[Node | str]) -> list[list[Node | str]]:
         else:
             groups.append([child])
     return groups
-
-
-def settled(blocks: list[Block]) -> list[Block]:
-    """A table has no space before or after it: the paragraphs beside it take that."""
-    found: list[Block] = (
-        [spacer(blocks[0].before)] if blocks and isinstance(blocks[0], Table) and blocks[0].before else []
-    )
-    for block, following in zip_longest(blocks, blocks[1:]):
-        found.append(block)
-        gap = max(block.after, following.before) if following else 0.0
-        if isinstance(block, Paragraph):
-            block.after = gap if isinstance(following, Table) else block.after
-        elif isinstance(following, Paragraph):
-            following.before = gap
-        else:
-            found.append(replace(spacer(gap), keeps_next=bool(following) and block.rows[-1].keeps_next))
-    for table in (block for block in found if isinstance(block, Table)):
-        table.before = table.after = 0.0
-    return found or [spacer(0)]
-
-
-def _mark_changed(blocks: list[Block]) -> None:
-    for block in blocks:
-        for each in [block] if isinstance(block, Paragraph) else [row.cells[0] for row in block.rows]:
-            each.borders = each.borders | {"left": CHANGE_BAR}
-
-
-def _describe_pictures(blocks: list[Block]) -> None:
-    """For a screen reader."""
-    caption = next((text_of(each.content) for each in paragraphs(blocks) if each.role == "caption"), "")
-    for leaf in (leaf for paragraph in paragraphs(blocks) for leaf in leaves(paragraph.content)):
-        if isinstance(leaf, Picture):
-            leaf.description = leaf.description or caption
-
-
-def _mark_item(node: Node, paragraph: Paragraph) -> None:
-    kind = node.style["list-style-type"]
-    if "none" not in kind and node.parent:
-        marker = f"{node.parent.elements.index(node) + 1}." if "decimal" in kind else "•"
-        paragraph.content.insert(0, Run(f"{marker}\t", paragraph.look))
-        paragraph.first_line = -1.6 * paragraph.look.size

@@ -4,10 +4,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from liningcalc.report import fonts
+from liningcalc.report.word import breaking
 from liningcalc.report.word.cascade import Node
 from liningcalc.report.word.declarations import SIDES
 from liningcalc.report.word.looks import align_of, borders_of, shade_of
 from liningcalc.report.word.model import Block, Border, Cell, Frame, Row, Table, spacer
+from liningcalc.report.word.terms import terms_of
 
 CHANGE_BAR = Border(2.25, "000000", gap=6.0)
 _ALIGNS = {"middle": "center", "bottom": "bottom"}
@@ -82,12 +84,30 @@ def _widths(table: Node, placed: list[Placed], room: float) -> list[float]:
     return [width * scale for width in widths]
 
 
+def _with_room_for_equations(widths: list[float], placed: list[Placed], room: float) -> list[float]:
+    """Word's are larger than the PDF's. They get what the page has to spare, and then some of the widest text's room."""
+    cells = [(at, cell) for row in placed for at, (cell, span, _) in row.items() if span == 1]
+    wanted = list(widths)
+    for at, cell in cells:
+        if cell.has("formula"):
+            wanted[at] = max(wanted[at], breaking.width(terms_of(cell.children)) + 4 * _LEAST_PADDING)
+    if wanted == widths:
+        return widths
+    fixed = {at for at, cell in cells if cell.has("formula") or cell.has("number")}
+    texts = [at for at in range(len(widths)) if at not in fixed]
+    spare, lacking = max(room - sum(widths), 0.0), sum(wanted) - sum(widths)
+    giver = max(texts, key=widths.__getitem__, default=None)
+    taken = 0.0 if giver is None else min(max(lacking - spare, 0.0), widths[giver] / 4)
+    share = min((spare + taken) / lacking, 1.0)
+    return [width + share * (wanted[at] - width) - taken * (at == giver) for at, width in enumerate(widths)]
+
+
 def table_of(node: Node, frame: Frame, fill: Fill) -> Table | None:
     elements = [row for row in _rows(node) if row.elements]
     if not elements:
         return None
     placed = _placed(elements)
-    table = Table(_widths(node, placed, frame.width), [], frame.left)
+    table = Table(_with_room_for_equations(_widths(node, placed, frame.width), placed, frame.width), [], frame.left)
     if node.style["margin-left"] == "auto":
         table.left += (frame.width - sum(table.widths)) / (2 if node.style["margin-right"] == "auto" else 1)
     for element, cells in zip(elements, placed, strict=True):

@@ -32,7 +32,12 @@ def add_fields(sections: list[Section]) -> None:
             _set_in_one_size(paragraph)
         elif paragraph.role in ("caption", "Step"):
             labels |= _number_label(paragraph, headings, counts)
-    for span in (span for paragraph in everything for span in spans(paragraph.content)):
+    found = [span for paragraph in everything for span in spans(paragraph.content)]
+    placed = {span.target for span in found if span.kind == "bookmark"}
+    for span in found:
+        if span.target.startswith("PAGEREF") and span.target.split()[1] not in placed:
+            # A firm's link to an element that has no text of its own. Word would print an error.
+            span.kind, span.target, span.content = "link", "_top", []
         if span.kind == "link" and labels.get(span.target) == text_of(span.content):
             span.kind, span.target = "field", f"REF {span.target} \\h \\* MERGEFORMAT"
     for section in sections:

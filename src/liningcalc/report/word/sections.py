@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from liningcalc.report.assets import Assets
 from liningcalc.report.word.cascade import Cascade, Node, Style
 from liningcalc.report.word.declarations import SIDES, length, words
-from liningcalc.report.word.flow import Flow, is_block, settled
+from liningcalc.report.word.finishing import settled
+from liningcalc.report.word.flow import Flow, is_block
 from liningcalc.report.word.inlines import Inlines
 from liningcalc.report.word.looks import look_of
 from liningcalc.report.word.model import Block, Look, Paper, Paragraph, Run, Section, Tab, last_part, text_of
