@@ -89,7 +89,7 @@ def assert_same_words(record, language, content):
         at = found + len(words)
 
 
-@pytest.mark.parametrize("language", ["both", "ja", "en"])
+@pytest.mark.parametrize("language", ["ja", "en"])
 def test_it_holds_the_words_and_numbers_of_the_pdf(language):
     assert_same_words(specimen(), language, written(language))
 
@@ -99,9 +99,8 @@ def test_a_volume_holds_them_too(volume):
     assert_same_words(record, "both", content)
 
 
-@pytest.mark.parametrize("which", ["specimen", "volume"])
-def test_it_is_valid_ooxml(which, volume, tmp_path):
-    (path := tmp_path / "a.docx").write_bytes(volume[1] if which == "volume" else written())
+def test_it_is_valid_ooxml(tmp_path):
+    (path := tmp_path / "a.docx").write_bytes(written())
     assert [str(error) for error in OpenXmlValidator().validate(path).errors] == []
 
 

@@ -85,7 +85,7 @@ def _widths(table: Node, placed: list[Placed], room: float) -> list[float]:
 
 
 def _with_room_for_equations(widths: list[float], placed: list[Placed], room: float) -> list[float]:
-    """Word's are larger than the PDF's. They get what the page has to spare, and then some of the widest text's room."""
+    """Word's are larger than the PDF's. They get what the page has to spare, then some of the widest text's room."""
     cells = [(at, cell) for row in placed for at, (cell, span, _) in row.items() if span == 1]
     wanted = list(widths)
     for at, cell in cells:

@@ -100,6 +100,6 @@ def role_of(node: Node) -> str:
         return f"heading {node.tag[1]}"
     for each in around:
         classes = each.attributes.get("class", "").split()
-        if role := next((_BY_CLASS[name] for name in classes if name in _BY_CLASS), _BY_TAG.get(each.tag)):
+        if role := next((role for name, role in _BY_CLASS.items() if name in classes), _BY_TAG.get(each.tag)):
             return f"{role} Second" if is_second and role in ("Step Text", "Remark") else role
     return "Body Text 2" if is_second else "Body Text"
