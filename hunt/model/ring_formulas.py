@@ -4,7 +4,7 @@ import numpy as np
 
 from hunt.model.common import Array, Forces
 from hunt.model.ring import Ring, buckling_pressures
-from hunt.model.ring_loads import Loads
+from hunt.model.ring_loads import FINE, Loads
 
 POINTS = 120
 THETA = 2 * np.pi * np.arange(POINTS) / POINTS
@@ -49,9 +49,13 @@ def conventional(ring: Ring, loads: Loads) -> Forces:
     R, EI = ring.R, ring.EI * ring.analysis.get("rigidity_ratio", 1)
     top, bottom = loads.trapezoid
     sag = np.pi * loads.weight * ring.analysis.get("self_weight_reaction", False)
+    # The only further load that the method takes is water inside, whose weight shows in how its pressure grows.
+    further = loads.further + np.zeros((2, len(FINE)))
+    sag -= 4 * np.pi * (further[0] * np.sin(FINE) * np.cos(FINE)).mean()
     spread = max(2 * loads.vertical - top - bottom + sag, 0) * R**4 / (24 * (EI + 0.0454 * ring.k * R**4))
     side = top + (bottom - top) * (1 - _COS) / 2 + ring.k * spread * np.maximum(1 - np.sqrt(2) * np.abs(_COS), 0)
-    return _second_order(_projected(R, loads.vertical, side, loads.weight), ring, EI, loads)
+    filled = _free_ring(R, *further.reshape(2, len(_FINE), -1).mean(axis=2))
+    return _second_order(_sum(_projected(R, loads.vertical, side, loads.weight), filled), ring, EI, loads)
 
 
 def continuum(ring: Ring, loads: Loads) -> Forces:

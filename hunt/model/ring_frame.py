@@ -7,7 +7,7 @@ import numpy as np
 from hunt.model.common import Array, Forces, joined
 from hunt.model.frame import RIGID, Frame, Law
 from hunt.model.ring import Ring
-from hunt.model.ring_loads import HEIGHTS, Loads
+from hunt.model.ring_loads import FINE, HEIGHTS, Loads
 from hunt.model.segment_joint import Joint
 
 
@@ -15,6 +15,8 @@ class Solution(NamedTuple):
     body: Forces
     joints: Forces
     between_rings: Array  # the force on one ring joint
+    angles: tuple[Array, Array]  # of the body's points, and of the joints
+    ties: Array  # the two parts of each force between rings
 
 
 def _stations(fixed: list[float], count: int) -> Array:
@@ -26,7 +28,7 @@ def _stations(fixed: list[float], count: int) -> Array:
 
 def _nodal(ring: Ring, theta: Array, loads: Loads) -> tuple[Array, Array]:
     """Forces from the pressures and from self weight, by the lever rule on fine strips."""
-    fine = 2 * np.pi * (np.arange(2880) + 0.5) / 2880
+    fine = FINE
     s, c = np.sin(fine), np.cos(fine)
     place = np.interp(fine, np.r_[theta, 2 * np.pi], np.arange(len(theta) + 1))
     before, share = place.astype(int), place % 1
@@ -37,7 +39,8 @@ def _nodal(ring: Ring, theta: Array, loads: Loads) -> tuple[Array, Array]:
 
     side = np.interp(-c, -HEIGHTS, loads.side)
     weight = lumped(-loads.weight * (1 + np.pi * np.minimum(c, 0)))
-    return np.c_[lumped(-side * s), lumped(-loads.vertical * c)], np.c_[0 * weight, weight - weight.mean()]
+    right, up = loads.further + np.array([-side * s, -loads.vertical * c])
+    return np.c_[lumped(right), lumped(up)], np.c_[0 * weight, weight - weight.mean()]
 
 
 class _Rings:
@@ -118,5 +121,8 @@ def solve(ring: Ring, loads: Loads, joint: Joint | None, thrusts: Array | None, 
     middles = Forces((ends[:, 5] - ends[:, 2]) / 2, ends[:, 0], (ends[:, 2] + ends[:, 5]) / chords)
     before = np.roll(np.arange(len(beams)).reshape(len(loops), -1), 1, axis=1).ravel()
     at_nodes = Forces(-ends[:, 2], *((values + values[before]) / 2 for values in middles[1:]))
-    between = ring.lining["width"] * np.hypot(*frame.spring_forces(links).T) if links else np.zeros(0)
-    return Solution(joined([at_nodes, middles]), Forces(*(values[rings.hinges] for values in at_nodes)), between)
+    ties = ring.lining["width"] * frame.spring_forces(links) if links else np.zeros((0, 2))
+    theta = np.tile(rings.theta, len(loops))
+    angles = np.r_[theta, theta + np.tile(arcs, len(loops)) / 2], theta[rings.hinges]
+    at_joints = Forces(*(values[rings.hinges] for values in at_nodes))
+    return Solution(joined([at_nodes, middles]), at_joints, np.hypot(*ties.T), angles, ties)

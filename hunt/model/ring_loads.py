@@ -11,6 +11,7 @@ from hunt.model.common import Array, as_list
 from hunt.model.soil import Soil
 
 HEIGHTS = 1 - (np.arange(200) + 0.5) / 100  # of strips of the centroid line, over R, from the crown down
+FINE = 2 * np.pi * (np.arange(2880) + 0.5) / 2880
 FACTORS = ("vertical_earth", "horizontal_earth", "water")
 
 
@@ -19,10 +20,12 @@ class Loads:
     vertical: float
     side: Array  # at HEIGHTS
     weight: float
+    further: Array | float = 0.0  # balanced forces on a length of arc, to the right and upward, at FINE
 
     @property
     def mean(self) -> float:
-        return (self.vertical + self.side.mean()) / 2
+        outward = (self.further * np.array([np.sin(FINE), np.cos(FINE)])).sum(axis=0).mean()
+        return (self.vertical + self.side.mean()) / 2 - outward
 
     @property
     def trapezoid(self) -> tuple[float, float]:
@@ -55,11 +58,11 @@ def _pressures(case: Table, depth: float | None, surcharge: float, minimum: floa
     ground, D, t = case["ground"], case["lining"]["outer_diameter"], case["lining"]["thickness"]
     soil, H = Soil(ground, depth), ground["cover"]
     is_total, water, surcharge = bool(soil.is_combined(H)), soil.water(H), surcharge * ground.get("surcharge", 0)
-    earth = surcharge + soil.weight(0, H) + water * is_total
+    earth, river = surcharge + soil.weight(0, H) + water * is_total, soil.water(0) * is_total
     if ground["vertical_pressure"] == "loosening":
         height = ground.get("minimum_height_ratio", 2) * D
-        least = earth if height >= H else soil.weight(H - height, H, is_total)
-        arched = _loosening(soil, D, H, surcharge, is_total)
+        least = earth if height >= H else soil.weight(H - height, H, is_total) + river
+        arched = _loosening(soil, D, H, surcharge, is_total) + river
         earth = max(arched + minimum * max(least - arched, 0), water * is_total)
     z = H + D / 2 - (D - t) / 2 * HEIGHTS
     effective = earth - water * is_total + soil.weight(H, z)

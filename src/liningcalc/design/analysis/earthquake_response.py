@@ -13,7 +13,7 @@ from liningcalc.design.analysis.layout import Layout
 from liningcalc.design.analysis.model import Stiffness
 from liningcalc.design.analysis.ring_forces import RingForces
 from liningcalc.design.analysis.shaken import Increment
-from liningcalc.design.analysis.shaken_ground import InLayers, exceeds, is_deep_and_uniform, shake_in_layers
+from liningcalc.design.analysis.shaken_ground import InLayers, compare_with_formulas, shake_in_layers
 from liningcalc.design.checking.bounds import Bound
 from liningcalc.design.checking.omissions import is_omitted
 from liningcalc.design.drawing.labels import stated
@@ -108,8 +108,8 @@ class Response:
         return sheet.using(TEXT).step("growth", "α_E", 1 / (1 - maximum(N, 0) / N_cr), source=_AMPLIFIED)
 
 
-def respond(chapter: Sheet, motion: GroundMotion, ring: RingForces, diameter: Value, omit: Omissions) -> Response:
-    """The response displacement method's amplitudes, and finite elements where its premises do not hold.
+def respond(chapter: Sheet, motion: GroundMotion, ring: RingForces, omit: Omissions) -> Response:
+    """The response displacement method's amplitudes, and finite elements for what its formulas leave out.
 
     The levels of `motion` must share one stiffness.
     """
@@ -130,10 +130,10 @@ def respond(chapter: Sheet, motion: GroundMotion, ring: RingForces, diameter: Va
     title, panels = TEXT("diagrams").in_context(strongest.name), _panels(closed[strongest])
     sheet.figure("diagrams", *panels, columns=3, height=52, title=title, note=TEXT("diagrams_note"))
     in_layers = None
-    if not is_deep_and_uniform(motion, diameter) and not is_omitted(sheet, omit, "seismic_elements"):
+    if not is_omitted(sheet, omit, "seismic_elements"):
         own = chapter.under("elements").section("elements", TEXT("elements").in_context(which))
-        found = shake_in_layers(own, motion, R, ring.stiffness.axial, EI)
-        in_layers = found if exceeds(own, found, closed) else None
+        in_layers = shake_in_layers(own, motion, R, ring.stiffness.axial, EI)
+        compare_with_formulas(own, in_layers, closed)
     sheet = chapter.section("springs", TEXT("springs").in_context(which))
     return Response(motion, R, replace(ring.stiffness, bending=EI), closed, in_layers, sheet)
 

@@ -19,8 +19,6 @@ from liningcalc.trace.text import NO_TEXT, Catalogue
 
 TEXT = Catalogue(__file__)
 _ELEMENTS = assumed(TEXT("label"), TEXT("label_note"), "omit.seismic_elements")
-_COVERED_BY = 1.3
-"""In uniform ground under a cover of one diameter, the elements give less than this times the closed form."""
 _FORCES = {"moment": ("M", "kN*m/m"), "thrust": ("N", "kN/m"), "shear": ("Q", "kN/m")}
 _DEGREES = np.radians(np.arange(360.0))
 
@@ -40,12 +38,6 @@ class InLayers:
     def ovalling(self, level: Level) -> float:
         """The amplitude of the part of its moment that goes as sin 2θ."""
         return 2 * float(np.mean(self.at(_DEGREES, level)[0] * np.sin(2 * _DEGREES)))
-
-
-def is_deep_and_uniform(motion: GroundMotion, diameter: Value) -> bool:
-    """The premises of the closed form, with the factor that covers what is left."""
-    layers = {(part.unit_weight.si, V_s.si, _poisson_ratio(part).si) for part, V_s in motion.layers}
-    return len(layers) == 1 and motion.axis_depth.si >= 1.5 * diameter.si and motion.force_factor.si >= _COVERED_BY
 
 
 def _poisson_ratio(part: Slice) -> Value:
@@ -86,9 +78,9 @@ def shake_in_layers(sheet: Sheet, motion: GroundMotion, R: Value, EA: Value, EI:
     return InLayers(model.outline.angles[:, 0] % math.tau, forces, solution.solution)
 
 
-def exceeds(sheet: Sheet, found: InLayers, closed: dict[Level, Amplitudes]) -> bool:
-    """Set the elements' greatest forces beside the closed form's, and say whether any is the greater."""
-    sheet, rows, is_greater = sheet.using(TEXT), list[list[Cell]](), False
+def compare_with_formulas(sheet: Sheet, found: InLayers, closed: dict[Level, Amplitudes]) -> None:
+    """Set the elements' greatest forces beside the closed form's. Smaller ones may still peak at a worse place."""
+    sheet, rows = sheet.using(TEXT), list[list[Cell]]()
     for level, own in closed.items():
         tabled = sheet.branch(level.id, level.name)
         results = tabled.solution("scaled", [found.solution, level.velocity])
@@ -98,14 +90,11 @@ def exceeds(sheet: Sheet, found: InLayers, closed: dict[Level, Amplitudes]) -> b
                 f"{name}_ratio", f"r_{symbol}", greatest / getattr(own, name), title=TEXT("ratio"), decimals=2
             )
             rows.append([level.name, TEXT(f"{name}_in"), getattr(own, name), greatest, ratio])
-            is_greater |= ratio.si > 1
     columns = [Column(TEXT(name)) for name in ("motion", "force", "closed_form", "elements", "ratio")]
     sheet.table("table", columns, rows)
-    sheet.note("finding", TEXT("greater" if is_greater else "smaller"))
     level = list(closed)[-1]
     panels = _panels(found.at(_DEGREES, level), closed[level])
     sheet.figure("figure", *panels, columns=3, height=58, title=TEXT("figure").in_context(level.name))
-    return is_greater
 
 
 def _panels(found: Floats, closed: Amplitudes) -> list[Panel]:

@@ -20,7 +20,6 @@ from liningcalc.design.no_solution import refusal_for
 from liningcalc.design.structures.lining.stability import Unsolved
 from liningcalc.mechanics.arrays import first_greatest
 from liningcalc.mechanics.errors import NoSolution
-from liningcalc.trace.entries import Value
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
 from liningcalc.trace.text import Catalogue, Text
@@ -35,7 +34,6 @@ class Shaker:
 
     chapter: Sheet
     motion: GroundMotion
-    diameter: Value
     omit: Omissions
     layouts: Uncertain[Layout | None]
     unsolved: list[Unsolved]
@@ -97,7 +95,7 @@ class Shaker:
                 sheet = sheet.under("beam_spring", TEXT("for_ring_joints"))
             alike = tuple(each for each in self.motion.levels if each.rigidity_ratio is level.rigidity_ratio)
             sheet = sheet if level.rigidity_ratio is None else sheet.under("cracked")
-            response = respond(sheet, replace(self.motion, levels=alike), ring, self.diameter, self.omit)
+            response = respond(sheet, replace(self.motion, levels=alike), ring, self.omit)
             self._responses |= {(stage, is_modified, each): response for each in alike}
         return self._responses[stage, is_modified, level]
 

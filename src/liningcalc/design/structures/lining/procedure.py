@@ -130,7 +130,7 @@ def _shake(
         return None
     require_seismic_checks(section)
     motion = describe_earthquake(case.earthquake, loaded)
-    solved.shake = Shaker(chapters.forces, motion, loaded.ring.diameter, case.omit, layouts, solved.unsolved)
+    solved.shake = Shaker(chapters.forces, motion, case.omit, layouts, solved.unsolved)
     solved.rings += solved.shake(solved.rings)
     return motion
 
