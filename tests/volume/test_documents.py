@@ -40,7 +40,7 @@ def pages(made):
 
 
 def test_pages_are_numbered_through(pages):
-    assert [re.findall(r"\b(\d+) / (\d+)$", text) for text in pages] == [
+    assert [re.findall(r"\b(\d+) / (\d+) liningcalc", text) for text in pages] == [
         [],
         *([(str(number), str(len(pages)))] for number in range(2, len(pages) + 1)),
     ]
@@ -105,3 +105,12 @@ def test_the_count_of_pages_follows_a_firms_margin():
     sheaves = Sheaves.of("<!-- sheaf -->".join([style, "cover", "case", ""]))
     hidden = "@top-right { visibility: hidden"
     assert hidden in sheaves.markup(1, 3, {})[0] and hidden not in sheaves.folios(5)
+
+
+def test_a_firms_templates_of_the_first_release(made):
+    firm = Path(__file__).parent / "templates-0.1.0"
+    output = made / "firm.html"
+    assert run(["report", str(made / "volume.toml"), "-o", str(output), "--templates", str(firm), "--lang", "en"]) == 1
+    markup = output.read_text(encoding="utf-8")
+    assert "Input files: volume.toml" in markup and "Parts that fail: South." in markup
+    assert markup.count('data-proof="overall"') == 1

@@ -136,6 +136,16 @@ def test_refusals(volume, capsys, cases, more, said):
     assert said in capsys.readouterr().err and not Path("out.json").exists()
 
 
+def test_a_case_that_stops_in_its_calculation_is_named(volume, capsys):
+    Path("北工区/ring.toml").write_text(
+        (CASES / "ita-example.toml").read_text(encoding="utf-8")
+        + '\n[[prose]]\nafter = "checks"\ntext = "{{absent}}"\n',
+        encoding="utf-8",
+    )
+    assert run(["check", volume("joint.toml", "北工区/ring.toml")]) == 2
+    assert capsys.readouterr().err.startswith("北工区/ring.toml: prose.1")
+
+
 def test_a_study_refuses_a_volume(volume, capsys):
     assert run(["sweep", volume("joint.toml"), "--vary", "joint.moment=10 kN*m,20 kN*m"]) == 2
     assert "this file is a volume" in capsys.readouterr().err

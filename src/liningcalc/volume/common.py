@@ -104,10 +104,19 @@ def share_conditions(parts: Sequence[Part]) -> Common:
     order = {piece.section.id: index for index, piece in enumerate(sections)}
     groups.sort(key=lambda group: (len(group) < len(chapters), order[group[0].section.id]))
     left = {piece.section.id: [piece.section] for piece in sections}
+    places: dict[str, list[Text]] = {name: [] for name in chapters}
     for group in groups:
-        _move(group, common, left, is_all=len(group) == len(parts))
-    for chapter in chapters.values():
-        kept = (each for section in chapter.sections for each in left.get(section.id, [section]))
+        whose = _move(group, common, left, is_all=len(group) == len(parts))
+        for piece in group:
+            if not piece.table:
+                places[piece.part.case.name].append(TEXT("place", what=piece.title, place=whose))
+    for name, chapter in chapters.items():
+        kept = [each for section in chapter.sections for each in left.get(section.id, [section]) if each.entries]
+        if places[name]:
+            listed = Text.joined(*places[name], ja="、", en="; ")
+            common.notes.append(note := Note(id=f"{chapter.id}.in_common", text=TEXT("see_sections", places=listed)))
+            opening = () if not kept or kept[0].title or kept[0].repeats else kept.pop(0).entries
+            kept.insert(0, Section(chapter.id, NO_TEXT, (*opening, note.id)))
         common.conditions[chapter.id] = replace(chapter, sections=tuple(kept))
     return common
 
@@ -151,23 +160,23 @@ def _alike(pieces: Sequence[_Piece], fingerprints: _Fingerprints) -> list[list[_
     return [group for group in groups.values() if len(group) > 1]
 
 
-def _move(group: list[_Piece], common: Common, left: dict[str, list[Section]], *, is_all: bool) -> None:
+def _move(group: list[_Piece], common: Common, left: dict[str, list[Section]], *, is_all: bool) -> Note:
+    """Takes the pieces out of `left`, and gives the note that opens their common section."""
     first = group[0]
     name = f"common.{first.table or first.section.id}"
-    cases = Text.joined(*(TEXT("case", title=piece.part.case.title) for piece in group), ja="、")
+    cases = Text.joined(*(TEXT("case", title=piece.part.case.title) for piece in group), ja="")
     whose = Note(id=name, text=TEXT("of_all") if is_all else TEXT("of_some", cases=cases))
     common.notes.append(whose)
     common.sections.append(Section(name, first.title, (whose.id, *first.entries)))
     for piece in group:
-        text = TEXT("see", what=piece.title, place=first.part.record.entries[first.table] if first.table else whose)
-        pointer = Note(id=f"{piece.table or piece.section.id}.in_common", text=text)
-        common.notes.append(pointer)
-        sections, gone = left[piece.section.id], set(piece.entries)
-        stand_in = piece.table or piece.entries[0]
-        entries = (
-            pointer.id if id == stand_in else id for id in sections[0].entries if id == stand_in or id not in gone
-        )
+        sections, gone, stand_ins = left[piece.section.id], set(piece.entries), {}
+        if piece.table:
+            text = TEXT("see_table", what=piece.title, place=first.part.record.entries[first.table])
+            common.notes.append(note := Note(id=f"{piece.table}.in_common", text=text))
+            stand_ins[piece.table] = note.id
+        entries = (stand_ins.get(id, id) for id in sections[0].entries if id in stand_ins or id not in gone)
         sections[0] = replace(sections[0], entries=tuple(entries))
         if piece is not first:
-            sections.append(Section(f"{pointer.id}.repeated", NO_TEXT, piece.entries, first.entries))
+            sections.append(Section(piece.table or piece.section.id, NO_TEXT, piece.entries, first.entries))
             common.unprinted |= gone
+    return whose

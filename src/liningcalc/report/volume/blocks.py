@@ -37,17 +37,20 @@ def blocks_for(
 class _CaseWording(Wording):
     """Sources keep the numbers that they have in the whole volume."""
 
-    def __init__(self, whole: Wording, outline: Outline) -> None:
+    def __init__(self, whole: Wording, outline: Outline, chapter: str) -> None:
         super().__init__(outline, "both" if len(whole.languages) > 1 else whole.first)
         self.assumptions, self.publications = whole.assumptions, whole.publications
-        self._whole = whole
+        self._chapter = chapter
         own, said = self.record.project, whole.record.project
         # What the volume has said of all its cases is not said again.
         unsaid: dict[str, Any] = {name: NO_TEXT for name in _BASIS if getattr(own, name) == getattr(said, name)}
         self.record = replace(self.record, project=replace(own, standards=(), **unsaid))
 
     def footnote(self, source: Source | None) -> tuple[str, str]:
-        return self._whole.footnote(source)
+        """Each chapter has its own, so that none lies a hundred pages before its call."""
+        call, note = super().footnote(source)
+        own = f"footnote:{self._chapter}:"
+        return call.replace("footnote:", own, 1), note.replace("footnote:", own, 1)
 
 
 class _VolumeBlocks(Blocks):
@@ -62,8 +65,11 @@ class _VolumeBlocks(Blocks):
         super().__init__(wording, changed, draw, is_interactive=is_interactive)
         make = partial(Blocks, changed=changed, draw=draw, is_interactive=is_interactive)
         self._whole, self._outline = wording, wording.outline
-        self._of_case = {name: make(_CaseWording(wording, own)) for name, own in wording.outline.of_case.items()}
         self._chapters = {chapter.case: chapter for chapter in wording.outline.chapters if chapter.case}
+        self._of_case = {
+            name: make(_CaseWording(wording, own, self._chapters[name].digits))
+            for name, own in wording.outline.of_case.items()
+        }
 
     def of(self, part: Part, blocks: Iterable[Block]) -> list[View]:
         blocks = list(blocks)
