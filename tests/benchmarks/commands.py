@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 
 from measuring import CASES, MAIN_CASE, Row, liningcalc, side_by_side
-from pypdf import PdfReader
+from pypdf import PdfReader, PdfWriter
 
 from liningcalc.case.load import load_case
 from liningcalc.design.calculate import calculate
@@ -34,6 +34,19 @@ def about(work, command, seconds):
     )
 
 
+def verifying(pdf):
+    """Once bound, every page must be drawn twice and compared."""
+    writer, bound = PdfWriter(clone_from=pdf), pdf.with_name("bound.pdf")
+    writer.insert_blank_page(index=0)
+    writer.write(bound)
+    again = liningcalc("report", MAIN_CASE, "-o", pdf.with_name("again.pdf"))
+    writing, *costs = side_by_side(again, liningcalc("verify", pdf), liningcalc("verify", bound))
+    for work, cost in zip(("`verify` of that PDF", "the same, bound behind a cover"), costs, strict=True):
+        ratio, beside = cost.cpu / writing.cpu, f"writing it, {writing.cpu:.1f} s"
+        ours = f"{cost.cpu:.1f} s, {cost.megabytes:.0f} MB"
+        yield Row(work, ours, beside, f"{ratio:.2f} times its time", "1.5", ratio <= 1.5)
+
+
 def rows():
     imports = ("-c", "import numpy, scipy.linalg, pint, pydantic")
     own, peer = side_by_side(liningcalc("check", MAIN_CASE), imports, runs=9)
@@ -55,7 +68,7 @@ def rows():
 
         revised.write_text(MAIN_CASE.read_text(encoding="utf-8").replace('"400 mm"', '"450 mm"'), encoding="utf-8")
         side_by_side(liningcalc("report", revised, "-o", revised.with_suffix(".pdf")), runs=1)
-        yield about("`verify` of that PDF", ("verify", pdf), 2)
+        yield from verifying(pdf)
         yield about("`diff` of two such PDFs", ("diff", pdf, revised.with_suffix(".pdf")), 2)
     for case, seconds in OTHER_CHECKS.items():
         yield about(f"`check` of {case}", ("check", CASES / f"{case}.toml"), seconds)

@@ -63,7 +63,7 @@ class Document:
     attached: frozenset[str] = frozenset()
     """The SHA-256 of each of the PDF's attachments."""
     stored: bytes = field(default=b"", repr=False)
-    """The attachment that it was read from."""
+    """The JSON that it was read from."""
 
     @staticmethod
     def checked(data: Json, name: str) -> "Document":
@@ -73,8 +73,12 @@ class Document:
     @staticmethod
     def of(record: Record, name: str = "") -> "Document":
         document = Document(name, to_data(record))
-        document.__dict__["record"] = record
+        document.take(record)
         return document
+
+    def take(self, record: Record) -> None:
+        """Where a record is known to be this one, it need not be built from the data."""
+        self.__dict__["record"] = record
 
     @cached_property
     def record(self) -> Record:
@@ -139,7 +143,7 @@ def open_file(path: Path, *, with_text: bool = False) -> Pdf | Document:
     """A PDF or a record, told apart by their content."""
     name, content = str(path), _read(path)
     if b"%PDF-" not in content[:1024] or content.lstrip().startswith(b"{"):
-        return Document(name, _parse(content, name))
+        return Document(name, _parse(content, name), stored=content)
     return read_pdf(content, name, with_text=with_text)
 
 
@@ -214,7 +218,7 @@ def _parse(content: bytes, name: str) -> Json:
     if len(content) > limits.RECORD_BYTES:
         raise refusal("record_too_big", name)
     try:
-        data = json.loads(content, parse_constant=_not_a_number)
+        data = lean_json(content)
     except RecursionError:
         raise refusal("too_deep", name) from None
     except ValueError as error:
@@ -231,9 +235,29 @@ def _parse(content: bytes, name: str) -> Json:
         raise refusal("too_many_entries", name)
     if not all(isinstance(entry, dict) and isinstance(entry.get("id"), str) for entry in data["entries"]):
         raise refusal("damaged", name, detail="entries, id")
-    if _nesting(content.decode(json.detect_encoding(content), "replace").encode()) > limits.NESTING:
+    encoding = json.detect_encoding(content)
+    if _nesting(content if encoding == "utf-8" else content.decode(encoding, "replace").encode()) > limits.NESTING:
         raise refusal("too_deep", name)
     return data
+
+
+def lean_json(content: bytes) -> Json:
+    """With one object for each string and each text that recurs, which halves the memory that a volume takes."""
+    seen: dict[object, Json] = {}
+
+    def shared(value: Json) -> Json:
+        if type(value) is str:
+            return seen.setdefault(value, value)
+        return list(map(shared, value)) if type(value) is list else value
+
+    def finish(fields: dict[str, Json]) -> Json:
+        if len(fields) == 2 and type(fields.get("ja")) is type(fields.get("en")) is str:
+            return seen.setdefault((fields["ja"], fields["en"]), fields)
+        for key, value in fields.items():
+            fields[key] = shared(value)
+        return fields
+
+    return json.loads(content, parse_constant=_not_a_number, object_hook=finish)
 
 
 def _not_a_number(word: str) -> float:
@@ -241,5 +265,7 @@ def _not_a_number(word: str) -> float:
 
 
 def _nesting(content: bytes) -> int:
-    steps = _STRING.sub(b"", content).translate(_BRACKETS_AS_STEPS, _NOT_BRACKETS)
+    steps = b"".join(
+        _STRING.sub(b"", line).translate(_BRACKETS_AS_STEPS, _NOT_BRACKETS) for line in io.BytesIO(content)
+    )
     return max(accumulate(array("b", steps)))

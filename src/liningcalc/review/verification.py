@@ -9,12 +9,13 @@ from liningcalc.review.audit import audit
 from liningcalc.review.delivered.findings import Finding
 from liningcalc.review.diff import Difference, compare
 from liningcalc.review.faults import Fault, dependents, fault
-from liningcalc.review.loading import Document
+from liningcalc.review.loading import Document, lean_json
 from liningcalc.review.outline import outline
 from liningcalc.review.rerun import compare_with_run
 from liningcalc.trace.origin import Origin
 from liningcalc.trace.problems import Refusal
 from liningcalc.trace.record import Record
+from liningcalc.trace.storage import to_json
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 from liningcalc.version import __version__
 
@@ -117,7 +118,7 @@ def _run_again(document: Document, run: Run, found: Verification) -> bool:
             found.faults.append(fault("origin", "no_case"))
         return False
     try:
-        fresh = Document.of(run(document.origin))
+        record = run(document.origin)
     except Refusal as refusal:
         why = Text.literal(*(" ".join(p.describe(language) for p in refusal.problems[:3]) for language in ("ja", "en")))
         if document.data["version"] == __version__:
@@ -126,12 +127,18 @@ def _run_again(document: Document, run: Run, found: Verification) -> bool:
             found.refused_today = why
         return False
     version = document.data["version"]
-    if version == fresh.record.version:
+    if version == record.version:
         found.scope.append(TEXT("ran_again", name=document.origin.files[0].name, version=version))
+    if (stored := to_json(record)) == document.stored:
+        document.take(record)
+        return True
+    fresh = Document("", lean_json(stored))
+    fresh.take(record)
+    if version == record.version:
         with document.reading():
             found.faults += compare_with_run(document, fresh)
             return [entry["id"] for entry in document.data["entries"]] == list(fresh.entries)
-    found.scope.append(TEXT("other_version", old=version, new=fresh.record.version))
+    found.scope.append(TEXT("other_version", old=version, new=record.version))
     found.not_established.append(_UNCONFIRMED("numerical_steps", version=str(version)[:20]))
     if not found.faults:
         found.between_versions = compare(outline(document), outline(fresh))
