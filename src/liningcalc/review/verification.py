@@ -129,10 +129,10 @@ def _run_again(document: Document, run: Run, found: Verification) -> bool:
     version = document.data["version"]
     if version == record.version:
         found.scope.append(TEXT("ran_again", name=document.origin.files[0].name, version=version))
-    if (stored := to_json(record)) == document.stored:
+    if (written := to_json(record)) == document.stored:
         document.take(record)
         return True
-    fresh = Document("", lean_json(stored))
+    fresh = Document("", lean_json(written))
     fresh.take(record)
     if version == record.version:
         with document.reading():

@@ -129,7 +129,8 @@ def language_of(edition: Edition, texts: Sequence[str]) -> Languages:
     pages, counts = squeezed("".join((own or texts)[:30])), {"ja": 0, "en": 0}
     record = edition.document.record
     titles = [record.project.title, *(chapter.title for chapter in record.chapters)]
-    titles += [entry.title for id, entry in record.entries.items() if id not in record.unprinted and entry.title][:300]
+    printed = (entry for id, entry in record.entries.items() if id not in record.unprinted)
+    titles += [title for entry in printed if (title := getattr(entry, "title", None))][:300]
     for title in set(titles):
         if title.ja != title.en:
             counts["ja"] += squeezed(max(_MARKUP.split(title.ja), key=len)) in pages

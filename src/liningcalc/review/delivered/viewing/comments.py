@@ -31,7 +31,7 @@ class Comment(NamedTuple):
 
 
 def comments_on(page: Page) -> list[Comment]:
-    found = []
+    found: list[Comment] = []
     for index in range(pdfium.FPDFPage_GetAnnotCount(page.raw)):
         if annotation := pdfium.FPDFPage_GetAnnot(page.raw, index):
             found += _read(annotation, page)

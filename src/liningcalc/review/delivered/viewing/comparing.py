@@ -11,19 +11,27 @@ import pypdfium2.raw as pdfium
 from liningcalc.review.delivered.findings import FAULTS, Box, Finding, overlap
 from liningcalc.review.delivered.viewing.comments import comments_on, examine_comments
 from liningcalc.review.delivered.viewing.ink import FAINT, Pairs, Place, counterparts, differences, places
-from liningcalc.review.delivered.viewing.page import DRIFT, Frame, Glyph, Ink, Mask, Page, words_in
+from liningcalc.review.delivered.viewing.page import DRIFT, Frame, Glyph, Ink, Mask, Page, Placement, words_in
 from liningcalc.review.delivered.viewing.zones import Zones, is_coloured
 
 _CONTEXT = 22.0
 """In points: the words on either side that are quoted with a change."""
+_SIGNS = ".,+−×=<>≤≥"
 _GARBLED = 0.3
 """The share of a page's characters with other codes that shows a tool to have lost them all."""
 
 
 def compare(page: Page, due: Page, figures: list[Box], *, is_cover: bool, has_layers: bool) -> list[Finding]:
+    frame, comments = Frame(due.sheet, page.sheet), comments_on(page)
+    ink, seen = due.ink(frame), page.ink(frame)
+    is_plain = not (comments or has_layers) and page.rotation == due.rotation
+    if is_plain and np.array_equal(ink, seen) and page.words == due.words:
+        return []
     page.place_on(due)
-    frame = Frame(due.sheet, page.placement.box(page.sheet))
-    zones = Zones(frame, due.ink(frame), due.glyphs, figures, is_cover=is_cover)
+    if page.placement != Placement():
+        frame, comments = Frame(due.sheet, page.placement.box(page.sheet)), comments_on(page)
+        ink, seen = due.ink(frame), page.ink(frame)
+    zones = Zones(frame, ink, due.glyphs, figures, is_cover=is_cover)
     pairs = list(zip(due.glyphs, counterparts(due.glyphs, page.glyphs), strict=True))
     ours = {other for glyph, other in pairs if other}
     strangers = [glyph for glyph in page.glyphs if glyph not in ours]
@@ -39,13 +47,12 @@ def compare(page: Page, due: Page, figures: list[Box], *, is_cover: bool, has_la
             else:
                 yield Finding(kind, 0, box, words_in(strangers, box), words_in(due.glyphs, box))
 
-    seen = page.ink(frame)
     findings = [] if np.array_equal(seen, zones.ink) else list(examine(seen, 0))
     # A layer can be on for paper and off for the screen.
     if has_layers and not np.array_equal(printed := page.ink(frame, pdfium.FPDF_PRINTING), seen):
         findings += [each for each in examine(printed, pdfium.FPDF_PRINTING) if each not in findings]
     findings += _in_the_text(pairs, strangers, [each.box for each in findings if each.box], seen, frame)
-    if comments := comments_on(page):
+    if comments:
         findings += examine_comments(page, comments, seen, zones)
     if page.rotation != due.rotation:
         findings.append(Finding("turned"))
@@ -93,6 +100,8 @@ def _in_the_text(pairs: Pairs, strangers: list[Glyph], told: list[Box], seen: In
 
 def _differ(one: Glyph, other: Glyph) -> bool:
     """A tool that writes the fonts again may lose a character's code, or give it another of the same look."""
-    if one.character == other.character or not (one.character.isalnum() and other.character.isalnum()):
+    if one.character == other.character or not all(
+        g.character.isalnum() or g.character in _SIGNS for g in (one, other)
+    ):
         return False
     return unicodedata.normalize("NFKC", one.character) != unicodedata.normalize("NFKC", other.character)

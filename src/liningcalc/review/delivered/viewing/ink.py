@@ -58,7 +58,7 @@ def excess(one: Ink, other: Ink) -> Ink:
 
 
 def in_cells(mask: Mask) -> Mask:
-    rows = mask.reshape(-1, CELL, mask.shape[1]).any(axis=1)
+    rows = np.asarray(mask.reshape(-1, CELL, mask.shape[1]).any(axis=1))
     return np.asarray(rows.reshape(len(rows), -1, CELL).any(axis=2))
 
 
@@ -105,10 +105,16 @@ def differences(
     due: Ink, seen: Ink, frame: Frame, pairs: Pairs, lines: Callable[[], Ink], *, is_outlined: bool
 ) -> tuple[Mask, Mask]:
     """The ink that is lost, and that which is added. `lines` draws the page that is due without its text."""
-    lost, added = _beyond(due, seen), _beyond(seen, due)
-    paler, darker = excess(due, seen) > _UNLIKE, excess(seen, due) > _UNLIKE
-    unlike, in_text = paler | darker, np.zeros_like(lost)
-    for glyph, other in pairs:
+    lost, added, paler, darker, unlike, in_text = (np.zeros(frame.shape, bool) for _ in range(6))
+    differing = np.flatnonzero((due != seen).any(axis=1))
+    # Often only a page number was added.
+    band = slice(max(int(differing[0]) - CELL, 0), int(differing[-1]) + CELL) if len(differing) else slice(0, 0)
+    one, other_ink = due[band], seen[band]
+    lost[band], added[band] = _beyond(one, other_ink), _beyond(other_ink, one)
+    paler[band], darker[band] = excess(one, other_ink) > _UNLIKE, excess(other_ink, one) > _UNLIKE
+    unlike[band] = paler[band] | darker[band]
+    _, bottom, _, top = frame.box((band, slice(0, 0)))
+    for glyph, other in (pair for pair in pairs if pair[0].box[1] <= top and pair[0].box[3] >= bottom):
         window = frame.window(glyph.box, 2)
         if not unlike[window].any():
             continue
@@ -123,7 +129,7 @@ def differences(
             if moved != window:
                 lost[window] &= less
                 added[moved] &= more
-    if (in_text & (paler | darker)).any():
+    if (in_text[band] & (paler[band] | darker[band])).any():
         # A rule or a curve that runs through a character has the slack of a line.
         in_text &= contrast(lines(), _LINE_SLACK) < _UNLIKE // 2
         lost |= _without_specks(paler & in_text)
@@ -143,7 +149,7 @@ def _without_specks(mask: Mask) -> Mask:
 
 def _beyond(one: Ink, other: Ink) -> Mask:
     """Twice as dark as all that is near it on the other page: a hairline's darkness halves as it straddles pixels."""
-    return np.asarray(excess(one >> 1, grown(other, _LINE_SLACK)) > FAINT // 2)
+    return np.asarray(excess(np.right_shift(one, 1, dtype=np.uint8), grown(other, _LINE_SLACK)) > FAINT // 2)
 
 
 def _shift(frame: Frame, glyph: Glyph, other: Glyph) -> tuple[int, int]:
@@ -155,7 +161,7 @@ def _shift(frame: Frame, glyph: Glyph, other: Glyph) -> tuple[int, int]:
 
 def _where_it_lies(due: Ink, seen: Ink, window: Window, shift: tuple[int, int]) -> list[Window]:
     """Where its origin puts it, and a pixel from there if that fits better: an origin may be rounded either way."""
-    shape, tried = due[window].astype(np.int16), []
+    shape, tried = due[window].astype(np.int16), list[tuple[int, int, Window]]()
     for down, across in _AROUND:
         top, left = window[0].start + shift[0] + down, window[1].start + shift[1] + across
         moved = slice(top, top + shape.shape[0]), slice(left, left + shape.shape[1])

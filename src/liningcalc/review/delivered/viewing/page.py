@@ -95,8 +95,16 @@ class Page:
         self.placement = Placement()
 
     @cached_property
+    def _text(self) -> Any:
+        return self.raw.get_textpage()
+
+    @property
+    def words(self) -> str:
+        return str(self._text.get_text_range(errors="ignore"))
+
+    @cached_property
     def glyphs(self) -> list[Glyph]:
-        text = self.raw.get_textpage()
+        text = self._text
         handle, found, matrix = text.raw, [], pdfium.FS_MATRIX()
         x, y, left, right, bottom, top = (ctypes.c_double() for _ in range(6))
         for index in range(text.count_chars()):
@@ -109,7 +117,6 @@ class Page:
                 size = pdfium.FPDFText_GetFontSize(handle, index) * math.hypot(matrix.a, matrix.b)
                 box = left.value, bottom.value, right.value, top.value
                 found.append(Glyph(character, x.value, y.value, box, size, math.atan2(matrix.b, matrix.a)))
-        text.close()
         return found
 
     def place_on(self, due: "Page") -> None:
@@ -132,7 +139,8 @@ class Page:
 
     def ink(self, frame: Frame, flags: int = 0) -> Ink:
         whole = slice(0, frame.shape[0]), slice(0, frame.shape[1])
-        return np.invert(self._drawn(frame, whole, pdfium.FPDFBitmap_Gray, flags)).reshape(frame.shape)
+        drawn = self._drawn(frame, whole, pdfium.FPDFBitmap_Gray, flags)
+        return np.invert(drawn, out=drawn).reshape(frame.shape)
 
     def colours(self, frame: Frame, window: Window, flags: int = 0) -> NDArray[np.uint8]:
         """Red, green and blue, along the last axis."""
