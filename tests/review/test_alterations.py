@@ -69,7 +69,7 @@ def around(x, y):
 
 AT_A_NUMBER = {
     "a white box": ("hidden", lambda page, x, y: draw(page, white(x, y))),
-    "a black box": ("over", lambda page, x, y: draw(page, f"{x - 1} {y - 2} 30 10 re f")),
+    "a black box": ("hidden", lambda page, x, y: draw(page, f"{x - 1} {y - 2} 30 10 re f")),
     "a minus sign": ("over inserted", lambda page, x, y: draw(page, f"{x - 5} {y + 3} 4 0.5 re f")),
     "another number": ("changed", lambda page, x, y: draw(page, white(x, y) + " " + text("0.75", x, y))),
     "a layer": ("hidden", lambda page, x, y: layer(page, white(x, y))),
@@ -132,6 +132,11 @@ def test_a_crop_box_that_cuts_off_the_foot_of_a_page(written, delivered):
         pdf.pages[2].CropBox = [0, 400, 595.276, 841.89]
 
     assert told(delivered(edited(written, crop))) == {("hidden", 3)}
+
+
+def test_a_red_patch_from_the_margin_is_no_stamp(written, delivered):
+    page, _, y = where(written, "梁の照査")
+    assert told(delivered(edited(written, draw(page, f"1 0 0 rg 0 200 70 {y - 180} re f")))) == {("hidden", page)}
 
 
 def test_a_sentence_added_to_the_cover(written, delivered):

@@ -77,6 +77,12 @@ def test_saved_again(through, delivered, name):
     assert last_line(found) == CLEAN and not listed(found)
 
 
+def test_page_numbers_laid_over_by_qpdf(through, delivered, tmp_path):
+    (numbers := tmp_path / "numbers").write_bytes(edited(sheet(""), draw(1, text("A-7", 540, 12))))
+    found = delivered(through(lambda old, new: ("qpdf", old, "--overlay", numbers, "--repeat=1", "--", new)))
+    assert last_line(found) == CLEAN and {kind for kind, _ in listed(found)} == {"margin"}
+
+
 def test_fitted_to_other_paper(through, delivered):
     options = "-sPAPERSIZE=letter", "-dFIXEDMEDIA", "-dPDFFitPage"
     found = delivered(through(lambda old, new: (*GHOSTSCRIPT, *options, "-o", new, old)))

@@ -8,6 +8,7 @@ import json
 import re
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
 from liningcalc.report import document, sandbox
@@ -20,6 +21,8 @@ from liningcalc.review.delivered.examining import Printed
 from liningcalc.review.delivered.outcome import TEXT
 from liningcalc.review.loading import Document, exchange
 from liningcalc.review.pdf_worker import limit_memory, packed, unpacked
+from liningcalc.trace.entries import Figure
+from liningcalc.trace.figure import Line, Panel
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.record import Record
 from liningcalc.trace.storage import from_data, to_json
@@ -28,6 +31,7 @@ from liningcalc.trace.text import NO_TEXT, Text
 _PLAIN_NAME = re.compile(
     r'(?!(con|prn|aux|nul|com\d|lpt\d)(\.|$))[^\\/:*?"<>|\x00-\x1f]*[^\\/:*?"<>|\x00-\x1f. ]', re.I
 )
+_BLANK = Panel((Line(((0.0, 0.0), (1.0, 1.0))),))
 _NOT_TEXT = re.compile(r"<style\b.*?</style>|<[^>]*>", re.DOTALL)
 _RUNNING = re.compile(r' data-(?:title|number|program|head)="([^"]*)"')
 
@@ -56,7 +60,10 @@ def _pdf(record: Record, language: Languages, templates: Path | None, old: Recor
 
 
 def _usual_text(record: Record, language: Languages, old: Record | None) -> str:
-    markup = document.for_print(_compared(record, old)[0], language, Assets())
+    printed, _ = _compared(record, old)
+    # Drawing the figures would be most of the work, and their words are not in the text.
+    blank = {figure.id: replace(figure, panels=(_BLANK,), columns=1) for figure in printed.of_type(Figure)}
+    markup = document.for_print(replace(printed, entries={**printed.entries, **blank}), language, Assets())
     return html.unescape(_NOT_TEXT.sub("", markup) + "\n".join(_RUNNING.findall(markup)))
 
 

@@ -25,7 +25,8 @@ section { break-before: page; position: relative; height: 270mm }
 figure { position: absolute; top: 0; width: 165mm; margin: 0 }
 figure + figure { left: 168mm }
 figcaption, .last { font-weight: 700 }
-img { max-width: 164mm; max-height: 255mm; border: 0.5pt solid #777 }
+img { max-width: 164mm; max-height: 255mm }
+figure > div { border: 0.5pt solid #777; line-height: 0 }
 aside { position: absolute; top: 7mm; left: 337mm; width: 63mm; font-size: 8.5pt; line-height: 1.35 }
 """
 
@@ -43,7 +44,7 @@ def marked_up(name: str, lines: Sequence[str], sheets: Sequence[Sheet], language
         parts.append("<section>")
         for caption, picture in pictures:
             image = f'<img src="data:image/jpeg;base64,{base64.b64encode(picture).decode()}">' if picture else ""
-            parts.append(f"<figure>{tag('<figcaption>{}</figcaption>', caption)}{image}</figure>")
+            parts.append(f"<figure>{tag('<figcaption>{}</figcaption>', caption)}<div>{image}</div></figure>")
         parts += ["<aside>", *(tag('<p style="color: {1}">{0}</p>', *note) for note in notes), "</aside></section>"]
     head = f"{tag('<title>{}</title>', name)}<style>{style}</style>"
     markup = f'<!DOCTYPE html><html lang="{language}"><head>{head}</head><body>{"".join(parts)}</body></html>'

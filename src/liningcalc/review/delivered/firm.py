@@ -17,7 +17,7 @@ def words_left_out(document: Document, usual: str, page_map: Json) -> Iterator[t
     usual, printed = squeezed(usual), "".join(map("".join, pages))
     unprinted, seen = set(document.data["unprinted"]), set()
     for id, entry in document.entries.items():
-        for phrase in () if id in unprinted or entry["type"] == "figure" else _phrases(entry):
+        for phrase in () if id in unprinted else _phrases(entry.get("title") if entry["type"] == "figure" else entry):
             words = squeezed(phrase)
             if len(words) >= _SHORTEST and words not in seen:
                 seen.add(words)

@@ -8,17 +8,14 @@ import numpy as np
 import pypdfium2.raw as pdfium
 
 from liningcalc.review.delivered.findings import Box, Finding, overlap
-from liningcalc.review.delivered.viewing.ink import FAINT, Place, contrast, excess, places
-from liningcalc.review.delivered.viewing.page import SCALE, Ink, Page, words_in
+from liningcalc.review.delivered.viewing.ink import DARK, FAINT, Place, covered, excess, places
+from liningcalc.review.delivered.viewing.page import Ink, Page, words_in
 from liningcalc.review.delivered.viewing.zones import Zones, is_coloured
 
 _ICON = 44.0
 """In points: the greatest side of a note's icon."""
 _A_FEW_CHARACTERS = 40.0, 18.0
 """In points: black ink of this size beside our print could be a sign, a digit or a verdict."""
-_BLOT = 2 * SCALE
-"""In pixels: half the width of a patch that leaves nothing under it to be read. A pen's stroke is thinner."""
-_DARK = 120
 
 
 class Comment(NamedTuple):
@@ -80,7 +77,7 @@ def examine_comments(page: Page, comments: list[Comment], bare: Ink, zones: Zone
                 )
     for comment in comments:
         is_drawn = any(overlap(comment.box, box) for box in drawn)
-        if comment.is_left_to_viewer and (zones.ink[zones.frame.window(comment.box)] > _DARK).any():
+        if comment.is_left_to_viewer and (zones.ink[zones.frame.window(comment.box)] > DARK).any():
             kind = "covered" if comment.is_filled and not is_drawn else "comment_over"
             if not any(each.box and overlap(each.box, comment.box) and kind != "covered" for each in findings):
                 findings.append(Finding(kind, 0, comment.box, comment.words, words_in(zones.glyphs, comment.box)))
@@ -91,10 +88,7 @@ def examine_comments(page: Page, comments: list[Comment], bare: Ink, zones: Zone
 
 def _kind(place: Place, seen: Ink, zones: Zones, own: list[Comment], in_colour: bool) -> str | None:
     box = zones.frame.box(place.window)
-    due, there = zones.ink[place.window], seen[place.window]
-    hidden = np.zeros(zones.frame.shape, bool)
-    blotted = (contrast(there, _BLOT) < 2 * FAINT) & (contrast(due, _BLOT) > _DARK)
-    hidden[place.window] = (due > _DARK) & ((there < due // 3) | blotted)
+    hidden = covered(zones.ink, seen, place)
     if zones.is_in_signature_box(place) and not zones.has_text(place, hidden):
         return "seal"
     # A note's icon is opaque, but no reader takes it for paper.

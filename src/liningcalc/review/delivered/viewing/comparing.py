@@ -10,7 +10,7 @@ import pypdfium2.raw as pdfium
 
 from liningcalc.review.delivered.findings import FAULTS, Box, Finding, overlap
 from liningcalc.review.delivered.viewing.comments import comments_on, examine_comments
-from liningcalc.review.delivered.viewing.ink import FAINT, Pairs, Place, counterparts, differences, places
+from liningcalc.review.delivered.viewing.ink import FAINT, Pairs, Place, counterparts, covered, differences, places
 from liningcalc.review.delivered.viewing.page import DRIFT, Frame, Glyph, Ink, Mask, Page, Placement, words_in
 from liningcalc.review.delivered.viewing.zones import Zones, is_coloured
 
@@ -41,7 +41,7 @@ def compare(page: Page, due: Page, figures: list[Box], *, is_cover: bool, has_la
     def examine(seen: Ink, flags: int) -> Iterator[Finding]:
         lost, added = differences(zones.ink, seen, frame, pairs, lines, is_outlined=is_outlined)
         for place in places(lost | added):
-            box, kind = frame.box(place.window), _kind(page, place, lost, added, zones, flags)
+            box, kind = frame.box(place.window), _kind(page, place, seen, (lost, added), zones, flags)
             if kind == "changed":
                 yield Finding(kind, 0, box, words_in(page.glyphs, box, _CONTEXT), words_in(due.glyphs, box, _CONTEXT))
             else:
@@ -63,11 +63,15 @@ def compare(page: Page, due: Page, figures: list[Box], *, is_cover: bool, has_la
     return findings
 
 
-def _kind(page: Page, place: Place, lost: Mask, added: Mask, zones: Zones, flags: int) -> str:
-    if zones.is_in_signature_box(place) and not zones.has_text(place, lost):
+def _kind(page: Page, place: Place, seen: Ink, masks: tuple[Mask, Mask], zones: Zones, flags: int) -> str:
+    lost, added = masks
+    hidden = covered(zones.ink, seen, place)
+    if zones.is_in_signature_box(place) and not zones.has_text(place, lost | hidden):
         return "stamp_over" if zones.has_text(place, added) else "seal"
     if np.count_nonzero(lost[place.window]) > 2:
         return "changed" if np.count_nonzero(added[place.window]) > 2 else "hidden"
+    if np.count_nonzero(hidden[place.window]) > 2:
+        return "hidden"
     if zones.is_marginal(place) and not zones.is_near_body(place):
         return "stamp_over" if zones.touches(place) else "margin"
     if zones.is_in_figure(place):
@@ -75,7 +79,7 @@ def _kind(page: Page, place: Place, lost: Mask, added: Mask, zones: Zones, flags
     in_colour = is_coloured(page, zones.frame, place, added, flags)
     if in_colour and zones.is_marginal(place):
         return "stamp_over" if zones.touches(place) else "margin"
-    if zones.touches(place):
+    if zones.touches(place) and not (in_colour and zones.is_cover and not zones.has_text(place, added)):
         return "over"
     return "stamp_among" if in_colour else "inserted"
 

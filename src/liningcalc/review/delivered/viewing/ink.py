@@ -16,6 +16,9 @@ from liningcalc.review.delivered.viewing.page import CELL, DRIFT, SCALE, Frame, 
 
 FAINT = 20
 """The least darkness that counts as ink."""
+DARK = 120
+_BLOT = 2 * SCALE
+"""In pixels: half the width of a patch that leaves nothing under it to be read. A pen's stroke is thinner."""
 _LINE_SLACK = 2
 """In pixels."""
 _UNLIKE = 110
@@ -55,6 +58,14 @@ def contrast(ink: Ink, within: int) -> Ink:
 def excess(one: Ink, other: Ink) -> Ink:
     """By how much the first is the darker."""
     return np.maximum(one, other) - other
+
+
+def covered(due: Ink, seen: Ink, place: Place) -> Mask:
+    """Our ink at a place that is wiped out, or lost in a patch of any colour."""
+    ours, there, mask = due[place.window], seen[place.window], np.zeros(due.shape, bool)
+    blotted = (contrast(there, _BLOT) < 2 * FAINT) & (contrast(ours, _BLOT) > DARK)
+    mask[place.window] = (ours > DARK) & ((there < ours // 3) | blotted)
+    return mask
 
 
 def in_cells(mask: Mask) -> Mask:

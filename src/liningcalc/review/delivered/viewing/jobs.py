@@ -75,12 +75,11 @@ def _picture(page: Page, sheet: Box, boxes: list[tuple[Box, str, str]]) -> bytes
     frame = Frame(sheet, page.placement.box(page.sheet))
     whole = slice(0, frame.shape[0]), slice(0, frame.shape[1])
     image = Image.fromarray(page.colours(frame, whole, pdfium.FPDF_ANNOT))
-    pen, font = ImageDraw.Draw(image), ImageFont.load_default(44)
+    pen, font = ImageDraw.Draw(image), ImageFont.load_default(32)
     for box, label, colour in boxes:
         rows, columns = frame.window(box, 8)
         pen.rectangle((columns.start, rows.start, columns.stop, rows.stop), outline=colour, width=5)
-        # At the edge of the sheet, where it hides nothing.
-        pen.text((12, max(rows.start, 4)), label, fill=colour, font=font)
+        pen.text((columns.start, max(rows.start - 38, 0)), label, fill=colour, font=font)
     image.reduce(2).save(saved := io.BytesIO(), "JPEG", quality=80)
     return saved.getvalue()
 
