@@ -38,9 +38,16 @@ def limits(design: Design) -> list[Limit]:
     strength = plain(design.get(f"{body}.concrete.strength") or 0) / SHORT_TERM
     yielding = int((design.get(f"{body}.rebar_grade") or "SD345")[2:]) * MPA / SHORT_TERM
     part = r"(root\.|hoop\.|vertical\.)?"
+    is_frc = design.get(f"{body}.type") == "frc"
     found = [
+        *(
+            Limit(f"construction.{name}.dynamic_factor", rf"{name}\..*", 5, 1)
+            for name in ("demoulding", "stacking", "lifting")
+        ),
+        Limit("construction.jack_shoes.load_factor", r"shoes\..*", 5, 1),
+        Limit("construction.key_segment.friction", r"key[._].*", 0.01, 0.7),
         Limit(f"{body}.allowable.shear", part + "shear_stress", 60, 5 * MPA),
-        Limit(f"{body}.crack.width_limit", part + "crack_width", 2e-5, 4e-3),
+        Limit(f"{body}.crack.width_limit", part + "crack_width", 2e-5, 5e-4 if is_frc else 4e-3),
         Limit(f"{body}.limit_state.member_bending", part + "interaction", 4.9, 0.51),
         Limit(f"{body}.limit_state.member_concrete_shear", part + "shear", 4.9, 0.51),
         Limit(f"{body}.crack_opening_limit", "crack_opening", 2e-5, 9e-3),

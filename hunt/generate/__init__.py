@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from hunt.design import Design
-from hunt.generate import actions, joints, linings, sections, seismic, shafts, steel
+from hunt.generate import actions, frc, joints, linings, sections, seismic, shafts, steel
 from hunt.generate.dice import Dice
 
 # Each kind's generator, and how many of its designs are in a full run.
@@ -25,6 +25,9 @@ KINDS: dict[str, tuple[Callable[[Dice], Design], int]] = {
     "storage-ring": (actions.storage, 150),
     "shaped-ring": (actions.shaped, 150),
     "shaken-ring": (actions.shaken, 150),
+    "frc-section": (frc.section, 600),
+    "frc-built": (partial(frc.lining, type_="frc"), 150),
+    "rc-built": (partial(frc.lining, type_="rc-segment"), 100),
     "shaft": (shafts.shaft, 200),
     "seismic": (seismic.tunnel, 200),
 }

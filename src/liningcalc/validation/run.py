@@ -19,11 +19,13 @@ from liningcalc.validation.chapters import (
     mito,
     steel,
 )
+from liningcalc.validation.chapters.segments import fibres
 from liningcalc.validation.comparison import OUTCOMES, Chapter, Comparison, Group, Outcome
 from liningcalc.version import __version__
 
 CHAPTERS = tuple(
-    module.CHAPTER for module in (kito, kimura, mito, iwanami, kaneko, examples, actions, steel, closed_forms, errata)
+    module.CHAPTER
+    for module in (kito, kimura, mito, iwanami, kaneko, examples, actions, fibres, steel, closed_forms, errata)
 )
 
 
