@@ -43,6 +43,8 @@ def describe_overview(case: BaseCase, calculation: Calculation) -> None:
 
 
 def _stated(entry: Input | Setting) -> Text:
+    if isinstance(entry, Setting) and entry.key.endswith(".type") and not entry.key.startswith("device"):
+        return entry.label
     title = entry.title.in_context(entry.context)
     return TEXT("stated", title=title, value=entry if isinstance(entry, Input) else entry.label)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import zip_longest
 
 from liningcalc.report.grid import TABLE_WIDTH, Cell, Grid, Row, cell, is_empty
 from liningcalc.report.outline import TEXT, Outline
@@ -106,7 +107,14 @@ class Listings:
         return makers[subject]()
 
     def _used_in(self, citing: Iterable[Entry]) -> Cell:
-        found = list({phrase.text: phrase for e in citing if (phrase := self._wording.reference(e.id))}.values())
+        by_case: dict[str, dict[str, Phrase]] = {}
+        for entry in citing:
+            if phrase := self._wording.reference(entry.id):
+                case = self._record.case_of(entry.id)
+                by_case.setdefault(case.name if case else "", {})[phrase.text] = phrase
+        # In a volume, each case's first use comes before any case's second.
+        rounds = zip_longest(*(own.values() for own in by_case.values()))
+        found = list({phrase.text: phrase for each in rounds for phrase in each if phrase}.values())
         phrase = found[0] if found else DASH
         for other in found[1:_MOST_REFERENCES]:
             phrase += literal(", ") + other

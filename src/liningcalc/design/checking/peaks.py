@@ -16,6 +16,8 @@ from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 TEXT = Catalogue(__file__)
 _FORCES = (("moment", "M", "kN*m"), ("thrust", "N", "kN"), ("shear", "Q", "kN"))
 _STRESSES = (("concrete", "σ_c"), ("tension_steel", "σ_s"), ("compression_steel", "σ'_s"), ("shear_stress", "τ"))
+_LONGEST_PLACE = 44
+"""In characters. A longer case and position would crowd the numbers, and goes under the table."""
 
 
 class Stressed(NamedTuple):
@@ -58,13 +60,19 @@ def tabulate_peaks(chapter: Sheet, finders: Iterable[Callable[[], Peaks] | None]
     columns = [Column(TEXT(name)) for name in ("part", "state", "where")]
     columns += [Column(TEXT(name), symbol, unit) for name, symbol, unit in _FORCES]
     columns += [Column(TEXT(name), symbol, "N/mm2") for name, symbol in _STRESSES]
+    notes = [TEXT("note")]
+    if max(len(row[2].ja) for row in rows if isinstance(row[2], Text)) > _LONGEST_PLACE:
+        for number, row in enumerate((row for row in rows if row[2]), 1):
+            assert isinstance(row[2], Text)
+            notes.append(Text(f"({number}) {row[2].ja}。", f"({number}) {row[2].en}."))
+            row[2] = Text.literal(f"({number})")
     kept = [at for at in range(len(columns)) if any(row[at] not in (None, NO_TEXT) for row in rows)]
     sheet.table(
         "table",
         [columns[at] for at in kept],
         ([row[at] for at in kept] for row in rows),
         emphasised=[at for at, row in enumerate(rows) if row[3] is None],
-        note=TEXT("note"),
+        note=Text.joined(*notes, ja="", en=" "),
     )
 
 
