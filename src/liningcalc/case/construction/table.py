@@ -74,6 +74,10 @@ class Construction(Model):
             yield early.mistake("strength", "stronger_when_young", strength=lining.concrete.strength)
         if lining.type == "frc":
             yield from early.needs("fibres", because='type = "frc"')
+            for name in ("fr1", "fr3"):
+                young, mature = getattr(early.fibres, name, None), getattr(lining.fibres, name)
+                if young and mature and young.si > mature.si * (1 + 1e-9):
+                    yield early.mistake(young, "stronger_when_young", strength=mature)
         elif early.fibres:
             yield early.mistake("fibres", "no_fibres")
 

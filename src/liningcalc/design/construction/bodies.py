@@ -10,6 +10,7 @@ import numpy as np
 from liningcalc.case.construction.handling import EarlyConcrete
 from liningcalc.case.rc import Face
 from liningcalc.design.checking.ways import Way
+from liningcalc.design.construction.factors import named_input
 from liningcalc.design.sections.frc.laws import Laws, design_laws
 from liningcalc.design.sections.frc.premises import check_ductility
 from liningcalc.design.sections.frc.section import describe_mix
@@ -63,7 +64,7 @@ class Body(Protocol):
 
 
 def _early_strength(sheet: Sheet, early: EarlyConcrete) -> Value:
-    return sheet.using(TEXT).input("early_strength", "f_ck,e", early.strength)
+    return named_input(sheet.using(TEXT), "early_strength", "f_ck,e", early.strength)
 
 
 @dataclass(frozen=True)

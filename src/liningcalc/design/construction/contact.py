@@ -1,9 +1,10 @@
 """A force that enters a segment over part of a face: the bearing under it, and the bursting behind it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from liningcalc.case.construction.ring import JointFaces
 from liningcalc.design.construction.bodies import Body
+from liningcalc.design.construction.factors import named_input
 from liningcalc.design.sections.rc.capacity import yield_strength
 from liningcalc.design.sections.rc.shape import area_of, count_bars
 from liningcalc.trace.entries import Step, Value
@@ -43,7 +44,7 @@ def contact_depth(sheet: Sheet, given: JointFaces, thickness: Value) -> Value:
     """From the case. Without it, grooves and chamfers are assumed to leave 0.7 of the thickness."""
     sheet = sheet.using(TEXT)
     if given.contact_depth:
-        return sheet.input("contact_depth", "a_c", given.contact_depth)
+        return named_input(sheet, "contact_depth", "a_c", given.contact_depth)
     source = assumed(NO_TEXT, TEXT("contact_note"), given.key_of("contact_depth"))
     return sheet.step("contact_depth", "a_c", 0.7 * thickness, "mm", source=source)
 
@@ -52,7 +53,7 @@ def tie_capacity(sheet: Sheet, given: JointFaces, length: Value, body: Body) -> 
     """The yield force of the ties behind a contact of this length."""
     if (ties := given.ties) is None:
         return None
-    sheet, name = sheet.using(TEXT).under("ties"), TEXT("ties")
+    sheet, name = replace(sheet, context=NO_TEXT).using(TEXT).under("ties"), TEXT("ties").in_context(sheet.context)
     amount, one = count_bars(sheet, ties.bars, ties.key_of("bars"), "t", name)
     f_y = yield_strength(sheet, "yield_strength", "f_yk,t", ties.grade)
     area = area_of(sheet, "A_t", ties.bars, amount, one, length, name)

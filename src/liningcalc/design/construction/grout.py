@@ -11,9 +11,11 @@ from liningcalc.design.actions.shape_drawing import profile_panel
 from liningcalc.design.checking.bounds import Bound, certain, corners
 from liningcalc.design.checking.combination import OWN, Stage
 from liningcalc.design.construction.factors import load_factor
+from liningcalc.design.drawing.labels import stated
 from liningcalc.design.sections.section_type import SectionType
 from liningcalc.trace.entries import Value
 from liningcalc.trace.expression import PI, Expr, as_expr, constant, cos, maximum, total
+from liningcalc.trace.figure import Label
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
@@ -36,8 +38,9 @@ def grout_cases(
         further += [(stage, grouted) for stage in section.stages.values()]
     if given and given.tail_grout:
         weights = [action for action in cases[0].value if isinstance(action.shape, Weight)]
-        floating = _tail(given.tail_grout, loaded, weights)
-        further += [(stage, floating) for stage in _tail_stages(given, loaded, section)]
+        inputs = loaded.conditions.using(TEXT).under("construction.tail_grout").section("tail")
+        floating = _tail(inputs, given.tail_grout, loaded, weights)
+        further += [(stage, floating) for stage in _tail_stages(inputs, given, section)]
     return further
 
 
@@ -72,8 +75,7 @@ def _on_the_centroid(sheet: Sheet, loaded: Loaded, name: str, symbol: str, press
     return sheet.step(name, symbol, pressure * loaded.ring.diameter / (2 * loaded.ring.radius), "kN/m2")
 
 
-def _tail(grout: TailGrout, loaded: Loaded, weights: Sequence[Action]) -> LoadCases:
-    inputs = loaded.conditions.using(TEXT).under("construction.tail_grout").section("tail")
+def _tail(inputs: Sheet, grout: TailGrout, loaded: Loaded, weights: Sequence[Action]) -> LoadCases:
     sheet, ring = loaded.chapter.using(TEXT).under("loads.tail_grout").section("tail"), loaded.ring
     sheet.note("tail_rule", source=_FLOATING)
     most = inputs.input("greatest", "p_tg", grout.pressure)
@@ -109,13 +111,15 @@ def _tail(grout: TailGrout, loaded: Loaded, weights: Sequence[Action]) -> LoadCa
         replace(profile_panel(as_floats(shape), [at for _, at in shape.points]), title=case.name)
         for shape, case in zip(shapes[:2], cases, strict=False)
     ]
+    if gamma.si:
+        labels = Label((0, 1.45), stated(crowns[0].value), "above"), Label((0, -1.5), stated(growth), "below")
+        panels[0] = replace(panels[0], marks=(*panels[0].marks, *labels))
     sheet.figure("tail_figure", *panels, columns=len(panels), height=60)
     return cases
 
 
-def _tail_stages(given: Construction, loaded: Loaded, section: SectionType) -> list[Stage]:
+def _tail_stages(sheet: Sheet, given: Construction, section: SectionType) -> list[Stage]:
     """One for each limit state of the section. The grout has not set, so the ground's springs are nil."""
-    sheet = loaded.conditions.using(TEXT).under("construction.tail_grout").section("tail_springs", NO_TEXT)
     no_springs = sheet.input("no_springs", "γ_f,k", Measure("0"), source=_FLOATING)
     stages = []
     for limit_state in dict.fromkeys(stage.limit_state for stage in section.stages.values()):

@@ -1,6 +1,7 @@
 """A segment on two supports, under its own weight and that of a stack."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -10,7 +11,7 @@ from liningcalc.case.construction.table import OPERATIONS, Construction, longest
 from liningcalc.design.checking.ways import Part, Way
 from liningcalc.design.construction.bodies import Aged, Body, Resistance
 from liningcalc.design.construction.drawing import supported_panel
-from liningcalc.design.construction.factors import load_factor
+from liningcalc.design.construction.factors import load_factor, named_input
 from liningcalc.design.ring import Geometry
 from liningcalc.design.sections.rc.shape import FACES
 from liningcalc.trace.entries import Cell, Check, Column, Step, Value
@@ -42,8 +43,11 @@ class _Strengths:
     cracking: Value | None
 
 
-def supported_forces(sheet: Sheet, w: Value, R: Value, alpha: Value, beta: Value, stack: Stacking | None) -> Supported:
-    """Statics of an arc of half angle α and weight w per length, on vertical supports at ±β. A stack adds F·e."""
+def supported_forces(sheet: Sheet, w: Value, R: Value, alpha: Value, beta: Value, stack: Sequence[Value]) -> Supported:
+    """Statics of an arc of half angle α and weight w per length, on vertical supports at ±β.
+
+    A `stack` is the number of its segments and the offset of its bearers, and adds F·e.
+    """
     sheet = sheet.using(TEXT)
     over = -(w * R**2 * (cos(beta) - cos(alpha) - (alpha - beta) * sin(beta)))
     M_s = sheet.step("support_moment", "M_s", over, "kN*m", source=_STATICS)
@@ -51,8 +55,7 @@ def supported_forces(sheet: Sheet, w: Value, R: Value, alpha: Value, beta: Value
     M_m = sheet.step("middle_moment", "M_m", between, "kN*m", source=_STATICS)
     moment, shear = maximum(-M_s, M_m), w * R * maximum(beta, alpha - beta)
     if stack:
-        count = sheet.input("count", "n_s", stack.count)
-        e = sheet.input("offset", "e_s", stack.offset, source=assumed(NO_TEXT, TEXT("offset_note"), stack.offset.key))
+        count, e = stack
         F = sheet.step("bearer_load", "F", (count - 1) * w * R * alpha, "kN", source=_STATICS)
         moment, shear = moment + F * e, shear + F
     M, V = sheet.step("greatest_moment", "M", moment, "kN*m"), sheet.step("greatest_shear", "V", shear, "kN")
@@ -72,34 +75,49 @@ def check_handling(checks: Sheet, given: Construction, lining: Any, ring: Geomet
     heading = base.section("handling")
     if given.operations:
         heading.note("handling_rule", source=_EITHER_WAY)
+        gamma = load_factor(heading, given)
         alpha = _half_angle(heading, given, lining)
         w = heading.step("weight", "w", ring.properties.weight * body.shape.width, "kN/m")
     rows: list[list[Cell]] = []
     panels = []
     for name in OPERATIONS:
         families = [f"{name}.{way}" for way in _WAYS]
-        ways.append(Way(TEXT(name), families))
+        ways.append(Way(TEXT(f"{name}_way"), families))
         if (operation := given.operations.get(name)) is None:
             reason = TEXT("not_described", key=given.key_of(name))
             heading.check_not_made(name, reason, title=TEXT("handling_check", what=TEXT(name)), family=families[0])
             continue
         sheet = heading.branch(name, TEXT(name), series="stack" if name == "stacking" else "")
-        supports = sheet.input("supports", "θ_s", operation.supports)
-        if "age" in operation.model_fields_set:
-            sheet.setting("age", operation.key_of("age"), operation.age, TEXT(operation.age))
+        supports, dynamic, *stack = _inputs(heading.under(name, TEXT(name)), operation)
         sheet.note("worked", TEXT("worked", what=TEXT(name), age=TEXT(operation.age)))
-        beta, stack = sheet.step("half_supports", "β", supports / 2, "deg"), operation if name == "stacking" else None
-        assert stack is None or isinstance(stack, Stacking)
+        beta = sheet.step("half_supports", "β", supports / 2, "deg")
         forces = supported_forces(sheet, w, ring.radius, alpha, beta, stack)
-        made = _check(sheet, name, given, operation, body, forces, strengths[operation.age])
-        rows.append([TEXT(name), TEXT(operation.age), forces.moment, forces.shear, *made])
-        panels.append(supported_panel(TEXT(name), ring.thickness.si / ring.radius.si, alpha, supports, bool(stack)))
+        made = _check(sheet, name, gamma, dynamic, body, forces, strengths[operation.age])
+        rows.append([TEXT(f"{name}_way"), TEXT(operation.age), forces.moment, forces.shear, *made])
+        panels.append(
+            supported_panel(TEXT(f"{name}_way"), ring.thickness.si / ring.radius.si, alpha, supports, bool(stack))
+        )
     if rows:
         heading.figure("drawing", *panels, columns=len(panels), height=42, note=TEXT("drawing_note"))
         columns = [Column(TEXT("operation")), Column(TEXT("age")), Column(TEXT("moment"), "M", "kN*m")]
         columns += [Column(TEXT("shear"), "V", "kN"), *(Column(TEXT(f"{way}_ratio")) for way in _WAYS)]
         heading.table("handling_table", columns[: len(rows[0])], rows)
     return Part(TEXT("part"), ways)
+
+
+def _inputs(sheet: Sheet, operation: Lifting) -> list[Value]:
+    """The angle between the supports and the dynamic factor; then a stack's count and offset."""
+    dynamic = operation.dynamic_factor
+    source = assumed(NO_TEXT, TEXT("dynamic_note", what=sheet.context, value=dynamic.text), dynamic.key)
+    found: list[Value] = [
+        named_input(sheet, "supports", "θ_s", operation.supports),
+        named_input(sheet, "dynamic_factor", "γ_dyn", dynamic, source),
+    ]
+    if isinstance(operation, Stacking):
+        source = assumed(NO_TEXT, TEXT("offset_note"), operation.offset.key)
+        found.append(named_input(sheet, "count", "n_s", operation.count))
+        found.append(named_input(sheet, "offset", "e_s", operation.offset, source))
+    return found
 
 
 def _half_angle(sheet: Sheet, given: Construction, lining: Any) -> Step:
@@ -127,7 +145,7 @@ def _strengths(sheet: Sheet, given: Construction, body: Body, aged: Aged, age: s
             sheet.setting("may_crack", id.removeprefix("input."), "true")
         return _Strengths(faces, moment, None)
     if age == "early" and given.early and given.early.flexural_strength:
-        return _Strengths(faces, moment, sheet.input("cracking_strength", "f_bk", given.early.flexural_strength))
+        return _Strengths(faces, moment, named_input(sheet, "cracking_strength", "f_bk", given.early.flexural_strength))
     depth = maximum(1.6 - body.shape.thickness.number_in("mm") / 1000, 1)
     formula = (0.21 * aged.strength.number_in("N/mm2") ** Fraction(2, 3) * depth).as_unit("N/mm2")
     source = assumed(TEXT("cracking_strength"), TEXT("cracking_note"), given.key_of("early.flexural_strength"))
@@ -135,11 +153,9 @@ def _strengths(sheet: Sheet, given: Construction, body: Body, aged: Aged, age: s
 
 
 def _check(
-    sheet: Sheet, name: str, given: Construction, operation: Lifting, body: Body, forces: Supported, of: _Strengths
+    sheet: Sheet, name: str, gamma: Value, i: Value, body: Body, forces: Supported, of: _Strengths
 ) -> list[Check]:
-    b, h, dynamic = body.shape.width, body.shape.thickness, operation.dynamic_factor
-    source = assumed(NO_TEXT, TEXT("dynamic_note", what=TEXT(name), value=dynamic.text), dynamic.key)
-    i, gamma = sheet.input("dynamic_factor", "γ_dyn", dynamic, source=source), load_factor(sheet, given)
+    b, h = body.shape.width, body.shape.thickness
 
     def check(way: str, demand: Value, capacity: Value) -> Check:
         title = TEXT(f"{way}_check")

@@ -37,7 +37,10 @@ def check_key(checks: Sheet, given: Construction, width: Value, sets: Sequence[F
     sheet.figure("drawing", *key_panels(alpha, theta), columns=2, height=50)
     unfactored = [each for each in sets if not each.combination.is_ultimate or each.combination.stage.is_seismic]
     points = Points(heading, unfactored).over_width(width)
-    ways = [Way(TEXT(f"{name}_way"), [f"key_{name}"], TEXT(f"no_{name}_slope")) for name in ("radial", "axial")]
+    ways = [
+        Way(TEXT(f"{name}_way"), [f"key_{name}"], {} if angle.si else TEXT(f"no_{name}_slope"))
+        for name, angle in (("radial", alpha), ("axial", theta))
+    ]
 
     def held(name: str, measure: Measure) -> Value:
         source = assumed(NO_TEXT, TEXT(f"{name}_held_note"), measure.key)

@@ -6,6 +6,7 @@ from liningcalc.design.checking.ways import Part, Way
 from liningcalc.design.construction import contact
 from liningcalc.design.construction.bodies import Body
 from liningcalc.design.construction.drawing import bursting_panel
+from liningcalc.design.construction.factors import named_input
 from liningcalc.trace.entries import Value
 from liningcalc.trace.expression import PI, minimum
 from liningcalc.trace.sheet import Sheet
@@ -30,7 +31,7 @@ def check_shoes(checks: Sheet, given: JackShoes, jacks: Jacks | None, R: Value, 
         for name, symbol in (("count", "n_J"), ("thrust", "P_J"), ("gap", "s_J"), ("eccentricity", "e_J"))
     )
     source = assumed(NO_TEXT, TEXT("factor_note"), given.load_factor.key)
-    P = sheet.step("force", "P_d", sheet.input("factor", "γ_f,J", given.load_factor, source=source) * thrust, "kN")
+    P = sheet.step("force", "P_d", named_input(sheet, "factor", "γ_f,J", given.load_factor, source) * thrust, "kN")
     strengths, a_c = contact.design_strengths(sheet, body), contact.contact_depth(sheet, given, h)
     a = sheet.step("loaded_depth", "a", minimum(a_c, h - 2 * e), "mm")
     pitch = sheet.step("pitch", "s", 2 * PI * R / count, "mm")

@@ -9,6 +9,8 @@ import numpy as np
 from liningcalc.case.rc import Face
 from liningcalc.design.checking.criterion import Criterion, Limit
 from liningcalc.design.checking.governing import Demand, Search, tabulate
+from liningcalc.design.checking.peaks import Peaks, Stressed, shear_at
+from liningcalc.design.checking.points import Point
 from liningcalc.design.sections.frc.service import IN_SERVICE, InService, State, Strains
 from liningcalc.design.sections.frc.sources import MODEL_CODE
 from liningcalc.design.sections.rc.shape import FACES, JIS_BARS, Bars, opposite
@@ -38,8 +40,8 @@ class _Row:
     is_close: bool
 
 
-def check_service(checks: Sheet, service: InService) -> None:
-    """fib Model Code 2010 for cracks that cross bars. The rest is assumed."""
+def check_service(checks: Sheet, service: InService, name: Text) -> Callable[[], Peaks]:
+    """fib Model Code 2010 for cracks that cross bars. The rest is assumed. Returns the finder of the peaks."""
     section, points = service.laws.section, service.points
     heading, given = checks.using(TEXT).section("section.crack", TEXT("heading")), section.given.crack
     inputs, shared = section.materials.using(TEXT), heading.under("section.crack")
@@ -77,9 +79,26 @@ def check_service(checks: Sheet, service: InService) -> None:
     check(criterion, "mm", widths.widest, None)
     allowed = shared.step("concrete_limit", "σ_c,lim", 0.6 * section.mix.strength, "N/mm2", source=_ELASTIC)
     check(stress_criterion("concrete"), "N/mm2", in_concrete, allowed)
+    limits: list[Limit | None] = [Limit("", allowed), None, None, None]
     if (f_yk := section.yield_strength) is not None:
         allowed = shared.step("rebar_limit", "σ_s,lim", 0.8 * f_yk, "N/mm2", source=_ELASTIC)
         check(stress_criterion("rebar"), "N/mm2", in_bars, allowed)
+        limits[1] = limits[2] = Limit("", allowed)
+    has_shear = all(each.has_shear for each in points.sets)
+
+    def stressed(sheet: Sheet, point: Point) -> Stressed:
+        state = service.work_out(sheet, point)
+        M, N, Q = state.moment, state.thrust, shear_at(sheet, point) if has_shear else None
+        if (strains := state.strains) is None:
+            return Stressed(M, N, Q, None, None, None, None)
+        tense, other = (
+            [strains.bars[bars.id] for bars in section.bars if (bars.face == strains.compressed) == is_compressed]
+            for is_compressed in (False, True)
+        )
+        steel = max(tense, key=lambda each: each.si, default=None), min(other, key=lambda each: each.si, default=None)
+        return Stressed(M, N, Q, in_concrete(sheet.using(TEXT), state, strains), *steel, None)
+
+    return partial(Peaks, "section", name, points, stressed, limits, has_shear)
 
 
 class _Widths:

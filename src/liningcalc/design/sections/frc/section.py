@@ -1,6 +1,6 @@
 """A section of fibre concrete in the design conditions: its mix, its factors and any bars."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from liningcalc.case.frc.fibres import Residual
 from liningcalc.case.frc.section import FrcMember
@@ -90,7 +90,7 @@ def describe_mix(inputs: Sheet, chapter: Sheet, strength: Value, given: Residual
         return Mix(strength, fr1, fr3, fl, given.key_of())
     assert given.fr1 and given.fr3, "the case model asks for strengths or for tests"
     typed = {
-        name: inputs.input(name, symbol, measure, title=TEXT(name).in_context(inputs.context))
+        name: replace(inputs, context=NO_TEXT).input(name, symbol, measure, title=TEXT(name).in_context(inputs.context))
         for name, symbol in (("fr1", "f_R1k"), ("fr3", "f_R3k"), ("fl", "f_Lk"))
         if (measure := getattr(given, name))
     }

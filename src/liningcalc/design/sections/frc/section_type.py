@@ -1,7 +1,7 @@
 """`type = "frc"`: fibre concrete by the fib Model Code 2010, for the force sets of a ring or of a table."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from liningcalc.case.frc.section import FrcLining, FrcSectionTable
 from liningcalc.case.kinds import lining, section
@@ -79,9 +79,10 @@ class ModelCodeConcrete:
         bending = check_interaction(checks, laws, factored)
         check_net_tension(checks, laws, points)
         shear = check_shear(checks, laws, factored)
+        part = _part(sets, ductility)
         if (working := points.where(lambda each: not each.combination.is_ultimate)).sets:
             assert self.modulus is not None, "the case model asks for a modulus in service"
-            check_service(checks, InService(laws, self.modulus, working))
+            part = replace(part, peaks=check_service(checks, InService(laws, self.modulus, working), part.name))
         else:
             sheet = checks.using(TEXT).under("check.section").section("cracks")
             sheet.check_not_made("crack_width", TEXT("no_service"), title=TEXT("cracks"), family="section.crack_width")
@@ -89,7 +90,7 @@ class ModelCodeConcrete:
             from liningcalc.design.sections.frc.kito import compare_with_kito
 
             compare_with_kito(checks, laws, test, self.kito_factors, bending)
-        return FibreChecked(_part(sets, ductility), bending, shear, {"fibres": TEXT("fibres_not_checked")}, laws=laws)
+        return FibreChecked(part, bending, shear, {"fibres": TEXT("fibres_not_checked")}, laws=laws)
 
 
 def _has_no_twin(forces: ForceSet) -> bool:
