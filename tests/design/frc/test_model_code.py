@@ -22,7 +22,7 @@ def test_the_curve_with_bars_is_that_of_structuralcodes(strength, law):
     from structuralcodes.geometry import RectangularGeometry, add_reinforcement
     from structuralcodes.materials.basic import ElasticPlasticMaterial, GenericMaterial
     from structuralcodes.materials.constitutive_laws import ParabolaRectangle, UserDefined
-    from structuralcodes.sections import GenericSection
+    from structuralcodes.sections import BeamSection
 
     crushing = mc2010.eps_cu2(strength)
     parabola = ParabolaRectangle(
@@ -39,7 +39,7 @@ def test_the_curve_with_bars_is_that_of_structuralcodes(strength, law):
     )
     for level, area in ((-75, 5 * 198.6), (75, 5 * 126.7)):
         geometry = add_reinforcement(geometry, (0, level), math.sqrt(4 * area / math.pi), steel)
-    calculator, rows = GenericSection(geometry).section_calculator, []
+    calculator, rows = BeamSection(geometry, integrator="fiber", mesh_size=0.0002).section_calculator, []
     for thrust in (-300, 0, 800, 3000):
         for turn in (0, math.pi):
             moment = calculator.calculate_bending_strength(turn, -1e3 * thrust, tol=1).m_y
