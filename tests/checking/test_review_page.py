@@ -4,7 +4,6 @@ import io
 import json
 from contextlib import contextmanager
 from pathlib import Path
-from unicodedata import normalize
 
 import pypdf
 import pytest
@@ -65,8 +64,7 @@ def load(page, name, expected):
 
 
 def text_of(pdf):
-    # Chromium's PDF gives some kanji as their radicals.
-    return "".join(normalize("NFKC", "".join(page.extract_text() for page in pypdf.PdfReader(pdf).pages)).split())
+    return "".join("".join(page.extract_text() for page in pypdf.PdfReader(pdf).pages).split())
 
 
 def following(file, changed):
@@ -91,7 +89,7 @@ def test_marks_last_and_only_the_right_ones_carry_over(command, browser_of):
         visit(page, "a.html")
         entry(page, STRENGTH).locator(".tick").click()
         assert "name first" in page.locator("#review-message").inner_text() and states(page)[STRENGTH] == "unchecked"
-        page.locator("#review-name").fill("照査者A")
+        page.locator("#review-name").fill("Checker A")
         page.evaluate(
             "document.querySelectorAll('main .tick').forEach(each => each.closest('details') || each.click())"
         )
@@ -110,13 +108,13 @@ def test_marks_last_and_only_the_right_ones_carry_over(command, browser_of):
 
     with browser_of("designer") as page:
         visit(page, "b.html")
-        page.locator("#review-name").fill("設計者B")
+        page.locator("#review-name").fill("Designer B")
         page.locator("#review-role").select_option("designer")
         load(page, "a.json", "cannot be read")
         load(page, "checker.json", "added")
         page.locator("#review-queries a").click()
         assert page.locator(".thread .settle").count() == 0 and MARKUP in page.locator(".thread").inner_text()
-        page.locator(".thread textarea").fill("Now 450 mm.")
+        page.locator(".thread textarea").fill("Now 450 mm. 覆工厚を修正")
         page.locator(".thread .reply").click()
         save(page, "designer.json")
 
@@ -150,7 +148,18 @@ def test_marks_last_and_only_the_right_ones_carry_over(command, browser_of):
         from_page = text_of(io.BytesIO(page.pdf()))
 
     assert command("marks b.json last.json --lang en -o record.pdf")[0] == 1
-    for text in (from_page, text_of("record.pdf")):
-        expected = ("Checking record", "not complete", "照査者A", "設計者B", "Now 450 mm.", "400 mm → 450 mm", "<img")
+    # The page sets typed kanji in the system's fonts, which a test machine may lack.
+    from_command = text_of("record.pdf")
+    assert "覆工厚を修正" in from_command
+    for text in (from_page, from_command):
+        expected = (
+            "Checking record",
+            "not complete",
+            "Checker A",
+            "Designer B",
+            "Now 450 mm.",
+            "400 mm → 450 mm",
+            "<img",
+        )
         assert [words for words in expected if words.replace(" ", "") not in text] == []
         assert "Summaryofchecks" not in text
