@@ -1,9 +1,9 @@
 """The loads that an analysis takes: a combination's actions with their factors, and the reaction under the invert."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial, reduce
+from functools import cache, lru_cache, partial, reduce
 from operator import sub
 
 from liningcalc.design.actions.action import Action, Filling, Horizontal, Hydrostatic, Profile, Vertical, Weight
@@ -43,6 +43,8 @@ class DesignLoads:
     """With their factors in their pressures."""
     filling: Filling | None = None
     """Likewise."""
+    draw: Callable[[], None] = lambda: None
+    """Adds their diagram, once, if they are worked in full."""
 
     @property
     def is_symmetric(self) -> bool:
@@ -120,14 +122,14 @@ def design_loads(chapter: Sheet, combination: Combination, actions: Sequence[Act
     bottom = step("horizontal_bottom", "q_2", summed(Horizontal, "bottom"))
     reaction = step("reaction", "p_r", balance)
     loads = DesignLoads(combination, R, vertical, top, bottom, g_d, reaction, weight, head, profiles, filling)
-    sheet.elaborate(partial(_draw, loads, [each for each in actions if isinstance(each.shape, Profile)]))
-    return loads
+    own_shapes = [each for each in actions if isinstance(each.shape, Profile)]
+    return replace(loads, draw=cache(partial(sheet.elaborate, partial(_draw, loads, own_shapes))))
 
 
 def _draw(loads: DesignLoads, shaped: Sequence[Action], sheet: Sheet) -> None:
     """A load of its own shape has a figure of its own, so only the kinks of the side pressure are drawn."""
     kinked = [each for each in loads.profiles if not any(each.name is own.name for own in shaped)]
-    floats, inside = replace(loads, profiles=kinked).as_floats(), loads.filling and loads.filling.pressure
+    floats, inside = replace(loads, profiles=kinked).as_floats(), loads.filling.pressure if loads.filling else None
     names = Text.joined(*dict.fromkeys(each.name for each in shaped), ja="、")
     note = TEXT("also_acting", loads=names) if shaped else NO_TEXT
     sheet.figure("diagram", load_panel(*loads.pressures, floats, inside), height=88, note=note)

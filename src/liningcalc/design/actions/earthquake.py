@@ -104,7 +104,7 @@ def describe_earthquake(given: Earthquake, loaded: Loaded) -> GroundMotion:
 
 def _layers(sheet: Sheet, slices: list[Slice]) -> list[tuple[Slice, Value, Value]]:
     """Each with its velocity, and the time that a shear wave takes to cross it."""
-    found, rows = [], list[list[Cell]]()
+    found, rows = list[tuple[Slice, Value, Value]](), list[list[Cell]]()
     for part in slices:
         layer, n = part.stratum, part.stratum.number
         own = sheet.under("layers").branch(str(n), layer.context, series=kind_of_velocity(layer))
@@ -122,7 +122,7 @@ def _layers(sheet: Sheet, slices: list[Slice]) -> list[tuple[Slice, Value, Value
 def _profile_panel(levels: list[Level], H: float, z: float, D: float) -> Panel:
     depths, reach = np.linspace(0, H, 41), 1.25 * levels[-1].surface_displacement.value_in("mm")
     top, bottom = z - D / 2, z + D / 2
-    marks: list[Mark] = [Area(((0, top), (reach, top), (reach, bottom), (0, bottom)), "light", "none", TEXT("tunnel"))]
+    marks: list[Mark] = [Area(((0, top), (reach, top), (reach, bottom), (0, bottom)), "medium", "thin", TEXT("tunnel"))]
     for level in levels:
         U_0 = level.surface_displacement.value_in("mm")
         line = points(U_0 * np.cos(np.pi * depths / (2 * H)), depths)

@@ -44,8 +44,8 @@ def _bounds(id: str, given: OtherLoad, loaded: Loaded) -> Uncertain[list[Action]
     shapes = [_distributed(inputs.under(f"pressure_{at}"), each) for at, each in enumerate(given.pressures, 1)]
     for number, each in enumerate(given.line_loads, 1):
         context = TEXT("line_load", number=number)
-        own = (at.under(f"line_load_{number}", context) for at in (inputs, sheet))
-        shapes.append(_line_load(*own, each, loaded.ring.radius))
+        typed, worked = (at.under(f"line_load_{number}", context) for at in (inputs, sheet))
+        shapes.append(_line_load(typed, worked, each, loaded.ring.radius))
     if any(shape.side != "both" for shape in shapes):
         sheet.note("one_sided_note", source=_ONE_SIDED)
     panels = [profile_panel(as_floats(shape), [pressure for _, pressure in shape.points]) for shape in shapes]

@@ -66,7 +66,8 @@ def _ends(
 ) -> tuple[Floats, tuple[Point, ...], tuple[Point, ...]]:
     """The pressures, and the ends of their arrows: away from the ring, and on it."""
     pressure, sin, cos = profile.pressure_at(angles), sign * np.sin(angles), np.cos(angles)
-    x, y = {"radial": (sin, cos), "horizontal": (sign, 0)}.get(profile.direction, (0, 1))
+    none, one = np.zeros_like(sin), np.ones_like(sin)
+    x, y = {"radial": (sin, cos), "horizontal": (sign * one, none)}.get(profile.direction, (none, one))
     length = scale * np.abs(pressure)
     return pressure, points(sin + length * x, cos + length * y), points(sin, cos)
 

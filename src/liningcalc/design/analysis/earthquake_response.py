@@ -64,7 +64,7 @@ class Response:
                 if self.in_layers:
                     title = Text.joined(TEXT(name), TEXT("by_elements"))
                     increments.append(Increment(title, level, sign, own, frame, self.in_layers))
-            inputs += [each.solution for each in (*frames.values(), self.in_layers) if each]
+            inputs += [each.solution for each in (*reversed(frames.values()), self.in_layers) if each]
             self._added[layout, level] = increments, inputs
         return self._added[layout, level]
 

@@ -33,7 +33,7 @@ class InLayers:
     solution: Solution
 
     def at(self, angles: Floats, level: Level) -> Floats:
-        return level.velocity.si * np.array([np.interp(angles, self.angles, f, period=math.tau) for f in self.forces])
+        return np.array([level.velocity.si * np.interp(angles, self.angles, f, period=math.tau) for f in self.forces])
 
     def ovalling(self, level: Level) -> float:
         """The amplitude of the part of its moment that goes as sin 2θ."""
@@ -89,7 +89,7 @@ def compare_with_formulas(sheet: Sheet, found: InLayers, closed: dict[Level, Amp
             ratio = tabled.step(
                 f"{name}_ratio", f"r_{symbol}", greatest / getattr(own, name), title=TEXT("ratio"), decimals=2
             )
-            rows.append([level.name, TEXT(f"{name}_in"), getattr(own, name), greatest, ratio])
+            rows.append([level.name, TEXT(name), getattr(own, name), greatest, ratio])
     columns = [Column(TEXT(name)) for name in ("motion", "force", "closed_form", "elements", "ratio")]
     sheet.table("table", columns, rows)
     level = list(closed)[-1]

@@ -211,7 +211,7 @@ def tabulate(sheet: Sheet, title: Text, columns: Sequence[Column], found: Sequen
     if len(found) > (MOST_ROWS if is_typed else MOST_COMBINATIONS):
         ranked = sorted(found, key=lambda each: (each is not governing, -each.check.severity))
         found = _worst_rows(ranked) if is_typed else _worst_of_each_kind(ranked)
-        counts = {"count": len(found), "total": f"{len(ranked):,}"}
+        counts = {"count": str(len(found)), "total": f"{len(ranked):,}"}
         note = TEXT("worst_rows" if is_typed else "worst_kinds", **counts) if len(found) < len(ranked) else NO_TEXT
     rows: list[list[Cell]] = []
     for each in found:

@@ -28,9 +28,9 @@ def internal_water(group: Group) -> None:
         for force, value in zip(("moment", "thrust"), values, strict=True):
             id, title = f"forces.service.main.filled.{place}.{force}", TEXT(force).in_context(TEXT(place))
             group.add(f"{place}_{force}", source, printed(f"{value} {_FORCES[force]}"), formulas[id], title=title)
-    id = "forces.service.main.{}.crown.{}".format
-    group.add("frame_moment", source, stated("6.730 kN*m/m", 0.005), frame[id("filled", "moment")])
-    pull = frame[id("pressed", "thrust")] - frame[id("filled", "thrust")]
+    at_crown = "forces.service.main.{}.crown.{}".format
+    group.add("frame_moment", source, stated("6.730 kN*m/m", 0.005), frame[at_crown("filled", "moment")])
+    pull = frame[at_crown("pressed", "thrust")] - frame[at_crown("filled", "thrust")]
     group.add("hoop", source, computed(-200e3 * 1.55, "kN/m", 0.001), pull)
 
 

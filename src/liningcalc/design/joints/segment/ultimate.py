@@ -17,7 +17,7 @@ from liningcalc.design.sections.concrete import peak_ratio, ultimate_strain
 from liningcalc.design.sections.rc.capacity import LIMIT_STATE, Capacity, partial_factor
 from liningcalc.design.sections.rc.section import ReinforcedSection
 from liningcalc.design.sections.rc.ultimate import check_ultimate
-from liningcalc.trace.entries import Column, Value
+from liningcalc.trace.entries import Column, Step, Value
 from liningcalc.trace.expression import minimum, sqrt
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
@@ -56,13 +56,14 @@ def check_joint_capacity(
     ways = [
         Way(TEXT("face_way"), ["joint.interaction"]),
         Way(TEXT("bolt_tension"), ["joint.interaction"]),
+        Way(TEXT("opening_way"), ["joint.joint_opening"], TEXT("no_opening")),
         Way(TEXT("bolt_shear"), [criterion.family]),
         Way(TEXT("bolt_together"), ["joint.joint_capacity_interaction"]),
     ]
     return Part(TEXT("part"), ways, [each.combination for each in points.sets])
 
 
-def _design_yield(sheet: Sheet, body: ReinforcedSection, grade: str | None) -> Value:
+def _design_yield(sheet: Sheet, body: ReinforcedSection, grade: str | None) -> Step:
     """With no grade, that of the weakest bolts."""
     title, stress = TEXT("yield_strength", grade=grade or "4.6"), f"{yield_stress(grade or '4.6'):g}"
     f_yk = sheet.input("yield_strength", "f_byk", Measure(stress, "N/mm2"), source=LIMIT_STATE, title=title)

@@ -79,4 +79,8 @@ def check_cracking(checks: Sheet, section: SectionType, ratio: Input, rings: Seq
     f_t = sheet.step("tensile_strength", "f_tk", strength, "N/mm2", source=_CRACKED)
     position = Text.joined(forces.combination.context, forces.position(index), ja="、")
     sheet.check("cracking", f_t, stress, position=position, source=_CRACKED)
-    return [Part(TEXT("ring"), [Way(TEXT("cracked"), ["cracked_stiffness", "cracking"])])]
+    return [
+        Part(
+            TEXT("ring"), [Way(TEXT("cracked"), ["cracked_stiffness", "cracking"])], [each.combination for each in sets]
+        )
+    ]

@@ -14,6 +14,7 @@ from liningcalc.design.checking.governing import MOST_COMBINATIONS, GoverningPoi
 from liningcalc.design.structures.lining.combinations import Solved
 from liningcalc.design.structures.lining.earthquake import present_shaken
 from liningcalc.mechanics.arrays import first_greatest
+from liningcalc.trace.entries import Check
 from liningcalc.trace.text import NO_TEXT, Catalogue
 
 TEXT = Catalogue(__file__)
@@ -45,20 +46,33 @@ def present_rings(
         for each in solved.rings:
             if not isinstance(each, ShakenRing) and (not is_many or each in points or each in shaken):
                 present(each, each in points, points.get(each))
+                each.loads.draw()
         cross_check(chapters.verification, governing.ring)
-        rings = _telling(solved.rings, bending, governing.ring)
+        rings = _telling(solved.rings, bending, {governing.ring, *_checked_hardest(chapters, solved.rings)})
         note = TEXT("telling", count=len(rings), total=len(solved.rings)) if len(rings) < len(solved.rings) else NO_TEXT
         compare_design_loads(chapters.loads, solved.loads, governing.ring.loads)
         compare_forces(chapters.forces, rings, governing.ring, note)
     return governing.ring
 
 
-def _telling(rings: Sequence[RingForces], bending: Sequence[GoverningPoint], governing: RingForces) -> list[RingForces]:
+def _checked_hardest(chapters: Chapters, rings: Sequence[RingForces]) -> list[RingForces]:
+    """Those that govern a check of any kind, with the static rings under the shaken ones."""
+    calculation, worst_checks = chapters.checks.calculation, dict[str, Check]()
+    for check in calculation.checks:
+        worst_checks[check.family] = max(worst_checks.get(check.family, check), check, key=lambda each: each.severity)
+    subjects = {id(branch.subject) for each in worst_checks.values() if (branch := calculation.branches.get(each.id))}
+    found = [each for each in rings if id(each.loads.combination) in subjects]
+    return found + [each.static for each in found if isinstance(each, ShakenRing)]
+
+
+def _telling(
+    rings: Sequence[RingForces], bending: Sequence[GoverningPoint], governing: set[RingForces]
+) -> list[RingForces]:
     """Of many: the basic static ones, and in each stage those with an extreme or the worst moment and thrust."""
     if len(rings) <= MOST_COMBINATIONS:
         return list(rings)
     kept = {each for each in rings if not each.loads.combination.is_further and not isinstance(each, ShakenRing)}
-    kept.add(governing)
+    kept |= governing
     for stage in {each.loads.combination.stage for each in rings}:
         own = [each for each in rings if each.loads.combination.stage is stage]
         kept.add(governing_ring(own, [each for each in bending if any(each.forces is ring.body for ring in own)]).ring)

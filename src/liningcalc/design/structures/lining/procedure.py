@@ -55,7 +55,7 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
             from liningcalc.design.structures.lining.segments import describe_segments
 
             segments = describe_segments(chapters, inputs, case, case.lining, section)
-    site = case.ground and describe_site(conditions, case.ground, ring, is_shaken=bool(case.earthquake))
+    site = describe_site(conditions, case.ground, ring, is_shaken=bool(case.earthquake)) if case.ground else None
 
     loaded = Loaded(ring, site, conditions, chapters.loads)
     actions = load_cases(case, loaded)
