@@ -49,6 +49,9 @@ def check_service(checks: Sheet, service: InService, name: Text) -> Callable[[],
     limit = Limit(given.key_of("width_limit"), w_a)
     criterion = Criterion(heading, "section", "crack_width", TEXT("crack_width"), MODEL_CODE, limit)
     shared.note("rule", TEXT("rule" if section.bars else "plain_rule"), source=IN_SERVICE)
+    on_concrete = shared.step("concrete_limit", "σ_c,lim", 0.6 * section.mix.strength, "N/mm2", source=_ELASTIC)
+    f_yk = section.yield_strength
+    on_bars = None if f_yk is None else shared.step("rebar_limit", "σ_s,lim", 0.8 * f_yk, "N/mm2", source=_ELASTIC)
     widths = _Widths(service, shared)
     search = Search(heading, "crack", points, service.work_out, service.values)
 
@@ -77,13 +80,10 @@ def check_service(checks: Sheet, service: InService, name: Text) -> Callable[[],
         return sheet.step("rebar", "σ_s,max", maximum(*(abs(each) for each in strains.bars.values())), "N/mm2")
 
     check(criterion, "mm", widths.widest, None)
-    allowed = shared.step("concrete_limit", "σ_c,lim", 0.6 * section.mix.strength, "N/mm2", source=_ELASTIC)
-    check(stress_criterion("concrete"), "N/mm2", in_concrete, allowed)
-    limits: list[Limit | None] = [Limit("", allowed), None, None, None]
-    if (f_yk := section.yield_strength) is not None:
-        allowed = shared.step("rebar_limit", "σ_s,lim", 0.8 * f_yk, "N/mm2", source=_ELASTIC)
-        check(stress_criterion("rebar"), "N/mm2", in_bars, allowed)
-        limits[1] = limits[2] = Limit("", allowed)
+    check(stress_criterion("concrete"), "N/mm2", in_concrete, on_concrete)
+    if on_bars is not None:
+        check(stress_criterion("rebar"), "N/mm2", in_bars, on_bars)
+    limits = [None if each is None else Limit("", each) for each in (on_concrete, on_bars, on_bars, None)]
     has_shear = all(each.has_shear for each in points.sets)
 
     def stressed(sheet: Sheet, point: Point) -> Stressed:

@@ -30,7 +30,7 @@ def law_panels(laws: Laws) -> tuple[Panel, Panel]:
     ]
     tension: list[Mark] = [
         Line(((0.0, 0.0), (0.0, first), (limit, last), (limit, 0.0)), "bold"),
-        Label((0.8 * limit, max(last, 0.8 * last + 0.2 * first)), stated(laws.last_tension), "above"),
+        Label((0.98 * limit, 0.5 * last + 0.05 * first), stated(laws.last_tension), "left"),
     ]
     if laws.first_tension is not laws.last_tension:
         tension.append(Label((0.22 * limit, max(first, 0.6 * first + 0.4 * last)), stated(laws.first_tension), "above"))

@@ -80,7 +80,7 @@ def _rule(sheet: Sheet, tests: NotchedBeams) -> Setting:
     if tests.is_synthetic:
         sheet.note("synthetic_warning", tone="warning")
     sheet.setting("data", tests.key_of("synthetic"), str(tests.is_synthetic).lower())
-    source = None if "characteristic" in tests.model_fields_set else assumed(NO_TEXT, sheet.text("rule_note"), key)
+    source = None if "characteristic" in tests.model_fields_set else assumed(NO_TEXT, TEXT("fractile_note"), key)
     return sheet.setting("rule", key, tests.characteristic, source=source)
 
 

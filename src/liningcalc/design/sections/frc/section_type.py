@@ -90,7 +90,8 @@ class ModelCodeConcrete:
             from liningcalc.design.sections.frc.kito import compare_with_kito
 
             compare_with_kito(checks, laws, test, self.kito_factors, bending)
-        return FibreChecked(part, bending, shear, {"fibres": TEXT("fibres_not_checked")}, laws=laws)
+        own.note("fibres_not_checked", tone="not checked")
+        return FibreChecked(part, bending, shear, laws=laws)
 
 
 def _has_no_twin(forces: ForceSet) -> bool:
