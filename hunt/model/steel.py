@@ -143,7 +143,7 @@ class Segment:
         return worst(
             {
                 "girder_compression": faces / (kept * self.allowed("compression", is_short)),
-                "girder_tension": -holed / self.allowed("tension", is_short),
+                "girder_tension": -np.minimum(faces, holed) / self.allowed("tension", is_short),
                 "girder_shear": shear / self.allowed("shear", is_short),
             }
         )

@@ -121,6 +121,8 @@ def test_holes_weaken_a_girder_in_tension_only():
     moment = 5e7 + 5e5 * (TO_OUTER - depth)
     pulled = 5e5 / area + moment * (200 - depth) / (second - area * depth**2)
     assert check(run(SECTION, holed, "a,100,-1000,0"), "girder_tension").demand.si / MPA == near(pulled)
+    between = check(run(SECTION, holed, "a,50,2000,0"), "girder_tension")
+    assert between.demand.si / MPA == near(2.5e7 * TO_INNER / INERTIA - 1e6 / A, 0.005)
     assert check(run(SECTION, holed, "a,0,1000,0"), "girder_compression").demand.si / MPA == near(5e5 / A)
 
 

@@ -1,7 +1,9 @@
 """The main girders under moment, thrust and shear, by allowable stress."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import combinations
 
 import numpy as np
 
@@ -20,7 +22,7 @@ from liningcalc.design.sections.steel.shape import Net, Plates, Shape, through_h
 from liningcalc.design.sections.steel.tables import tabulate_checks
 from liningcalc.mechanics.arrays import Floats
 from liningcalc.trace.entries import Value
-from liningcalc.trace.expression import constant, maximum
+from liningcalc.trace.expression import Expr, constant, maximum
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import Source, assumed
 from liningcalc.trace.text import Catalogue
@@ -100,11 +102,13 @@ class Girders:
         return local_reduction(sheet, self.metal, sheet.step("critical", "σ_cr,g", critical, "N/mm2"), "ρ_g")
 
     def _tension(self, sheet: Sheet, at: Stresses, net: Net | None) -> Value:
-        if net is None:
-            return sheet.step("tension_stress", "σ_t", maximum(-at.outer, -at.inner, 0), "N/mm2")
-        M = sheet.step("net_moment", "M_n", at.moment - at.thrust * (self.shape.outer - net.outer), "kN*m")
-        pulled = maximum(M * net.inner, -M * net.outer) / net.second_moment - at.thrust / net.area
-        return sheet.step("tension_stress", "σ_t", maximum(pulled, 0), "N/mm2", source=ALLOWABLE_STRESS)
+        pulled: list[Expr] = [-at.outer, -at.inner]
+        if net is not None:
+            # Under thrust the smaller area is the more compressed, so the section between the holes may govern.
+            M = sheet.step("net_moment", "M_n", at.moment - at.thrust * (self.shape.outer - net.outer), "kN*m")
+            holed = maximum(M * net.inner, -M * net.outer) / net.second_moment - at.thrust / net.area
+            pulled.append(sheet.step("net_stress", "σ_t,n", holed, "N/mm2", source=ALLOWABLE_STRESS))
+        return sheet.step("tension_stress", "σ_t", maximum(*pulled, 0), "N/mm2")
 
     def _stresses(self, sheet: Sheet, point: Point) -> Stresses:
         sheet, shape, inertia = sheet.using(TEXT), self.shape, self.shape.second_moment
@@ -132,20 +136,21 @@ class Girders:
 
     def _allowable_curve(self, pushed: float, pulled: float, net: Net | None) -> Floats:
         """Each face's limit is a line, a·M + b·N = 1. The corners are where they meet."""
-        whole, held = self.shape, net or self.shape
-        shift = whole.outer.si - held.outer.si
-
-        def line(section: Shape | Net, y: float, shift: float, limit: float) -> Floats:
-            per_moment = y / section.second_moment.si
-            return np.array([per_moment, 1 / section.area.si - shift * per_moment]) / limit
-
-        lines = [
-            line(whole, whole.outer.si, 0, pushed),
-            line(held, -held.inner.si, shift, -pulled),
-            line(held, held.outer.si, shift, -pulled),
-            line(whole, -whole.inner.si, 0, pushed),
+        whole, lines = self.shape, []
+        limits: list[tuple[Shape | Net, float]] = [
+            (whole, pushed),
+            (whole, -pulled),
+            *([(net, -pulled)] if net else []),
         ]
-        return np.array([np.linalg.solve([lines[at % 4], lines[(at + 1) % 4]], np.ones(2)) for at in range(5)]).T
+        for section, limit in limits:
+            for y in (section.outer.si, -section.inner.si):
+                per_moment, shift = y / section.second_moment.si, whole.outer.si - section.outer.si
+                lines.append(np.array([per_moment, 1 / section.area.si - shift * per_moment]) / limit)
+        scale = np.abs(lines).max(axis=0)
+        sides = np.array(lines) / scale
+        met = [np.linalg.solve(pair, np.ones(2)) for pair in combinations(sides, 2) if abs(np.linalg.det(pair)) > 1e-9]
+        corners = sorted((at for at in met if (sides @ at).max() < 1 + 1e-9), key=lambda at: math.atan2(*at))
+        return np.asarray(np.array([*corners, corners[0]]) / scale).T
 
 
 def _has_shear(forces: ForceSet) -> bool:
