@@ -3,6 +3,7 @@
 import random
 
 import pikepdf
+import pypdfium2
 import pytest
 from review.delivery import (
     annotate,
@@ -25,6 +26,8 @@ from review.small_design import design
 
 from liningcalc.report.output import render
 from liningcalc.review.delivered.aligning import Alignment
+from liningcalc.review.delivered.viewing.comparing import compare
+from liningcalc.review.delivered.viewing.page import Page
 from liningcalc.review.verify import as_json, describe
 
 
@@ -48,6 +51,23 @@ def test_a_glyph_redrawn_in_the_font_while_the_text_reads_the_same(written, deli
     page = where(written, "33.83")[0]
     found = delivered(edited(written, redraw_glyph(page, "3", "8")))
     assert page in {fault.page for fault in found.faults} and "load" in {fault.id for fault in found.faults}
+
+
+def test_small_characters_that_look_alike_differ_in_their_ink_alone():
+    pairs, chance = ["38", "68", "56", "08", "89", "ce", "OQ", "-~"], random.Random(2)
+
+    def page(side, drift):
+        places = [
+            (100 + chance.uniform(-drift, drift), 700 - 30 * row + chance.uniform(-drift, drift)) for row in range(8)
+        ]
+        lines = " ".join(text(f"10{pair[side]}6", *at, size=6) for pair, at in zip(pairs, places, strict=True))
+        return Page(pypdfium2.PdfDocument(edited(sheet("Title"), draw(1, lines)))[0])
+
+    def kinds(side):
+        return [each.kind for each in compare(page(side, 0.7), page(0, 0), [], is_cover=False, has_layers=False)]
+
+    assert kinds(0) == []
+    assert len(found := kinds(1)) == len(pairs) and set(found) <= {"changed", "hidden", "over"}
 
 
 def test_characters_that_copy_as_others(written, delivered):

@@ -25,6 +25,7 @@ _UNLIKE = 110
 """A difference in one pixel of a character that smoothing does not explain."""
 _AROUND = sorted(product((-1, 0, 1), repeat=2), key=lambda step: math.hypot(*step))
 _JOINED = tuple(product(range(-2, 3), repeat=2))
+_PADDING = 2
 _LEAST_PIXELS = 3
 _LARGE_TYPE = 49
 """In pixels."""
@@ -126,7 +127,7 @@ def differences(
     unlike[band] = paler[band] | darker[band]
     _, bottom, _, top = frame.box((band, slice(0, 0)))
     for glyph, other in (pair for pair in pairs if pair[0].box[1] <= top and pair[0].box[3] >= bottom):
-        window = frame.window(glyph.box, 2)
+        window = frame.window(glyph.box, _PADDING)
         if not unlike[window].any():
             continue
         # PDFium sets small type on whole pixels, and draws large type, like outlines, between them.
@@ -172,12 +173,16 @@ def _shift(frame: Frame, glyph: Glyph, other: Glyph) -> tuple[int, int]:
 
 def _where_it_lies(due: Ink, seen: Ink, window: Window, shift: tuple[int, int]) -> list[Window]:
     """Where its origin puts it, and a pixel from there if that fits better: an origin may be rounded either way."""
-    shape, tried = due[window].astype(np.int16), list[tuple[int, int, Window]]()
+    shape, tried = due[window].astype(np.int16), list[tuple[float, int, Window]]()
     for down, across in _AROUND:
         top, left = window[0].start + shift[0] + down, window[1].start + shift[1] + across
         moved = slice(top, top + shape.shape[0]), slice(left, left + shape.shape[1])
-        if min(top, left) >= 0 and seen[moved].shape == shape.shape:
-            tried.append((int(np.abs(shape - seen[moved]).sum()), len(tried), moved))
-            if tried[-1][0] < 4 * shape.size:
-                break
+        if min(top, left) < 0 or seen[moved].shape != shape.shape:
+            continue
+        error = np.abs(shape - seen[moved])
+        # Its neighbours reach into the padding, and need not have moved with it.
+        is_exact = error[_PADDING:-_PADDING, _PADDING:-_PADDING].max(initial=0) <= FAINT
+        tried.append((0 if is_exact else int(error.sum()), len(tried), moved))
+        if is_exact:
+            break
     return [tried[index][2] for index in sorted({0, min(tried)[1]})] if tried else [window]
