@@ -18,7 +18,7 @@ _CONTEXT = 22.0
 """In points: the words on either side that are quoted with a change."""
 _SIGNS = ".,+−×=<>≤≥"
 _GARBLED = 0.3
-"""The share of a page's characters with other codes that shows a tool to have lost them all."""
+"""The share of a page's letters with other codes that shows a tool to have lost them all."""
 
 
 def compare(page: Page, due: Page, figures: list[Box], *, is_cover: bool, has_layers: bool) -> list[Finding]:
@@ -91,7 +91,7 @@ def _in_the_text(pairs: Pairs, strangers: list[Glyph], told: list[Box], seen: In
         return not any(overlap(glyph.box, box) for box in told)
 
     swapped = [(glyph, other) for glyph, other in pairs if other and _differ(glyph, other) and is_untold(glyph)]
-    if len(swapped) > _GARBLED * len(pairs):
+    if len(swapped) > _GARBLED * sum(glyph.character.isalnum() for glyph, _ in pairs):
         yield Finding("garbled")
         return
     if swapped:
