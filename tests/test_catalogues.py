@@ -76,7 +76,7 @@ def test_no_text_is_unused():
         f"{each.path.parent.name}.{each.table}.{key}"
         for each in CATALOGUES
         # The manual's chapters print every text of a kind, under the names of their functions and of records' ids.
-        if each.path.parent.name != "chapters"
+        if "chapters" not in each.path.relative_to(PACKAGE).parts
         for key in each.texts
         if not is_used(key, each.path.parent)
     ]
