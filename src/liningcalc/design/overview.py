@@ -17,11 +17,12 @@ _BODY = r"(lining|section|wall|joint|segment)\."
 _KEYS = {
     "structure": r"(lining|section|device)\.type",
     "dimensions": _BODY + r"(outer_diameter|thickness|width)|shaft\.(inner_diameter|\w+_depth|panels)"
-    r"|tunnel\.circles\.\d+\.radius",
-    "materials": _BODY + r"(concrete\.strength|(rebar_)?grade|beam_test\.load|(fibres\.)?fR[13])",
+    r"|lining\.(girders\.(count|thickness)|skin\.thickness|corrosion\.\w+)|tunnel\.circles\.\d+\.radius",
+    "materials": _BODY + r"(concrete\.strength|(rebar_)?grade|beam_test\.load|(fibres\.)?fr[13])",
     "bars": "",
     "joints": r"(lining\.segment_)?joint\.(type|bolts\.(size|count|grade))",
     "ground": r"ground\.(cover|surcharge|water_table(\.[^.]+)?|base_depth)|tunnel\.axis_depth",
+    "actions": r"internal_water\.pressure(\.[^.]+)?|earthquake\.level_\d_velocity",
     "methods": _BODY + r"design|analysis\.method|ground\.(vertical|water)_pressure",
 }
 """Each row, and the case keys that it shows."""
