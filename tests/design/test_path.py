@@ -108,7 +108,8 @@ def test_forty_combinations_print_the_governing_ones_and_one_table(with_building
         text = (REFERENCE / "sfrc-subway.toml").read_text(encoding="utf-8")
         text = re.sub(r"(?m)^water_table = .*$", f"water_table = {{ {depths} }}", text)
         record = calculate(load_origin(Origin((Attachment("case.toml", f'building = "40 kPa"\n{text}'.encode()),))))
-        assert len(record.entries["capacity.table"].rows) == 24 * count
+        assert sum(check.family == "interaction" for check in record.checks) >= 24 * count
+        assert len(record.entries["capacity.table"].rows) < 24 * count
         return [id for id in record.entries if id not in record.unprinted]
 
     few, many = worked(2), worked(7)

@@ -10,6 +10,7 @@ class Omissions(Model):
     below_minimum_height: Name | None = None
     between_water_tables: Name | None = None
     full_without_pressure: Name | None = None
+    unaided_tension: Name | None = None
     continuum_gradient: Name | None = None
     second_order: Name | None = None
     closed_joints: Name | None = None

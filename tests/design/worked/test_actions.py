@@ -64,6 +64,19 @@ def test_the_bolts_carry_a_ring_that_is_wholly_in_tension():
     assert check.capacity.si == pytest.approx(1.5 * 290e6) and check.verdict == "NG"
 
 
+def test_stiff_ground_is_not_counted_on_to_hold_a_ring_that_swells():
+    """On a free ring, more pressure adds exactly that pressure times the inner radius."""
+    water = {"internal_water.pressure": '{ low = "600 kN/m2", high = "900 kN/m2" }'}
+    record = record_of("rc-segment", water | {"analysis.passive_spring": "400 MN/m3", "ground.cover": "3 m"})
+
+    def added_tension(bound):
+        low, high = (record.value(f"forces.service.main.{name}.{bound}.crown.thrust").si for name in ("low", "high"))
+        return low - high
+
+    assert added_tension("unaided.second_order") == pytest.approx(300e3 * 2.4, rel=0.01)
+    assert added_tension("second_order") < 0.85 * 300e3 * 2.4
+
+
 def test_only_an_ultimate_stage_of_a_tunnel_in_use_has_factored_water():
     record = record_of("sfrc-subway", {"internal_water.pressure.normal": "50 kN/m2", "ground.water_table": "3 m"})
     assert record.value("design_loads.completed.main.normal.filling_pressure").si == pytest.approx(55e3)

@@ -9,7 +9,7 @@ from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
 _TAKEN = re.compile(
-    r"|.*\..*|full|least_earth|(horizontal|vertical|water)_low|unfactored(_.*)?|without_.*|stiff_key|(half_)?closed|open"
+    r"|.*\..*|full|unaided|least_earth|(horizontal|vertical|water)_low|unfactored(_.*)?|without_.*|stiff_key|(half_)?closed|open"
     r"|gradient|second_order|beam_spring|crown|springline|invert|worked|root|joint|amplification|ring_\d+|.*_grout"
 )
 

@@ -32,14 +32,15 @@ def other_loads(case: Case, loaded: Loaded) -> Uncertain[list[Action]]:
 
 def _bounds(id: str, given: OtherLoad, loaded: Loaded) -> Uncertain[list[Action]]:
     name = given.name or Text.literal(id)
-    inputs = loaded.conditions.using(TEXT).under(f"other_loads.{id}").section("inputs", name)
+    heading = TEXT("heading").in_context(name)
+    inputs = loaded.conditions.using(TEXT).under(f"other_loads.{id}").section("inputs", heading)
     duration = "permanent" if given.permanent else "short_term" if given.short_term else "lasting"
     inputs.setting("duration", given.key_of("short_term" if given.short_term else "permanent"), duration)
     usual = assumed(NO_TEXT, TEXT("factor_note"), given.load_factor.key)
     low = Bound(None, f"unfactored_{id}", TEXT("unfactored", load=name), is_further=True) if given.permanent else None
     factor = OwnFactor(partial(inputs.input, "factor", "γ_f,o", given.load_factor, source=usual), low)
 
-    sheet = loaded.chapter.using(TEXT).under(f"loads.other.{id}").section("heading", name)
+    sheet = loaded.chapter.using(TEXT).under(f"loads.other.{id}").section("heading", heading)
     sheet.note("rule", TEXT("always" if given.permanent else "with_and_without"))
     shapes = [_distributed(inputs.under(f"pressure_{at}"), each) for at, each in enumerate(given.pressures, 1)]
     for number, each in enumerate(given.line_loads, 1):
@@ -50,7 +51,7 @@ def _bounds(id: str, given: OtherLoad, loaded: Loaded) -> Uncertain[list[Action]
         sheet.note("one_sided_note", source=_ONE_SIDED)
     panels = [profile_panel(as_floats(shape), [pressure for _, pressure in shape.points]) for shape in shapes]
     columns = min(len(panels), 3)
-    sheet.figure("drawing", *panels, columns=columns, height=55 * math.ceil(len(panels) / columns), title=name)
+    sheet.figure("drawing", *panels, columns=columns, height=55 * math.ceil(len(panels) / columns), title=heading)
     present = Bound([Action(name, f"{OWN}other.{id}", shape, given.short_term, factor) for shape in shapes])
     if given.permanent:
         return (present,)

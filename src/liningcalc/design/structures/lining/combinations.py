@@ -23,9 +23,11 @@ from liningcalc.design.structures.lining.stability import Unsolved
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.trace.problems import Refusal
 from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.source import assumed
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
+_UNAIDED = assumed(TEXT("unaided_heading"), TEXT("unaided_note"), "omit.unaided_tension")
 LoadCases = Sequence[Bound[list[Action]]]
 
 
@@ -62,7 +64,7 @@ def solve_combinations(
 
     The section's stages take `actions`. `further` are load cases that belong to one stage only.
     """
-    stiffnesses: dict[Stage, Stiffness] = {}
+    stiffnesses, unstretched = dict[Stage, Stiffness](), dict[Stage, Stiffness]()
     solved, rules = Solved(), chapters.forces.using(TEXT).under("combinations")
     is_checked = bool(section.introduction)
     if is_checked and not is_omitted(rules, omit, "second_order"):
@@ -75,10 +77,33 @@ def solve_combinations(
             if not combination.is_further:
                 solved.plain.append(analyse_ring(chapters.forces, model, stiffnesses[stage], loads))
                 solved.rings.append(solved.plain[-1])
-            for each in _model_bounds(_refined(rules, omit, model, loads) if is_checked else model, layouts):
+            models = _model_bounds(_refined(rules, omit, model, loads) if is_checked else model, layouts)
+            for each in models:
                 if combination.is_further or each.id:
                     solved.add_further(chapters.forces, each, stiffnesses[stage], loads)
+            if is_checked and _swells(solved.rings[-1], loads) and not is_omitted(rules, omit, "unaided_tension"):
+                if stage not in unstretched:
+                    unstretched[stage] = _unstretched(chapters.model, stage, stiffnesses[stage])
+                unaided = replace(loads, combination=combination.at(Bound(None, "unaided", TEXT("unaided"))))
+                for each in models:
+                    solved.add_further(chapters.forces, each, unstretched[stage], unaided)
     return solved
+
+
+def _swells(ring: RingForces, loads: DesignLoads) -> bool:
+    """Whether the water inside stretches this frame, which then presses on its ground springs."""
+    has_springs = ring.model.is_frame and ring.stiffness.spring.si > 0
+    return loads.filling is not None and has_springs and bool(ring.solved.arrays.thrust.mean() < 0)
+
+
+def _unstretched(chapter: Sheet, stage: Stage, stiffness: Stiffness) -> Stiffness:
+    """Assumed: the ground may be unable to hold a ring that swells. One that cannot stretch asks nothing of it."""
+    sheet = chapter.using(TEXT).under("analysis.unaided").branch(stage.id, stage.name)
+    sheet = sheet.section("unaided", TEXT("unaided_heading").in_context(stage.name))
+    sheet.note("unaided_note", source=_UNAIDED)
+    return replace(
+        stiffness, axial=sheet.step("axial_stiffness", "EA_u", 100 * stiffness.axial, "kN/m", source=_UNAIDED)
+    )
 
 
 def is_empty(actions: Sequence[Action]) -> bool:
