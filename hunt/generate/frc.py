@@ -58,7 +58,8 @@ def _construction(dice: Dice, h: int, is_fibre: bool) -> Table:
         "lifting": supports(0) | {"dynamic_factor": 2.0, "age": dice.choice(("early", "mature"))},
         "tail_grout": dice.maybe(0.5, grout),
         "jack_shoes": {"contact_depth": dice.maybe(0.7, dice.typed(0.5 * h, 0.9 * h, "mm")), "load_factor": 1.2},
-        "joint_faces": {"contact_depth": f"{h} mm"},
+        "joint_faces": {"contact_depth": dice.typed(0.8 * h, 0.99 * h, "mm")},
+        "secondary_grout": dice.maybe(0.5, {"pressure": dice.typed(30, 150, "kN/m2")}),
         "key_segment": {
             "joint_angle": dice.typed(0, 10, "deg"),
             "insertion_angle": dice.typed(0, 12, "deg"),
@@ -75,6 +76,7 @@ def lining(dice: Dice, type_: str) -> Design:
         _material(dice, h, b, 0.4) if type_ == "frc" else {"width": f"{b} mm", **materials.reinforced(dice, h, b, 1)}
     )
     table |= {"type": type_, "outer_diameter": f"{D} m", "unit_weight": "25 kN/m3"}
+    table["limit_state"] = None  # sizing would raise its factors for the ring, and handling shares them
     table["jacks"] = {"count": round(3 * D), "thrust": dice.typed(2 * h, 6 * h, "kN")}
     loads = {"vertical": f"{p} kN/m2", "horizontal": dice.typed(0.75 * p, p, "kN/m2")}
     analysis = {"method": "springs", "passive_spring": dice.typed(10, 60, "MN/m3")}

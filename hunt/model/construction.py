@@ -45,20 +45,29 @@ def handling(lining: Table, table: Table) -> Ways:
     return worst(*found)
 
 
-def shoes(lining: Table, table: Table) -> Ways:
-    """The peak of Guyon's stress against the tensile strength, with no ties."""
-    jacks, given, h, fck = (
-        lining["jacks"],
-        table.get("jack_shoes", {}),
-        lining["thickness"],
-        lining["concrete"]["strength"],
-    )
+def _strengths(lining: Table) -> tuple[float, float]:
+    """In compression and in tension."""
     if lining["type"] == "frc":
         section = frc.Section(lining, lining["width"])
-        fcd, ftd = section.fcd, max(0.7 * section.fctm / section.factors["concrete"], section.design_tension.min())
-    else:
-        factor = (rc.FACTORS | lining.get("limit_state", {}))["concrete"]
-        fcd, ftd = 0.85 * fck / factor, 0.23 * (fck / MPA) ** (2 / 3) * MPA / factor
+        return section.fcd, max(0.7 * section.fctm / section.factors["concrete"], section.design_tension.min())
+    fck, factor = lining["concrete"]["strength"], (rc.FACTORS | lining.get("limit_state", {}))["concrete"]
+    return 0.85 * fck / factor, 0.23 * (fck / MPA) ** (2 / 3) * MPA / factor
+
+
+def faces(lining: Table, table: Table, forces: Forces) -> Ways:
+    """A joint may be anywhere. Where the thrust alone keeps it closed to its middle, a block of stress carries it."""
+    (fcd, ftd), h, b = _strengths(lining), lining["thickness"], lining["width"]
+    contact = table.get("joint_faces", {}).get("contact_depth", 0.7 * h)
+    is_closed = 3 * np.abs(forces.M) < forces.N * contact
+    N, e = forces.N[is_closed], np.abs(forces.M[is_closed]) / forces.N[is_closed]
+    block, prism = contact - 2 * e, h - 2 * e
+    bursting = 0.47 * N * (1 - block / prism) / (b * prism * ftd)
+    return worst({"face_bearing": N / (b * fcd * np.sqrt(block * prism)), "face_opened": bursting})
+
+
+def shoes(lining: Table, table: Table) -> Ways:
+    """The peak of Guyon's stress against the tensile strength, with no ties."""
+    jacks, given, h, (fcd, ftd) = lining["jacks"], table.get("jack_shoes", {}), lining["thickness"], _strengths(lining)
     P, prism = jacks["thrust"] * given.get("load_factor", 1.2), h - 2 * jacks.get("eccentricity", 0.01)
     a, pitch = min(given.get("contact_depth", 0.7 * h), prism), np.pi * (lining["outer_diameter"] - h) / jacks["count"]
     length = pitch - jacks.get("gap", 0.1)

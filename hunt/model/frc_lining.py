@@ -53,17 +53,43 @@ def _floating(case: Table, factor: float, fineness: int) -> State:
     return state
 
 
+class _Grouted(Loads):
+    """Its vertical pressure is an array round the ring, on the frame's fine strips."""
+
+    @property
+    def mean(self) -> float:
+        return (float(np.median(self.vertical)) + self.side.mean()) / 2
+
+
+def _regrouted(case: Table, factors: Table, factor: float, fineness: int) -> State:
+    """The loads that oval the ring most, with the triangle at the crown. A radial pressure acts on both projections."""
+    table, grout = case["lining"], case["construction"]["secondary_grout"]
+    ring, state = Ring(table, case["analysis"], table["concrete"]["elastic_modulus"]), State()
+    theta, half = 2 * np.pi * (np.arange(2880) + 0.5) / 2880, grout.get("angle", np.radians(36)) / 2
+    peak = factor * grout["pressure"] * table["outer_diameter"] / (2 * ring.R)
+    top, side = (peak * np.maximum(1 - np.arccos(height) / half, 0) for height in (np.cos(theta), HEIGHTS))
+    under = np.pi * (top * np.cos(theta)).mean() * (np.cos(theta) < 0)
+    depths = list(ring_loads.water_tables(case).values())
+    for loads in ring_loads.most_telling(ring_loads.combinations(case, depths, factors, inside=0)):
+        both = _Grouted(loads.vertical + top + under, loads.side + side, loads.weight)  # type: ignore[arg-type]
+        state.body.append(ring_frame.solve(ring, both, None, None, fineness).body)
+    return state
+
+
 def solve(case: Table, fineness: int) -> dict[str, State]:
     table = case["lining"]
     if table["type"] == "frc":
         factors = FACTORS | table.get("load_factors", {})
         case = case | {"lining": table | {"type": "rc-segment", "design": "limit-state", "load_factors": factors}}
     states = lining.solve(case, fineness)
-    if "tail_grout" in case.get("construction", {}):
-        factors = {"short": 1, "ultimate": case["construction"].get("load_factor", 1.4)}
-        for role in ("short", "ultimate")[: 1 + ("ultimate" in states)]:
+    given, high = case.get("construction", {}), lining.RC_FACTORS | case["lining"].get("load_factors", {})
+    plan = [("short", {}, 1.0), ("ultimate", high, given.get("load_factor", 1.4))]
+    for role, on_ground, factor in plan[: 1 + ("ultimate" in states)]:
+        added = _floating(case, factor, fineness).body if "tail_grout" in given else []
+        added += _regrouted(case, on_ground, factor, fineness).body if "secondary_grout" in given else []
+        if added:
             old = states.get(role, State())
-            states[role] = replace(old, body=old.body + _floating(case, factors[role], fineness).body)
+            states[role] = replace(old, body=old.body + added)
     return states
 
 
@@ -79,6 +105,9 @@ def check(case: Table, states: dict[str, State]) -> Ways:
     found.append(construction.handling(table, given))
     if given and "jacks" in table:
         found.append(construction.shoes(table, given))
+    if given:
+        unfactored = joined(forces.values()).times(given.get("load_factor", 1.4))
+        found.append(construction.faces(table, given, forces.get("ultimate", unfactored)))
     if "key_segment" in given:
         found.append(construction.key(given, joined(own for role, own in forces.items() if role != "ultimate")))
     if "ground" in case:
