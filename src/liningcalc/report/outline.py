@@ -172,7 +172,8 @@ class Outline:
         own.record, own.listings = self.record.case_records[case.name], ChainMap({}, self.listings)
         counts: Counter[str] = Counter()
         summary = Part(f"{digits}.1", TEXT("summary"), [], case=case.name)
-        parts, unprinted = [own._gathered(summary, counts, "verdict", "facts", "checks", "remarks", "policy")], []
+        parts = [own._gathered(summary, counts, "verdict", "facts", "checks", "remarks", "policy")]
+        unprinted: list[Part] = []
 
         def add(chapter: Chapter, entries: Mapping[str, Entry]) -> None:
             number = f"{digits}.{1 + sum(part.level == 2 for part in parts)}"
