@@ -27,4 +27,4 @@ def telling_levels(pressures: Callable[[float], Sequence[float]], high: float, l
         if departures.max() < _STRAIGHT:
             break
         kept = sorted([*kept, int(departures.round(6).argmax())])
-    return depths[kept[1:-1]].tolist()
+    return [float(each) for each in depths[kept[1:-1]]]
