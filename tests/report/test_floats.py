@@ -105,10 +105,13 @@ def test_a_heading_is_not_left_alone_by_its_figure(report):
     assert report.page("heading:2.2") == report.page("tall") == report.page("between") + 1
 
 
-def test_a_figure_with_nothing_to_float_past_is_reduced_to_fit(report):
-    report.figure("tall", 115)
+def test_a_figure_stays_in_its_section(report):
+    report.figure("tall", 130)
+    report.steps(1)
+    report.sheet.section("second", TITLE).step("last", "d", report.value / 4, title=TITLE)
     report.lay_out()
-    assert report.page("tall") == report.page("between")
+    assert report.place("after0") < report.place("tall") < report.place("heading:2.2")
+    assert report.layouts == 1
 
 
 def test_where_a_firms_styles_defeat_the_floats_figures_stay_in_the_text(report):

@@ -19,14 +19,11 @@ from typing import Any
 from xml.etree.ElementTree import Element, SubElement
 
 from liningcalc.report.assets import Assets
-from liningcalc.report.laid_out import first_element, pieces, room_left
+from liningcalc.report.laid_out import pieces
 
-_TOLERATED_GAP, _WIDE_GAP = 190.0, 290.0
-"""In pixels: 20 % and 30 % of the text area of an A4 page."""
+_TOLERATED_GAP = 190.0
+"""In pixels: 20 % of the text area of an A4 page."""
 _HEADINGS = ("h1", "h2", "h3")
-_REDUCTION = 0.85
-"""For a figure that has nothing to float past. Its lettering is then 6.4 pt."""
-_CAPTION_HEIGHT = 40.0
 _PIXELS_PER_POINT = 4 / 3
 
 _STYLES = """
@@ -50,20 +47,13 @@ main, .float-room, .float-stop { clear: left; }
 def with_figures_placed(parse: Callable[[], Any], lay_out: Callable[[Any], Any], assets: Assets) -> Any:
     """The laid-out document. `parse` gives WeasyPrint's `HTML` afresh, and `lay_out` makes its pages.
 
-    It is laid out again only if a reduced figure would close a wide gap, or if a firm's styles defeat the floats.
+    It is laid out again only if a firm's styles defeat the floats.
     """
-    reduced: set[str] = set()
-    while True:
-        source = parse()
-        figures = _Figures(source.etree_element, assets)
-        figures.reduce(reduced)
-        figures.let_float()
-        document = lay_out(source)
-        if not figures.are_sound(document.pages):
-            return lay_out(parse())
-        if reduced or not (url := figures.first_to_reduce(document.pages)):
-            return document
-        reduced.add(url)
+    source = parse()
+    figures = _Figures(source.etree_element, assets)
+    figures.let_float()
+    document = lay_out(source)
+    return document if figures.are_sound(document.pages) else lay_out(parse())
 
 
 class _Figures:
@@ -76,16 +66,11 @@ class _Figures:
         self._images = {block: image for block in self._blocks if (image := _image_of(block)) is not None}
         self._floating: list[Element] = []
 
-    def reduce(self, urls: set[str]) -> None:
-        for image in self._images.values():
-            if image.get("src") in urls:
-                image.set("style", f"height:{self._height(image) * _REDUCTION:.1f}px")
-
     def let_float(self) -> None:
         for run in self._runs():
             at = list(self._main).index(run[0])
             # No more than the figure itself needs, or one that fits would be sent on.
-            room = min(_TOLERATED_GAP, self._height(self._images[run[0]]) * _REDUCTION)
+            room = min(_TOLERATED_GAP, self._height(self._images[run[0]]))
             style = f"height:{room:.0f}px;margin-bottom:{-room:.0f}px"
             for figure in run:
                 self._main.remove(figure)
@@ -108,20 +93,6 @@ class _Figures:
                 if any(picture.top + 1 < other.bottom <= picture.bottom for other in found if other is not picture):
                     return False
         return printed == images
-
-    def first_to_reduce(self, pages: Sequence[Any]) -> str | None:
-        """The URL of a figure that left a wide gap on the page before, and would fit into it if it were smaller."""
-        figures = {image: figure for figure, image in self._images.items()}
-        for before, page in pairwise(pages):
-            gap = room_left(before)
-            if gap < _WIDE_GAP:
-                continue
-            image = first_element(page)
-            if image is not None and image in figures:
-                captions = _CAPTION_HEIGHT * (len(figures[image]) - 1)
-                if self._height(image) * _REDUCTION + captions <= gap < self._height(image) + captions:
-                    return image.get("src")
-        return None
 
     def _add_stops(self) -> None:
         """A figure floats past neither its section's end nor another figure."""

@@ -43,12 +43,6 @@ def room_left(page: Any) -> float:
     return float(foot - lowest)
 
 
-def first_element(page: Any) -> Element | None:
-    """That of the topmost line or picture in a page's text area."""
-    found = list(_pieces_in(page._page_box.children[0], None, None))
-    return min(found, key=lambda piece: piece.top).element if found else None
-
-
 def undrawn_characters(document: Any) -> set[str]:
     """Those that no font served had. Known only once the document is written."""
     return {chr(code) for font in document.fonts.values() for code in font.missing}
