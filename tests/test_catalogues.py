@@ -44,7 +44,8 @@ def names_in(folder):
             elif isinstance(node, ast.JoinedStr):
                 parts = [re.escape(part.value) if isinstance(part, ast.Constant) else ".+" for part in node.values]
                 patterns += ["".join(parts)] if re.search("[a-z]{2}", "".join(parts)) else []
-    for path in (*BUILT_IN.glob("*.html"), *BUILT_IN.glob("*.js")) if folder.name == "report" else ():
+    pages = (*BUILT_IN.glob("*.html"), *BUILT_IN.glob("*.js")) if folder.name == "report" else ()
+    for path in (*pages, *folder.glob("static/*.js")):
         words.update(re.findall(r'"(\w+)"', path.read_text(encoding="utf-8")))
     return words, re.compile("|".join(patterns))
 

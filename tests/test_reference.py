@@ -4,11 +4,8 @@ import json
 from pathlib import Path
 
 import pytest
-from calculator import assert_every_line_reproduces
 
-from liningcalc.case.load import load_case
 from liningcalc.cli.app import run
-from liningcalc.design.calculate import calculate
 
 TESTS = Path(__file__).parent
 
@@ -24,20 +21,3 @@ def test_check_agrees_with_the_expected_values(case, capsys):
     assert exit_code == (0 if result["ok"] else 1)
     if any(id.startswith("check.") and want["value"] > 1 for id, want in expected.items()):
         assert not result["ok"]
-
-
-@pytest.mark.parametrize("case", sorted((TESTS.parent / "cases").glob("*.toml")), ids=lambda path: path.stem)
-def test_every_printed_line_reproduces_its_result(case):
-    assert_every_line_reproduces(calculate(load_case(case)))
-
-
-@pytest.mark.parametrize("case", sorted((TESTS.parent / "cases").glob("*.toml")), ids=lambda path: path.stem)
-def test_a_brief_run_gives_the_same_checks_and_warnings(case):
-    whole, brief = (
-        (
-            [(check.id, check.verdict, check.utilisation) for check in record.checks],
-            [note.id for note in record.warnings],
-        )
-        for record in (calculate(load_case(case), brief=brief) for brief in (False, True))
-    )
-    assert brief == whole

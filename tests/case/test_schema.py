@@ -27,6 +27,8 @@ def faults(validator, text):
     case = tomllib.loads(text)
     if "date" in case["project"]:
         case["project"]["date"] = str(case["project"]["date"])
+    for revision in case["project"].get("revisions", ()):
+        revision["date"] = str(revision["date"])
     return [error.json_path for error in validator.iter_errors(case)]
 
 
