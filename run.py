@@ -2,6 +2,7 @@
 """Set liningcalc up once, in .venv beside this file, and run it.
 
     python3 run.py report cases/sfrc-subway.toml    any liningcalc command
+    python3 run.py open                             the workbench, in the browser
     python3 run.py test [pytest arguments]          the tests
     python3 run.py benchmark [names]                the speed figures, beside other programs
 
@@ -136,10 +137,14 @@ def is_ready(fingerprint, for_tests):
     return PYTHON.exists() and STAMP.exists() and STAMP.read_text("ascii", "replace") in accepted
 
 
-def provide_environment(for_tests):
+def current_fingerprint():
     # An editable install holds the checkout's path, so a moved checkout needs a new one too.
     sources = [(ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt")]
-    fingerprint = hashlib.sha256(b"".join([*sources, os.fsencode(ROOT)])).hexdigest()
+    return hashlib.sha256(b"".join([*sources, os.fsencode(ROOT)])).hexdigest()
+
+
+def provide_environment(for_tests):
+    fingerprint = current_fingerprint()
     if is_ready(fingerprint, for_tests):
         return
     with one_at_a_time():

@@ -52,3 +52,8 @@ def case_schema(kinds: Sequence[str] = ()) -> dict[str, Any]:
         "allOf": branches,
         **definitions,
     }
+
+
+def table_schema(model: type[Model]) -> dict[str, Any]:
+    """For a file that is no case, such as a firm's."""
+    return model.model_json_schema(schema_generator=_Generator)

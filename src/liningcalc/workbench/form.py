@@ -1,0 +1,88 @@
+"""The case schema as a tree of fields, so that a new key needs no new code in the page."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from liningcalc.case.basis.firm_file import FirmTable
+from liningcalc.case.load import kind_names
+from liningcalc.case.schema import case_schema, table_schema
+from liningcalc.trace.text import Catalogue, Language
+
+TEXT = Catalogue(__file__)
+
+Schema = Mapping[str, Any]
+Node = dict[str, Any]
+
+_FILE_KEYS = ("file", "firm", "logo", "route")
+_ASIDE = {"ja": "[（。：]", "en": r"[;:(]|\. |, (?=such|as |if |where|which|in |for |or |with|each|e\.g)"}
+_SIGNS = {"above": ">", "at_least": "≥", "below": "<", "at_most": "≤"}
+
+
+@cache
+def form_of(kind: str, language: Language) -> Node:
+    """A key that the schema lacks is shown by the shape of its value."""
+    if kind in kind_names():
+        schema = case_schema([kind])
+        return _Builder(schema["$defs"], language).node(schema["allOf"][0]["then"])
+    if kind != "firm":
+        return {"form": "table", "fields": []}
+    schema = table_schema(FirmTable)
+    cover = (field for field in form_of(kind_names()[0], language)["fields"] if field["name"] == "project")
+    form = _Builder(schema["$defs"], language).node(schema)
+    return form | {"fields": [*form["fields"], *map(_optional, cover)]}
+
+
+def _optional(table: Node) -> Node:
+    return table | {"required": False, "fields": [field | {"required": False} for field in table["fields"]]}
+
+
+@dataclass(frozen=True)
+class _Builder:
+    definitions: Schema
+    language: Language
+
+    def node(self, schema: Schema, name: str = "") -> Node:
+        if "$ref" in schema:
+            schema = self.definitions[schema["$ref"].rpartition("/")[2]]
+        if "oneOf" in schema:
+            forms = [self.node(form, name) for form in schema["oneOf"]]
+            if tag := schema.get("x-tag"):
+                return {"form": "tagged", "tag": tag, "forms": forms}
+            return {"form": "shapes", "forms": forms}
+        if "properties" in schema:
+            required = schema.get("required", ())
+            fields = [self._field(key, entry, key in required) for key, entry in schema["properties"].items()]
+            return {"form": "table", "fields": fields, "has_rows": {"file", "columns"} <= schema["properties"].keys()}
+        if schema.get("type") == "object":
+            item = schema.get("additionalProperties")
+            return {"form": "map", "item": self.node(item) if isinstance(item, dict) and item else {"form": "any"}}
+        if schema.get("type") == "array":
+            return {"form": "list", "item": self.node(schema.get("items") or schema["prefixItems"][0], name)}
+        return {"form": "value", **self._value(schema, name)}
+
+    def _field(self, name: str, entry: Schema, is_required: bool) -> Node:
+        meanings = dict(zip(_ASIDE, entry.get("description", "\n").split("\n", 1), strict=True))
+        titles = {language: re.split(aside, meanings[language])[0].strip() for language, aside in _ASIDE.items()}
+        meaning, title = meanings[self.language], titles[self.language]
+        field = {"name": name, "title": title or name, "help": meaning * (meaning != title), "required": is_required}
+        field["headings"] = list(titles.values())
+        if isinstance(default := entry.get("default"), str | int | float) and default != "":
+            field["default"] = default if isinstance(default, bool) else str(default)
+        return self.node(entry, name) | field
+
+    def _value(self, schema: Schema, name: str) -> Node:
+        if choices := schema.get("enum") or ([schema["const"]] if "const" in schema else None):
+            return {"type": "choice", "choices": [[str(choice), self._label(str(choice))] for choice in choices]}
+        if "x-unit" in schema:
+            bounds = ", ".join(f"{_SIGNS[kind]} {limit}" for kind, limit in schema.get("x-bounds", {}).items())
+            return {"type": "number", "unit": schema["x-unit"], "bounds": bounds}
+        if schema.get("type") == "boolean":
+            return {"type": "boolean"}
+        return {"type": schema.get("x-form") or ("file" if name in _FILE_KEYS else "text")}
+
+    def _label(self, choice: str) -> str:
+        """A choice with no words of its own, such as a grade of steel, is shown as it is typed."""
+        return TEXT.texts[choice].plain(self.language) if choice in TEXT.texts else choice

@@ -1,0 +1,72 @@
+// The report's figures. Each is drawn when it comes into view, and is greyed until it is of the present case.
+
+import { button, fill, h, worded } from "./dom.js";
+import { complain, problemList } from "./notices.js";
+import { t, task } from "./server.js";
+
+function built([tag, attributes, content]) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name === "style") element.style.cssText = value;
+    else element.setAttribute(name, value);
+  }
+  return fill(element, Array.isArray(content) ? content.map(built) : content);
+}
+
+export class Figures {
+  element = h(".figures");
+  #cards = new Map();
+  #inView = new Set();
+  #isDrawing = false;
+  #observer = new IntersectionObserver((entries) => {
+    for (const { target, isIntersecting } of entries) this.#inView[isIntersecting ? "add" : "delete"](target);
+    this.#drawNext();
+  });
+
+  constructor(session, results) {
+    Object.assign(this, { session, results });
+    session.on("touched", () => this.#cards.forEach((card) => card.classList.add("old")));
+  }
+
+  refresh() {
+    if (!this.results.isCurrent) return;
+    const { figures } = this.results.result;
+    // The governing load case is in a figure's id. The last drawing in its place stands in until the new one comes.
+    const earlier = [...this.#cards.values()];
+    this.#cards = new Map(figures.map(({ id }, index) => [id, earlier[index] ?? this.#card()]));
+    for (const { id, title } of figures) fill(this.#cards.get(id).querySelector("button"), worded(title));
+    for (const card of earlier.slice(figures.length)) card.remove();
+    this.element.append(...[...this.#cards.values()].filter((card) => !card.parentNode));
+    this.#drawNext();
+  }
+
+  #card() {
+    const enlarge = () => {
+      card.classList.toggle("large");
+      card.scrollIntoView({ block: "nearest" });
+    };
+    const drawing = h(".drawing", { onclick: enlarge, "data-old": t("not_current") });
+    const card = h("figure.old", {}, h("figcaption", {}, button("", enlarge, ".link", { title: t("enlarge") })), drawing);
+    this.#observer.observe(card);
+    return card;
+  }
+
+  async #drawNext() {
+    const next = [...this.#cards].find(([, card]) => this.#inView.has(card) && card.classList.contains("old"));
+    if (this.#isDrawing || !next || !this.results.isCurrent) return;
+    const [[id, card], version] = [next, this.session.version];
+    this.#isDrawing = true;
+    try {
+      const answer = await task("figure", { draft: this.session.draft, id }, { lane: "detail" });
+      if (!answer.replaced && version === this.session.version) {
+        fill(card.querySelector(".drawing"), answer.drawing ? built(answer.drawing) : problemList(answer.problems));
+        card.classList.remove("old");
+      }
+    } catch (error) {
+      return complain(error);
+    } finally {
+      this.#isDrawing = false;
+    }
+    this.#drawNext();
+  }
+}

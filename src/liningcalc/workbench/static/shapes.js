@@ -1,0 +1,52 @@
+// Matches the case's values with the nodes of the form.
+
+import { isTable } from "./session.js";
+
+/** For a key that the schema does not know. */
+export function guessed(value) {
+  if (Array.isArray(value)) return { form: "list", item: { form: "any" } };
+  if (isTable(value)) return { form: "map", item: { form: "any" } };
+  return { form: "value", type: typeof value === "boolean" ? "boolean" : "text", isGuessed: true };
+}
+
+export function fits(node, value) {
+  if (node.form === "value") return typeof value !== "object" || (node.type === "name" && isTable(value));
+  if (node.form === "shapes") return node.forms.some((form) => fits(form, value));
+  return node.form === "list" ? Array.isArray(value) : node.form !== "any" && isTable(value);
+}
+
+export const tagField = (node, form) => form.fields.find((field) => field.name === node.tag);
+
+export function branchOf(node, tag) {
+  const isMeant = (field) => (tag === undefined ? "default" in field : field.choices.some(([name]) => name === tag));
+  return node.forms.find((form) => isMeant(tagField(node, form)));
+}
+
+export function emptyOf(node) {
+  if (node.form === "shapes") return emptyOf(node.forms[0]);
+  return node.form === "list" ? [] : node.form === "value" || node.form === "any" ? "" : {};
+}
+
+/** A short record of single values reads best as a row. */
+export function isTabular(node) {
+  if (node.form !== "table") return false;
+  const isProse = node.fields.some((field) => field.name === "text");
+  return !isProse && node.fields.every((field) => field.form === "value" || !field.required);
+}
+
+/** Every single value that the case has, with its node and the titles above it. */
+export function* leaves(node, value, path = [], titles = []) {
+  if (value === undefined || value === null) return;
+  if (!fits(node, value)) node = guessed(value);
+  if (node.form === "value") yield { node, value, path, titles };
+  else if (node.form === "shapes") yield* leaves(node.forms.find((form) => fits(form, value)), value, path, titles);
+  else if (node.form === "tagged") yield* leaves(branchOf(node, value[node.tag]) ?? guessed(value), value, path, titles);
+  else if (node.form === "list") {
+    for (const [index, item] of value.entries()) yield* leaves(node.item, item, [...path, index], [...titles, `${index + 1}`]);
+  } else {
+    for (const [name, item] of Object.entries(value)) {
+      const field = node.item ?? node.fields.find((each) => each.name === name) ?? guessed(item);
+      yield* leaves(field, item, [...path, name], [...titles, field.title ?? name]);
+    }
+  }
+}
