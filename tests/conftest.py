@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -9,6 +10,12 @@ os.environ["LININGCALC_LANG"] = "en"
 
 settings.register_profile("repeatable", derandomize=True, deadline=None, database=None)
 settings.load_profile("repeatable")
+
+
+def pytest_collection_finish():
+    """A calculation makes many small objects, and each sweep for garbage would walk every test module too."""
+    gc.freeze()
+    gc.set_threshold(100_000, 20, 20)
 
 
 def _without_skips_in_ci(report):

@@ -50,15 +50,22 @@ def names_in(folder):
     return words, re.compile("|".join(patterns))
 
 
+@cache
+def passed_in():
+    return {word.replace(" ", "_") for layer in PASSING for word in names_in(PACKAGE / layer)[0]} | {"true", "false"}
+
+
 def is_used(key, folder):
     """As a word of its package or a string that this builds, or as a word that another layer passes in."""
     words, built = names_in(PACKAGE / folder.relative_to(PACKAGE).parts[0] if folder != PACKAGE else folder)
-    passed_in = {word.replace(" ", "_") for layer in PASSING for word in names_in(PACKAGE / layer)[0]}
-    known = words | passed_in | {"true", "false"}
+
+    def is_known(word):
+        return word in words or word in passed_in()
+
     name = SUFFIXES.sub("", key.rpartition(".")[2])
     halves = ((key[: at.start()], key[at.end() :]) for at in re.finditer("_", key))
-    is_joined = any(first in words and second in known for first, second in halves)
-    return bool({key, name} & known or built.fullmatch(key) or is_joined)
+    is_joined = any(first in words and is_known(second) for first, second in halves)
+    return is_known(key) or is_known(name) or is_joined or bool(built.fullmatch(key))
 
 
 def test_both_languages():

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hunt.design import Table
-from hunt.model.common import Array, Forces, as_list
+from hunt.model.common import Array, Forces, Unsolved, as_list
 from hunt.model.frame import RIGID, Frame
 from hunt.model.shaft_ground import pressures
 from hunt.model.soil import Soil
@@ -25,7 +25,19 @@ def panel_sides(shaft: Table) -> list[int]:
 
 
 def polygon(case: Table, joint: WallJoint | None, load: tuple[float, float, float], k: float, parts: int) -> Slice:
-    """The load is a uniform pressure, an uneven one, and the direction of that from the first joint."""
+    """The load is a uniform pressure, an uneven one, and the direction of that from the first joint.
+
+    Flat sides on springs resist turning, and a held point would take some of that. One is held only if the ring spins.
+    """
+    try:
+        return _polygon(case, joint, load, k, parts, is_held=not k)
+    except Unsolved:
+        return _polygon(case, joint, load, k, parts, is_held=True)
+
+
+def _polygon(
+    case: Table, joint: WallJoint | None, load: tuple[float, float, float], k: float, parts: int, is_held: bool
+) -> Slice:
     (pressure, uneven, direction), t, sides = load, case["wall"]["thickness"], panel_sides(case["shaft"])
     E, n, apothem = case["wall"]["concrete"]["elastic_modulus"], sum(sides), (case["shaft"]["inner_diameter"] + t) / 2
     angles = 2 * np.pi * np.arange(n + 1) / n
@@ -46,12 +58,13 @@ def polygon(case: Table, joint: WallJoint | None, load: tuple[float, float, floa
         starts[i] = frame.node(*points[i])
         springs.append(frame.spring(nodes[i], starts[i], axes[i], laws))
     beams = [frame.beam(a, b, E * t, E * t**3 / 12) for a, b in zip(starts, np.roll(nodes, -1).tolist(), strict=True)]
-    # Flat sides on springs resist turning, so no point may be held.
     weak = 1e-4 * E * t**3 / 12 / apothem**4
     for node, start, axis in zip(nodes, starts, axes, strict=True):
         for end in {node, start}:
             share = length / len({node, start})
             frame.spring(None, end, axis, {1: ((k + weak) * share, weak * share), 2: weak * share})
+    if is_held:
+        frame.hold(nodes[0], 1, 0)
     off = facing - direction
     frame.load_beams(beams, -pressure - uneven * np.cos(off) ** 2, uneven * np.cos(off) * np.sin(off))
     frame.solve()

@@ -28,7 +28,7 @@ def faults(validator, text):
     if "date" in case["project"]:
         case["project"]["date"] = str(case["project"]["date"])
     for revision in case["project"].get("revisions", ()):
-        revision["date"] = str(revision["date"])
+        revision |= {"date": str(revision["date"])} if "date" in revision else {}
     return [error.json_path for error in validator.iter_errors(case)]
 
 

@@ -34,6 +34,9 @@ def test_loosening_pressure_solves_terzaghis_equation(seed):
     ]
     cover, water = rng.randint(5, 30), rng.randint(0, 35)
     changes = {"ground.cover": f"{cover} m", "ground.water_table.high": f"{water} m"}
+    changes |= dict.fromkeys(
+        ("omit.between_water_tables", "omit.low_load_factors", "omit.second_order"), "not under test"
+    )
     keys = {
         "thickness": "m",
         "unit_weight": "kN/m3",

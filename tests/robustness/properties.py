@@ -152,7 +152,7 @@ def uses_every_input(draft, record, draw):
 
 def unused_keys(record):
     note = record.entries.get("unused_inputs.keys")
-    listed = note.text.plain("en").partition(": ")[2] if note else ""
+    listed = note.text.en.partition("⟪")[2].rstrip("⟫") if note else ""
     found = re.findall(r"([^ ,(]+)(?:\(([\d, ]+)\)([^ ,]*))?", listed)
     return {before + number + after for before, numbers, after in found for number in numbers.split(", ")}
 

@@ -12,7 +12,7 @@ from markupsafe import Markup
 from liningcalc.report import fonts
 from liningcalc.report.outline import TEXT, Outline
 from liningcalc.report.phrases import NOTHING, SECOND, Phrase, literal, marked, number, side_by_side, symbol
-from liningcalc.trace.entries import Check, Setting, Step, Value
+from liningcalc.trace.entries import Check, Entry, Setting, Step, Value
 from liningcalc.trace.repeats import twin_key
 from liningcalc.trace.source import Source
 from liningcalc.trace.text import Language, Text
@@ -143,7 +143,7 @@ class Wording:
 
     def _printed_as(self, id: str) -> str:
         """A value that is not printed may be a copy or a twin of one that is."""
-        entry = self.record.entries.get(id)
+        entry: Entry | Value | None = self.record.entries.get(id)
         while isinstance(entry, Value) and entry.id not in self.outline.numbers:
             if not (isinstance(entry, Step) and isinstance(entry.formula, Value)):
                 return self._twins.get(twin_key(entry), id)

@@ -76,9 +76,8 @@ def _method(change: Change) -> Text:
     if change.item.kind in ("input", "default", "setting"):
         return _line(_title(change), *sides(change, "inputs"), NO_TEXT, change.id)
     if old and new and old.formula != new.formula:
-        return _line(
-            new.title, *(_shortened(side, _LONGEST_FORMULA) for side in sides(change, "formulas")), NO_TEXT, change.id
-        )
+        before, after = (_shortened(side, _LONGEST_FORMULA) for side in sides(change, "formulas"))
+        return _line(new.title, before, after, NO_TEXT, change.id)
     return _indented(_with_id(TEXT("revised", title=change.item.title), change.id), 2)
 
 

@@ -22,7 +22,7 @@ def command(
 ) -> None:
     if not kind:
         for name in starter_names():
-            say(TEXT("listed", name=f"{name:<14}", about=starter_subject(name)))
+            say(TEXT("listed", name=f"{name:<16}", about=starter_subject(name)))
         say(TEXT("choose"), error=True)
         raise typer.Exit(2)
     case, *data = starter_files(kind)

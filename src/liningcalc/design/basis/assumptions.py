@@ -43,6 +43,7 @@ def stated(entry: Input | Setting) -> str:
 
 
 def open_assumptions(record: Record) -> Iterator[Assumption]:
+    """Those that are still marked as assumed, in the order of the report's table."""
     assumed = ((source, entries) for source, entries in record.sources.items() if source.mark == "assumed")
     for number, (source, entries) in enumerate(assumed, 1):
         keyed = [entry for entry in entries if isinstance(entry, Input | Setting) and entry.key]

@@ -30,6 +30,7 @@ def as_toml(record: Record, language: Language) -> Iterator[str]:
 
 
 def as_json(record: Record, language: Language) -> list[dict[str, Any]]:
+    """The same assumptions from the case, for a program."""
     return [
         {
             "number": each.number,

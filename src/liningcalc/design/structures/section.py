@@ -40,7 +40,7 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     checked = section.check(chapters.checks, sets)
     _tabulate(chapters.forces.using(TEXT).under("forces"), sets)
     tabulate_ways(chapters.checks, [checked.part] if checked.part else [])
-    tabulate_peaks(chapters.overview, [checked.part and checked.part.peaks])
+    tabulate_peaks(chapters.overview, [checked.part.peaks] if checked.part else [])
     chapters.close(TEXT("signs"), {name: TEXT(f"{name}_not_checked") for name in ("forces", "other")})
     return sets
 

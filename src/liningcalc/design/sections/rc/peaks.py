@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 
+from liningcalc.case.rc import Face
 from liningcalc.design.checking.peaks import Peaks, Stressed, shear_at
 from liningcalc.design.checking.points import Point, Points
 from liningcalc.design.sections.rc.cracked import work_out
@@ -26,7 +27,7 @@ def peaks_of(member: Member, name: Text, points: Points) -> Peaks:
 
     def work(sheet: Sheet, point: Point) -> Stressed:
         state, Q, tau = work_out(shape, n, stresses, sheet, point), None, None
-        tense = "inner" if state.moment.si >= 0 else "outer"
+        tense: Face = "inner" if state.moment.si >= 0 else "outer"
 
         def outermost(face: str, pick: Callable[..., Step]) -> Value | None:
             own = [state.bars[layer.id] for layer in shape.layers if layer.face == face]
