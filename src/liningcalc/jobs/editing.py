@@ -15,6 +15,7 @@ from liningcalc.case.reading.case_file import case_text, parse_case_file
 
 _LITERAL = re.compile(r"-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?([eE][-+]?[0-9]{1,3})?|[0-9]{4}-[0-9]{2}-[0-9]{2}")
 _HEADER = r"[^\S\n]*\[[^\n=,]*\][^\S\n]*(?:#.*)?\n"
+_BRACES = re.compile(r""""(?:\\.|[^"\\])*"|'[^']*'|#.*|(?P<empty>\{ *\})|(?P<opens>\{ *)|(?P<closes> *\})""")
 _TUCKED = "#\u2063"
 
 
@@ -43,9 +44,10 @@ def edited(text: str, edits: Sequence[Edit]) -> str:
     meant, text = values_of(text), case_text(text.encode()).removesuffix("\n") + "\n"
     try:
         for edit in edits:
-            document = tomlkit.parse(_tucked(text))
+            document = tomlkit.parse(tucked := _tucked(text))
             _apply(document, edit, meant)
-            text = _untucked(tomlkit.dumps(document))
+            new = _with_even_braces(tucked, tomlkit.dumps(document), edit)
+            text = _untucked(_spaced_like(tucked, new, edit))
         if _as_typed(tomllib.loads(text, parse_float=lambda typed: typed.replace("_", ""))) != meant:
             raise NotEditable
     except (LookupError, TypeError, ValueError, AttributeError, TOMLKitError) as error:
@@ -70,6 +72,33 @@ def _untucked(text: str) -> str:
     return re.sub(rf"(?m)^({_HEADER})((?:{_TUCKED}.*\n)+)", r"\2\1", text).replace(_TUCKED, "#")
 
 
+def _with_even_braces(old: str, new: str, edit: Edit) -> str:
+    """tomlkit leaves `{  a = 1, b = 2}` where a key has come or gone. Lines that were there already stay."""
+    if edit.action != "rename" and (old.count("="), old.count("{")) == (new.count("="), new.count("{")):
+        return new
+
+    def evened(piece: re.Match[str]) -> str:
+        return {"empty": "{}", "opens": "{ ", "closes": " }"}.get(piece.lastgroup or "", piece[0])
+
+    lines = set(old.split("\n"))
+    if _has_long_strings("".join(line for line in new.split("\n") if line not in lines)):
+        return new
+    return "\n".join(line if line in lines else _BRACES.sub(evened, line) for line in new.split("\n"))
+
+
+def _has_long_strings(text: str) -> bool:
+    return '"""' in text or "'''" in text
+
+
+def _spaced_like(old: str, new: str, edit: Edit) -> str:
+    """Where a blank line stands above every heading, it does so still after tables have come, gone or moved."""
+    cramped = rf"(?m)(?<=[^\n]\n)(?={_HEADER})"
+    is_rearranged = edit.action == "raise" or old.count("\n[") != new.count("\n[")
+    if not is_rearranged or re.search(cramped, old) or _has_long_strings(new):
+        return new
+    return re.sub(cramped, "\n", new).rstrip("\n") + "\n"
+
+
 def _apply(node: Any, edit: Edit, plain: Any) -> None:
     *parents, last = edit.path
     for depth, (part, following) in enumerate(zip(parents, edit.path[1:], strict=True)):
@@ -78,6 +107,8 @@ def _apply(node: Any, edit: Edit, plain: Any) -> None:
                 return
             plain[part] = [] if isinstance(following, int) else {}
             node[part] = _item(plain[part], is_top=depth == 0)
+        elif part == len(plain):
+            _apply(node, Edit("insert", (part,), [] if isinstance(following, int) else {}), plain)
         node, plain = node[part], plain[part]
     if edit.action == "remove":
         if isinstance(last, int) or last in plain:
@@ -95,7 +126,9 @@ def _apply(node: Any, edit: Edit, plain: Any) -> None:
     elif edit.action == "rename":
         if edit.value in plain:
             raise NotEditable
-        node[edit.value], plain[edit.value] = node.pop(last), plain.pop(last)
+        for name in list(plain)[list(plain).index(last) :]:
+            new = edit.value if name == last else name
+            node[new], plain[new] = node.pop(name), plain.pop(name)
     elif edit.action == "enlist":
         plain[last] = [plain[last]]
         node[last] = _item(plain[last])

@@ -110,8 +110,9 @@ class Actions:
         own = PurePosixPath(name.replace("\\", "/"))
         if own.suffix.lower() not in (suffixes := _DATA if case else REPORTS):
             raise Mistake(TEXT, "wrong_file", name=excerpt(own.name), suffixes=", ".join(suffixes))
-        place = posixpath.dirname(Draft(case).name) if case else RECEIVED
-        stored = self.store.folder.add(posixpath.join(place, own.name), content)
+        folder = self.store.folder
+        place = posixpath.dirname(folder.name_of(folder.path(case))) if case else RECEIVED
+        stored = folder.add(posixpath.join(place, own.name), content)
         return {"name": stored, "file": posixpath.basename(stored)}
 
 

@@ -59,7 +59,9 @@ class Findings:
             "values": [] if record.governing else [self._head(value) for value in self._main_values()],
             "warnings": [self._say(note.text) for note in record.warnings],
             "files_read": [self._say(text) for text in summary.files_read(record)],
-            "figures": [{"id": each.id, "title": self._title(each)} for each in self._figures()],
+            "figures": [
+                {"id": each.id, "title": self._title(each), "is_wide": len(each.panels) > 1} for each in self._figures()
+            ],
             "used": {} if record.cases else {entry.key: self._used(entry) for entry in given},
         }
 
@@ -90,7 +92,8 @@ class Findings:
     def _title(self, entry: Entry) -> str:
         case = self.record.case_of(entry.id)
         title = entry.text if isinstance(entry, Note) else getattr(entry, "title", NO_TEXT)
-        title = title.in_context(entry.context) if isinstance(entry, Figure) else title
+        if isinstance(entry, Figure) and entry.context.ja not in title.ja:
+            title = title.in_context(entry.context)
         return self._say(Text.joined(case.title if case else NO_TEXT, title, ja="：", en=": "))
 
     def _head(self, entry: Entry) -> Json:
@@ -129,15 +132,15 @@ class Findings:
         return {"value": value, "mark": source and source.mark, "source": self._say(source.label) if source else ""}
 
     def _figures(self) -> list[Figure]:
-        """In the report's order, but with the first drawing, the forces and the interaction diagram at the head."""
+        """In the report's order, but with the first drawing, the interaction diagram and the forces at the head."""
         ids = (id for chapter in self.record.chapters for section in chapter.sections for id in section.entries)
         printed = (self.record.entries[id] for id in ids if id not in self.record.unprinted)
         figures = [entry for entry in printed if isinstance(entry, Figure)]
         forces = [figure for figure in figures if figure.id.endswith(".diagrams")]
         curves = [figure for figure in figures if figure.role == "interaction"]
-        return list(dict.fromkeys([*figures[:1], *forces[:1], *curves[:1], *figures]))
+        return list(dict.fromkeys([*figures[:1], *curves[:1], *forces[:1], *figures]))
 
-    def _main_values(self) -> list[Value]:
-        values = [value for value in self.record.of_type(Value) if not isinstance(value, Input)]
+    def _main_values(self) -> list[Step | Result]:
+        values = [entry for entry in self.record.entries.values() if isinstance(entry, Step | Result)]
         printed = [value for value in values if value.id not in self.record.unprinted]
         return [value for value in printed if value.id.endswith(("_max", "_min"))] or printed[-40:]

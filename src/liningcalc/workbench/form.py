@@ -17,7 +17,7 @@ Schema = Mapping[str, Any]
 Node = dict[str, Any]
 
 _FILE_KEYS = ("file", "firm", "logo", "route")
-_ASIDE = {"ja": "[（。：]", "en": r"[;:(]|\. |, (?=such|as |if |where|which|in |for |or |with|each|e\.g)"}
+_ASIDE = {"ja": "[（。：]", "en": r"[;:(]|\. |, (?![^;:(]*\b(?:and|or) \w+$)"}
 _SIGNS = {"above": ">", "at_least": "≥", "below": "<", "at_most": "≤"}
 
 
@@ -26,13 +26,25 @@ def form_of(kind: str, language: Language) -> Node:
     """A key that the schema lacks is shown by the shape of its value."""
     if kind in kind_names():
         schema = case_schema([kind])
-        return _Builder(schema["$defs"], language).node(schema["allOf"][0]["then"])
+        return _headed(_Builder(schema["$defs"], language).node(schema["allOf"][0]["then"]), language)
     if kind != "firm":
         return {"form": "table", "fields": []}
     schema = table_schema(FirmTable)
     cover = (field for field in form_of(kind_names()[0], language)["fields"] if field["name"] == "project")
-    form = _Builder(schema["$defs"], language).node(schema)
+    form = _headed(_Builder(schema["$defs"], language).node(schema), language)
     return form | {"fields": [*form["fields"], *map(_optional, cover)]}
+
+
+def _headed(form: Node, language: Language) -> Node:
+    return form | {"fields": [_retitled(field, f"heading_{field['name']}", language) for field in form["fields"]]}
+
+
+def _retitled(field: Node, key: str, language: Language) -> Node:
+    """A label is the start of the key's meaning, unless there is a better one."""
+    if (title := TEXT.texts.get(key)) is None:
+        return field
+    better = {"title": title.plain(language), "headings": [title.ja, title.en, *field["headings"]]}
+    return field | better | {"help": field["help"] or field["title"]}
 
 
 def _optional(table: Node) -> Node:
@@ -71,7 +83,7 @@ class _Builder:
         field["headings"] = list(titles.values())
         if isinstance(default := entry.get("default"), str | int | float) and default != "":
             field["default"] = default if isinstance(default, bool) else str(default)
-        return self.node(entry, name) | field
+        return _retitled(self.node(entry, name) | field, f"label_{name}", self.language)
 
     def _value(self, schema: Schema, name: str) -> Node:
         if choices := schema.get("enum") or ([schema["const"]] if "const" in schema else None):

@@ -48,6 +48,7 @@ class _TaskArguments(BaseModel, extra="forbid"):
 
     draft: Draft | None = None
     id: str = ""
+    is_small: bool = False
     with_inputs: bool = False
     key: str = ""
     bars: str = ""

@@ -47,12 +47,12 @@ class Tasks:
             return {"problems": problems_json(refusal.problems, self.language), "read": read}
         return {"result": Findings(record, self.language).overview(), "read": read}
 
-    def figure(self, draft: Draft, id: str) -> Json:
+    def figure(self, draft: Draft, id: str, is_small: bool = False) -> Json:
         from liningcalc.workbench.drawings import drawing_of
 
         record = self._record_of(draft)
         with self.replaceable():
-            return {"drawing": drawing_of(record, id, self.language)}
+            return {"drawing": drawing_of(record, id, self.language, is_small=is_small)}
 
     def explain(self, draft: Draft, id: str, with_inputs: bool = False) -> Json:
         findings = Findings(self._record_of(draft), self.language)
@@ -60,13 +60,13 @@ class Tasks:
 
     def changes(self, draft: Draft) -> Json:
         from liningcalc.jobs.comparing import difference_of
-        from liningcalc.review.changes import describe
+        from liningcalc.review.brief import describe
         from liningcalc.review.loading import Document
 
         new, old = self._record_of(draft), self._record_of(Draft(draft.name))
         with self.replaceable():
             difference = difference_of(Document.of(old), Document.of(new), is_fresh=True)
-        return {"lines": list(describe(difference, self.language))}
+        return {"lines": list(describe(difference, self.language, is_all=True))}
 
     def size(self, draft: Draft, key: str, bars: str = "", first: str = "", last: str = "", step: str = "") -> Json:
         from liningcalc.jobs.sizing import least_bars, least_number
@@ -127,13 +127,13 @@ class Tasks:
 
     def compare(self, old: str, new: str, as_document: bool = False) -> Json:
         from liningcalc.jobs.comparing import Comparer
-        from liningcalc.review.changes import describe
+        from liningcalc.review.brief import describe
         from liningcalc.review.diff import Tolerance
 
         self._tell(TEXT("comparing"))
         folder, name = self.store.folder, self._output(PurePosixPath(new).name, "-changes.pdf")
         comparer = Comparer(Tolerance(), output=folder.path(name) if as_document else None, templates=self.templates)
-        lines = list(describe(comparer.files(folder.path(old), folder.path(new)), self.language))
+        lines = list(describe(comparer.files(folder.path(old), folder.path(new)), self.language, is_all=True))
         return {"written": name, "lines": []} if as_document else {"lines": lines}
 
     def _output(self, source: str, ending: str) -> str:

@@ -5,15 +5,16 @@ import { page, t } from "./server.js";
 import { isTable, keyOf } from "./session.js";
 
 const NUMBER = /^[-+−▲△]?[\d.,]*\d[\d.,]*(?:e[-+]?\d+)?$/i;
+const UNIT = /^(?:(?:[mck]?m|[kM]?N|kgf|tf|[kMG]?Pa|deg|rad|s|gal|[°度%])\^?[234²³]?(?:[*·/]|$))+$/;
 
 export const isNumber = (text) => NUMBER.test(text.normalize("NFKC").trim());
 export const prettyUnit = (unit) =>
   unit.replace(/(?<=m)\^?([234])/g, (_, power) => "²³⁴"[power - 2]).replaceAll("*", "·").replace(/^deg$/, "°");
 
-/** "400 mm" as ["400", "mm"]. Anything else stays whole. */
+/** "400 mm" as ["400", "mm"]. Anything else stays whole, so that a slip such as "40o" never becomes the unit. */
 export function split(value) {
   const [, digits, unit] = String(value ?? "").match(/^\s*([-+]?[\d.,]+(?:e[-+]?\d+)?)\s*([^\d\s.,].*)$/i) ?? [];
-  return digits ? [digits, unit] : [String(value ?? ""), ""];
+  return digits && UNIT.test(unit) ? [digits, unit] : [String(value ?? ""), ""];
 }
 
 /** A number typed alone is in the unit that stands beside it. */
@@ -27,6 +28,9 @@ export function setting(node, path, value) {
   const isText = node.type === "text" || node.type === "name" || node.type === "file";
   return { action: "set", path, value, is_text: isText && !node.isGuessed };
 }
+
+/** A firm's file may give another, and then only the calculation knows which was taken. */
+const usualOf = (session, node) => (session.values.firm === undefined ? node.default : undefined);
 
 function typing(session, node, path, shown, read, properties = {}) {
   const isLong = shown.includes("\n") || (node.name === "text" && !node.inGrid);
@@ -53,7 +57,7 @@ function number(session, node, path, value) {
   const shown = own === unit ? digits : String(value ?? "");
   const input = typing(session, node, path, shown, (typed) => withUnit(typed, unit), {
     className: "number",
-    placeholder: split(node.default)[0],
+    placeholder: split(usualOf(session, node))[0],
     "data-unit": unit,
   });
   if (node.inGrid) return input;
@@ -71,7 +75,7 @@ function number(session, node, path, value) {
 
 function choice(session, node, path, value, onchange) {
   const choices = node.choices ?? [["true", t("yes")], ["false", t("no")]];
-  const usual = choices.find(([name]) => name === String(node.default));
+  const usual = choices.find(([name]) => name === String(usualOf(session, node)));
   const blank = (!node.required || value === undefined) && [["", usual ? t("by_default", { value: usual[1] }) : ""]];
   const stray = value !== undefined && !choices.some(([name]) => name === String(value)) && [[String(value), String(value)]];
   const read = (chosen) => (node.choices || !chosen ? chosen : chosen === "true");
@@ -95,6 +99,6 @@ export function control(session, node, path, value, onchange) {
   if (node.type === "number") return number(session, node, path, value);
   if (node.type === "choice" || node.type === "boolean") return choice(session, node, path, value, onchange);
   if (node.type === "name") return name(session, node, path, value);
-  const placeholder = node.type === "date" ? "YYYY-MM-DD" : node.default;
+  const placeholder = node.type === "date" ? "YYYY-MM-DD" : usualOf(session, node);
   return typing(session, node, path, String(value ?? ""), (typed) => typed, { placeholder });
 }

@@ -47,7 +47,7 @@ export function outline(lines) {
   const line = (text) => {
     const depth = Math.min(Math.floor(text.search(/\S|$/) / 2), 2);
     const [, words, id] = text.trim().match(/^(.*?)(?:\s*\[([^\s\]]+\.[^\s\]]+)\])?$/s);
-    return h(`p.depth-${depth}`, { title: id }, formula(words).length > 1 && id ? formula(words) : words);
+    return h(`p.depth-${depth}`, { title: id }, worded(words.replace(/(?<=^|\s)\p{L}'?_[\w,]+(?= = )/gu, "⟦$&⟧")));
   };
   return h(".outline", {}, lines.map(line));
 }

@@ -13,6 +13,14 @@ function built([tag, attributes, content]) {
   return fill(element, Array.isArray(content) ? content.map(built) : content);
 }
 
+/** A page's figure has the width of the text, however narrow what it shows. */
+function crop(svg) {
+  const [box, whole] = [svg?.getBBox(), svg?.viewBox.baseVal];
+  if (!box?.width) return;
+  const [left, right] = [Math.max(box.x - 2, 0), Math.min(box.x + box.width + 2, whole.width)];
+  svg.setAttribute("viewBox", `${left} -2 ${right - left} ${whole.height + 4}`);
+}
+
 export class Figures {
   element = h(".figures");
   #cards = new Map();
@@ -34,7 +42,10 @@ export class Figures {
     // The governing load case is in a figure's id. The last drawing in its place stands in until the new one comes.
     const earlier = [...this.#cards.values()];
     this.#cards = new Map(figures.map(({ id }, index) => [id, earlier[index] ?? this.#card()]));
-    for (const { id, title } of figures) fill(this.#cards.get(id).querySelector("button"), worded(title));
+    for (const { id, title, is_wide: isWide } of figures) {
+      this.#cards.get(id).classList.toggle("wide", isWide);
+      fill(this.#cards.get(id).querySelector("button"), worded(title));
+    }
     for (const card of earlier.slice(figures.length)) card.remove();
     this.element.append(...[...this.#cards.values()].filter((card) => !card.parentNode));
     this.#drawNext();
@@ -43,7 +54,9 @@ export class Figures {
   #card() {
     const enlarge = () => {
       card.classList.toggle("large");
-      card.scrollIntoView({ block: "nearest" });
+      card.classList.add("old");
+      card.scrollIntoView({ block: "start" });
+      this.#drawNext();
     };
     const drawing = h(".drawing", { onclick: enlarge, "data-old": t("not_current") });
     const card = h("figure.old", {}, h("figcaption", {}, button("", enlarge, ".link", { title: t("enlarge") })), drawing);
@@ -55,11 +68,14 @@ export class Figures {
     const next = [...this.#cards].find(([, card]) => this.#inView.has(card) && card.classList.contains("old"));
     if (this.#isDrawing || !next || !this.results.isCurrent) return;
     const [[id, card], version] = [next, this.session.version];
+    const isSmall = () => !card.classList.contains("large");
+    const values = { draft: this.session.draft, id, is_small: isSmall() };
     this.#isDrawing = true;
     try {
-      const answer = await task("figure", { draft: this.session.draft, id }, { lane: "detail" });
-      if (!answer.replaced && version === this.session.version) {
+      const answer = await task("figure", values, { lane: "detail" });
+      if (!answer.replaced && version === this.session.version && values.is_small === isSmall()) {
         fill(card.querySelector(".drawing"), answer.drawing ? built(answer.drawing) : problemList(answer.problems));
+        crop(card.querySelector("svg"));
         card.classList.remove("old");
       }
     } catch (error) {

@@ -6,7 +6,7 @@ import { attach } from "./dropping.js";
 import { fileGrid, listGrid } from "./grid.js";
 import { t } from "./server.js";
 import { isTable, keyOf, valueAt } from "./session.js";
-import { branchOf, emptyOf, fits, guessed, isTabular, tagField } from "./shapes.js";
+import { branchOf, emptyOf, fits, guessed, isOneLine, isTabular, tagField } from "./shapes.js";
 
 const SHAPES = { value: "as_value", list: "as_list", table: "as_table", map: "as_named" };
 
@@ -15,9 +15,13 @@ export class Form {
   /** The keys whose rarely used fields show, and the groups that were opened or shut by hand. */
   unfolded = new Set();
   groups = new Map();
+  #folded = new Map();
+  /** Fields keep the order that the file had, with single values before groups. */
+  #asOpened;
 
   constructor(session, afterDrawing) {
     Object.assign(this, { session, afterDrawing });
+    this.#asOpened = session.values;
   }
 
   draw(tree = this.tree) {
@@ -72,11 +76,16 @@ export class Form {
     const isSettled = (field) => field.choices?.length === 1 && given[field.name] === field.choices[0][0] && !field.onchange;
     const known = node.fields.filter((field) => !isSettled(field));
     const unknown = Object.keys(given).filter((name) => !node.fields.some((field) => field.name === name));
-    let usual = known.filter((field) => field.required || field.onchange || field.name in given || isUnfolded);
-    if (!usual.length) usual = known;
-    const rare = known.filter((field) => !usual.includes(field));
     const key = keyOf(path);
     const isOpen = this.unfolded.has(key);
+    // A field that was filled in the open fold stays where it was typed.
+    const staying = (isOpen && this.#folded.get(key)) || [];
+    let rare = known.filter((field) => !field.required && (!(field.name in given) || staying.includes(field.name)));
+    if (isUnfolded || rare.length === known.length || rare.length === 1) rare = [];
+    this.#folded.set(key, rare.map((field) => field.name));
+    const order = Object.keys(valueAt(this.#asOpened, path) ?? {});
+    const rank = (field) => (field.onchange ? -1 : (order.indexOf(field.name) + 1 || 500) + 1000 * !isOneLine(field));
+    const usual = known.filter((field) => !rare.includes(field)).sort((one, other) => rank(one) - rank(other));
     const draw = (field) => this.field(field, [...path, field.name], given[field.name]);
     const more = button([t("more", { count: rare.length }), h("span.folded")], () => this.toggle(key), ".quiet.more", {
       "aria-expanded": isOpen,
@@ -160,7 +169,8 @@ export class Form {
         return [...removals, { action: "set", path: [...path, node.tag], value: tag }];
       });
     const usual = tags.find((tag) => "default" in tag)?.default;
-    const chooser = { ...tags[0], default: usual, required: true, choices: tags.flatMap((tag) => tag.choices), onchange };
+    const labels = { title: t(node.tag === "method" ? "method" : "type"), help: branch && tagField(node, branch).title };
+    const chooser = { ...tags[0], ...labels, default: usual, required: true, choices: tags.flatMap((tag) => tag.choices), onchange };
     const others = branch?.fields.filter((field) => field.name !== node.tag) ?? [];
     return this.fields({ fields: [chooser, ...others] }, path, value);
   }

@@ -88,6 +88,7 @@ export function listGrid(form, item, path, value, isSingle = false) {
     ".grid-box",
     {},
     rows.length && sheet(h("tr", {}, h("th"), columns.map(heading), h("th")), rows.map(line), paste),
+    h(".notes"),
     h(".actions", {}, button(t("add_row"), add, ".quiet"), rows.length && all.some((field) => !isUsed(field)) && widen, h("span.hint", {}, t("paste_hint"))),
   );
   return acceptDrops(box, (files) => {
@@ -135,7 +136,7 @@ export function fileGrid(session, file) {
     };
     const adding = [button(t("add_row"), grow(rows.length, 0), ".quiet"), button(t("add_column"), grow(0, width), ".quiet")];
     const hint = h("span.hint", {}, t(isFixed ? "workbook_hint" : "paste_hint"));
-    fill(box, sheet(null, rows.map(line), paste), h(".actions", {}, !isFixed && adding, hint));
+    fill(box, sheet(null, rows.map(line), paste), h(".notes"), h(".actions", {}, !isFixed && adding, hint));
   };
   box.classList.add("data");
   box.ready = session.table(file).then((found) => (found?.rows ? draw(found) : fill(box, problemList(found?.problems ?? []))));

@@ -24,7 +24,7 @@ export function showProblems(form, problems) {
     if (isExact) place.setAttribute("aria-invalid", "true");
     const column = place.closest("td[data-cell]") && `${place.getAttribute("aria-label")}: `;
     const link = !isExact && button(problem.key, () => form.reveal(problem.key), ".link");
-    const notes = place.closest(".field, .group").querySelector(":scope > .notes");
+    const notes = place.closest(".field, .group, .grid-box").querySelector(":scope > .notes");
     notes.append(h("p.problem", {}, column, link, link && " ", problemWords(problem)));
   }
 }
@@ -40,6 +40,9 @@ export function showDefaults(form, used) {
       const [digits, unit] = split(found.value);
       input.placeholder = unit === input.dataset.unit ? digits : prettyUnit(found.value);
     }
+    const options = [...(row.querySelector("select[data-key]")?.options ?? [])];
+    const taken = isLeftOut && options.find((option) => option.value && option.value === found.value);
+    if (taken && !options[0].value) fill(options[0], t("by_default", { value: taken.text }));
     fill(row.querySelector(".marks"), isLeftOut && h("span.mark", {}, t("left_out")), found && markOf(found.mark, found.source));
   }
   const assumed = Object.keys(used).filter((key) => used[key].mark === "assumed");

@@ -2,7 +2,7 @@
 
 import { button, fill, h, worded } from "./dom.js";
 import { complain, problemWords } from "./notices.js";
-import { cancel, t, task } from "./server.js";
+import { abandon, cancel, t, task } from "./server.js";
 
 const PATIENCE_WITH_ERRORS = 450;
 const BAR_END = 1.25;
@@ -22,6 +22,7 @@ export class Results extends EventTarget {
   result = null;
   problems = [];
   #version = -1;
+  #attempts = 0;
   #lastDuration = 0;
   #timer;
 
@@ -30,6 +31,10 @@ export class Results extends EventTarget {
     Object.assign(this, { session, explain, reveal, titleOf });
     session.on("touched", () => this.#wait());
     session.on("settled", () => this.calculate());
+    addEventListener("pagehide", () => {
+      this.#attempts += 1;
+      abandon("calculate");
+    });
     document.addEventListener("cutoff", () => this.#wait(t("not_current")));
     this.#wait();
   }
@@ -61,12 +66,15 @@ export class Results extends EventTarget {
 
   async calculate() {
     const [version, began] = [this.session.version, Date.now()];
+    const attempt = (this.#attempts += 1);
     cancel("figure", "detail");
     try {
       const answer = await task("calculate", { draft: this.session.draft });
       // Half a number is not yet a mistake.
       if (answer.problems && version) await new Promise((resolve) => setTimeout(resolve, PATIENCE_WITH_ERRORS));
-      if (answer.replaced || version !== this.session.version) return;
+      if (attempt !== this.#attempts || version !== this.session.version) return;
+      // An older request overtook this one on the way.
+      if (answer.replaced) return this.calculate();
       if (answer.result) this.#lastDuration = Date.now() - began;
       [this.#version, this.result, this.problems] = [version, answer.result ?? null, answer.problems ?? []];
       this.session.read = answer.read ?? {};
@@ -86,8 +94,8 @@ export class Results extends EventTarget {
     fill(
       this.verdict,
       h("strong", {}, result.verdict === "no checks" ? "—" : result.word),
-      h("span.outcome", {}, result.outcome),
-      result.not_made && h("span.badge", {}, t("not_made", { count: result.not_made })),
+      h("span.outcome", {}, result.outcome.replace(/^(?:OK|NG)[:：] ?(.)/, (_, first) => first.toUpperCase())),
+      h(result.not_made ? "span.badge" : "span.mark", {}, t("not_made", { count: result.not_made })),
       result.warnings.length && button(t("warnings", { count: result.warnings.length }), () => this.list.querySelector(".warning").scrollIntoView(), ".badge"),
       worst?.value && h("span.greatest", {}, h("span.muted", {}, t("greatest")), worst.value),
     );

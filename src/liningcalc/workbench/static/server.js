@@ -58,6 +58,9 @@ export async function task(name, values, { lane = name, progress = () => {} } = 
 
 export const cancel = (name, lane = name) => task(name, {}, { lane }).catch(() => {});
 
+/** As `cancel`, from a page that is closing. */
+export const abandon = (name) => navigator.sendBeacon(`tasks/${name}?lane=${tab}/${name}`, "{}");
+
 export const writtenLink = (name) => `written/${name.split("/").map(encodeURIComponent).join("/")}`;
 
 export async function rowsIn(file) {

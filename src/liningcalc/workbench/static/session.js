@@ -83,8 +83,11 @@ export class Session extends EventTarget {
   /** Keystrokes with the same `merge` are undone together, and leave the form as it is. */
   change(request, merge = null, action = "edit") {
     return this.#changing(async () => {
-      const answer = await act(action, { draft: this.draft, ...request() });
-      if (merge === null || merge !== this.#lastMerge) this.past = [...this.past.slice(-LONGEST_HISTORY), this.texts];
+      // Each keystroke starts from the text before the first, so a field that was empty midway keeps its place and comment.
+      const continues = merge !== null && merge === this.#lastMerge;
+      const draft = { ...this.draft, texts: continues ? this.past.at(-1) : this.texts };
+      const answer = await act(action, { draft, ...request() });
+      if (!continues) this.past = [...this.past.slice(-LONGEST_HISTORY), this.texts];
       [this.future, this.#lastMerge] = [[], merge];
       this.#accept(answer);
       return answer;

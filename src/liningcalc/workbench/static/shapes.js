@@ -27,6 +27,11 @@ export function emptyOf(node) {
   return node.form === "list" ? [] : node.form === "value" || node.form === "any" ? "" : {};
 }
 
+export function isOneLine(node) {
+  if (node.form === "shapes") return isOneLine(node.forms[0]);
+  return (node.form === "list" ? node.item : node).form === "value";
+}
+
 /** A short record of single values reads best as a row. */
 export function isTabular(node) {
   if (node.form !== "table") return false;
