@@ -1,6 +1,6 @@
 """Every input stands in the design conditions, whichever method first asked for it."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 
 from liningcalc.trace.entries import Input, Setting
@@ -10,10 +10,11 @@ from liningcalc.trace.text import Catalogue
 TEXT = Catalogue(__file__)
 CONDITIONS = "conditions"
 """The id of the chapter of design conditions."""
+_FEWEST_APART = 3
 
 
 def with_inputs_gathered(record: Record, in_branches: Collection[str]) -> Record:
-    """Those of each later chapter make one section. A specimen's readings, which lie in a branch, stay with it."""
+    """A later section with several gets its own heading. A specimen's readings, which lie in a branch, stay with it."""
 
     def is_given(id: str) -> bool:
         entry = record.entries[id]
@@ -22,12 +23,7 @@ def with_inputs_gathered(record: Record, in_branches: Collection[str]) -> Record
     conditions = next((chapter for chapter in record.chapters if chapter.id == CONDITIONS), None)
     if conditions is None:
         return record
-    gathered = [
-        Section(f"{CONDITIONS}.for_{chapter.id}", TEXT("conditions_for", chapter=chapter.title), ids)
-        for chapter in record.chapters
-        if chapter is not conditions
-        if (ids := tuple(id for section in chapter.sections for id in section.entries if is_given(id)))
-    ]
+    gathered = [each for chapter in record.chapters if chapter is not conditions for each in _of(chapter, is_given)]
 
     def arranged(chapter: Chapter) -> Chapter:
         if chapter is conditions:
@@ -40,3 +36,19 @@ def with_inputs_gathered(record: Record, in_branches: Collection[str]) -> Record
         return replace(chapter, sections=tuple(each for each in kept if each.entries))
 
     return replace(record, chapters=tuple(chapter for chapter in map(arranged, record.chapters) if chapter.sections))
+
+
+def _of(chapter: Chapter, is_given: Callable[[str], bool]) -> Iterator[Section]:
+    rest: list[str] = []
+    for section in chapter.sections:
+        ids = tuple(filter(is_given, section.entries))
+        if section.title and len(ids) >= _FEWEST_APART:
+            is_whole = len(ids) == len(section.entries)
+            title = (
+                section.title.in_context(chapter.title) if is_whole else TEXT("conditions_for", chapter=section.title)
+            )
+            yield Section(f"{CONDITIONS}.for_{section.id}", title, ids)
+        else:
+            rest += ids
+    if rest:
+        yield Section(f"{CONDITIONS}.rest_of_{chapter.id}", TEXT("conditions_for", chapter=chapter.title), tuple(rest))
