@@ -201,10 +201,14 @@ def test_layers_are_pasted_dropped_and_undone(page, visit, sample):
     field(page, "ground.layers.1.thickness").evaluate(PASTE, "層厚\t謎の列\n1\t2\n")
     assert "謎の列" in page.inner_text("#notices")
 
+    drop(page.locator(".grid-box"), layers_csv="土層名,層厚\n,(cm)\n砂,4000\n".encode("cp932"))
+    page.wait_for_selector('[data-place="ground.layers.2"]', state="detached")
+    assert saved(page, case)["ground"]["layers"] == [{"name": "砂", "thickness": "4000 cm"}]
+
     drop(page.locator(".form"), b1_xml=borehole_xml().encode("cp932"))
     page.wait_for_selector("td.assumed")
     assert saved(page, case)["ground"]["borehole"] == {"file": "b1.xml"}
-    for _ in range(3):
+    for _ in range(4):
         page.keyboard.press("Control+z")
     saved(page, case)
     assert case.read_bytes() == original

@@ -132,13 +132,18 @@ class Findings:
         return {"value": value, "mark": source and source.mark, "source": self._say(source.label) if source else ""}
 
     def _figures(self) -> list[Figure]:
-        """In the report's order, but with the first drawing, the interaction diagram and the forces at the head."""
+        """In the report's order, but with the ground, the interaction diagram and the forces at the head."""
         ids = (id for chapter in self.record.chapters for section in chapter.sections for id in section.entries)
         printed = (self.record.entries[id] for id in ids if id not in self.record.unprinted)
         figures = [entry for entry in printed if isinstance(entry, Figure)]
         forces = [figure for figure in figures if figure.id.endswith(".diagrams")]
         curves = [figure for figure in figures if figure.role == "interaction"]
-        return list(dict.fromkeys([*figures[:1], *curves[:1], *forces[:1], *figures]))
+        ground = [figure for figure in figures if figure.id == "ground.drawing"] or figures[:1]
+        # An id names its stage and load case, so those nearest the governing check's come first.
+        governing = set(self.record.governing.id.split(".")) if self.record.governing else set()
+        for each in (forces, curves):
+            each.sort(key=lambda figure: -len(governing.intersection(figure.id.split("."))))
+        return list(dict.fromkeys([*ground, *curves[:1], *forces[:1], *figures]))
 
     def _main_values(self) -> list[Step | Result]:
         values = [entry for entry in self.record.entries.values() if isinstance(entry, Step | Result)]

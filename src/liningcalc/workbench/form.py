@@ -47,6 +47,14 @@ def _retitled(field: Node, key: str, language: Language) -> Node:
     return field | better | {"help": field["help"] or field["title"]}
 
 
+def _name_siblings(fields: list[Node]) -> None:
+    """A list of the table's own keys, such as `assumed`, offers them by their labels."""
+    titles = {field["name"]: field["title"] for field in fields}
+    for field in fields:
+        if (choices := field.get("item", {}).get("choices")) and all(name in titles for name, _ in choices):
+            field["item"]["choices"] = [[name, titles[name]] for name, _ in choices]
+
+
 def _optional(table: Node) -> Node:
     return table | {"required": False, "fields": [field | {"required": False} for field in table["fields"]]}
 
@@ -67,6 +75,7 @@ class _Builder:
         if "properties" in schema:
             required = schema.get("required", ())
             fields = [self._field(key, entry, key in required) for key, entry in schema["properties"].items()]
+            _name_siblings(fields)
             return {"form": "table", "fields": fields, "has_rows": {"file", "columns"} <= schema["properties"].keys()}
         if schema.get("type") == "object":
             item = schema.get("additionalProperties")

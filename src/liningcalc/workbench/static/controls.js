@@ -4,9 +4,11 @@ import { button, h, select } from "./dom.js";
 import { page, t } from "./server.js";
 import { isTable, keyOf } from "./session.js";
 
+const PARAGRAPHS = ["text", "policy", "note"];
 const NUMBER = /^[-+−▲△]?[\d.,]*\d[\d.,]*(?:e[-+]?\d+)?$/i;
 const UNIT = /^(?:(?:[mck]?m|[kM]?N|kgf|tf|[kMG]?Pa|deg|rad|s|gal|[°度%])\^?[234²³]?(?:[*·/]|$))+$/;
 
+export const isUnit = (text) => UNIT.test(text);
 export const isNumber = (text) => NUMBER.test(text.normalize("NFKC").trim());
 export const prettyUnit = (unit) =>
   unit.replace(/(?<=m)\^?([234])/g, (_, power) => "²³⁴"[power - 2]).replaceAll("*", "·").replace(/^deg$/, "°");
@@ -14,7 +16,7 @@ export const prettyUnit = (unit) =>
 /** "400 mm" as ["400", "mm"]. Anything else stays whole, so that a slip such as "40o" never becomes the unit. */
 export function split(value) {
   const [, digits, unit] = String(value ?? "").match(/^\s*([-+]?[\d.,]+(?:e[-+]?\d+)?)\s*([^\d\s.,].*)$/i) ?? [];
-  return digits && UNIT.test(unit) ? [digits, unit] : [String(value ?? ""), ""];
+  return digits && isUnit(unit) ? [digits, unit] : [String(value ?? ""), ""];
 }
 
 /** A number typed alone is in the unit that stands beside it. */
@@ -33,7 +35,7 @@ export function setting(node, path, value) {
 const usualOf = (session, node) => (session.values.firm === undefined ? node.default : undefined);
 
 function typing(session, node, path, shown, read, properties = {}) {
-  const isLong = shown.includes("\n") || (node.name === "text" && !node.inGrid);
+  const isLong = shown.includes("\n") || (PARAGRAPHS.includes(node.name) && !node.inGrid);
   const input = h(isLong ? "textarea" : "input", {
     value: shown,
     "data-key": keyOf(path),

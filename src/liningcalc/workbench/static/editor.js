@@ -6,17 +6,18 @@ import { acceptDrops, button, chooseFiles, fill, h } from "./dom.js";
 import { takeBorehole, takeDropped } from "./dropping.js";
 import { Figures } from "./figures.js";
 import { Form } from "./form.js";
-import { showChanged, showDefaults, showProblems, typedValues } from "./marks.js";
+import { showChanged, showDefaults, showProblems } from "./marks.js";
 import { complain, notify } from "./notices.js";
 import { Results } from "./results.js";
 import { act, t } from "./server.js";
 import { Session } from "./session.js";
+import { titlesOf } from "./shapes.js";
 import { Sizing } from "./sizing.js";
 import { toolbar } from "./toolbar.js";
 
 const WATCH_EVERY = 1500;
 
-export function tabs(names, choose) {
+function tabs(names, choose) {
   const show = (name) => {
     for (const each of buttons) each.setAttribute("aria-selected", each.dataset.tab === name);
     choose(name);
@@ -34,7 +35,7 @@ class Editor {
     const reveal = (key) => this.#reveal(key);
     const tree = () => this.tree;
     const explain = (id) => (this.panels.derivation.follow(id), this.panelTabs.show("derivation"));
-    const titleOf = (key) => typedValues(this.tree, session.values).get(key)?.titles.join(" › ") ?? key;
+    const titleOf = (key) => titlesOf(this.tree, session.values, key.split(".")).join(" › ");
     this.form = new Form(session, () => this.#annotate());
     this.results = new Results(session, { explain, reveal, titleOf });
     this.panels = {
@@ -98,7 +99,8 @@ class Editor {
     const jump = (group) => button(group.getAttribute("aria-label"), () => this.form.find(group.dataset.place).scrollIntoView(), ".quiet");
     const groups = [...this.form.element.querySelectorAll(":scope > .group:not(.absent)")];
     const borehole = () => chooseFiles(".xml").then(([file]) => takeBorehole(session, file));
-    fill(this.sections, !isText && [groups.map(jump), session.values.ground && button(t("borehole"), borehole, ".borehole")]);
+    const hasGround = session.values?.ground && this.tree.fields.some((field) => field.name === "ground");
+    fill(this.sections, !isText && [groups.map(jump), hasGround && button(t("borehole"), borehole, ".borehole")]);
   }
 
   #annotate() {

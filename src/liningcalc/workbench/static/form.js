@@ -4,7 +4,7 @@ import { control } from "./controls.js";
 import { acceptDrops, button, chooseFiles, fill, h, icon, select } from "./dom.js";
 import { attach } from "./dropping.js";
 import { fileGrid, listGrid } from "./grid.js";
-import { t } from "./server.js";
+import { addressOf, t } from "./server.js";
 import { isTable, keyOf, valueAt } from "./session.js";
 import { branchOf, emptyOf, fits, guessed, isOneLine, isTabular, tagField } from "./shapes.js";
 
@@ -130,10 +130,12 @@ export class Form {
 
   #value(node, path, value) {
     const entry = control(this.session, node, path, value, node.onchange);
-    if (node.type !== "file") return this.#row(node, path, entry);
+    const address = () => addressOf(`${this.session.name}/../${value}`);
+    const link = /\.toml$/i.test(value) && h("a.file", { href: address() }, t("open_file"));
+    if (node.type !== "file") return this.#row(node, path, [entry, link]);
     const take = ([file]) => attach(this.session, path, file);
     entry.addEventListener("change", () => this.session.inTurn(() => this.draw()));
-    return acceptDrops(this.#row(node, path, [entry, button(t("choose_file"), () => chooseFiles("").then(take))]), take);
+    return acceptDrops(this.#row(node, path, [entry, link, button(t("choose_file"), () => chooseFiles("").then(take))]), take);
   }
 
   #group(node, path, value, body) {
@@ -169,8 +171,8 @@ export class Form {
         return [...removals, { action: "set", path: [...path, node.tag], value: tag }];
       });
     const usual = tags.find((tag) => "default" in tag)?.default;
-    const labels = { title: t(node.tag === "method" ? "method" : "type"), help: branch && tagField(node, branch).title };
-    const chooser = { ...tags[0], ...labels, default: usual, required: true, choices: tags.flatMap((tag) => tag.choices), onchange };
+    const help = branch ? tagField(node, branch).help : "";
+    const chooser = { ...tags[0], help, default: usual, required: true, choices: tags.flatMap((tag) => tag.choices), onchange };
     const others = branch?.fields.filter((field) => field.name !== node.tag) ?? [];
     return this.fields({ fields: [chooser, ...others] }, path, value);
   }
@@ -228,6 +230,8 @@ export class Form {
       this.session.edit(() => {
         const [wanted, now] = [forms[index], valueAt(this.session.values, path)];
         if (wanted.form === "list" && now !== undefined && fits(wanted.item, now)) return [{ action: "enlist", path }];
+        const main = typeof now === "string" && wanted.fields?.find((field) => field.required && field.form === "value");
+        if (main) return [{ action: "set", path, value: { [main.name]: now } }];
         const first = typeof now === "object" ? Object.values(now)[0] : undefined;
         return [{ action: "set", path, value: first !== undefined && fits(wanted, first) ? first : emptyOf(wanted) }];
       });

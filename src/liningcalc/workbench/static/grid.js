@@ -50,7 +50,9 @@ export function listGrid(form, item, path, value, isSingle = false) {
     const { edits, stray, length } = pasted(cells, { ...layout, pathOf: isList ? inList : pathOf });
     if (stray) return notify("refused", "bad", t("stray_columns", { names: stray }));
     const rest = replaces && length ? [...rows.keys()].slice(length).reverse() : [];
-    session.edit([...(isList ? enlisting : []), ...edits, ...rest.map((index) => ({ action: "remove", path: inList(index) }))]);
+    // A new layer must not inherit a value from the one that stood in its row.
+    const emptying = replaces ? rows.map((_, index) => ({ action: "set", path: isList ? inList(index) : path, value: {} })) : [];
+    session.edit([...(isList ? enlisting : []), ...emptying, ...edits, ...rest.map((index) => ({ action: "remove", path: inList(index) }))]);
   };
   const heading = (field) =>
     h("th", { scope: "col", title: field.help }, field.title, field.unit && h("span.unit", {}, prettyUnit(field.columnUnit)));
@@ -76,7 +78,7 @@ export function listGrid(form, item, path, value, isSingle = false) {
     ];
     return [
       h("tr", { "data-place": keyOf(own) }, h("th", { scope: "row" }, `${index + 1}`), columns.map(cell), h("td.tools", {}, tools)),
-      isOpen && h("tr.detail", {}, h("td", { colSpan: columns.length + 2 }, form.fields(rest, own, others, true))),
+      isOpen && h("tr.detail", {}, h("td", { colSpan: columns.length + 2 }, h(".held", {}, form.fields(rest, own, others, true)))),
     ];
   };
   const add = async () => {

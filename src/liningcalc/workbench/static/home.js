@@ -3,11 +3,10 @@
 import { checkerCorner } from "./checker.js";
 import { button, fill, h } from "./dom.js";
 import { complain, problemList, reconnected } from "./notices.js";
-import { Refused, act, page, t } from "./server.js";
+import { Refused, act, addressOf, page, t } from "./server.js";
 
 const STAY_AWAKE_EVERY = 10_000;
 
-const addressOf = (name) => `?${new URLSearchParams({ case: name, lang: page.language })}`;
 const lines = (title, name) => [h("span.title", { title }, title || name), h("span.file", {}, name)];
 
 function askName(source, original) {

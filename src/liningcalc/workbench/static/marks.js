@@ -5,7 +5,7 @@ import { button, fill, h } from "./dom.js";
 import { problemWords } from "./notices.js";
 import { t } from "./server.js";
 import { keyOf } from "./session.js";
-import { leaves } from "./shapes.js";
+import { leaves, titlesOf } from "./shapes.js";
 
 const MARKS = { published: "mark_published", practice: "mark_practice", assumed: "assumed", cited: "mark_cited" };
 
@@ -23,19 +23,19 @@ export function showProblems(form, problems) {
     const isExact = line || place.dataset.key === problem.key || place.dataset.place === problem.key;
     if (isExact) place.setAttribute("aria-invalid", "true");
     const column = place.closest("td[data-cell]") && `${place.getAttribute("aria-label")}: `;
-    const link = !isExact && button(problem.key, () => form.reveal(problem.key), ".link");
+    const link = !isExact && button(titlesOf(form.tree, form.session.values, problem.key.split(".")).at(-1), () => form.reveal(problem.key), ".link");
     const notes = place.closest(".field, .group, .grid-box").querySelector(":scope > .notes");
-    notes.append(h("p.problem", {}, column, link, link && " ", problemWords(problem)));
+    notes.append(h("p.problem", {}, column, link, link && ": ", problemWords(problem)));
   }
 }
 
 /** `used` holds, by key, each value that the calculation took and where it came from. */
 export function showDefaults(form, used) {
-  const given = typedValues(form.tree, form.session.values);
+  const given = [...typedValues(form.tree, form.session.values).keys()];
   for (const row of form.element.querySelectorAll(".field")) {
     const key = row.dataset.place;
     const [found, input] = [used[key], row.querySelector("input[data-key]")];
-    const isLeftOut = !given.has(key) && found;
+    const isLeftOut = found && !given.some((each) => `${each}.`.startsWith(`${key}.`));
     if (isLeftOut && input) {
       const [digits, unit] = split(found.value);
       input.placeholder = unit === input.dataset.unit ? digits : prettyUnit(found.value);

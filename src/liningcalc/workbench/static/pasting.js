@@ -1,6 +1,6 @@
 // Cells from a spreadsheet, as edits of a list of tables.
 
-import { isNumber, setting, withUnit } from "./controls.js";
+import { isNumber, isUnit, setting, withUnit } from "./controls.js";
 
 /** Excel quotes a cell that holds a tab, a line break or a quote. */
 export function cellsOf(text) {
@@ -21,11 +21,19 @@ function headed(fields, heading) {
   return field && { ...field, columnUnit: field.unit && unit ? unit : field.columnUnit };
 }
 
+/** A row of units under the headings joins them. */
+function withUnitsInHeadings([headings, second = [], ...rest]) {
+  const units = second.map((cell) => cell.normalize("NFKC").replace(/[()[\]]/g, "").replace(/^-$/, ""));
+  if (!units.some(Boolean) || !units.every((unit) => !unit || isUnit(unit))) return null;
+  return [headings.map((heading, index) => (units[index] ? `${heading} (${units[index]})` : heading)), ...rest];
+}
+
 /**
  * A first row of headings picks the columns and their units. Otherwise the cells fill `columns` in order.
  * Gives `stray`, and no edits, where a column has no place: a value must never land under the wrong heading.
  */
-export function pasted(rows, { fields, columns, pathOf, first, count }) {
+export function pasted(cells, { fields, columns, pathOf, first, count }) {
+  const rows = withUnitsInHeadings(cells) ?? cells;
   const found = rows[0].map((heading) => headed(fields, heading));
   const hasHeadings = rows.length > 1 && found.some(Boolean) && !rows[0].some(isNumber);
   const [targets, body] = hasHeadings ? [found, rows.slice(1)] : [columns, rows];

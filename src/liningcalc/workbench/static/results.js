@@ -107,8 +107,8 @@ export class Results extends EventTarget {
     const value = (each) => button([h("span.about", {}, worded(each.title)), h("span.ratio", {}, worded(each.value))], () => this.explain(each.id), ".check.value");
     fill(
       this.list,
-      result.checks.map(check),
       result.values.map(value),
+      result.checks.map(check),
       result.warnings.map((text) => h("p.warning", {}, worded(text))),
       result.files_read.map((text) => h("p.read", {}, worded(text))),
     );

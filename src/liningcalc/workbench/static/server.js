@@ -61,6 +61,7 @@ export const cancel = (name, lane = name) => task(name, {}, { lane }).catch(() =
 /** As `cancel`, from a page that is closing. */
 export const abandon = (name) => navigator.sendBeacon(`tasks/${name}?lane=${tab}/${name}`, "{}");
 
+export const addressOf = (name) => `?${new URLSearchParams({ case: name, lang: page.language })}`;
 export const writtenLink = (name) => `written/${name.split("/").map(encodeURIComponent).join("/")}`;
 
 export async function rowsIn(file) {

@@ -36,7 +36,7 @@ export function isOneLine(node) {
 export function isTabular(node) {
   if (node.form !== "table") return false;
   const isProse = node.fields.some((field) => field.name === "text");
-  return !isProse && node.fields.every((field) => field.form === "value" || !field.required);
+  return !isProse && node.fields.every((field, index) => field.form === "value" || (index && !field.required));
 }
 
 /** Every single value that the case has, with its node and the titles above it. */
@@ -54,4 +54,13 @@ export function* leaves(node, value, path = [], titles = []) {
       yield* leaves(field, item, [...path, name], [...titles, field.title ?? name]);
     }
   }
+}
+
+/** The titles down to a key, whether the case has it or not. */
+export function titlesOf(node, value, [part, ...rest]) {
+  if (part === undefined) return [];
+  if (node?.form === "shapes") node = node.forms.find((form) => fits(form, value));
+  if (node?.form === "tagged") node = branchOf(node, value?.[node.tag]);
+  const field = node?.item ?? node?.fields?.find((each) => each.name === part);
+  return [field?.title ?? part, ...titlesOf(field, value?.[Array.isArray(value) ? part - 1 : part], rest)];
 }
