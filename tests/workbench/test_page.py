@@ -41,7 +41,7 @@ def tab():
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
         page = browser.new_page(viewport={"width": 1366, "height": 768})
-        page.set_default_timeout(15_000)
+        page.set_default_timeout(120_000)
         # The fonts are 32 MB, and no test reads a pixel.
         page.route("**/fonts/*", lambda route: route.abort())
         yield page

@@ -77,7 +77,7 @@ class Editor {
 
   #outputs() {
     const place = h(".panel", { role: "tabpanel" });
-    this.panelTabs = tabs(Object.keys(this.panels), (name) => {
+    this.panelTabs = tabs(["figures", "derivation", "sizing", "changes"], (name) => {
       this.panel = this.panels[name];
       fill(place, this.panel.element);
       this.panel.refresh();
