@@ -126,3 +126,12 @@ def test_every_key_has_a_field_with_a_label_in_words(kind):
     names = {key.path.rpartition(".")[2] for key in keys_of(kind)} - {"*"}
     assert names == {field["name"] for field in fields}
     assert [field["name"] for field in fields if field["title"] == field["name"]] == []
+
+
+@pytest.mark.parametrize("language", ["ja", "en"])
+def test_no_two_fields_of_a_table_share_a_label(language):
+    forms = [form_of(kind, language) for kind in kind_names()]
+    tables = [table for form in forms for field in fields_in(form) for table in (field, *field.get("forms", ()))]
+    for table in (*forms, *tables):
+        titles = [field["title"] for field in table.get("fields", ())]
+        assert len(set(titles)) == len(titles), titles

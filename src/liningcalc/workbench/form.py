@@ -1,6 +1,7 @@
 """The case schema as a tree of fields, so that a new key needs no new code in the page."""
 
 import re
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -48,7 +49,11 @@ def _retitled(field: Node, key: str, language: Language) -> Node:
 
 
 def _name_siblings(fields: list[Node]) -> None:
-    """A list of the table's own keys, such as `assumed`, offers them by their labels."""
+    """No two labels are alike. A list of the table's own keys, such as `assumed`, offers them by their labels."""
+    counts = Counter(field["title"] for field in fields)
+    for field in fields:
+        if counts[field["title"]] > 1:
+            field["title"] = field["help"] or field["title"]
     titles = {field["name"]: field["title"] for field in fields}
     for field in fields:
         if (choices := field.get("item", {}).get("choices")) and all(name in titles for name, _ in choices):

@@ -18,6 +18,7 @@ export class Form {
   #folded = new Map();
   /** Fields keep the order that the file had, with single values before groups. */
   #asOpened;
+  #drawn;
 
   constructor(session, afterDrawing) {
     Object.assign(this, { session, afterDrawing });
@@ -28,7 +29,13 @@ export class Form {
     this.tree = tree;
     const { key, focus } = document.activeElement?.dataset ?? {};
     const top = this.element.scrollTop;
+    const heights = [...this.element.querySelectorAll(".data")].map((grid) => grid.offsetHeight);
     fill(this.element, this.fields(tree, [], this.session.values));
+    // A data file's cells come a moment later, and what is below them must not jump meanwhile.
+    this.element.querySelectorAll(".data").forEach((grid, index) => {
+      grid.style.height = `${heights[index] ?? 0}px`;
+      grid.ready.then(() => (grid.style.height = ""));
+    });
     const restore = () => {
       const selector = key ? `[data-key="${CSS.escape(key)}"]` : focus && `[data-focus="${CSS.escape(focus)}"]`;
       this.element.scrollTop = top;
@@ -37,7 +44,7 @@ export class Form {
     };
     restore();
     const grids = [...this.element.querySelectorAll(".data")].map((grid) => grid.ready);
-    if (grids.length) Promise.all(grids).then(restore);
+    this.#drawn = grids.length && Promise.all(grids).then(restore);
   }
 
   toggle(key) {
@@ -56,7 +63,7 @@ export class Form {
     return null;
   }
 
-  reveal(key) {
+  async reveal(key) {
     const parts = key.split(".");
     for (let length = 0; length <= parts.length && !this.find(key)?.matches(`[data-key="${CSS.escape(key)}"]`); length += 1) {
       const [above, next] = [length, length + 1].map((count) => parts.slice(0, count).join("."));
@@ -65,6 +72,7 @@ export class Form {
       this.draw();
       if (length < parts.length && !isShown()) this.unfolded.add(above).add(`${above}.`);
     }
+    await this.#drawn;
     const found = this.find(key);
     found?.scrollIntoView({ block: "center" });
     (found?.matches("[data-key]") ? found : found?.querySelector("input, select, textarea, button"))?.focus();
@@ -146,9 +154,9 @@ export class Form {
       this.session.inTurn(() => this.draw());
     };
     const opener = button(node.title, toggle, ".opener", { "aria-expanded": Boolean(isOpen), "data-focus": `group ${key}`, title: node.help });
-    const use = () => (this.groups.delete(key), this.session.edit([{ action: "set", path, value: {} }]));
+    const use = () => this.session.edit(() => (valueAt(this.session.values, path) ? [] : [{ action: "set", path, value: {} }]));
     const isOptional = !node.required && node.name;
-    const standing = value === undefined ? isOptional && node.form === "table" && isOpen && button(t("use"), use, ".quiet") : isOptional && this.remover(path);
+    const standing = value === undefined ? isOptional && node.form === "table" && isOpen && button(t("use"), use, ".quiet.use") : isOptional && this.remover(path);
     const head = h("header", {}, opener, h("span.marks"), node.shapeChoice, node.tools ?? standing);
     const properties = { "data-place": key, "data-help": node.help || node.title, "aria-label": node.title, role: "group" };
     return h(`section.group${value === undefined ? ".absent" : ""}`, properties, head, h(".notes"), isOpen && h(".body", {}, body()));

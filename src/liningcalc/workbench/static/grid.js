@@ -5,7 +5,7 @@ import { acceptDrops, button, fill, h, icon } from "./dom.js";
 import { complain, notify, problemList } from "./notices.js";
 import { cellsOf, pasted } from "./pasting.js";
 import { rowsIn, t } from "./server.js";
-import { keyOf } from "./session.js";
+import { keyOf, valueAt } from "./session.js";
 
 /** Enter and the arrows move along a column. `paste` gets the cells, and the row and column where they start. */
 function sheet(head, rows, paste) {
@@ -41,7 +41,8 @@ export function listGrid(form, item, path, value, isSingle = false) {
   const isUsed = (field) => field.required || rows.some((row) => field.name in row);
   const isWide = form.unfolded.has(key) || !all.some(isUsed);
   const columns = isWide ? all : all.filter(isUsed);
-  const enlisting = !isSingle ? [] : [value ? { action: "enlist", path } : { action: "set", path, value: [{}] }];
+  const enlisting = () =>
+    !isSingle ? [] : [valueAt(session.values, path) ? { action: "enlist", path } : { action: "set", path, value: [{}] }];
   const inList = (index) => [...path, index];
 
   const paste = (cells, first, column, replaces = false) => {
@@ -52,7 +53,7 @@ export function listGrid(form, item, path, value, isSingle = false) {
     const rest = replaces && length ? [...rows.keys()].slice(length).reverse() : [];
     // A new layer must not inherit a value from the one that stood in its row.
     const emptying = replaces ? rows.map((_, index) => ({ action: "set", path: isList ? inList(index) : path, value: {} })) : [];
-    session.edit([...(isList ? enlisting : []), ...emptying, ...edits, ...rest.map((index) => ({ action: "remove", path: inList(index) }))]);
+    session.edit(() => [...(isList ? enlisting() : []), ...emptying, ...edits, ...rest.map((index) => ({ action: "remove", path: inList(index) }))]);
   };
   const heading = (field) =>
     h("th", { scope: "col", title: field.help }, field.title, field.unit && h("span.unit", {}, prettyUnit(field.columnUnit)));
@@ -82,7 +83,7 @@ export function listGrid(form, item, path, value, isSingle = false) {
     ];
   };
   const add = async () => {
-    await session.edit([...enlisting, { action: "insert", path: inList(rows.length), value: {} }]);
+    await session.edit(() => [...enlisting(), { action: "insert", path: inList(rows.length), value: {} }]);
     form.element.querySelector(`[data-place="${CSS.escape(keyOf(inList(rows.length)))}"] :is(input, select)`)?.focus();
   };
   const widen = button(t(isWide ? "fewer_columns" : "all_columns"), () => form.toggle(key), ".quiet", { "data-focus": key });

@@ -17,8 +17,8 @@ const folded = (text) => text.normalize("NFKC").toLowerCase().replace(/[\s_]/g, 
 
 function headed(fields, heading) {
   const [, words, unit] = heading.normalize("NFKC").match(/^(.*?)\s*(?:[([]([^()[\]]*)[)\]])?$/s);
-  const field = fields.find((each) => [each.name, ...each.headings].some((name) => folded(name) === folded(words)));
-  return field && { ...field, columnUnit: field.unit && unit ? unit : field.columnUnit };
+  const [field, rival] = fields.filter((each) => [each.name, ...each.headings].some((name) => folded(name) === folded(words)));
+  return field && !rival && { ...field, columnUnit: field.unit && unit ? unit : field.columnUnit };
 }
 
 /** A row of units under the headings joins them. */
