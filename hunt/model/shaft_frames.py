@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hunt.design import Table
-from hunt.model.common import Array, Forces, Unsolved, as_list
+from hunt.model.common import Array, Forces, as_list
 from hunt.model.frame import RIGID, Frame
 from hunt.model.shaft_ground import pressures
 from hunt.model.soil import Soil
@@ -17,6 +17,7 @@ class Slice(NamedTuple):
     wall: Forces
     joints: Forces
     inward: float  # the mean movement
+    reaction: float  # at the point that is held
 
 
 def panel_sides(shaft: Table) -> list[int]:
@@ -27,12 +28,11 @@ def panel_sides(shaft: Table) -> list[int]:
 def polygon(case: Table, joint: WallJoint | None, load: tuple[float, float, float], k: float, parts: int) -> Slice:
     """The load is a uniform pressure, an uneven one, and the direction of that from the first joint.
 
-    Flat sides on springs resist turning, and a held point would take some of that. One is held only if the ring spins.
+    One point is held against turning. Long flat sides on springs resist turning themselves, and then load that point.
     """
-    try:
-        return _polygon(case, joint, load, k, parts, is_held=not k)
-    except Unsolved:
-        return _polygon(case, joint, load, k, parts, is_held=True)
+    held = _polygon(case, joint, load, k, parts, is_held=True)
+    is_loaded = k and held.reaction > 0.03 * np.abs(held.wall.Q).max()
+    return _polygon(case, joint, load, k, parts, is_held=False) if is_loaded else held
 
 
 def _polygon(
@@ -62,9 +62,8 @@ def _polygon(
     for node, start, axis in zip(nodes, starts, axes, strict=True):
         for end in {node, start}:
             share = length / len({node, start})
-            frame.spring(None, end, axis, {1: ((k + weak) * share, weak * share), 2: weak * share})
-    if is_held:
-        frame.hold(nodes[0], 1, 0)
+            frame.spring(None, end, axis, {1: ((k + weak) * share, weak * share)})
+    hold = frame.spring(None, nodes[0], axes[0], {2: RIGID if is_held else weak})
     off = facing - direction
     frame.load_beams(beams, -pressure - uneven * np.cos(off) ** 2, uneven * np.cos(off) * np.sin(off))
     frame.solve()
@@ -77,7 +76,8 @@ def _polygon(
     pushed = k * length / 2 * np.maximum((frame.movements(nodes)[:, :2] * axes).sum(axis=1), 0)
     shears = np.r_[chord + local + pushed, chord - local - np.roll(pushed, -1)]
     wall = Forces(np.r_[-ends[:, 2], ends[:, 5]], np.r_[ends[:, 0], -ends[:, 3]], shears)
-    return Slice(wall, Forces(M, N, Q), -(frame.movements(nodes)[:, :2] * axes).sum(axis=1).mean())
+    inward = -(frame.movements(nodes)[:, :2] * axes).sum(axis=1).mean()
+    return Slice(wall, Forces(M, N, Q), inward, float(np.abs(frame.spring_forces([hold])).max()))
 
 
 def strip(case: Table, hoop: float, formation: float, surcharge: float, with_slab: bool, step: float) -> list[Forces]:
