@@ -15,6 +15,11 @@ def verdict_word(verdict: str) -> Text:
     return TEXT(verdict.replace(" ", "_")) if verdict in ("not made", "no checks") else Text.literal(verdict)
 
 
+def overall_word(verdict: str, not_made: int) -> Text:
+    """A design's verdict. An OK never stands without the count of the checks not made."""
+    return TEXT("incomplete", count=not_made) if verdict == "OK" and not_made else verdict_word(verdict)
+
+
 def some_of(ids: list[str] | tuple[str, ...], most: int = _MOST_IDS) -> Text:
     listed = ", ".join(ids[:most])
     return Text.literal(listed) if len(ids) <= most else TEXT("and_more", ids=listed, count=len(ids) - most)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from liningcalc.review.amounts import extent, sides, state, title, verdict_word
+from liningcalc.review.amounts import extent, overall_word, sides, state, title
 from liningcalc.review.diff import Change, Difference
 from liningcalc.review.outline import Item, Outline
 from liningcalc.review.overview import Overview, Shift
@@ -25,7 +25,8 @@ def _lines(difference: Difference, is_all: bool) -> list[Text]:
     lines = [TEXT("versions", old=old.version, new=new.version)] * (old.version != new.version)
     if not difference:
         return [*lines, TEXT("same")]
-    overview, before, after = Overview(difference), verdict_word(old.verdict), verdict_word(new.verdict)
+    overview = Overview(difference)
+    before, after = (overall_word(each.verdict, each.not_made) for each in (old, new))
     lines.append(TEXT("overall_same", verdict=after) if before == after else TEXT("overall", old=before, new=after))
     lines.append(TEXT(f"cause_{difference.cause}"))
     lines += _inputs(overview)

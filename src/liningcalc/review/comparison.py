@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from liningcalc.review.amounts import extent, sides, some_of, state, title, verdict_word
+from liningcalc.review.amounts import extent, overall_word, sides, some_of, state, title, verdict_word
 from liningcalc.review.diff import Change, Difference
 from liningcalc.review.outline import Item, Outline
 from liningcalc.review.overlay import overlaid
@@ -79,7 +79,8 @@ class _Comparison:
         self._diagrams(opened("diagrams"))
 
     def _outline(self, sheet: Sheet) -> None:
-        difference, old, new = self.difference, verdict_word(self.old.verdict), verdict_word(self.new.verdict)
+        difference = self.difference
+        old, new = (overall_word(each.verdict, len(each.not_made)) for each in (self.old, self.new))
         said = [TEXT(f"cause_{difference.cause}")]
         if difference and (self.old.checks or self.new.checks):
             said.append(TEXT("overall_same", verdict=new) if old == new else TEXT("overall", old=old, new=new))

@@ -78,6 +78,10 @@ class Outline:
     governing: str = ""
     """The id of the governing check."""
 
+    @property
+    def not_made(self) -> int:
+        return sum(item.verdict == "not made" for item in self.items.values())
+
     @cached_property
     def families(self) -> dict[str, str]:
         """The id of each family's governing check."""

@@ -51,6 +51,8 @@ class Verification:
     """The PDF that the record gives."""
     reports: list["Verification"] = field(default_factory=list)
     """If the file binds several."""
+    not_made: int = 0
+    """The count of the design's checks that were not made."""
 
     @property
     def fails_today(self) -> bool:
@@ -81,6 +83,7 @@ class Verification:
             return reports[0]
         verdicts = {report.design_verdict for report in reports}
         whole = Verification(next((each for each in ("NG", "OK") if each in verdicts), "no checks"), reports=reports)
+        whole.not_made = sum(report.not_made for report in reports)
         for report in reports:
             whole.faults += report.faults
             whole.dependents += report.dependents
@@ -94,6 +97,7 @@ def verify_record(document: Document, run: Run) -> Verification:
     """`run` calculates a case from its attached bytes. Raises Refusal if the file is no readable record."""
     with document.reading():
         found = Verification(str(document.data["verdict"]), audit(document.data))
+        found.not_made = sum(entry.get("verdict") == "not made" for entry in document.data["entries"])
         title = document.data["project"]["title"]
         found.title = Text.literal(*(str(title.get(each, ""))[:200] for each in ("ja", "en")))
         kinds = [entry["type"] for entry in document.data["entries"]]

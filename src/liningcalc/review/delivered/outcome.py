@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from liningcalc.review import changes, verification
+from liningcalc.review import verification
+from liningcalc.review.amounts import overall_word
 from liningcalc.review.delivered.findings import ACCEPTED, TO_LOOK_AT, Finding
 from liningcalc.review.delivered.telling import additions, ranges
 from liningcalc.review.faults import Fault
@@ -35,7 +36,7 @@ def closing_lines(found: Verification) -> Iterator[Text]:
 
 def conclusion(found: Verification) -> Text:
     """A bare VERIFIED means that nothing was left unconfirmed. Whatever was is said here, not only above."""
-    verdict = changes.verdict_word(found.design_verdict)
+    verdict = overall_word(found.design_verdict, found.not_made)
     if not found.passed:
         name = "failed" if found.faults else "fails_today" if found.fails_today else "not_confirmed"
         return verification.TEXT(name, verdict=verdict)
