@@ -27,3 +27,16 @@ def test_a_stored_report_that_this_version_fails_is_intact_and_says_so(capsys, n
     run_as_program(["verify", stored])
     said = capsys.readouterr().out
     assert "THIS VERSION FAILS THE DESIGN" in said and why in said
+
+
+def test_verify_and_diff_count_the_checks_not_made_beside_an_ok(capsys, tmp_path):
+    case = (ROOT / "cases/bolted-joint.toml").read_text(encoding="utf-8")
+    unlimited = "\n".join(line for line in case.splitlines() if not line.startswith("opening_limit"))
+    old, new, record = tmp_path / "old.toml", tmp_path / "new.toml", str(tmp_path / "new.json")
+    old.write_text(case, encoding="utf-8")
+    new.write_text(unlimited, encoding="utf-8")
+    run_as_program(["report", str(new), "-o", record])
+    for command in (["verify", record], ["diff", str(old), record]):
+        capsys.readouterr()
+        run_as_program(command)
+        assert "OK (checks not made: 1)" in capsys.readouterr().out, command

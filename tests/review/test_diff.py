@@ -55,7 +55,7 @@ def test_the_first_screen_has_the_input_the_verdict_and_its_cause():
     lines = list(describe(diff(design({"depth": "300 mm"}))))
     # σ = 1.2 × 30 × cos 20° × 4² / 8 / (0.3 h² / 6), against 9 N/mm²; and 4 m / 20 against h.
     assert lines[:-1] == [
-        "Overall verdict: OK → NG",
+        "Overall verdict: OK (checks not made: 1) → NG",
         "The inputs changed. Nothing is due to the program.",
         "Inputs changed (1)",
         "  depth: 400 mm → 300 mm (−25.0 %)  [input.depth]",
