@@ -148,7 +148,7 @@ def test_a_new_user_goes_from_a_template_to_a_pdf_and_a_checker_verifies_it(page
 
     page.click(".brand")
     drop(page.locator(".checker"), old_pdf=pdf, new_json=to_json(open_case(case).calculate()))
-    assert "0.45 m → 0.5 m" in page.locator(".card .outline").first.inner_text()
+    assert "0.45 m → 0.5 m" in page.locator(".card").first.locator(".outline").inner_text()
     page.click(".card:has(.file:text('old.pdf')):has(.verdict.sound) button")
     assert b"<html" in page.request.get(workbench.link + page.get_attribute(".produced a", "href")).body()
     drop(page.locator(".checker"), bad_pdf=pdf[:2000])
