@@ -4,7 +4,7 @@ import importlib
 import os
 import sys
 
-NAMES = ("curve", "ring", "commands", "scaling", "route", "volume")
+NAMES = ("curve", "ring", "commands", "scaling", "route", "volume", "workbench")
 
 
 def main(names):
