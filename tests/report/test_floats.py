@@ -114,6 +114,16 @@ def test_a_figure_stays_in_its_section(report):
     assert report.layouts == 1
 
 
+@pytest.mark.parametrize(("styles", "layouts"), [("", 1), (".float { break-after: avoid; }", 2)])
+def test_figures_and_tables_that_never_share_a_page_come_to_an_end(report, styles, layouts):
+    for name in "abc":
+        report.figure(name, 150)
+        report.sheet.table(f"table_{name}", [Column(TITLE, "a")], [[1.0]] * (1 if name == "a" else 27), title=TITLE)
+    report.lay_out(styles)
+    assert report.page("a") < report.page("b") < report.page("c") and len(report.pages) < 12
+    assert report.layouts == layouts
+
+
 def test_where_a_firms_styles_defeat_the_floats_figures_stay_in_the_text(report):
     report.figure("tall", 130)
     report.steps(12)

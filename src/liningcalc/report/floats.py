@@ -12,9 +12,11 @@ One layout then places every figure, whatever the size of the page.
 """
 
 import copy
+import logging
 import re
 from collections.abc import Callable, Iterator, Sequence
-from itertools import groupby, pairwise
+from contextlib import contextmanager, suppress
+from itertools import groupby
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement
 
@@ -33,8 +35,7 @@ _STYLES = """
 .float-place .figure { margin-top: 0 !important; margin-bottom: 0 !important; break-inside: avoid !important; }
 .float-place .figure + .figure { margin-top: 3mm !important; }
 .float-twin, .float-twin * { visibility: hidden !important; bookmark-level: none !important; }
-/* Where no twin is left, a heading above keeps with the text below. `column` lets the twin go all the same. */
-.float { break-after: avoid; }
+/* A page must be free to end after a float. If WeasyPrint goes back past one, it still prints it on the next page. */
 .float-twin { break-before: column !important; }
 /* Beside a float, a box that takes exactly the width left is sent below it whenever rounding goes against it. */
 .float-twin, .float-place ~ .table, .float-place ~ .check { display: flow-root; max-width: 99.999%; }
@@ -47,13 +48,39 @@ main, .float-room, .float-stop { clear: left; }
 def with_figures_placed(parse: Callable[[], Any], lay_out: Callable[[Any], Any], assets: Assets) -> Any:
     """The laid-out document. `parse` gives WeasyPrint's `HTML` afresh, and `lay_out` makes its pages.
 
-    It is laid out again only if a firm's styles defeat the floats.
+    It is laid out again, with the figures in the text, only if the floats go wrong.
     """
     source = parse()
     figures = _Figures(source.etree_element, assets)
     figures.let_float()
-    document = lay_out(source)
-    return document if figures.are_sound(document.pages) else lay_out(parse())
+    with suppress(_NoProgress), _at_most(figures.most_pages):
+        if figures.are_sound((document := lay_out(source)).pages):
+            return document
+    return lay_out(parse())
+
+
+class _NoProgress(Exception):
+    """A figure that is carried over again and again would make pages without end."""
+
+
+@contextmanager
+def _at_most(pages: int) -> Iterator[None]:
+    """WeasyPrint's log of its progress is the one public way to see a layout that is under way."""
+
+    def count(record: logging.LogRecord) -> bool:
+        if (page := re.search(r"Page (\d+)", record.getMessage())) and int(page[1]) > pages:
+            raise _NoProgress
+        return False
+
+    logger = logging.getLogger("weasyprint.progress")
+    level = logger.level
+    logger.setLevel(logging.INFO)
+    logger.addFilter(count)
+    try:
+        yield
+    finally:
+        logger.removeFilter(count)
+        logger.setLevel(level)
 
 
 class _Figures:
@@ -65,6 +92,11 @@ class _Figures:
         self._blocks = [block for block in self._main if isinstance(block.tag, str)]
         self._images = {block: image for block in self._blocks if (image := _image_of(block)) is not None}
         self._floating: list[Element] = []
+
+    @property
+    def most_pages(self) -> int:
+        """Well above what these blocks and rows fill."""
+        return 10 + len(self._images) + len(self._blocks) // 5 + sum(1 for _ in self._root.iter("tr")) // 15
 
     def let_float(self) -> None:
         for run in self._runs():
@@ -109,9 +141,11 @@ class _Figures:
         self._main[:] = [*blocks, Element("div", {"class": "float-stop"})]
 
     def _runs(self) -> Iterator[list[Element]]:
-        """Figures that follow one another, and have text of their own section to float past."""
+        """Figures that follow one another, and have text of their own section before them and to float past."""
         groups = [list(group) for _, group in groupby(self._blocks, self._images.__contains__)]
-        return (run for run, after in pairwise(groups) if run[0] in self._images and after[0].tag not in _HEADINGS)
+        for before, run, after in zip(groups, groups[1:], groups[2:], strict=False):
+            if run[0] in self._images and before[-1].tag not in _HEADINGS and after[0].tag not in _HEADINGS:
+                yield run
 
     def _height(self, image: Element) -> float:
         drawing = self._assets.read(image.attrib["src"])[0].decode()
