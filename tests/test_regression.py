@@ -21,7 +21,7 @@ from liningcalc.design.checking.ways import UNFILLED
 from liningcalc.jobs.opening import open_any
 from liningcalc.report.assets import Assets
 from liningcalc.report.document import for_print
-from liningcalc.review.changes import describe
+from liningcalc.review.changes import describe_all
 from liningcalc.review.diff import compare
 from liningcalc.review.outline import Item, Outline, outline
 from liningcalc.review.verify import verify
@@ -51,9 +51,10 @@ def require_same(text, now):
     (verdict,), *rows = map(json.loads, text.splitlines())
     items = {id: Item(**dict(zip(KEPT, fields, strict=False))) for id, *fields in rows}
     # What follows from what is taken from today's record, which keeps the baselines small.
-    items = {id: replace(item, inputs=now.items.get(id, item).inputs) for id, item in items.items()}
+    for id in items.keys() & now.items.keys():
+        items[id] = replace(items[id], inputs=now.items[id].inputs, family=now.items[id].family)
     if difference := compare(Outline(now.version, verdict, items), now):
-        raise AssertionError("\n".join(describe(difference)))
+        raise AssertionError("\n".join(describe_all(difference)))
 
 
 @pytest.fixture(scope="module", params=CASES, ids=lambda case: case.stem)
