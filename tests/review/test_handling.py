@@ -30,7 +30,9 @@ from liningcalc.review.verify import as_json, describe
 from liningcalc.trace.problems import Refusal
 from liningcalc.trace.storage import to_json
 
-CLEAN = "VERIFIED. The design's own verdict: OK. This is no signature, and no approval of the design."
+CLEAN = (
+    "VERIFIED. The design's own verdict: OK (checks not made: 1). This is no signature, and no approval of the design."
+)
 GHOSTSCRIPT = "gs", "-q", "-sDEVICE=pdfwrite"
 SAVED_AGAIN = {
     "qpdf": lambda old, new: ("qpdf", "--linearize", "--object-streams=generate", "--recompress-flate", old, new),

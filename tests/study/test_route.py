@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 from dataclasses import replace
+from functools import partial
 
 import pytest
 from case_helpers import ITA, SUBWAY, overridden, refused, workbook
@@ -154,7 +155,9 @@ def test_a_long_route_keeps_its_peak_and_a_short_report():
 def test_an_interrupt_leaves_no_file_and_no_worker(tmp_path, stop):
     (tmp_path / "route.csv").write_text("name\n" + "".join(f"S{n}\n" for n in range(20_000)))
     command = [sys.executable, "-m", "liningcalc", "route", str(SUBWAY), "route.csv", "-o", "out", "-j2"]
-    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as process:
+    # A shell's background job ignores Ctrl+C, and so would its children.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True, preexec_fn=listen) as process:
         # The second line of progress comes while the workers are busy.
         assert all("Calculating" in process.stderr.readline() for _ in range(2))
         os.kill(process.pid, stop)

@@ -155,7 +155,7 @@ class Grid:
             style, inset, (before, after) = each.style, 0.0, self._numbers[index]
             if style == "number" and not self.usual_widths and before + after <= room:
                 inset = (room - before - after) / 2 + after - _halves(each)[1]
-            elif not style and each.span == 1 and each.phrases:
+            elif not style and each.span == 1 and each.phrases and (index or not self.usual_widths):
                 is_short = self._body[index].inline - _PADDING <= _SHORT_TEXT
                 style = "centre" if is_short or (before and each.needs.inline <= _SHORT_TEXT) else ""
             yield SetCell(each, html, style, inset)

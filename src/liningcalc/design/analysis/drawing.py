@@ -21,7 +21,7 @@ def ring_model_panel(radius: Value, *, on_springs: bool) -> Panel:
 def jointed_ring_panel(title: Text, joints: Floats, ties: Floats) -> Panel:
     """With its joints and the places of its ring joints."""
     labels = [
-        Label(polar(0.68, angle)[0], Text.literal(f"{round(np.degrees(angle), 1):g}°"), "centre") for angle in joints
+        Label(polar(0.68, angle)[0], Text.literal(f"{round(np.degrees(angle), 2):g}°"), "centre") for angle in joints
     ]
     hinges = [Area(circle(0.06, centre, 24), "white", "solid") for centre in polar(1.0, joints)]
     crosses = [Markers(polar(0.89, ties), "cross")] if len(ties) else []

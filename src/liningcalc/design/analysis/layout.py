@@ -110,7 +110,9 @@ def describe_layout(sheet: Sheet, given: Jointed, width: Value, spring: JointSpr
     count, tabled = len(joint.rings), sheet.branch()
     rings = tuple(
         tuple(
-            tabled.input("angle", "θ_j", angle, title=TEXT("angle", number=at).in_context(ring_name(number, count)))
+            tabled.input(
+                "angle", f"θ_j,{at}", angle, title=TEXT("angle", number=at).in_context(ring_name(number, count))
+            )
             for at, angle in enumerate(ring, start=1)
         )
         for number, ring in enumerate(joint.rings)

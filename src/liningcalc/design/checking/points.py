@@ -124,10 +124,14 @@ class Points:
         position = forces.position(index)
         method = TEXT("search_method", count=len(forces), position=position)
         search = sheet.using(TEXT).solution("search", [*forces.inputs, *chosen_by, *self.reads], method=method)
+        scales = {name: float(np.abs(self._arrays[name][self.spans[forces]]).max()) for name in forces.forces}
+        if "shear" in scales:
+            # A shear is resolved from the same forces as the thrust, and carries their rounding error.
+            scales["shear"] = max(scales["shear"], scales.get("thrust", 0.0) / 1000)
         found = {}
-        for name in forces.forces:
-            values, (key, symbol, unit) = self._arrays[name][self.spans[forces]], _FOUND[name]
-            found[name] = search.result(key, symbol, float(values[index]), unit, scale=float(np.abs(values).max()))
+        for name, scale in scales.items():
+            key, symbol, unit = _FOUND[name]
+            found[name] = search.result(key, symbol, float(self._arrays[name][at]), unit, scale=scale)
         return self.view(sheet, Point(at, found, position, self))
 
 

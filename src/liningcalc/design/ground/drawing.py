@@ -12,7 +12,8 @@ from liningcalc.trace.entries import Input, Value
 from liningcalc.trace.figure import Area, Arrows, DimensionLine, Fill, Label, Line, Mark, Markers, Panel, points
 from liningcalc.trace.text import Text
 
-_FILLS: tuple[Fill, ...] = ("hatch", "dots", "back-hatch", "horizontal")
+# Dots and level lines would be read as sand and clay.
+_FILLS: tuple[Fill, ...] = ("hatch", "back-hatch")
 _MOST_NAMED_LAYERS = 14
 
 

@@ -16,7 +16,7 @@ from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.text import Catalogue, Text
 
 TEXT = Catalogue(__file__)
-_FILLS: tuple[Fill, ...] = ("light", "dots")
+_FILLS: tuple[Fill, ...] = ("light", "white")
 _MOST_NAMED_LAYERS = 20
 
 
