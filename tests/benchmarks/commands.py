@@ -13,7 +13,7 @@ from liningcalc.report.assets import Assets
 from liningcalc.report.document import for_print
 
 # The seconds that each is meant to take, to the nearest whole one.
-OTHER_CHECKS = {"rc-segment": 2, "three-circle-station": 3, "deep-shaft": 2, "sfrc-reserve": 5}
+OTHER_CHECKS = {"rc-segment": 2, "rc-segment-bolted": 2, "three-circle-station": 3, "deep-shaft": 2, "sfrc-reserve": 5}
 
 
 def write_html(case, folder):

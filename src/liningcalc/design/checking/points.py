@@ -27,6 +27,8 @@ _FOUND = {
 }
 _WHOLE = {"moment": ("M", "kN*m"), "thrust": ("N", "kN"), "shear": ("Q", "kN")}
 _NOISE = 1e-9
+_SHEAR_NOISE = 1e-4
+"""At a polygon's corner the shear is a difference of two large forces, and second order leaves about this much."""
 T = TypeVar("T")
 
 
@@ -124,14 +126,10 @@ class Points:
         position = forces.position(index)
         method = TEXT("search_method", count=len(forces), position=position)
         search = sheet.using(TEXT).solution("search", [*forces.inputs, *chosen_by, *self.reads], method=method)
-        scales = {name: float(np.abs(self._arrays[name][self.spans[forces]]).max()) for name in forces.forces}
-        if "shear" in scales:
-            # A shear is resolved from the same forces as the thrust, and carries their rounding error.
-            scales["shear"] = max(scales["shear"], scales.get("thrust", 0.0) / 1000)
         found = {}
-        for name, scale in scales.items():
-            key, symbol, unit = _FOUND[name]
-            found[name] = search.result(key, symbol, float(self._arrays[name][at]), unit, scale=scale)
+        for name in forces.forces:
+            values, (key, symbol, unit) = self._arrays[name][self.spans[forces]], _FOUND[name]
+            found[name] = search.result(key, symbol, float(values[index]), unit, scale=float(np.abs(values).max()))
         return self.view(sheet, Point(at, found, position, self))
 
 
@@ -146,5 +144,6 @@ def _without_noise(forces: ForceSet, name: str) -> Floats:
         return values
     greatest = float(np.abs(values).max())
     # A ring under even pressure has thrust alone: the rest is rounding error throughout.
-    is_noise = greatest < _NOISE * max(np.abs(other).max() for other in forces.forces.values())
+    share = _SHEAR_NOISE if name == "shear" else _NOISE
+    is_noise = greatest < share * max(np.abs(other).max() for other in forces.forces.values())
     return np.where(is_noise | (np.abs(values) < _NOISE * greatest), 0.0, values)
