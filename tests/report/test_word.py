@@ -137,6 +137,11 @@ def test_every_field_is_closed_and_every_link_leads_somewhere(volume):
     assert styled(body, "Heading3") and not find(body, "//w:numId[@w:val='0']")
 
 
+def test_a_list_of_inputs_can_break_between_its_items(volume):
+    assert ",&ensp;" in document.for_print(volume[0], "both", Assets())
+    assert ",\u2002" not in "".join(find(part(volume[1]), "//w:t/text()"))
+
+
 def test_header_rows_repeat():
     grids = lxml.html.fromstring(document.for_print(specimen(), "both", Assets())).xpath("//thead")
     headers = find(part(written()), "//w:tr[w:trPr/w:tblHeader]")

@@ -56,7 +56,8 @@ class Inlines:
         content: list[Inline] = []
         for child in children:
             if isinstance(child, str):
-                content.append(Run(_spaced(child, parent.style["white-space"]), look))
+                # LibreOffice breaks no line at an en space, and would break inside a number instead.
+                content.append(Run(_spaced(child, parent.style["white-space"]).replace("\u2002", " "), look))
             elif child.style["float"] == "right" and child.text.strip():
                 self.floats.append(child)
             elif child.style["float"] != "footnote":
