@@ -119,7 +119,7 @@ def redraw_glyph(number, character, like):
     """In the TrueType fonts of a page, so that its text still reads as it did."""
 
     def change(pdf):
-        for font in (each for each in pdf.pages[number - 1].Resources.Font.values() if "/ToUnicode" in each):
+        for font in (each for _, each in pdf.pages[number - 1].Resources.Font.items() if "/ToUnicode" in each):
             file, codes = font.DescendantFonts[0].FontDescriptor.get("/FontFile2"), codes_of(font)
             if file is not None and {character, like} <= codes.keys():
                 program = TTFont(io.BytesIO(file.read_bytes()))
