@@ -11,6 +11,13 @@ from liningcalc.trace.source import assumed
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
+FACTOR_SYMBOLS = {
+    "self_weight": "γ_f,g",
+    "vertical_earth": "γ_f,v",
+    "horizontal_earth": "γ_f,h",
+    "water": "γ_f,w",
+    "ground_reaction": "γ_f,k",
+}
 _BOTH_ENDS = assumed(TEXT("both_ends"), TEXT("both_ends_note"), "omit.low_load_factors")
 _UNFACTORED = {
     "horizontal_low": ("horizontal_earth",),

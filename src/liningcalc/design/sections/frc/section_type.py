@@ -8,7 +8,7 @@ from liningcalc.case.kinds import lining, section
 from liningcalc.case.sfrc import Factors
 from liningcalc.design.checking.combination import LimitState, Stage
 from liningcalc.design.checking.forces import ForceSet
-from liningcalc.design.checking.load_factors import factor_bounds
+from liningcalc.design.checking.load_factors import FACTOR_SYMBOLS, factor_bounds
 from liningcalc.design.checking.points import Points
 from liningcalc.design.checking.ways import Part, Way
 from liningcalc.design.ring import describe_width
@@ -30,13 +30,6 @@ from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 NAME = TEXT("name")
-_LOAD_FACTORS = {
-    "self_weight": "γ_f,g",
-    "vertical_earth": "γ_f,v",
-    "horizontal_earth": "γ_f,h",
-    "water": "γ_f,w",
-    "ground_reaction": "γ_f,k",
-}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -136,7 +129,7 @@ def describe(
         source = assumed(NO_TEXT, TEXT("usual_factors_note"), given.load_factors.key_of())
         factors = {
             name: sheet.input(name, symbol, getattr(given.load_factors, name), source=source)
-            for name, symbol in _LOAD_FACTORS.items()
+            for name, symbol in FACTOR_SYMBOLS.items()
         }
         stages["ultimate"] = Stage(
             "ultimate", TEXT("ultimate"), "ultimate", modulus, factor_bounds(sheet, case.omit, factors)

@@ -10,7 +10,7 @@ from liningcalc.case.rc_lining import RcSegmentLining, SegmentLoadFactors
 from liningcalc.design.checking.bounds import Uncertain
 from liningcalc.design.checking.combination import LoadFactors, Stage
 from liningcalc.design.checking.forces import ForceSet
-from liningcalc.design.checking.load_factors import factor_bounds
+from liningcalc.design.checking.load_factors import FACTOR_SYMBOLS, factor_bounds
 from liningcalc.design.ring import describe_width
 from liningcalc.design.sections.rc.checks import check_section
 from liningcalc.design.sections.rc.section import ReinforcedSection, describe_section
@@ -22,13 +22,6 @@ from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 NAME = TEXT("name")
-_LOAD_FACTORS = {
-    "self_weight": "γ_f,g",
-    "vertical_earth": "γ_f,v",
-    "horizontal_earth": "γ_f,h",
-    "water": "γ_f,w",
-    "ground_reaction": "γ_f,k",
-}
 
 
 @dataclass(frozen=True)
@@ -81,6 +74,6 @@ def _describe_load_factors(conditions: Sheet, given: SegmentLoadFactors, omit: O
     sheet = conditions.using(TEXT).under("factors").section("load_factors")
     source = assumed(NO_TEXT, TEXT("usual_factors_assumed"), given.key_of())
     factors = {
-        name: sheet.input(name, symbol, getattr(given, name), source=source) for name, symbol in _LOAD_FACTORS.items()
+        name: sheet.input(name, symbol, getattr(given, name), source=source) for name, symbol in FACTOR_SYMBOLS.items()
     }
     return factor_bounds(sheet, omit, factors)
