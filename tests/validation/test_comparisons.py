@@ -16,7 +16,7 @@ from liningcalc.trace.cells import cell_digits
 from liningcalc.trace.entries import Table
 from liningcalc.trace.text import NO_TEXT
 from liningcalc.validation import run, samples
-from liningcalc.validation.chapters import mito
+from liningcalc.validation.chapters.mito import chapter as mito
 from liningcalc.validation.comparison import Chapter, Comparison, Group
 from liningcalc.validation.expected import between, computed, printed, stated
 from liningcalc.validation.manual import manual_record
@@ -100,12 +100,14 @@ def test_tolerances(expected, tolerance):
     ],
 )
 def test_outcomes(ours, options, outcome):
-    assert Comparison("a.b.c", NO_TEXT, NO_TEXT, printed("2.3"), ours, **options).outcome == outcome
+    assert Comparison("a.b.c", NO_TEXT, NO_TEXT, printed("2.3"), ours, "independent", **options).outcome == outcome
 
 
 def test_a_disagreement_needs_a_reason():
     with pytest.raises(ValueError, match="needs a reason"):
-        Group("mito", "keys", mito.TEXT).add("bar_area", MITO.whole(), printed("2.3"), 3.0, known_at=3.0)
+        Group("mito", "keys", mito.TEXT).add(
+            "bar_area", MITO.whole(), printed("2.3"), 3.0, evidence="independent", known_at=3.0
+        )
 
 
 def test_a_fault_in_the_product_exits_1_and_the_manual_says_so(only_mito, monkeypatch, tmp_path, capsys):
@@ -124,11 +126,12 @@ def test_a_refusal_or_no_number_is_a_failure_and_the_rest_still_runs():
         samples.Run("wing-joint", {"joint.thickness": "-1 mm"})
 
     def bolts(group):
-        group.add("spring", MITO.whole(), printed("1.1"), math.nan)
+        group.add("spring", MITO.whole(), printed("1.1"), math.nan, evidence="independent")
 
     chapter = Chapter("mito", mito.TEXT, (keys, bolts, mito.splint_beam))
     found = run.Validation(((chapter, chapter.run()),))
-    assert run.count(found.groups) == {"agrees": 4, "differs": 0, "refuted": 0, "fails": 2}
+    assert run.count(found.groups[:2]) == {"agrees": 0, "differs": 0, "refuted": 0, "fails": 2}
+    assert found.groups[2].comparisons and not run.count(found.groups[2:])["fails"]
     assert "joint.thickness" in json.dumps(run.as_json(found), allow_nan=False)
     assert "joint.thickness" in render(manual_record(found), ".html").decode()
 
@@ -140,7 +143,7 @@ def test_nothing_compared_is_not_ok():
 def test_the_pdf_is_written_by_default_and_verifies(only_mito, monkeypatch, tmp_path, capsys):
     monkeypatch.chdir(tmp_path)
     assert command(["validate", "--lang", "en"]) == 0
-    assert "differs  mito.strength.allowable: reference 26.1" in capsys.readouterr().out
+    assert "differs  mito.bolts.face_spring: reference 4.5e3" in capsys.readouterr().out
     assert command(["verify", "output/validation.pdf"]) == 0
 
 

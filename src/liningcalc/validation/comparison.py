@@ -8,6 +8,7 @@ from typing import Literal
 from liningcalc.design.no_solution import refusal_for
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.trace.problems import Refusal
+from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import Reference, Source
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 from liningcalc.trace.units import unit
@@ -15,6 +16,17 @@ from liningcalc.validation.expected import Expected
 
 Outcome = Literal["agrees", "differs", "refuted", "fails"]
 OUTCOMES: tuple[Outcome, ...] = ("agrees", "differs", "refuted", "fails")
+
+Evidence = Literal["independent", "calibrated", "identity", "transcription"]
+"""What an agreement is worth.
+
+independent: the reference is a paper's result, a measurement, a closed form set against a numerical solver, or another
+    program's result, and no input or default was chosen to meet it.
+calibrated: an input, a default or a reading was worked back from this reference, or fitted to it.
+identity: the same formula on both sides, or our algebra against our algebra.
+transcription: a number that we typed in, read back.
+"""
+CLASSES: tuple[Evidence, ...] = ("independent", "calibrated", "identity", "transcription")
 
 _DRIFT = 0.02
 """How far a known disagreement may move before its reason has to be looked at again."""
@@ -29,6 +41,7 @@ class Comparison:
     expected: Expected
     ours: float
     """In the expected value's unit."""
+    evidence: Evidence
     reason: Text = NO_TEXT
     known_at: float | None = None
     """Set on a known disagreement: our value when its reason was written."""
@@ -61,6 +74,8 @@ class Group:
     comparisons: list[Comparison] = field(default_factory=list)
     refusal: Text = NO_TEXT
     """Why the product gave no result, which is a failure."""
+    figures: list[Callable[[Sheet], object]] = field(default_factory=list)
+    """Each draws on the sheet under the table, and is called only when the manual is written."""
 
     @property
     def id(self) -> str:
@@ -73,6 +88,7 @@ class Group:
         expected: Expected,
         si: float,
         *,
+        evidence: Evidence,
         title: Text | None = None,
         reason: str = "",
         known_at: float | None = None,
@@ -85,7 +101,7 @@ class Group:
         why = self.text(reason) if reason else NO_TEXT
         title = title or self.text(name)
         self.comparisons.append(
-            Comparison(f"{self.id}.{name}", title, source, expected, ours, why, known_at, is_misprint)
+            Comparison(f"{self.id}.{name}", title, source, expected, ours, evidence, why, known_at, is_misprint)
         )
 
 

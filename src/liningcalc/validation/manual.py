@@ -111,6 +111,8 @@ def _write_group(sheet: Sheet, group: Group) -> Table:
             reasons.setdefault(each.reason, []).append(str(number))
     for reason, listed in reasons.items():
         sheet.note(f"reason.{listed[0]}", TEXT("reason", numbers=", ".join(listed), text=reason))
+    for draw in group.figures:
+        draw(sheet.using(group.text))
     return table
 
 

@@ -7,18 +7,10 @@ from typing import Any
 
 from liningcalc.trace.source import Source
 from liningcalc.trace.text import Text
-from liningcalc.validation.chapters import (
-    actions,
-    closed_forms,
-    errata,
-    examples,
-    iwanami,
-    kaneko,
-    kimura,
-    kito,
-    mito,
-    steel,
-)
+from liningcalc.validation.chapters import actions, closed_forms, errata, examples, kimura, kito, steel
+from liningcalc.validation.chapters.iwanami import chapter as iwanami
+from liningcalc.validation.chapters.kaneko import chapter as kaneko
+from liningcalc.validation.chapters.mito import chapter as mito
 from liningcalc.validation.chapters.segments import fibres
 from liningcalc.validation.comparison import OUTCOMES, Chapter, Comparison, Group, Outcome
 from liningcalc.version import __version__
@@ -69,6 +61,7 @@ def as_json(validation: Validation) -> dict[str, Any]:
     comparisons = {
         each.id: {
             "outcome": each.outcome,
+            "class": each.evidence,
             "title": both(each.title),
             "source": both(each.source.label if isinstance(each.source, Source) else each.source),
             "expected": each.expected.value,

@@ -16,10 +16,24 @@ _AS_A_FRAME = {"analysis.method": "springs"}
 
 def free_water(group: Group) -> None:
     run, source = Run("river-crossing"), TEXT("reference_case")
-    group.add("river_earth", source, stated("96.0 kN/m2", 0.01), run["loads.flood.vertical_earth"])
-    group.add("river_water", source, stated("200.0 kN/m2", 0.01), run["loads.flood.vertical_water"])
-    group.add("moment_max", source, stated("37.533 kN*m/m", 0.01), run["forces.service.flood.moment_max"])
-    group.add("thrust_max", source, stated("883.11 kN/m", 0.01), run["forces.service.flood.thrust_max"])
+    group.add("river_earth", source, stated("96.0 kN/m2", 0.01), run["loads.flood.vertical_earth"], evidence="identity")
+    group.add(
+        "river_water", source, stated("200.0 kN/m2", 0.01), run["loads.flood.vertical_water"], evidence="identity"
+    )
+    group.add(
+        "moment_max",
+        source,
+        stated("37.533 kN*m/m", 0.01),
+        run["forces.service.flood.moment_max"],
+        evidence="independent",
+    )
+    group.add(
+        "thrust_max",
+        source,
+        stated("883.11 kN/m", 0.01),
+        run["forces.service.flood.thrust_max"],
+        evidence="independent",
+    )
 
 
 def internal_water(group: Group) -> None:
@@ -27,26 +41,49 @@ def internal_water(group: Group) -> None:
     for place, values in _FILLED.items():
         for force, value in zip(("moment", "thrust"), values, strict=True):
             id, title = f"forces.service.main.filled.{place}.{force}", TEXT(force).in_context(TEXT(place))
-            group.add(f"{place}_{force}", source, printed(f"{value} {_FORCES[force]}"), formulas[id], title=title)
+            group.add(
+                f"{place}_{force}",
+                source,
+                printed(f"{value} {_FORCES[force]}"),
+                formulas[id],
+                evidence="identity",
+                title=title,
+            )
     at_crown = "forces.service.main.{}.crown.{}".format
-    group.add("frame_moment", source, stated("6.730 kN*m/m", 0.005), frame[at_crown("filled", "moment")])
+    group.add(
+        "frame_moment",
+        source,
+        stated("6.730 kN*m/m", 0.005),
+        frame[at_crown("filled", "moment")],
+        evidence="independent",
+    )
     pull = frame[at_crown("pressed", "thrust")] - frame[at_crown("filled", "thrust")]
-    group.add("hoop", source, computed(-200e3 * 1.55, "kN/m", 0.001), pull)
+    group.add("hoop", source, computed(-200e3 * 1.55, "kN/m", 0.001), pull, evidence="independent")
 
 
 def own_shape(group: Group) -> None:
     run, source, P, R, half = Run("pinched-ring"), TEXT("pinched"), 100e3, 1.625, 0.025 / 1.625
     for place, share in (("crown", 1 / math.pi - half / 4), ("springline", 1 / math.pi - 1 / 2)):
         expected, title = computed(share * P * R, "kN*m/m", 0.002), TEXT("moment").in_context(TEXT(place))
-        group.add(place, source, expected, run[f"forces.service.main.{place}.moment"], title=title)
+        group.add(
+            place, source, expected, run[f"forces.service.main.{place}.moment"], evidence="independent", title=title
+        )
 
 
 def response_displacement(group: Group) -> None:
     run, source = Run("shaken-ring", _FORMULAS_ALONE), TEXT("worked_example")
-    group.add("period", source, printed("0.8533 s"), run["earthquake.period"])
-    group.add("shear_modulus", source, stated("24625 kN/m2", 2e-4), run["earthquake.shear_modulus"])
+    group.add("period", source, printed("0.8533 s"), run["earthquake.period"], evidence="identity")
+    group.add(
+        "shear_modulus", source, stated("24625 kN/m2", 2e-4), run["earthquake.shear_modulus"], evidence="identity"
+    )
     for (force, unit), value in zip(_FORCES.items(), ("39.46", "96.43", "49.32"), strict=True):
-        group.add(force, source, stated(f"{value} {unit}", 3e-4), run[f"earthquake.response.level_1.{force}"])
+        group.add(
+            force,
+            source,
+            stated(f"{value} {unit}", 3e-4),
+            run[f"earthquake.response.level_1.{force}"],
+            evidence="identity",
+        )
 
 
 def finite_elements(group: Group) -> None:
@@ -65,6 +102,7 @@ def finite_elements(group: Group) -> None:
                 TEXT("elements"),
                 expected,
                 ours,
+                evidence="independent",
                 title=title,
                 reason=f"{name}_reason",
                 known_at=known_at,

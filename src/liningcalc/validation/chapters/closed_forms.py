@@ -15,7 +15,7 @@ from liningcalc.mechanics.shaft.polygon import PolygonRing
 from liningcalc.mechanics.shaft.strip import Stretch, Strip, Support
 from liningcalc.trace.text import Catalogue, Text
 from liningcalc.validation import theory
-from liningcalc.validation.comparison import Chapter, Group
+from liningcalc.validation.comparison import Chapter, Evidence, Group
 from liningcalc.validation.expected import MESHED, Expected, computed
 from liningcalc.validation.samples import Run
 
@@ -34,8 +34,8 @@ _AMPLITUDES = {
 }
 
 
-def _add(group: Group, name: str, expected: Expected, ours: float) -> None:
-    group.add(name, TEXT(f"{name}_form"), expected, ours)
+def _add(group: Group, name: str, expected: Expected, ours: float, evidence: Evidence = "independent") -> None:
+    group.add(name, TEXT(f"{name}_form"), expected, ours, evidence=evidence)
 
 
 def rings(group: Group) -> None:
@@ -68,7 +68,13 @@ def continuum(group: Group) -> None:
     # Under the uniform part, the ring and the ground share the far pressure as two springs.
     ring, ground = plane * t * (1 + t**2 / (12 * R**2)) / R, E / (1 + nu)
     shared = computed(2 * (1 - nu) * mean * ring / (ring + ground), "kN/m2")
-    group.add("mean_pressure", Text.literal("(3a)"), shared, Run("model-test-continuum")[f"{_FORCES}.mean_pressure"])
+    group.add(
+        "mean_pressure",
+        Text.literal("(3a)"),
+        shared,
+        Run("model-test-continuum")[f"{_FORCES}.mean_pressure"],
+        evidence="independent",
+    )
     for number, interface in ((3, "no-slip"), (4, "full-slip")):
         run = Run("model-test-continuum", {"analysis.interface": interface})
         exact = theory.ovalling_in_ground(E, nu, R, plane * t, plane * t**3 / 12, ovalling, interface == "full-slip")
@@ -79,6 +85,7 @@ def continuum(group: Group) -> None:
                 Text.literal(f"({equation})"),
                 computed(exact[name], unit, scale=ovalling if equation == "4b" else None),
                 run[f"{_FORCES}.{name}_amplitude"],
+                evidence="identity" if equation in ("4b", "4e") else "independent",
                 title=Text.joined(Text.literal(interface), TEXT(name), ja=" ", en=" "),
                 reason="restored" if equation in ("4b", "4e") else "",
             )
@@ -87,8 +94,14 @@ def continuum(group: Group) -> None:
 def sections(group: Group) -> None:
     run, state = Run("sfrc-subway"), "section.completed.state_b"
     thrust = 17 / 21 * 0.85 * 30e6 / 1.3 * 0.4 / 1.15
-    _add(group, "state_b_thrust", computed(thrust, "kN/m"), run[f"{state}.thrust_capacity"])
-    _add(group, "state_b_moment", computed(thrust * 0.4 * (0.5 - 99 / 238), "kN*m/m"), run[f"{state}.moment_capacity"])
+    _add(group, "state_b_thrust", computed(thrust, "kN/m"), run[f"{state}.thrust_capacity"], "identity")
+    _add(
+        group,
+        "state_b_moment",
+        computed(thrust * 0.4 * (0.5 - 99 / 238), "kN*m/m"),
+        run[f"{state}.moment_capacity"],
+        "identity",
+    )
 
     run, b, d, area, M = Run("rc-beam"), 0.3, 0.44, 6 * 387.1e-6, 120e3
     ratio = 15 * area / (b * d)
@@ -111,7 +124,7 @@ def joints(group: Group) -> None:
     ):
         x = np.roots([0.2 / 2, E_s / E_c * area, -E_s / E_c * area * d]).max()
         spring = E_s * area / length * (d - x) * (d - x / 3)
-        _add(group, name, computed(spring, "kN*m/rad"), Run(case)["joint.rotational_spring"])
+        _add(group, name, computed(spring, "kN*m/rad"), Run(case)["joint.rotational_spring"], "identity")
 
     D, slip = 0.008, 1e-4
     dowel = Strip(E_s * math.pi * D**4 / 64, E_c / (3.7 * (1 - 0.2**2)), [Stretch((0.0, 0.145), (0.0, 0.0))])
@@ -137,7 +150,7 @@ def shafts(group: Group) -> None:
 def ground_mesh(group: Group) -> None:
     run = Run("three-circle-station")
     surface = run["motion.surface_acceleration"] * (2 * 28 / (math.pi * 200)) ** 2
-    _add(group, "free_field", computed(surface, "cm"), run["motion.surface_displacement"])
+    _add(group, "free_field", computed(surface, "cm"), run["motion.surface_displacement"], "identity")
 
     R, G, nu, density, depth, EA, EI = 3.0, 60e6, 0.49, 1800, 3000, 30e9 * 0.3, 30e9 * 0.3**3 / 12
     site, shape = Site((Stratum(depth, density, G, nu),), 0.1), Shape((Circle(0, R),), depth / 2)

@@ -10,9 +10,9 @@ from liningcalc.mechanics.rc_elastic import cracked_stresses
 from liningcalc.mechanics.rc_section import RcSection
 from liningcalc.trace.source import Source
 from liningcalc.trace.text import Catalogue
-from liningcalc.validation.chapters.kaneko import station
+from liningcalc.validation.chapters.kaneko.chapter import station
 from liningcalc.validation.chapters.kimura import PIPE_WIDTH, steel_pipe
-from liningcalc.validation.comparison import Chapter, Group
+from liningcalc.validation.comparison import Chapter, Evidence, Group
 from liningcalc.validation.expected import Expected, between, computed, printed
 from liningcalc.validation.samples import Run
 
@@ -21,9 +21,12 @@ TEXT = Catalogue(__file__)
 _Reading = tuple[Expected, float]
 
 
-def _pair(group: Group, name: str, source: Source, wrong: _Reading, right: _Reading) -> None:
-    group.add(f"{name}_printed", source, *wrong, reason=name, is_misprint=True)
-    group.add(f"{name}_corrected", source, *right, reason=name)
+def _pair(
+    group: Group, name: str, source: Source, wrong: _Reading, right: _Reading, evidence: Evidence = "calibrated"
+) -> None:
+    """A correction that was chosen because it gives the paper's number is calibrated to it."""
+    group.add(f"{name}_printed", source, *wrong, evidence=evidence, reason=name, is_misprint=True)
+    group.add(f"{name}_corrected", source, *right, evidence=evidence, reason=name)
 
 
 def kito(group: Group) -> None:
@@ -36,6 +39,7 @@ def kito(group: Group) -> None:
         KITO.eq(13),
         (computed(angle / span, "1/m"), ours),
         (computed(angle / (0.7 * height), "1/m"), ours),
+        "identity",
     )
 
 
@@ -63,17 +67,17 @@ def mito(group: Group) -> None:
     first, second = L * a12 - 2 * a11, L * a22 - 2 * a21
     eq_9 = (a21 * first - a11 * second) / (L * b2 * first - L * b1 * second) * M
     eq_5 = 2 * eq_9 - (L**2 / (2 * EI) * d_s * M / L + L / EI * d_b * M)
-    _pair(group, "rotation", MITO.eq(9), (computed(eq_9, "deg"), M / K), (computed(eq_5, "deg"), M / K))
+    _pair(group, "rotation", MITO.eq(9), (computed(eq_9, "deg"), M / K), (computed(eq_5, "deg"), M / K), "identity")
 
     bending = d_s**2 / 3 + d_s * d_b + d_b**2
     flexibility = L / EI * bending + d_b**2 / k_b + d_s**2 / (k_s * L**2) - L / (4 * EI)
     without_half, with_half = computed(1 / flexibility, "kN*m/rad"), computed(1 / (2 * flexibility), "kN*m/rad")
-    _pair(group, "energy", MITO.eq(13), (without_half, K), (with_half, K))
+    _pair(group, "energy", MITO.eq(13), (without_half, K), (with_half, K), "identity")
 
     # As printed its terms differ in dimension, so k_b² is taken in the paper's kN and m.
     divisor = k_b * k_s * L**3 * (4 * bending - 1) + 4 * EI * (k_s * (k_b / 1e3) ** 2 * L**2 + k_b * d_s**2)
     eq_15, eq_16 = computed(2 * EI * k_b * k_s * L**2 / divisor, "kN*m/rad", scale=K), computed(k_b / d_b, "kN*m/rad")
-    _pair(group, "share", MITO.eq(15), (eq_15, K), (eq_16, K))
+    _pair(group, "share", MITO.eq(15), (eq_15, K), (eq_16, K), "identity")
 
     run, depth = Run("bolted-joint"), printed("57.0 mm", cut=True)
     threaded = run["stress.service.main.joint.concrete_point.neutral_axis"]

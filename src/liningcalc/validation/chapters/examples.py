@@ -24,7 +24,7 @@ _ITA_RING = {
 
 def _compare(group: Group, source: Source | Text, run: Run, prefix: str, values: dict[str, str]) -> None:
     for id, value in values.items():
-        group.add(id.replace(".", "_"), source, stated(value, _WITHIN), run[f"{prefix}{id}"])
+        group.add(id.replace(".", "_"), source, stated(value, _WITHIN), run[f"{prefix}{id}"], evidence="independent")
 
 
 def ita(group: Group) -> None:
@@ -38,7 +38,13 @@ def ita(group: Group) -> None:
         "invert.thrust": "307.05 kN/m",
     }
     _compare(group, ITA.whole(), Run("ita-example"), "forces.service.main.", forces)
-    group.add("jack", ITA.whole(), printed("13.0 N/mm2"), Run("rc-segment", _ITA_RING)["jacks.construction.stress"])
+    group.add(
+        "jack",
+        ITA.whole(),
+        printed("13.0 N/mm2"),
+        Run("rc-segment", _ITA_RING)["jacks.construction.stress"],
+        evidence="identity",
+    )
 
 
 def subway(group: Group) -> None:
@@ -53,7 +59,7 @@ def subway(group: Group) -> None:
     }
     _compare(group, source, run, "section.completed.", section)
     check = next(check for check in run.record.checks if check.id == "check.completed.low.interaction")
-    group.add("utilisation", source, stated("0.52028", _WITHIN), check.severity)
+    group.add("utilisation", source, stated("0.52028", _WITHIN), check.severity, evidence="independent")
 
 
 def segments(group: Group) -> None:
@@ -65,8 +71,12 @@ def segments(group: Group) -> None:
 
 def shear(group: Group) -> None:
     run, source = Run("rc-beam"), TEXT("reference_case")
-    group.add("concrete_share", source, printed("85.7 kN"), run["shear.completed.support.concrete_share"])
-    group.add("stirrup_share", source, printed("73.2 kN"), run["section.shear.positive.stirrup_capacity"])
+    group.add(
+        "concrete_share", source, printed("85.7 kN"), run["shear.completed.support.concrete_share"], evidence="identity"
+    )
+    group.add(
+        "stirrup_share", source, printed("73.2 kN"), run["section.shear.positive.stirrup_capacity"], evidence="identity"
+    )
 
 
 CHAPTER = Chapter("examples", TEXT, (ita, subway, segments, shear), ITA)

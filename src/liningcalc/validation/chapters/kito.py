@@ -36,30 +36,82 @@ def strength(group: Group) -> None:
     small, large = Run("beam-test"), Run("beam-test", _LARGE)
     thin = Run("beam-test", {"lining.thickness": "150 mm"})
     ratio = small[f"{_SECTION}.specimen_deflection"] / small[f"{_SECTION}.specimen_opening"]
-    group.add("deflection_ratio", KITO.eq(2), stated("0.5", EXACT), ratio)
-    group.add("influence_length", KITO.section("3(4)"), printed("0.3 m"), large["simulation.influence_length"])
-    group.add("opening_limit", KITO.eq(14), printed("2.3 mm"), small[f"{_SECTION}.crack_opening_limit"])
-    group.add("size_factor_150", KITO.table(4), printed("1.00"), thin[f"{_SECTION}.size_factor"])
-    group.add("size_factor_400", KITO.eq(15), printed("0.72"), small[f"{_SECTION}.size_factor"])
+    group.add("deflection_ratio", KITO.eq(2), stated("0.5", EXACT), ratio, evidence="transcription")
+    group.add(
+        "influence_length",
+        KITO.section("3(4)"),
+        printed("0.3 m"),
+        large["simulation.influence_length"],
+        evidence="transcription",
+    )
+    group.add(
+        "opening_limit",
+        KITO.eq(14),
+        printed("2.3 mm"),
+        small[f"{_SECTION}.crack_opening_limit"],
+        evidence="independent",
+    )
+    group.add(
+        "size_factor_150", KITO.table(4), printed("1.00"), thin[f"{_SECTION}.size_factor"], evidence="independent"
+    )
+    group.add("size_factor_400", KITO.eq(15), printed("0.72"), small[f"{_SECTION}.size_factor"], evidence="independent")
     safety = small[f"{_SECTION}.fibre_strength"] / large[f"{_SECTION}.fibre_strength"]
-    group.add("size_safety", KITO.section("5(2)"), between("0.9", "1.0"), safety, reason="size_safety_reason")
+    group.add(
+        "size_safety",
+        KITO.section("5(2)"),
+        between("0.9", "1.0"),
+        safety,
+        evidence="independent",
+        reason="size_safety_reason",
+    )
 
 
 def simulation(group: Group) -> None:
     small, large = Run("beam-test"), Run("beam-test", _LARGE)
     for size, run in (("150", small), ("400", large)):
         depth, title = run["simulation.peak_crack_depth"], TEXT("peak_depth", size=size)
-        group.add(f"peak_depth_{size}", KITO.section("3(3)"), between("0.7", "1.0"), depth, title=title)
+        group.add(
+            f"peak_depth_{size}",
+            KITO.section("3(3)"),
+            between("0.7", "1.0"),
+            depth,
+            evidence="independent",
+            title=title,
+        )
         reason, known_at = ("shallower", 0.735) if run is large else ("", None)
         source, title = KITO.section("4(1)"), TEXT("about_80", size=size)
-        group.add(f"about_80_{size}", source, printed("0.8"), depth, title=title, reason=reason, known_at=known_at)
+        group.add(
+            f"about_80_{size}",
+            source,
+            printed("0.8"),
+            depth,
+            evidence="independent",
+            title=title,
+            reason=reason,
+            known_at=known_at,
+        )
     for size, run in (("150", small), ("400", large)):
         depth = _beam(run, run["simulation.tensile_strength"]).at_openings([8e-3]).depth[0]
         title = TEXT("last_depth", size=size)
-        group.add(f"last_depth_{size}", KITO.section("3(3)"), between("0.8", "1.0"), depth, title=title)
+        group.add(
+            f"last_depth_{size}",
+            KITO.section("3(3)"),
+            between("0.8", "1.0"),
+            depth,
+            evidence="independent",
+            title=title,
+        )
     fitted = strength_for_moment(_beam(small, 1.0).section, small[f"{_SECTION}.specimen_moment"], 1e-3)
     load = _beam(large, fitted).at_openings([2e-3]).load[0]
-    group.add("large_load", KITO.section("3(3)"), printed("221 kN"), load, reason="large_load_reason", known_at=249.6)
+    group.add(
+        "large_load",
+        KITO.section("3(3)"),
+        printed("221 kN"),
+        load,
+        evidence="independent",
+        reason="large_load_reason",
+        known_at=249.6,
+    )
 
 
 def _beam(run: Run, tensile_strength: float) -> Beam:
@@ -77,9 +129,22 @@ def factors(group: Group) -> None:
     for index, stage in enumerate(("stripping", "completed")):
         for name, values in _TABLE_5.items():
             title, ours = TEXT(name).in_context(TEXT(stage)), run[f"input.factors.{stage}.{name}"]
-            group.add(f"{stage}.{name}", KITO.table(5), stated(values[index], EXACT), ours, title=title)
+            group.add(
+                f"{stage}.{name}",
+                KITO.table(5),
+                stated(values[index], EXACT),
+                ours,
+                evidence="transcription",
+                title=title,
+            )
     service = (run[f"input.factors.service.{name}"] for name in _TABLE_5)
-    group.add("service", KITO.table(5), stated("1.0", EXACT), max(service, key=lambda factor: abs(factor - 1)))
+    group.add(
+        "service",
+        KITO.table(5),
+        stated("1.0", EXACT),
+        max(service, key=lambda factor: abs(factor - 1)),
+        evidence="transcription",
+    )
 
 
 CHAPTER = Chapter("kito", TEXT, (strength, simulation, factors), KITO)

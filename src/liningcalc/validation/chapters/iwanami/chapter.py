@@ -20,7 +20,15 @@ def allowable(group: Group) -> None:
         ("hinge_moment", 2, "1.32 kN*m", hinge["joint.allowable_moment"], "pull_out", None),
         ("hinge_shear", 3, "9.4 kN", hinge["joint.allowable_shear"], "dowel_limit", 7.04),
     ):
-        group.add(name, IWANAMI.table(table), printed(value), ours, reason=reason, known_at=known_at)
+        group.add(
+            name,
+            IWANAMI.table(table),
+            printed(value),
+            ours,
+            evidence="calibrated" if reason == "pull_out" else "independent",
+            reason=reason,
+            known_at=known_at,
+        )
 
 
 def failure(group: Group) -> None:
@@ -31,7 +39,13 @@ def failure(group: Group) -> None:
         ("hinge_moment", 2, "1.91", "kN*m", hinge["joint.allowable_moment"]),
         ("hinge_shear", 3, "14.1", "kN", hinge["joint.allowable_shear"]),
     ):
-        group.add(name, IWANAMI.table(table), between("0", least, unit), ours)
+        group.add(
+            name,
+            IWANAMI.table(table),
+            between("0", least, unit),
+            ours,
+            evidence="calibrated" if name == "hinge_moment" else "independent",
+        )
 
 
 CHAPTER = Chapter("iwanami", TEXT, (allowable, failure), IWANAMI)

@@ -67,7 +67,15 @@ def ground(group: Group) -> None:
     ):
         name = id.rpartition(".")[2]
         title = Text.joined(TEXT(site), TEXT(name), ja="の", en=", ")
-        group.add(f"{site}.{name}", KANEKO.table(1), expected, run[id], title=title, reason=reason)
+        group.add(
+            f"{site}.{name}",
+            KANEKO.table(1),
+            expected,
+            run[id],
+            evidence="calibrated" if name == "surface_acceleration" else "independent",
+            title=title,
+            reason=reason,
+        )
 
 
 def bearings(group: Group) -> None:
@@ -76,13 +84,28 @@ def bearings(group: Group) -> None:
         for (name, unit), value in zip(_BEARING_UNITS.items(), values, strict=True):
             reason = "from_table_4" if (rubber, name) == ("KH900", "rotational_spring") else ""
             title, expected = _of_case(rubber, name), printed(f"{value} {unit}")
-            group.add(f"{rubber}.{name}", KANEKO.table(2), expected, run[f"device.{name}"], title=title, reason=reason)
+            group.add(
+                f"{rubber}.{name}",
+                KANEKO.table(2),
+                expected,
+                run[f"device.{name}"],
+                evidence="independent",
+                title=title,
+                reason=reason,
+            )
 
 
 def drifts(group: Group) -> None:
     for case, (drift, _, _) in _TABLE_6.items():
         expected = stated(f"{drift} cm", _INFERRED_GEOMETRY)
-        group.add(case, KANEKO.table(6), expected, station(case)["column.drift"], title=_of_case(case, "drift"))
+        group.add(
+            case,
+            KANEKO.table(6),
+            expected,
+            station(case)["column.drift"],
+            evidence="calibrated",
+            title=_of_case(case, "drift"),
+        )
 
 
 def devices(group: Group) -> None:
@@ -95,6 +118,7 @@ def devices(group: Group) -> None:
                     KANEKO.table(6),
                     stated(f"{values[column]} {unit}", _INFERRED_GEOMETRY),
                     station(case)[f"device.{name}"],
+                    evidence="independent",
                     title=_of_case(case, name),
                     reason="roller" if known_at else "",
                     known_at=known_at,
@@ -117,7 +141,15 @@ def ratios(group: Group) -> None:
         ("wing_shear", 2, printed("0.5"), isolator["gull_wing.shear_ratio"], "gull_wing", 1.024),
         ("wing_moment", 2, printed("0.4"), isolator["gull_wing.moment_ratio"], "gull_wing", 0.569),
     ):
-        group.add(name, KANEKO.section(f"3({section})"), expected, ours, reason=reason, known_at=known_at)
+        group.add(
+            name,
+            KANEKO.section(f"3({section})"),
+            expected,
+            ours,
+            evidence="independent",
+            reason=reason,
+            known_at=known_at,
+        )
 
 
 def _of_case(case: str, name: str) -> Text:

@@ -1,0 +1,113 @@
+"""Mito et al.: bolted and wing joints."""
+
+import numpy as np
+
+from liningcalc.design.references import MITO
+from liningcalc.mechanics.rc_section import RcSection
+from liningcalc.mechanics.rc_ultimate import UltimateSection
+from liningcalc.trace.text import Catalogue
+from liningcalc.trace.units import unit
+from liningcalc.validation.comparison import Chapter, Group
+from liningcalc.validation.expected import between, printed
+from liningcalc.validation.samples import Run
+
+TEXT = Catalogue(__file__)
+
+_CONSTANTS, _STUDY = MITO.section("5(1)"), MITO.section("5(2)")
+
+
+def keys(group: Group) -> None:
+    run, softer = Run("wing-joint"), Run("wing-joint", {"joint.concrete.elastic_modulus": "3.5e7 kN/m2"})
+    group.add("wing_stiffness", _CONSTANTS, printed("3.0e4 kN*m2"), run["joint.wing_stiffness"], evidence="independent")
+    concrete = softer["joint.concrete_shear_spring"]
+    group.add(
+        "concrete_spring",
+        _CONSTANTS,
+        printed("6.6e6 kN/m"),
+        concrete,
+        evidence="independent",
+        reason="concrete_spring_reason",
+    )
+    group.add("bar_area", _CONSTANTS, printed("214 mm2"), run["joint.key_bar_area"], evidence="transcription")
+    group.add("bar_spring", _CONSTANTS, printed("3.3e5 kN/m"), run["joint.bar_shear_spring"], evidence="independent")
+    halved = printed("1.7e5 kN/m", carried=["3.3"])
+    group.add(
+        "key_spring", _CONSTANTS, halved, run["joint.shear_spring"], evidence="independent", reason="key_spring_reason"
+    )
+
+
+def bolts(group: Group) -> None:
+    run = Run("bolted-joint")
+    spring, width = run["joint.rotational_spring"], run["input.joint.face_width"]
+    group.add(
+        "neutral_axis",
+        _CONSTANTS,
+        printed("57.0 mm", cut=True),
+        run["joint.neutral_axis"],
+        evidence="calibrated",
+        reason="cut",
+    )
+    group.add(
+        "unit_stress",
+        _CONSTANTS,
+        printed("7.5e3 kN/m2", cut=True),
+        run["joint.unit_stress"],
+        evidence="independent",
+        reason="cut",
+    )
+    group.add("unit_stretch", _CONSTANTS, printed("0.010 mm"), run["joint.unit_stretch"], evidence="independent")
+    group.add("spring", _CONSTANTS, printed("1.1e4 kN*m/rad"), spring, evidence="independent")
+    group.add("spring_per_metre", _CONSTANTS, printed("1.2e4 kN*m/rad/m"), spring / width, evidence="independent")
+    face = Run("bolted-joint", {"joint.face_width": "450 mm", "joint.bolts.count": 1})["joint.rotational_spring"]
+    group.add(
+        "face_spring",
+        _STUDY,
+        printed("4.5e3 kN*m/rad"),
+        face,
+        evidence="independent",
+        reason="face_spring_reason",
+        known_at=5346,
+    )
+
+
+def strength(group: Group) -> None:
+    run, table = Run("bolted-joint"), MITO.table(2)
+    width, thickness = run["input.joint.face_width"], run["input.joint.thickness"]
+    used = run["stress.service.main.joint_bolts"] / run["input.joint.bolts.allowable_tension"]
+    allowable = run["input.joint.moment"] / used / width
+    group.add(
+        "allowable",
+        table,
+        printed("26.1 kN*m/m"),
+        allowable,
+        evidence="independent",
+        reason="allowable_reason",
+        known_at=33.6,
+    )
+
+    section = RcSection(width, thickness, (run["joint.bolts.area"],), (run["input.joint.bolts.depth"],))
+    peak, bolt_yield = 0.85 * run["input.joint.concrete.strength"], 64 * unit("kgf/mm2").factor
+    ultimate = UltimateSection(section, peak, 0.0035, bolt_yield, run["input.joint.steel_modulus"])
+    moment = ultimate.on_rays(np.ones(1), np.zeros(1)).moment[0] / width
+    group.add(
+        "ultimate", table, printed("77.6 kN*m/m", cut=True), moment, evidence="calibrated", reason="ultimate_reason"
+    )
+
+
+def splint_beam(group: Group) -> None:
+    run = Run("wing-joint")
+    rounded = Run("wing-joint", {"joint.key_spring": "1.7e5 kN/m"})
+    group.add("bolt_share", _STUDY, printed("13 %"), run["joint.bolt_share"], evidence="independent")
+    group.add(
+        "rounded_share",
+        _STUDY,
+        between("12", "13", "%"),
+        rounded["joint.bolt_share"],
+        evidence="independent",
+        reason="rounded_reason",
+    )
+    group.add("bolt_relief", _STUDY, printed("4"), 1 / run["joint.bolt_moment_ratio"], evidence="independent")
+    group.add("stiffness_ratio", _STUDY, printed("4"), run["joint.stiffness_ratio"], evidence="independent")
+
+
+CHAPTER = Chapter("mito", TEXT, (keys, bolts, strength, splint_beam), MITO)
