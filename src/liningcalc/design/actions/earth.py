@@ -7,6 +7,7 @@ from functools import partial
 
 from liningcalc.case.ground import DirectLoads
 from liningcalc.case.kinds.lining import Case
+from liningcalc.case.omissions import Omissions
 from liningcalc.design.actions.action import Action, Horizontal, Hydrostatic, Loaded, Shape, Vertical
 from liningcalc.design.actions.loosening import loosened_pressure, loosening_width, with_minimum_height
 from liningcalc.design.actions.side_pressure import Sides
@@ -34,7 +35,8 @@ _UNIT = "kN/m2"
 def earth_and_water(case: Case, loaded: Loaded) -> Uncertain[list[Action]]:
     """Shield tunnel practice: on the projections of the centroid line, from the ground or as the case gives them."""
     if loaded.site is not None:
-        return _from_the_ground(case, loaded, loaded.site)
+        passing = getattr(case.lining, "short_term_cases", ())
+        return from_the_ground(loaded, loaded.site, case.omit, case.analysis.method, passing)
     assert case.loads is not None, "the case model asks for ground or loads"
     return (Bound(_as_given(loaded, case.loads), "main"),)
 
@@ -65,22 +67,25 @@ def _earth(vertical: Value, sides: Horizontal) -> list[Action]:
     ]
 
 
-def _from_the_ground(case: Case, loaded: Loaded, site: Site) -> Uncertain[list[Action]]:
+def from_the_ground(
+    loaded: Loaded, site: Site, omit: Omissions, method: str, passing: Sequence[str] = ()
+) -> Uncertain[list[Action]]:
+    """Shield tunnel practice, for an analysis by this `method`. `passing` are the water tables that do not last."""
     chapter = loaded.chapter.using(TEXT).under("loads")
     H, D, inset = site.cover, loaded.ring.diameter, loaded.ring.properties.centroid_depth
     depths = chapter.section("depths")
     top = depths.step("depth_top", "z_t", H + inset, "m")
     bottom = depths.step("depth_bottom", "z_b", H + D - inset, "m")
     width = loosening_width(chapter, site, D) if site.loosening else None
-    has_surcharge = not site.surcharge.si or is_omitted(depths, case.omit, "absent_surcharge")
-    has_minimum = width is None or is_omitted(depths, case.omit, "below_minimum_height")
+    has_surcharge = not site.surcharge.si or is_omitted(depths, omit, "absent_surcharge")
+    has_minimum = width is None or is_omitted(depths, omit, "below_minimum_height")
 
     def section(bound: Bound[object]) -> Sheet:
         return chapter.branch(bound.id, bound.name).section("pressures", TEXT("pressures").in_context(bound.name))
 
     def under(table: Value | None) -> Sides:
         column = replace(site.column, submerged_from=table if site.is_separate else None)
-        return Sides(site, column, table, top, bottom, case.analysis.method == "springs")
+        return Sides(site, column, table, top, bottom, method == "springs")
 
     def on_the_crown(depth: float) -> list[float]:
         sheet = trial(chapter)
@@ -92,7 +97,9 @@ def _from_the_ground(case: Case, loaded: Loaded, site: Site) -> Uncertain[list[A
     bounds = []
     for most in (
         *tables,
-        *_between_the_tables(case, depths, site, top, bottom, on_the_crown if site.loosening else None),
+        *_between_the_tables(
+            omit, method, passing, depths, site, top, bottom, on_the_crown if site.loosening else None
+        ),
     ):
         sheet, sides = section(most), under(most.value)
         p_e = _vertical(sheet, sides, D, width, has_surcharge=True, has_minimum=True)
@@ -115,19 +122,25 @@ def _from_the_ground(case: Case, loaded: Loaded, site: Site) -> Uncertain[list[A
 
 
 def _between_the_tables(
-    case: Case, sheet: Sheet, site: Site, top: Value, bottom: Value, arched: Callable[[float], list[float]] | None
+    omit: Omissions,
+    method: str,
+    passing: Sequence[str],
+    sheet: Sheet,
+    site: Site,
+    top: Value,
+    bottom: Value,
+    arched: Callable[[float], list[float]] | None,
 ) -> list[Bound[Value | None]]:
     """Water passes every level between its lasting tables. The forces may peak beside the ring or in its arch."""
-    passing = getattr(case.lining, "short_term_cases", ())
     lasting = [table.si for name, table in site.water_tables.items() if table is not None and name not in passing]
     if not lasting or not (site.is_separate or site.exceptions):
         return []
     levels = [(quarter, top + (bottom - top) * quarter / 4 if quarter else top) for quarter in range(5)]
     levels = [(quarter, depth) for quarter, depth in levels if min(lasting) + 0.01 < depth.si < max(lasting) - 0.01]
     above = telling_levels(arched, min(lasting), min(max(lasting), site.cover.si)) if arched else []
-    if not (levels or above) or is_omitted(sheet, case.omit, "between_water_tables"):
+    if not (levels or above) or is_omitted(sheet, omit, "between_water_tables"):
         return []
-    if levels and site.is_hydrostatic and case.analysis.method == "conventional":
+    if levels and site.is_hydrostatic and method == "conventional":
         sheet.check_not_made("water_beside", TEXT("water_beside_not_made"))
         levels = []
     sheet.note("between_rule", source=_BETWEEN)
