@@ -129,6 +129,8 @@ def test_one_table_of_layers_serves_a_lining_and_an_earthquake():
     lined = record_of("sfrc-subway", {f"ground.layers.1.{key}": value for key, value in shaken.items()})
     assert lined.governing.utilisation == record_of("sfrc-subway").governing.utilisation
     assert "ground.layers.1.shear_wave_velocity" in lined.entries["unused_inputs.keys"].text.en
+    rows = {name.en: value.en for name, value in lined.entries["unused_inputs.values"].rows}
+    assert rows["The ground: Soil layers (1): Shear wave velocity"] == "150 m/s"
     station = record_of("three-circle-station", {"ground.layers.1.friction_angle": "30 deg"})
     assert "ground.layers.1.friction_angle" in station.entries["unused_inputs.keys"].text.en
 

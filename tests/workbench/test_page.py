@@ -186,6 +186,28 @@ def test_each_kind_is_opened_edited_and_saved(page, visit, sample, folder, reque
     assert page.locator("main img").count() == 0
 
 
+def test_a_firms_keys_have_labels(page, visit, sample):
+    visit(sample("firm/firm.toml"))
+    labels = {
+        key: field(page, key).get_attribute("aria-label")
+        for key in ("lining.jacks.gap", "values.5.set.allowable.rebar")
+    }
+    assert (
+        "shoes" in labels["lining.jacks.gap"]
+        and labels["values.5.set.allowable.rebar"] == "Allowable stress of the bars"
+    )
+
+
+def test_a_remedy_names_a_field_by_its_label_and_a_misspelt_key_by_its_name(page, visit, sample):
+    case = sample("rc-section.toml", "rc-section.csv")
+    text = re.sub(r"(?m)^(inner|outer)_bars.*\n", "", case.read_text(encoding="utf-8"))
+    case.write_text(text, encoding="utf-8")
+    visit(case)
+    assert verdict(page) == "!" and re.search("Add “.*”, “.*” or both", page.inner_text(".outputs"))
+    case.write_text(text.replace("rebar_grade", "rebar_grad"), encoding="utf-8")
+    page.wait_for_selector(".outputs >> text=Did you mean rebar_grade?")
+
+
 def test_layers_are_pasted_dropped_and_undone(page, visit, sample):
     case = visit(sample("sfrc-subway.toml"))
     original = case.read_bytes()

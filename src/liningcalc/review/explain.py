@@ -100,4 +100,4 @@ class _Writer:
         if isinstance(entry, Solution):
             yield self.say("numerical", method=self._prose(entry.method))
         if source := getattr(entry, "source", None):
-            yield self.say(source.mark, label=self._prose(source.label))
+            yield self.say(source.mark, label=self._prose(source.label or source.note))

@@ -11,6 +11,7 @@ from liningcalc.case.basis.firm_file import FirmTable
 from liningcalc.case.load import kind_names
 from liningcalc.case.schema import case_schema, table_schema
 from liningcalc.trace.text import Catalogue, Language
+from liningcalc.workbench.firm_form import firm_form
 
 TEXT = Catalogue(__file__)
 
@@ -31,9 +32,10 @@ def form_of(kind: str, language: Language) -> Node:
     if kind != "firm":
         return {"form": "table", "fields": []}
     schema = table_schema(FirmTable)
-    cover = (field for field in form_of(kind_names()[0], language)["fields"] if field["name"] == "project")
-    form = _headed(_Builder(schema["$defs"], language).node(schema), language)
-    return form | {"fields": [*form["fields"], *map(_optional, cover)]}
+    own = _headed(_Builder(schema["$defs"], language).node(schema), language)
+    # Where kinds word one key differently, the lining's label is taken.
+    kinds = sorted(kind_names(), key=lambda name: name != "lining")
+    return firm_form(own, [form_of(name, language) for name in kinds])
 
 
 def _headed(form: Node, language: Language) -> Node:
@@ -58,10 +60,6 @@ def _name_siblings(fields: list[Node]) -> None:
     for field in fields:
         if (choices := field.get("item", {}).get("choices")) and all(name in titles for name, _ in choices):
             field["item"]["choices"] = [[name, titles[name]] for name, _ in choices]
-
-
-def _optional(table: Node) -> Node:
-    return table | {"required": False, "fields": [field | {"required": False} for field in table["fields"]]}
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,7 @@ from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
 
-_OF_ONE_CASE = ("firm", "prose", "sweep")
+OF_ONE_CASE = ("firm", "prose", "sweep")
 _GRADE = re.compile("strength|grade")
 
 
@@ -132,7 +132,7 @@ class _Reader:
     def _unfit(self, path: Path, value: Any, shapes: list[Shape], by_grade: bool) -> Mistake | None:
         is_named = isinstance(value, dict) and not value.keys() <= {"ja", "en"}
         is_list = isinstance(value, list) and any(shape.items for shape in shapes)
-        if path[0] in (*_OF_ONE_CASE, *FirmTable.model_fields) or (
+        if path[0] in (*OF_ONE_CASE, *FirmTable.model_fields) or (
             path[0] not in ("project", "route") and (is_named or is_list)
         ):
             return Mistake(TEXT, "of_one_case")
@@ -149,7 +149,7 @@ class _Reader:
     ) -> Iterator[tuple[Path, Any, str, list[Shape]]]:
         for name, value in table.items():
             path, place = (*above, *name.split(".")), f"{at}.{excerpt(name)}".lstrip(".")
-            if path[0] in _OF_ONE_CASE or any(part == "*" or part.isdigit() for part in path):
+            if path[0] in OF_ONE_CASE or any(part == "*" or part.isdigit() for part in path):
                 self.problems.append(Mistake(TEXT, "of_one_case").at(place))
             elif not (shapes := self._found([()] if path == ("kind",) else roots, path, place)):
                 continue

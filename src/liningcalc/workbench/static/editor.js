@@ -11,7 +11,7 @@ import { complain, notify } from "./notices.js";
 import { Results } from "./results.js";
 import { act, t } from "./server.js";
 import { Session } from "./session.js";
-import { titlesOf } from "./shapes.js";
+import { titlesOf, withLabels } from "./shapes.js";
 import { Sizing } from "./sizing.js";
 import { toolbar } from "./toolbar.js";
 
@@ -36,8 +36,9 @@ class Editor {
     const tree = () => this.tree;
     const explain = (id) => (this.panels.derivation.follow(id), this.panelTabs.show("derivation"));
     const titleOf = (key) => titlesOf(this.tree, session.values, key.split(".")).join(" › ");
+    const labelled = (words, near) => withLabels(words, this.tree, session.values, near);
     this.form = new Form(session, () => this.#annotate());
-    this.results = new Results(session, { explain, reveal, titleOf });
+    this.results = new Results(session, { explain, reveal, titleOf, labelled });
     this.panels = {
       figures: new Figures(session, this.results),
       derivation: new Derivation(session, this.results, reveal),

@@ -6,7 +6,7 @@ import { attach } from "./dropping.js";
 import { fileGrid, listGrid } from "./grid.js";
 import { addressOf, t } from "./server.js";
 import { isTable, keyOf, valueAt } from "./session.js";
-import { branchOf, emptyOf, fits, guessed, isOneLine, isTabular, tagField } from "./shapes.js";
+import { branchOf, emptyOf, fits, guessed, isOneLine, isTabular, placed, tagField } from "./shapes.js";
 
 const SHAPES = { value: "as_value", list: "as_list", table: "as_table", map: "as_named" };
 
@@ -94,7 +94,7 @@ export class Form {
     const order = Object.keys(valueAt(this.#asOpened, path) ?? {});
     const rank = (field) => (field.onchange ? -1 : (order.indexOf(field.name) + 1 || 500) + 1000 * !isOneLine(field));
     const usual = known.filter((field) => !rare.includes(field)).sort((one, other) => rank(one) - rank(other));
-    const draw = (field) => this.field(field, [...path, field.name], given[field.name]);
+    const draw = (field) => this.field(placed(field, this.tree, given.tables), [...path, field.name], given[field.name]);
     const more = button([t("more", { count: rare.length }), h("span.folded")], () => this.toggle(key), ".quiet.more", {
       "aria-expanded": isOpen,
       "data-focus": `more ${key}`,

@@ -26,9 +26,9 @@ export class Results extends EventTarget {
   #lastDuration = 0;
   #timer;
 
-  constructor(session, { explain, reveal, titleOf }) {
+  constructor(session, { explain, reveal, titleOf, labelled }) {
     super();
-    Object.assign(this, { session, explain, reveal, titleOf });
+    Object.assign(this, { session, explain, reveal, titleOf, labelled });
     session.on("touched", () => this.#wait());
     session.on("settled", () => this.calculate());
     addEventListener("pagehide", () => {
@@ -76,7 +76,7 @@ export class Results extends EventTarget {
       // An older request overtook this one on the way.
       if (answer.replaced) return this.calculate();
       if (answer.result) this.#lastDuration = Date.now() - began;
-      [this.#version, this.result, this.problems] = [version, answer.result ?? null, answer.problems ?? []];
+      [this.#version, this.result, this.problems] = [version, answer.result ?? null, (answer.problems ?? []).map((each) => this.#inLabels(each))];
       this.session.read = answer.read ?? {};
       if (this.result) this.#showResult(this.result);
       else this.#showProblems(this.problems);
@@ -85,6 +85,11 @@ export class Results extends EventTarget {
       this.#wait(t("not_current"));
       complain(error);
     }
+  }
+
+  #inLabels(problem) {
+    if (problem.file) return problem;
+    return { ...problem, cause: this.labelled(problem.cause, problem.key), remedy: this.labelled(problem.remedy, problem.key) };
   }
 
   #showResult(result) {
@@ -100,7 +105,7 @@ export class Results extends EventTarget {
       worst?.value && h("span.greatest", {}, h("span.muted", {}, t("greatest")), worst.value),
     );
     const check = (each) => {
-      const about = h("span.about", {}, worded(each.title), h("span.where", {}, worded([each.where, each.reason].filter(Boolean).join(" — "))));
+      const about = h("span.about", {}, worded(each.title), h("span.where", {}, worded([each.where, this.labelled(each.reason)].filter(Boolean).join(" — "))));
       const cells = [h(`span.word.${verdictClass(each.verdict)}`, {}, each.word), h("span.ratio", {}, each.value), gauge(each), about];
       return button(cells, () => this.explain(each.id), ".check", { title: about.textContent });
     };
