@@ -1,16 +1,24 @@
-"""The ring with its ground support and the origin of θ."""
+"""The ring with its ground support and the origin of θ, and where a solved ring's springs are passive."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
+from liningcalc.design.analysis.solved import SolvedRing
 from liningcalc.design.drawing.labels import stated
 from liningcalc.design.drawing.shapes import circle, pairs, polar, rectangle
 from liningcalc.mechanics.arrays import Floats
 from liningcalc.trace.entries import Value
-from liningcalc.trace.figure import Area, Arrows, Label, Line, Mark, Markers, Panel, Segments, points
-from liningcalc.trace.text import Text
+from liningcalc.trace.figure import Area, Arrows, Fill, Label, Line, Mark, Markers, Panel, Segments, points
+from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
+
+TEXT = Catalogue(__file__)
 
 _ZIGZAG = np.array([0, 0, 1, -1, 1, -1, 0, 0]) * 0.035
 _ALONG_SPRING = 1 + np.array([0, 0.06, 0.08, 0.12, 0.16, 0.20, 0.22, 0.28])
+_BAND, _REACH = 0.09, 0.4
+_MOST_LABELS = 8
 
 
 def ring_model_panel(radius: Value, *, on_springs: bool) -> Panel:
@@ -72,3 +80,60 @@ def _triangles() -> list[Mark]:
         marks.append(Arrows(pairs(tails, points([side * 1.1] * 5, heights))))
         marks.append(Segments(((side * edge, edge), (side * 1.1, edge), (side * edge, -edge), (side * 1.1, -edge))))
     return [*marks, Label((1.6, 0), Text.symbol("q_r"), "right")]
+
+
+def draw_spring_zones(solved: SolvedRing, names: Sequence[Text], radius: float, sheet: Sheet) -> None:
+    """Where the ground pushes back and where it lets go, in each ring (Kimura et al., section 4.2 and figure 5)."""
+    arrays, (_, pressure) = solved.arrays, solved.ground[0]
+    # A ring that has shrunk away from the ground rests on a spring or two with no force in them.
+    pressure = np.where(np.abs(pressure) > 1e-6 * np.abs(arrays.thrust).max() / radius, pressure, 0.0)
+    frame, peaks = solved.solution.on(sheet.using(TEXT)), []
+    if has_passive := pressure.max() > 0:
+        peaks.append(frame.result("passive_pressure", "q_g,max", pressure.max(), "kN/m2"))
+    if pressure.min() < 0:
+        peaks.append(frame.result("active_pressure", "q_g,min", pressure.min(), "kN/m2"))
+    greatest = np.abs(pressure).max() or 1.0
+    panels = [
+        Panel(_zone_marks(arrays.angles[own], pressure[own], greatest), name)
+        for name, own in zip(names, arrays.rings, strict=True)
+    ]
+    notes = [TEXT("zones_note") if has_passive else TEXT("no_passive")]
+    notes += [TEXT("scale", values=Text.joined(*map(stated, peaks), ja="、", en=", "))] if peaks else []
+    columns = min(len(panels), 2)
+    height = 68 * -(-len(panels) // columns)
+    frame.sheet.figure("spring_zones", *panels, columns=columns, height=height, note=Text.joined(*notes, ja="", en=" "))
+
+
+def spring_zones(angles: Floats, pressure: Floats) -> list[tuple[float, float, bool]]:
+    """Each zone's first and last angle, and whether it is passive. One that spans the crown ends past 2π."""
+    is_passive = pressure > 0
+    starts = np.flatnonzero(is_passive != np.roll(is_passive, 1))
+    if not len(starts):
+        return [(0.0, 2 * np.pi, bool(is_passive[0]))]
+    # A passive zone runs from its first node to its last, so that a symmetric ring has symmetric edges.
+    edges = np.where(is_passive, angles, np.append(angles[-1] - 2 * np.pi, angles[:-1]))[starts]
+    ends = np.append(edges[1:], edges[0] + 2 * np.pi)
+    return list(zip(edges.tolist(), ends.tolist(), is_passive[starts].tolist(), strict=True))
+
+
+def _zone_marks(angles: Floats, pressure: Floats, greatest: float) -> tuple[Mark, ...]:
+    around, pressures = np.concatenate([angles + 2 * np.pi * turn for turn in (-1, 0, 1)]), np.tile(pressure, 3)
+    zones, has_active = spring_zones(angles, pressure), pressure.min() < 0
+    marks: list[Mark] = [Line(((-1.55, -1.55), (1.55, 1.55)), "none")]
+    named = set()
+    for start, end, is_passive in zones:
+        arc = np.linspace(start, end, 2 + round(np.degrees(end - start) / 2))
+        reach = _BAND + _REACH * np.abs(np.interp(arc, around, pressures)) / greatest
+        fill: Fill = "medium" if is_passive else "dots" if has_active else "white"
+        name = "passive_zone" if is_passive else "active_zone" if has_active else "idle_zone"
+        outline = polar(1 + reach, arc) + polar(1.0, arc[::-1])
+        marks.append(Area((*outline, outline[0]), fill, "thin", TEXT(name) if name not in named else NO_TEXT))
+        named.add(name)
+    if 1 < len(zones) <= _MOST_LABELS:
+        edges = np.array([start for start, _, _ in zones])
+        marks.append(Segments(pairs(polar(0.9, edges), polar(1.0, edges)), "thin"))
+        # Of two edges too close for their labels, the second keeps only its tick.
+        for edge in edges[(edges - np.roll(edges, 1)) % (2 * np.pi) > np.radians(20.1)]:
+            degrees = Text.literal(f"{round(np.degrees(edge) + 1e-6) % 360}°")
+            marks.append(Label(polar(0.72, edge)[0], degrees, "centre"))
+    return (*marks, Line(circle(1.0), "bold"))
