@@ -18,6 +18,7 @@ from liningcalc.trace.problems import Refusal
 CASES = Path(__file__).parents[3] / "cases"
 STATION = Path(liningcalc.case.__file__).parent / "starters" / "seismic.toml"
 PAIR, RING = CASES / "two-circle-bearing.toml", CASES / "single-circle-seismic.toml"
+ANALYSES = ("", "first_mode.", "own_inertia.", "first_mode.own_inertia.")
 
 
 def load(path, changes):
@@ -68,9 +69,9 @@ def test_a_drift_limit_written_as_a_fraction_is_never_rounded_up():
 
 def test_rubber_checks():
     record = sample(PAIR)
-    load = 0.8 * (2200e3 + max(si(record, "column.thrust", "first_mode.column.thrust")))
+    load = 0.8 * (2200e3 + max(si(record, *(f"{each}column.thrust" for each in ANALYSES))))
     assert record.entries["check.device.bearing_pressure"].utilisation == pytest.approx(load / 0.36 / 8e6)
-    strain = record.value("device.displacement").si / 0.15
+    strain = max(si(record, *(f"{each}device.displacement" for each in ANALYSES))) / 0.15
     assert record.entries["check.device.shear_strain"].utilisation == pytest.approx(strain / 2.5)
     assert [note.id for note in record.warnings] == ["device.creep"]
     assert (record.verdict, record.governing.id) == ("NG", "check.drift_angle")

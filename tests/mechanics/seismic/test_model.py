@@ -56,7 +56,9 @@ def test_ground_without_a_tunnel_gives_the_free_field():
     triangles = triangulate(points, np.empty((0, 2), dtype=int))
     none = np.empty((0, 2))
     stratum = np.searchsorted([6, 18], -points[triangles, 1].mean(axis=1))
-    ground = assemble_ground(GroundMesh(points, triangles, stratum, Outline(none, none, none, none, (), ())), LAYERED)
+    ground = assemble_ground(
+        GroundMesh(points, triangles, stratum, Outline(none, none, none, none, (), (), none)), LAYERED
+    )
     count = len(ground.nodes)
     free = np.setdiff1d(np.arange(2 * count), [*ground.base, *(ground.base + count), *(ground.sides + count)])
     moved = np.zeros(2 * count)

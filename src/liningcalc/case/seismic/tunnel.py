@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from liningcalc.case.fields import POSITIVE, Count, Length, Modulus, Offset
+from liningcalc.case.fields import POSITIVE, Count, Length, Modulus, Offset, Thickness
 from liningcalc.case.measures import Quantity, plausible
 from liningcalc.case.model import Model, rule
 from liningcalc.case.unions import ByShape
@@ -26,20 +26,27 @@ class Circle(Model):
     radius: Annotated[Length, plausible("0.5 m", "15 m")]
 
 
-class Segments(Model):
+class Member(Model):
     area: AreaPerMetre
     second_moment: SecondMoment
     elastic_modulus: Modulus
+    unit_weight: Annotated[Measure, Quantity("kN/m3"), plausible("5 kN/m3", "100 kN/m3")] | None = None
+
+
+class Segments(Member):
+    thickness: Thickness | None = None
 
 
 class Haunch(Model):
     length: Annotated[Length, plausible(f"{SHORTEST} m", None)]
     area: Annotated[AreaPerMetre | tuple[AreaPerMetre, AreaPerMetre], ByShape()]
     second_moment: Annotated[SecondMoment | tuple[SecondMoment, SecondMoment], ByShape()]
+    axis: Literal["circular", "level"] = "circular"
 
 
-class Columns(Segments):
+class Columns(Member):
     spacing: Annotated[Length, plausible("0.1 m", "30 m")]
+    height: Annotated[Length | tuple[Length, Length], ByShape()] | None = None
 
 
 class Tunnel(Model):
@@ -92,7 +99,37 @@ class Tunnel(Model):
             last = math.pi / 2 if end is None else math.asin((end - centre) / radius)
             room.append(radius * (last - first) / (1 if start is None or end is None else 2))
         if length.si > min(room):
-            yield self.mistake(length, "long_haunch", most=f"{math.floor(min(room) * 1000) / 1000} m")
+            yield self.mistake(length, "long_haunch", most=_floored(min(room)))
+        elif self.haunch and self.haunch.axis == "level":
+            yield from self._haunches_can_level_out(length, cuts)
+
+    def _haunches_can_level_out(self, length: Measure, cuts: list[float]) -> Iterator[Problem]:
+        """Each must fall all the way from its far end to the column."""
+        given = self.columns.height if self.columns else None
+        heights = given if isinstance(given, tuple) else (given,) * len(cuts)
+        for cut, (left, right), height in zip(cuts, pairwise(self.left_to_right), heights, strict=False):
+            sides = [(left.radius.si, cut - left.offset.si), (right.radius.si, right.offset.si - cut)]
+            if (room := min(R * math.asin(x / R) for R, x in sides)) < length.si:
+                fault = "over_the_crown" if room >= SHORTEST else "no_valley"
+                yield self.mistake(length if room >= SHORTEST else "haunch.axis", fault, most=_floored(room))
+                return
+            fars = [(R, x, math.asin(x / R) - length.si / R) for R, x in sides]
+            least = 2 * math.sqrt(sides[0][0] ** 2 - sides[0][1] ** 2)
+            most = 2 * min(R * math.cos(a) - math.tan(a) * (x - R * math.sin(a)) / 3 for R, x, a in fars)
+            if height and not least - 1e-3 <= height.si <= most:
+                yield self.mistake(height, "column_height", least=_floored(least), most=_floored(most))
+
+    @rule
+    def _heights_are_for_level_haunches(self) -> Iterator[Problem]:
+        if self.columns and self.columns.height and len(self.circles) > 1:
+            if not self.haunch or self.haunch.axis != "level":
+                yield self.columns.mistake("height", "on_the_circles")
+            elif isinstance(self.columns.height, tuple) and len(self.circles) == 2:
+                yield self.columns.mistake("height", "one_column")
+
+
+def _floored(metres: float) -> str:
+    return f"{math.floor(metres * 1000) / 1000} m"
 
 
 class Rubber(Model):

@@ -20,6 +20,8 @@ class Site:
     strata: tuple[Stratum, ...]
     """From the surface down to the base."""
     surface_acceleration: float
+    shakes_members: bool = True
+    """Whether a tunnel's own mass takes the acceleration too."""
 
     @property
     def bottoms(self) -> Floats:

@@ -1,13 +1,17 @@
 """The beams: segments, haunched gull-wing segments, and columns with a device at the head. Per metre of tunnel."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import astuple, dataclass
 
 import numpy as np
 
 from liningcalc.mechanics.arrays import Floats
 from liningcalc.mechanics.beam import Beams
 from liningcalc.mechanics.seismic.outline import Outline
+
+GRAVITY = 9.80665
+_GAUSS = np.polynomial.legendre.leggauss(8)
 
 
 @dataclass(frozen=True)
@@ -16,6 +20,8 @@ class Rigidity:
     """EA"""
     bending: float
     """EI"""
+    mass: float = 0.0
+    """Per length."""
 
 
 @dataclass(frozen=True)
@@ -37,14 +43,18 @@ class Device:
     rotational: float = math.inf
 
 
-def lining_beams(outline: Outline, members: Members) -> Beams:
-    """One beam for each element of the outline, with the section at its middle."""
-    axial, bending = np.outer([members.segment.axial, members.segment.bending], np.ones(len(outline.points)))
+def lining_sections(outline: Outline, members: Members) -> Floats:
+    """Rows of EA, EI and mass, at the middle of each element of the outline."""
+    sections = np.outer(astuple(members.segment), np.ones(len(outline.points)))
     if members.haunch:
-        far, near = members.haunch
-        position = outline.haunch[outline.in_haunch].mean(axis=1)
-        axial[outline.in_haunch] = far.axial + position * (near.axial - far.axial)
-        bending[outline.in_haunch] = far.bending + position * (near.bending - far.bending)
+        far, near = np.array([astuple(end) for end in members.haunch])[:, :, None]
+        sections[:, outline.in_haunch] = far + outline.haunch[outline.in_haunch].mean(axis=1) * (near - far)
+    return sections
+
+
+def lining_beams(outline: Outline, members: Members) -> Beams:
+    """One beam for each element of the outline."""
+    axial, bending, _ = lining_sections(outline, members)
     return Beams(outline.points, np.roll(outline.points, -1, axis=0), axial, bending)
 
 
@@ -70,6 +80,26 @@ class ColumnElement:
     @property
     def stiffness(self) -> Floats:
         return self.opening.T @ self.resistance @ self.opening
+
+
+@dataclass(frozen=True)
+class ColumnLoad:
+    """A column's own inertia, and what it does to the bare cantilever."""
+
+    force: float
+    moment: float
+    """About the foot, anticlockwise."""
+    tip: Floats
+    """x, y and the rotation."""
+
+
+def column_load(foot: float, head: float, section: Rigidity, acceleration: Callable[[Floats], Floats]) -> ColumnLoad:
+    """Between two depths, under the ground's acceleration at each depth."""
+    height = foot - head
+    above, weights = height * (_GAUSS[0] + 1) / 2, height * _GAUSS[1] / 2
+    forces = section.mass * acceleration(foot - above) * weights
+    sway, turn = forces @ (above**2 * (3 * height - above) / 6), -forces @ above**2 / 2
+    return ColumnLoad(float(forces.sum()), -float(forces @ above), np.array([sway, 0, turn]) / section.bending)
 
 
 def column_element(height: float, section: Rigidity, device: Device) -> ColumnElement:

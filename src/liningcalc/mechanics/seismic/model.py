@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,16 @@ from scipy.sparse.linalg import splu
 from liningcalc.mechanics.arrays import Floats, Indices
 from liningcalc.mechanics.seismic.free_field import Site
 from liningcalc.mechanics.seismic.ground import Ground, assemble_ground
-from liningcalc.mechanics.seismic.members import Device, Members, column_element, lining_beams, middle_displacement
+from liningcalc.mechanics.seismic.members import (
+    ColumnLoad,
+    Device,
+    Members,
+    column_element,
+    column_load,
+    lining_beams,
+    lining_sections,
+    middle_displacement,
+)
 from liningcalc.mechanics.seismic.mesh import mesh_ground
 from liningcalc.mechanics.seismic.outline import Shape
 
@@ -26,6 +35,7 @@ class ColumnResponse:
     """Of the lining at the head against the lining at the foot."""
     axial: float
     shear: float
+    """At the head."""
     foot_moment: float
     head_moment: float
     device_displacement: float
@@ -34,11 +44,16 @@ class ColumnResponse:
     foot_rotation: float
     head_rotation: float
     """Of the column itself, below any device."""
+    inertia: float = 0.0
+    """The column's own, by which the shear at the foot is greater."""
+    bulge: float = 0.0
+    """The sway that it would give at mid-height if both ends were clamped."""
 
     def sway(self, along: Floats) -> Floats:
         """The horizontal displacement against the foot, at shares of the height."""
         bending = self.head_rotation * along**2 * (1 - along) - self.foot_rotation * along * (1 - along) ** 2
-        return (self.drift - self.device_displacement) * along**2 * (3 - 2 * along) + self.height * bending
+        ends = (self.drift - self.device_displacement) * along**2 * (3 - 2 * along) + self.height * bending
+        return ends + 16 * self.bulge * along**2 * (1 - along) ** 2
 
 
 @dataclass(frozen=True)
@@ -105,10 +120,12 @@ class Model:
         stiffness += _scatter(self._beams.stiffness(), self._beam_dofs, self._beam_dofs, (total, total))
 
         self._inertias = {each: ground.inertia(each) for each in (site, *others)}
-        self._inertia, ends = self._inertias[site], len(self._column_dofs)
+        self._site, self._inertia, ends = site, self._inertias[site], len(self._column_dofs)
         loads = np.zeros((total, ends + len(self._inertias)))
         loads[self._column_dofs, np.arange(ends)] = 1
         loads[:, ends:] = self._to_ground.T @ np.column_stack(list(self._inertias.values()))
+        for column, each in enumerate(self._inertias, start=ends):
+            np.add.at(loads[:, column], self._beam_dofs, self._beams.equivalent_loads(self._lining_inertia(each)))
         # The matrix is positive definite, so it needs no pivoting, and a symmetric ordering keeps the factors small.
         factors = splu(stiffness.tocsr()[free][:, free].tocsc(), "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
         moved = np.zeros_like(loads)
@@ -123,11 +140,26 @@ class Model:
 
     @property
     def inertia(self) -> float:
-        """The whole horizontal load on the mesh."""
-        return float(self._inertia.sum())
+        """The whole horizontal load on the ground and the members."""
+        lining = self._lining_inertia(self._site)[:, 0] @ self._beams.lengths
+        return float(self._inertia.sum() + lining + sum(load.force for load in self._column_loads()))
+
+    def _lining_inertia(self, site: Site) -> Floats:
+        """On each length of each element, to the right and upward."""
+        depths = -self.outline.points[self.outline.elements, 1].mean(axis=1)
+        mass = lining_sections(self.outline, self.members)[2] * site.shakes_members
+        return np.outer(mass * site.acceleration(depths), (1, 0))
+
+    def _column_loads(self) -> list[ColumnLoad]:
+        if (section := self.members.column) is None:
+            return []
+        section = section if self._site.shakes_members else replace(section, mass=0.0)
+        depths = (-self.outline.points[list(ends), 1] for ends in self.outline.columns)
+        return [column_load(foot, head, section, self._site.acceleration) for foot, head in depths]
 
     def shaken_by(self, site: Site) -> "Model":
         other = copy(self)
+        other._site = site
         other._inertia, other._modes = self._inertias[site], np.column_stack([self._shaken[site], self._modes[:, 1:]])
         return other
 
@@ -142,20 +174,26 @@ class Model:
         elements = [column_element(height, section, device) for height in heights] if section else []
         at_ends = self._modes[self._column_dofs]
         stiffness = np.zeros((len(at_ends), len(at_ends)))
-        for index, element in enumerate(elements):
-            stiffness[6 * index : 6 * index + 6, 6 * index : 6 * index + 6] = element.stiffness
-        ends = np.linalg.solve(np.eye(len(at_ends)) + at_ends[:, 1:] @ stiffness, at_ends[:, 0])
-        solution = self._modes @ np.concatenate([[1.0], -stiffness @ ends])
+        loads, held = self._column_loads(), np.zeros(len(at_ends))
+        for index, (element, load) in enumerate(zip(elements, loads, strict=True)):
+            own = slice(6 * index, 6 * index + 6)
+            stiffness[own, own] = element.stiffness
+            # What the column's inertia puts on a lining that is held still.
+            held[own] = element.opening.T @ element.resistance @ load.tip + (load.force, 0, load.moment, 0, 0, 0)
+        ends = np.linalg.solve(np.eye(len(at_ends)) + at_ends[:, 1:] @ stiffness, at_ends @ np.append(1.0, held))
+        solution = self._modes @ np.append(1.0, held - stiffness @ ends)
 
         columns = []
-        for height, element, moved in zip(heights, elements, ends.reshape(-1, 6), strict=False):
-            force = element.resistance @ element.opening @ moved
-            slip, _, turn = (element.opening @ moved - element.flexibility @ force).tolist()
+        for height, element, load, moved in zip(heights, elements, loads, ends.reshape(-1, 6), strict=False):
+            opened = element.opening @ moved - load.tip
+            force = element.resistance @ opened
+            slip, _, turn = (opened - element.flexibility @ force).tolist()
             push, pull, moment = force.tolist()
             drift = float(moved[3] - moved[0])
             # Seen from the foot the right face is the beam's lower face, which an anticlockwise end moment stretches.
-            forces = -pull, push, moment - push * height, moment
-            columns.append(ColumnResponse(height, drift, *forces, slip, turn, moved[2], moved[5] - turn))
+            forces = -pull, push, moment - push * height + load.moment, moment
+            turns, bulge = (moved[2], moved[5] - turn), load.force * element.flexibility[0, 0] / 128
+            columns.append(ColumnResponse(height, drift, *forces, slip, turn, *turns, load.force, bulge))
 
         count, points = len(self._ground.nodes), len(self.mesh.points)
         return Response(
@@ -169,11 +207,11 @@ class Model:
         # A mid-side node carries two thirds of the ground's pressure on its element, which gives that pressure.
         load = 1.5 * (self._inertia[self._middle_dofs] - (self._middle_rows @ solution).reshape(-1, 2))
         beams = self._beams
-        moment, thrust, shear = beams.forces(solution[self._beam_dofs], load / beams.lengths[:, None])
-        # From the chord to the arc: the tangent differs by half the element's angle at either end, and a chord bends
-        # by N·L·Δθ/12 under a pressure that the arc carries by thrust alone.
-        sweep = np.diff(self.outline.angles)
-        turn = sweep / 2 * np.array([-1, 1])
+        load = load / beams.lengths[:, None] + self._lining_inertia(self._site)
+        moment, thrust, shear = beams.forces(solution[self._beam_dofs], load)
+        # From the chord to the arc: the tangent differs from the chord at either end, and a chord bends by N·L·Δθ/12
+        # under a pressure that the arc carries by thrust alone.
+        sweep, turn = np.diff(self.outline.normals), self.outline.turns
         thrust, shear = thrust * np.cos(turn) - shear * np.sin(turn), shear * np.cos(turn) + thrust * np.sin(turn)
         moment = moment + thrust * beams.lengths[:, None] * sweep / 12
 

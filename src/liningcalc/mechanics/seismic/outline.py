@@ -3,12 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from liningcalc.mechanics.arrays import Floats, Indices
+from liningcalc.mechanics.seismic.wing import Wing
 
 _SNAP = 0.1
 """A layer boundary that meets the lining within this many element lengths of a node is led through that node."""
@@ -33,6 +35,8 @@ class Shape:
     """From left to right."""
     axis_depth: float
     haunch_length: float = 0.0
+    level_heights: tuple[float, ...] = ()
+    """The height of each column, where the haunches leave their circles to meet it at right angles."""
 
     @property
     def extent(self) -> tuple[float, float]:
@@ -46,10 +50,37 @@ class Shape:
         ends = [math.asin((x - c.offset) / c.radius) for x, c in zip(cuts, self.circles[:-1], strict=True)]
         return list(zip([-math.pi / 2, *starts], [*ends, math.pi / 2], strict=True))
 
+    @cached_property
+    def wings(self) -> list[Wing]:
+        """The haunches of the upper half that level out, from left to right."""
+        wings = []
+        for column, height in enumerate(self.level_heights):
+            for index, end, way in ((column, 1, -1), (column + 1, 0, 1)):
+                circle, angle = self.circles[index], self.arcs[index][end]
+                far = angle + way * self.haunch_length / circle.radius
+                wings.append(Wing(index, circle.offset, circle.radius, far, angle, height / 2))
+        return wings
+
+    def place(self, circle: Indices, angles: Floats) -> tuple[Floats, Floats]:
+        """The lining's points at angles of its circles, and the angles of its outward normal there."""
+        offset, radius = np.array([(c.offset, c.radius) for c in self.circles])[circle].T
+        x, y, normals = offset + radius * np.sin(angles), radius * np.cos(angles), angles.copy()
+        for wing in self.wings:
+            on = (circle == wing.circle) & wing.spans(x)
+            side, (height, slope) = np.sign(y[on]), wing.axis(x[on])
+            y[on], normals[on] = side * height, np.pi * (side < 0) - side * np.arctan(slope)
+        return np.column_stack([x, y - self.axis_depth]), normals
+
     def distance(self, points: Floats) -> Floats:
         """From the lining; negative inside the tunnel."""
         x, y = points[:, 0], points[:, 1] + self.axis_depth
-        return np.asarray(np.min([np.hypot(x - c.offset, y) - c.radius for c in self.circles], axis=0))
+        found = np.min([np.hypot(x - c.offset, y) - c.radius for c in self.circles], axis=0)
+        for wing in self.wings:
+            on = wing.spans(x)
+            height, slope = wing.axis(x[on])
+            off = (abs(y[on]) - height) / np.hypot(1, slope)
+            found[on] = np.where(off > 0, np.maximum(found[on], np.minimum(off, self.haunch_length / 10)), off)
+        return np.asarray(found)
 
 
 @dataclass(frozen=True)
@@ -67,6 +98,8 @@ class Outline:
     """The nodes at the foot and head of each column."""
     contacts: tuple[tuple[int, ...], ...]
     """For each layer boundary, the nodes that it passes through."""
+    normals: Floats
+    """As `angles`, of the outward normal. The two differ where a haunch levels out."""
 
     @property
     def elements(self) -> Indices:
@@ -77,6 +110,12 @@ class Outline:
     def in_haunch(self) -> NDArray[np.bool_]:
         return ~np.isnan(self.haunch[:, 0])
 
+    @property
+    def turns(self) -> Floats:
+        """Clockwise from each element's chord to the lining's tangent, at both of its ends."""
+        dx, dy = (np.roll(self.points, -1, axis=0) - self.points).T
+        return np.asarray((self.normals - np.arctan2(-dy, dx)[:, None] + np.pi) % (2 * np.pi) - np.pi)
+
 
 def _crossings(shape: Shape, circle: Circle, depth: float, lower: bool, size: float) -> list[float]:
     """Where a level meets one half of a circle. The lower half is treated as its mirror image."""
@@ -84,7 +123,11 @@ def _crossings(shape: Shape, circle: Circle, depth: float, lower: bool, size: fl
     if not 0 <= height <= 1 + 0.01 * size / circle.radius:
         return []
     angle = math.acos(min(height, 1.0))
-    return [-angle, angle]
+    angles = [-angle, angle]
+    for wing in shape.wings:
+        if shape.circles[wing.circle] == circle:
+            angles[int(wing.column > 0)] = wing.angle_at(height * circle.radius)
+    return angles
 
 
 def _shares(count: int, at_start: bool, at_end: bool, length: float) -> Floats:
@@ -131,13 +174,30 @@ def divide(shape: Shape, size: float, boundary_depths: Sequence[float] = ()) -> 
     upper = _half(shape, boundary_depths, False, size)
     lower = [(i, math.pi - a[::-1], h[::-1]) for i, a, h in reversed(_half(shape, boundary_depths, True, size))]
     circle, angles, haunch = (np.array(column) for column in zip(*upper, *lower, strict=True))
-    offset, radius = np.array([(c.offset, c.radius) for c in shape.circles])[circle].T
-    points = np.column_stack([offset + radius * np.sin(angles[:, 0]), radius * np.cos(angles[:, 0]) - shape.axis_depth])
+    points, normals = _placed(shape, circle, angles)
     junctions = [int(node) for node in np.flatnonzero(circle != np.roll(circle, 1))]
     count = len(shape.circles) - 1
     columns = tuple(zip(junctions[count:][::-1], junctions[:count], strict=True))
     contacts = tuple(_contacts(shape, points, depth, size) for depth in boundary_depths)
-    return Outline(points, circle, angles, haunch, columns, contacts)
+    return Outline(points, circle, angles, haunch, columns, contacts, normals)
+
+
+def subdivide(shape: Shape, outline: Outline, parts: int) -> Outline:
+    """Each element cut into equal parts, whose nodes lie on the lining. Node i becomes node i × parts."""
+    shares = np.linspace(0, 1, parts + 1)[np.arange(parts)[:, None] + (0, 1)]
+    angles, haunch = (
+        (ends[:, :1, None] + np.diff(ends)[:, :, None] * shares).reshape(-1, 2)
+        for ends in (outline.angles, outline.haunch)
+    )
+    circle = np.repeat(outline.circle, parts)
+    points, normals = _placed(shape, circle, angles)
+    columns = tuple((foot * parts, head * parts) for foot, head in outline.columns)
+    return Outline(points, circle, angles, haunch, columns, (), normals)
+
+
+def _placed(shape: Shape, circle: Indices, angles: Floats) -> tuple[Floats, Floats]:
+    (points, at_start), (_, at_end) = (shape.place(circle, end) for end in angles.T)
+    return points, np.column_stack([at_start, at_end])
 
 
 def _contacts(shape: Shape, points: Floats, depth: float, size: float) -> tuple[int, ...]:

@@ -1,7 +1,7 @@
 """The finite element solution, and the evidence that it can be trusted."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -29,6 +29,8 @@ UNITS = {"moment": "kN*m/m", "thrust": "kN/m", "shear": "kN/m", "drift": "cm"}
 @dataclass(frozen=True)
 class Analysis:
     models: convergence.Converged
+    model: Model
+    """Under this motion."""
     springs: Springs
     response: Response
     without_device: Response | None
@@ -36,14 +38,25 @@ class Analysis:
     id: str = ""
     name: Text = NO_TEXT
     """Of its motion, where there are several."""
-
-    @property
-    def model(self) -> Model:
-        return self.models.model
+    mark: str = ""
+    """The subscript that tells its symbols from those of the other analyses."""
+    has_assumed_weights: bool = False
 
 
 def analyse(chapter: Sheet, motions: Sequence[Shaking], tunnel: Tunnel, springs: Springs) -> list[Analysis]:
-    """Kaneko et al., section 2(4), with and without the device, under each motion."""
+    """Kaneko et al., section 2(4), with and without the device, under each motion.
+
+    Where the case gives no weights, each motion is solved without the members' inertia and with that of assumed ones.
+    """
+    names = [TEXT(each.id or "cosine") if motions[1:] else NO_TEXT for each in motions]
+    marks, count = ["M" * bool(each.id) for each in motions], len(motions)
+    if not tunnel.has_weights:
+        names += [Text.joined(name, TEXT("own_inertia")) for name in names]
+        marks += [mark + "W" for mark in marks]
+        motions = [
+            *(replace(each, site=replace(each.site, shakes_members=False)) for each in motions),
+            *(replace(each, id=f"{each.id}.own_inertia".lstrip(".")) for each in motions),
+        ]
     devices, (site, *others) = list(dict.fromkeys([springs.device, Device()])), (each.site for each in motions)
     try:
         models = convergence.converge(site, tunnel.shape, tunnel.beams, devices, others)
@@ -54,6 +67,7 @@ def analyse(chapter: Sheet, motions: Sequence[Shaking], tunnel: Tunnel, springs:
     responses = [[each.respond(device) for device in devices] for each in shaken]
 
     sheet = chapter.using(TEXT).under("model").section("finite_elements")
+    sheet.note("inertia", TEXT("with_inertia" if tunnel.has_weights else "both_inertias"))
     inputs = [*springs.inputs, *tunnel.inputs, *(value for each in motions for value in each.inputs)]
     solution = sheet.solution("solution", inputs, source=KANEKO.section("2(4)"))
     solution.result("element_size", "l_e", model.size, "m")
@@ -67,10 +81,20 @@ def analyse(chapter: Sheet, motions: Sequence[Shaking], tunnel: Tunnel, springs:
     solution.evidence("free_field_error", "ε_u", models.free_field_error, convergence.FREE_FIELD_LIMIT, "%")
     sheet.figure("whole_mesh", (panels := mesh_panels(model, margin))[0], height=34, note=TEXT("whole_mesh_note"))
     sheet.figure("mesh", panels[1], height=75, note=TEXT("mesh_note"))
-    names = [TEXT(each.id or "cosine") if others else NO_TEXT for each in motions]
     return [
-        Analysis(models, springs, response, rigid[0] if rigid else None, solution, each.id, name)
-        for each, name, (response, *rigid) in zip(motions, names, responses, strict=True)
+        Analysis(
+            models,
+            shaken[at],
+            springs,
+            response,
+            rigid[0] if rigid else None,
+            solution,
+            each.id,
+            names[at],
+            marks[at],
+            at >= count,
+        )
+        for at, (each, (response, *rigid)) in enumerate(zip(motions, responses, strict=True))
     ]
 
 

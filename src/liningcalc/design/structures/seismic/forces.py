@@ -44,25 +44,32 @@ def report_forces(chapter: Sheet, analysis: Analysis, tunnel: Tunnel, heights: t
 
     title = TEXT("drift_and_device" if analysis.without_device else "drift_alone")
     moving = sheet.section("forces.drift", title.in_context(name))
-    factor = magnification(outline, analysis.response)
-    panels = [deformed_panel(title, outline, response, factor) for title, response in cases.items()]
-    note = TEXT("deformed_note", factor=factor)
-    height = 48 if analysis.without_device else 65
-    moving.under("forces").figure(
-        "deformed", *panels, columns=len(panels), height=height, note=note, title=TEXT("deformed").in_context(name)
-    )
+    if not analysis.has_assumed_weights:
+        _draw_deformed(moving.under("forces"), analysis, cases)
     angle, position = _column_drifts(moving, analysis, heights) if is_wide else _ring_drift(moving, analysis, tunnel)
     displacement, rotation = _device_movement(moving, analysis) if is_wide else (None, None)
 
     sheet = sheet.section("forces.members", TEXT("member_forces").in_context(name))
     greatest = [_greatest(sheet, analysis, response, response is analysis.response) for response in cases.values()]
     _tabulate(sheet.under("forces"), greatest, list(cases), name)
-    _draw(sheet.under("forces"), outline, cases, greatest, name)
+    if not analysis.has_assumed_weights:
+        _draw(sheet.under("forces"), outline, cases, greatest, name)
     ratios = {}
     if analysis.without_device:
         sheet = sheet.section("forces.ratios", TEXT("ratios").in_context(name))
         ratios = _ratios(sheet, greatest[0], greatest[1], is_explained=bool(analysis.id))
+        if ("gull_wing", "shear") in ratios and not analysis.id and tunnel.level_axis is None:
+            sheet.note("forces.gull_wing_caveat", TEXT("gull_wing_caveat"))
     return Forces(analysis, angle, position, displacement, rotation, greatest[0], ratios)
+
+
+def _draw_deformed(sheet: Sheet, analysis: Analysis, cases: dict[Text, Response]) -> None:
+    outline = analysis.model.outline
+    factor = magnification(outline, analysis.response)
+    panels = [deformed_panel(title, outline, response, factor) for title, response in cases.items()]
+    note, title = TEXT("deformed_note", factor=factor), TEXT("deformed").in_context(analysis.name)
+    height = 48 if analysis.without_device else 65
+    sheet.figure("deformed", *panels, columns=len(panels), height=height, note=note, title=title)
 
 
 def _draw(sheet: Sheet, outline: Outline, cases: dict[Text, Response], greatest: list[Peaks], motion: Text) -> None:
@@ -142,7 +149,7 @@ def _device_movement(sheet: Sheet, analysis: Analysis) -> tuple[Value, Value] | 
     results = analysis.solution.on(sheet.branch("device"))
     slip = max(abs(column.device_displacement) for column in columns) * has_device
     turn = max(abs(column.device_rotation) for column in columns) * has_device
-    mark = "_M" if analysis.id else ""
+    mark = f"_{analysis.mark}" if analysis.mark else ""
     found = results.result("displacement", f"δ{mark}", slip, "cm"), results.result("rotation", f"φ{mark}", turn, "rad")
     return found if has_device else (None, None)
 
@@ -153,7 +160,9 @@ def _greatest(sheet: Sheet, analysis: Analysis, response: Response, is_design: b
     greatest = peaks(analysis.model.outline, response)
     for (member, force), value in greatest.items():
         results = analysis.solution.on(sheet.under(member, member_name(member)))
-        symbol = f"{SYMBOLS[force]}_{SUBSCRIPTS[member]}{'' if is_design else ',0'}{',M' if analysis.id else ''}"
+        symbol = (
+            f"{SYMBOLS[force]}_{SUBSCRIPTS[member]}{'' if is_design else ',0'}{analysis.mark and ','}{analysis.mark}"
+        )
         if force in FORCES:
             # A force that all but vanishes, as a middle column's thrust can, has no four digits worth printing.
             scale = max(value, max(other for (_, kind), other in greatest.items() if kind == force) / 100)
@@ -190,6 +199,4 @@ def _ratios(sheet: Sheet, greatest: Peaks, without_device: Peaks, *, is_explaine
                 ratios[member, force] = sheet.under(member, member_name(member)).step(
                     f"{force}_ratio", symbol, ratio, source=KANEKO.section("3(2)"), decimals=3
                 )
-    if ("gull_wing", "shear") in ratios and not is_explained:
-        sheet.note("forces.gull_wing_caveat", TEXT("gull_wing_caveat"))
     return ratios
