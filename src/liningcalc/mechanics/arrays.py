@@ -5,6 +5,18 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
+Vectors = NDArray[np.complex128]
+"""In a plane, each as x + iy."""
+
+
+def as_vectors(rows: Floats) -> Vectors:
+    """From rows that begin with x and y."""
+    return rows[:, 0] + 1j * rows[:, 1]
+
+
+def as_columns(vectors: Vectors) -> Floats:
+    """One row of x and y for each."""
+    return np.ascontiguousarray(vectors).view(float).reshape(-1, 2)
 
 
 def among_greatest(values: Floats) -> NDArray[np.bool_]:

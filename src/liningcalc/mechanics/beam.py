@@ -43,10 +43,17 @@ class Beams:
 
     def forces(self, displacements: Floats, line_loads: Floats | None = None) -> tuple[Floats, Floats, Floats]:
         """Moment, thrust and shear, each (n, 2) for start and end, from (n, 6) end displacements."""
-        tension, at_start, at_end = (self.rigidity @ (self.deformation @ displacements[:, :, None]))[:, :, 0].T
-        moment = np.column_stack([-at_start, at_end])
-        thrust = np.column_stack([-tension, -tension])
-        shear = np.repeat(((at_start + at_end) / self.lengths)[:, None], 2, axis=1)
+        return self.section_forces(
+            (self.rigidity @ (self.deformation @ displacements[:, :, None]))[:, :, 0], line_loads
+        )
+
+    def section_forces(self, resisting: Floats, line_loads: Floats | None) -> tuple[Floats, Floats, Floats]:
+        """The same, from the (n, 3) forces that resist the three deformations."""
+        tension, at_start, at_end = resisting.T
+        across = (at_start + at_end) / self.lengths
+        moment, thrust, shear = np.array([[-at_start, at_end], [-tension, -tension], [across, across]]).transpose(
+            0, 2, 1
+        )
         if line_loads is not None:
             ends = self.equivalent_loads(line_loads)
             moment += ends[:, 2:3]

@@ -18,12 +18,13 @@ from liningcalc.mechanics.ring_frame import Bedding, RingFrame
 
 SAME_PLACE = math.radians(0.05)  # positions closer than this share a node; a shorter beam would spoil the arithmetic
 JOINT_TOLERANCE = 1e-6
+INTERIM_TOLERANCE = 1e-4  # for solutions that only show whether the mesh is fine enough
 GREATEST_ROTATION = 0.1  # rad; past it a small-displacement analysis describes nothing real
 # Typed angles fall exactly on round limits, and mirror forces are equal: rounding error must not decide there.
 _OFF_A_TIE = 1 - 1e-6
 
 JointLaw = Callable[[Floats, Floats], Floats]
-"""The secant spring of each joint, from its moment and thrust."""
+"""The secant spring for each moment and thrust, in arrays of any one shape."""
 
 
 @dataclass(frozen=True)
@@ -88,8 +89,8 @@ def solve_beam_spring(
         shared = fine.nodes_at(coarse.frame.angles, range(fine.frame.rings))
         change = mesh_change((fine.moment[shared], fine.after[1][shared]), (coarse.moment, coarse.after[1]), gyration)
         if change <= MESH_TOLERANCE:
-            if second_order:
-                fine.settle(segments.joint_law, loads, bedding, fine, second_order=True)
+            if second_order or fine.joint_residual > JOINT_TOLERANCE:
+                fine.settle(segments.joint_law, loads, bedding, fine, JOINT_TOLERANCE, second_order=second_order)
             return fine.result(change)
         if 2 * count > MOST_ELEMENTS:
             raise NoSolution("mesh")
@@ -130,7 +131,7 @@ class _Model:
                 self.ties.append(Springs(self.tied, axes[self.tied], spring, spring, others))
         self.iterations: int = coarse.iterations if coarse else 0
         self.rounds = 0
-        self.settle(segments.joint_law, loads, bedding, coarse)
+        self.settle(segments.joint_law, loads, bedding, coarse, INTERIM_TOLERANCE)
 
     def nodes_at(self, angles: Sequence[float] | Floats, rings: Sequence[int]) -> Indices:
         count = len(self.frame.angles)
@@ -138,13 +139,20 @@ class _Model:
         return np.concatenate([nearest + ring * count for ring in rings])
 
     def settle(
-        self, law: JointLaw, loads: RingLoads, bedding: Bedding, coarse: "_Model | None", *, second_order: bool = False
+        self,
+        law: JointLaw,
+        loads: RingLoads,
+        bedding: Bedding,
+        coarse: "_Model | None",
+        tolerance: float,
+        *,
+        second_order: bool = False,
     ) -> None:
         """Solve again with each joint's secant springs until its moment and rotation lie on its law."""
 
         def both_signs(moment: Floats, thrust: Floats) -> Floats:
             size = np.maximum(np.abs(moment), 1e-9)
-            return np.array([law(size, thrust), law(-size, thrust)], dtype=float)
+            return np.asarray(law(np.array([size, -size]), np.array([thrust, thrust])), dtype=float)
 
         hoop = np.full(len(self.joints), self.frame.radius * (loads.vertical + loads.horizontal_top) / 2)
         self.springs: Floats = coarse.springs if coarse else both_signs(0 * hoop, hoop)
@@ -169,7 +177,7 @@ class _Model:
             peak = max(np.abs(self.moment).max(), 1e-6 * self.frame.radius * np.abs(self.after[1]).max())
             self.joint_residual = float(mismatch / peak) if peak else 0.0
             is_steady = not second_order or self.frame.follow_deformation(self.solution)
-            if is_steady and self.joint_residual <= JOINT_TOLERANCE:
+            if is_steady and self.joint_residual <= tolerance:
                 break
             # A spring that overshoots, now too stiff and now too soft, takes shorter steps.
             step = wanted - self.springs

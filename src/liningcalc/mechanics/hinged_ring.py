@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from liningcalc.mechanics.arrays import Floats
+from liningcalc.mechanics.arrays import Floats, as_columns
 from liningcalc.mechanics.ring_loads import RingLoads, arc_forces
 
 Contact = NDArray[np.bool_]
@@ -126,7 +126,7 @@ class HingedRing:
     def _nodal(self, loads: RingLoads | float) -> Floats:
         nodal = np.zeros((len(self.angles), 2))
         if isinstance(loads, RingLoads):
-            at_start, at_end = arc_forces(loads, self.ring.radius, self.angles)
+            at_start, at_end = map(as_columns, arc_forces(loads, self.ring.radius, self.angles))
             nodal[:-1] += at_start
             nodal[1:] += at_end
         else:

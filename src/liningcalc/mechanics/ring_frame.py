@@ -1,4 +1,7 @@
-"""Rings as frames: one or more on the same mesh, with their ground springs, joints and ties."""
+"""Rings as frames: one or more on the same mesh, with their ground springs, joints and ties.
+
+A vector in the ring's plane is the complex number x + iy, so that multiplying by i turns it to the left.
+"""
 
 import math
 from collections.abc import Sequence
@@ -6,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from liningcalc.mechanics.arrays import Floats
+from liningcalc.mechanics.arrays import Floats, Vectors, as_columns, as_vectors
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.frame import Frame, FrameSolution, Joints, Springs, solve_frame
 from liningcalc.mechanics.ring_loads import RingLoads, arc_forces
@@ -32,17 +35,20 @@ class RingFrame:
     ) -> None:
         self.radius, self.angles, self.rings = radius, angles, rings
         self.edges = np.append(angles, 2 * np.pi)
-        self.outward = np.tile(np.column_stack([np.sin(angles), np.cos(angles)]), (rings, 1))
-        self.clockwise = self.outward[:, ::-1] * (1.0, -1.0)
         self.nodes = np.arange(rings * len(angles))
-        self.next = np.roll(self.nodes.reshape(rings, -1), -1, axis=1).ravel()
-        self.previous = np.roll(self.nodes.reshape(rings, -1), 1, axis=1).ravel()
-        self.half_arcs = np.tile(radius * np.diff(self.edges) / 2, rings)
+        places = self.nodes % len(angles)
+        self.next, self.previous = (self.nodes - places + (places + step) % len(angles) for step in (1, -1))
+        self._places, self._outward = places, (np.sin(angles) + 1j * np.cos(angles))[places]
+        self.outward, self.clockwise = as_columns(self._outward), as_columns(-1j * self._outward)
+        chords = radius * (self._outward[self.next] - self._outward)
+        self._lengths = np.abs(chords)
+        self._along = chords / self._lengths
+        self.half_arcs = (radius * (self.edges[1:] - angles) / 2)[places]
         self.shares = self.half_arcs + self.half_arcs[self.previous]
-        beams = np.column_stack([self.nodes, self.next])
+        beams = np.array([self.nodes, self.next]).T
         self.bare = Frame(radius * self.outward, beams, axial_stiffness, bending_stiffness)
-        self._lumped: dict[RingLoads, tuple[Floats, Floats]] = {}
-        self.sway = np.zeros_like(self.outward)
+        self._lumped: dict[RingLoads, tuple[Vectors, Vectors]] = {}
+        self.sway = np.zeros_like(self._outward)
         """The nodal forces that stand for the geometric stiffness. They are zero in a first-order analysis."""
 
     def solve(
@@ -58,18 +64,20 @@ class RingFrame:
 
         `slack_joints` are the joints before the ground's thrust has shut them.
         """
-        unbedded = replace(self.bare, joints=joints, springs=ties)
-        settled = np.zeros_like(self.outward)
+        settled: Sequence[Floats | float] = 0.0, 0.0
         if not bedding.resists_self_weight and loads.self_weight:
             # The ground takes hold of a ring that has already sagged under its own weight.
             weight = RingLoads(0.0, math.pi * loads.self_weight, 0.0, 0.0, loads.self_weight)
-            settled = solve_frame(replace(unbedded, joints=slack_joints or joints), self._nodal(weight)).displacements[
-                :, :2
-            ]
-        ground = [self._springs(self.outward, bedding.passive, bedding.active, settled, guess)]
+            unbedded = replace(self.bare, joints=slack_joints or joints, springs=ties)
+            settled = self.resolved(solve_frame(unbedded, as_columns(self._nodal(weight))).displacements)
+        passive, active = bedding.passive * self.shares, bedding.active * self.shares
+        springs = [*ties, Springs(self.nodes, self.outward, passive, active, None, settled[0], guess)]
         if bedding.tangential:
-            ground.append(self._springs(self.clockwise, bedding.tangential, bedding.tangential, settled, None))
-        return solve_frame(replace(unbedded, springs=[*ties, *ground]), self._nodal(loads) + self.sway)
+            along = bedding.tangential * self.shares
+            springs.append(Springs(self.nodes, self.clockwise, along, along, None, settled[1]))
+        return solve_frame(
+            replace(self.bare, joints=joints, springs=springs), as_columns(self._nodal(loads) + self.sway)
+        )
 
     def follow_deformation(self, solution: FrameSolution) -> bool:
         """Set the sway forces from a solution's thrusts and displacements, and say whether they have settled.
@@ -77,46 +85,42 @@ class RingFrame:
         Each thrust acts along its turned chord, and the mean pressure turns with the wall. Solving again and again
         gives the second-order forces. Raises NoSolution("unstable") once the ring has lost its shape.
         """
-        chords = self.radius * (self.outward[self.next] - self.outward)
-        moved = solution.displacements[self.next, :2] - solution.displacements[:, :2]
-        left, thrust = chords[:, ::-1] * (-1.0, 1.0), solution.thrust[:, 0]
-        lengths = np.hypot(*chords.T)
-        turns = (moved * left).sum(axis=1) / lengths**2
+        displacements, thrust = as_vectors(solution.displacements), solution.thrust[:, 0]
+        moved = displacements[self.next] - displacements
+        turns = (moved * self._along.conj()).imag / self._lengths
         if np.abs(turns).max() > 1:
             raise NoSolution("unstable")
-        couples = (thrust * turns / lengths)[:, None] * left
-        pressure = -np.average(thrust, weights=lengths) / self.radius * moved[:, ::-1] * (-1.0, 1.0) / 2
+        couples = thrust * turns * 1j * self._along
+        pressure = -0.5j * (thrust @ self._lengths / self._lengths.sum() / self.radius) * moved
         sway = pressure - couples + (pressure + couples)[self.previous]
         # Uneven thrust leaves a slight torque, which radial springs could not take.
-        sway -= self.clockwise * (self.resolved(sway)[1].sum() * self.shares / self.shares.sum())[:, None]
-        change, self.sway = np.abs(sway - self.sway).sum(), sway
+        sway += 1j * self._resolved(sway)[1].sum() / self.shares.sum() * self.shares * self._outward
+        change, self.sway = np.abs(as_columns(sway - self.sway)).sum(), sway
         scale = np.abs(solution.moment).max() / self.radius + 1e-3 * np.abs(thrust).max()
         return bool(change <= SWAY_TOLERANCE * self.rings * scale)
 
     @property
     def sway_pressures(self) -> Floats:
         """Inward and anticlockwise."""
-        return -np.array(self.resolved(self.sway)) / self.shares
+        return -np.array(self._resolved(self.sway)) / self.shares
 
-    def _springs(
-        self, directions: Floats, positive: float, negative: float, settled: Floats, guess: Floats | None
-    ) -> Springs:
-        offset = (settled * directions).sum(axis=1)
-        return Springs(self.nodes, directions, positive * self.shares, negative * self.shares, None, offset, guess)
-
-    def _arc_forces(self, loads: RingLoads) -> tuple[Floats, Floats]:
-        if loads not in self._lumped:
+    def _arc_forces(self, loads: RingLoads) -> tuple[Vectors, Vectors]:
+        if (known := self._lumped.get(loads)) is None:
             at_start, at_end = arc_forces(loads, self.radius, self.edges)
-            self._lumped[loads] = np.tile(at_start, (self.rings, 1)), np.tile(at_end, (self.rings, 1))
-        return self._lumped[loads]
+            known = self._lumped[loads] = at_start[self._places], at_end[self._places]
+        return known
 
-    def _nodal(self, loads: RingLoads) -> Floats:
+    def _nodal(self, loads: RingLoads) -> Vectors:
         at_start, at_end = self._arc_forces(loads)
         return at_start + at_end[self.previous]
 
-    def resolved(self, vectors: Floats) -> tuple[Floats, Floats]:
-        """The outward and the clockwise parts of one vector at each node."""
-        return (vectors[:, :2] * self.outward).sum(axis=1), (vectors[:, :2] * self.clockwise).sum(axis=1)
+    def resolved(self, rows: Floats) -> tuple[Floats, Floats]:
+        """The outward and the clockwise parts of the (x, y) that begins each node's row."""
+        return self._resolved(as_vectors(rows))
+
+    def _resolved(self, vectors: Vectors) -> tuple[Floats, Floats]:
+        local = vectors.conj() * self._outward
+        return local.real, local.imag
 
     def ground_pressures(self, solution: FrameSolution, ties: int = 0) -> tuple[Floats, Floats]:
         """The ground's push on the ring at each node, inward and anticlockwise."""
@@ -130,12 +134,10 @@ class RingFrame:
 
         Loads and ground reactions are spread back along the arcs, so the two sides differ at a tie alone.
         """
-        chords = self.outward[self.next] - self.outward
-        along = chords / np.hypot(*chords.T)[:, None]
-        carried = solution.thrust[:, :1] * along + solution.shear[:, :1] * along[:, ::-1] * (-1.0, 1.0)
-        inward, anticlockwise = self.sway_pressures + self.ground_pressures(solution, ties)
-        ground = -inward[:, None] * self.outward - anticlockwise[:, None] * self.clockwise
+        carried = (solution.thrust[:, 0] + 1j * solution.shear[:, 0]) * self._along
+        inward, anticlockwise = self.ground_pressures(solution, ties)
+        ground = self.sway / self.shares + (1j * anticlockwise - inward) * self._outward
         at_start, at_end = self._arc_forces(loads)
-        after = carried - at_start - ground * self.half_arcs[:, None]
-        before = (carried + at_end + ground[self.next] * self.half_arcs[:, None])[self.previous]
-        return self.resolved(before), self.resolved(after)
+        after = carried - at_start - ground * self.half_arcs
+        before = (carried + at_end + ground[self.next] * self.half_arcs)[self.previous]
+        return self._resolved(before), self._resolved(after)

@@ -8,7 +8,7 @@ from typing import Literal
 
 import numpy as np
 
-from liningcalc.mechanics.arrays import Floats
+from liningcalc.mechanics.arrays import Floats, Vectors
 
 _GAUSS = (np.array([-1.0, 0.0, 1.0]) * 0.6**0.5, np.array([5.0, 8.0, 5.0]) / 9)
 _ALL_ROUND = np.linspace(0, 2 * np.pi, 361)
@@ -129,24 +129,23 @@ class RingLoads:
         return [each for each in (self.water, self.inside) if each is not None]
 
 
-def arc_forces(loads: RingLoads, radius: float, edges: Floats) -> tuple[Floats, Floats]:
+def arc_forces(loads: RingLoads, radius: float, edges: Floats) -> tuple[Vectors, Vectors]:
     """Forces at the start and at the end of each arc, with the resultant and the moment of the load on it.
 
     `edges` run from 0 to 2π. Being exact, the forces balance on any mesh, even or not.
     """
     x, y = radius * np.sin(edges), radius * np.cos(edges)
     # Fx, Fy and the anticlockwise moment about the centre, of the load from the crown to each edge, but for constants.
-    upper_x = radius * (np.sin(np.minimum(edges, np.pi / 2)) + np.sin(np.maximum(edges, 1.5 * np.pi)))
-    lower_x = radius * np.sin(np.clip(edges, np.pi / 2, 1.5 * np.pi))
-    lower_squared = lower_x**2
+    lower_x = np.where(y < 0, x, np.copysign(radius, np.pi - edges))
+    upper_x = x - lower_x
     mean = (loads.horizontal_top + loads.horizontal_bottom) / 2
     gradient = (loads.horizontal_top - loads.horizontal_bottom) / (2 * radius)
-    horizontal = mean * y + gradient * y**2 / 2
+    horizontal = (mean + gradient / 2 * y) * y
     vertical = -loads.vertical * upper_x - loads.reaction * lower_x - loads.self_weight * radius * edges
     moment = (
-        -(loads.vertical * (x**2 - lower_squared) + loads.reaction * lower_squared) / 2
-        - (mean * y**2 / 2 + gradient * y**3 / 3)
-        + loads.self_weight * radius * y
+        (loads.vertical - loads.reaction) / 2 * lower_x**2
+        - loads.vertical / 2 * x**2
+        + (loads.self_weight * radius - (mean / 2 + gradient / 3 * y) * y) * y
     )
     if loads.ovalling:
         horizontal += loads.ovalling * radius * 2 / 3 * np.sin(edges) ** 3
@@ -162,8 +161,8 @@ def arc_forces(loads: RingLoads, radius: float, edges: Floats) -> tuple[Floats, 
         horizontal, vertical = horizontal + radius * to_the_right, vertical + radius * upward
         moment += radius**2 * about_centre
 
-    fx, fy, dx, dy = np.diff(horizontal), np.diff(vertical), np.diff(x), np.diff(y)
-    about_middle = np.diff(moment) - ((x[:-1] + dx / 2) * fy - (y[:-1] + dy / 2) * fx)
-    couple = np.column_stack([-dy, dx]) * (about_middle / (dx**2 + dy**2))[:, None]
-    half = np.column_stack([fx, fy]) / 2
+    points, resultants = x + 1j * y, horizontal + 1j * vertical
+    chords, half = points[1:] - points[:-1], (resultants[1:] - resultants[:-1]) / 2
+    about_middle = moment[1:] - moment[:-1] - ((points[1:] + points[:-1]).conj() * half).imag
+    couple = 1j * about_middle / chords.conj()
     return half - couple, half + couple

@@ -33,7 +33,7 @@ class Expr:
         return as_expr(other) + self
 
     def __sub__(self, other: Operand) -> Expr:
-        return self + Operation("neg", (as_expr(other),))
+        return Operation("add", (*_operands(self, "add"), Operation("neg", (as_expr(other),))))
 
     def __rsub__(self, other: Operand) -> Expr:
         return as_expr(other) - self
@@ -217,7 +217,7 @@ _ARITHMETIC: dict[str, Callable[..., float]] = {
 }
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, init=False)
 class Operation(Expr):
     """An operator or a function. `add` and `mul` take any number of arguments, and `a − b` is `add(a, neg(b))`.
 
@@ -227,35 +227,40 @@ class Operation(Expr):
     op: str
     args: tuple[Expr, ...]
 
-    def __post_init__(self) -> None:
-        for arg in (*self.args[1::2], self.args[-1]) if self.op == "choose" else self.args:
+    def __init__(self, op: str, args: tuple[Expr, ...]) -> None:
+        for arg in (*args[1::2], args[-1]) if op == "choose" else args:
             if isinstance(arg, Operation) and arg.op in _STANDS_ALONE:
                 raise TypeError("a choice must be a step's whole formula, and a comparison one of its conditions")
-        self._settle(self._evaluate(), _dimension(self.op, self.args))
-
-    def _evaluate(self) -> float:
-        values = [arg.si for arg in self.args]
-        if not all(isinstance(value, float) for value in values):
-            from liningcalc.trace import arrays
-
-            return cast(float, arrays.evaluate(self.op, values))
-        if self.op == "choose":
-            return math.nan if math.isnan(sum(values[:-1:2])) else values[self.taken]
-        # Not every operator passes NaN on: min(1, NaN) is 1, and NaN ** 0 is 1.
-        if not all(map(math.isfinite, values)):
-            return math.nan
-        try:
-            return float(_ARITHMETIC[self.op](*values))
-        except (ArithmeticError, ValueError):
-            return math.nan
+        self.__dict__.update(op=op, args=args, si=_evaluate(op, [arg.si for arg in args]), dimension=_dimension(op, args))
 
     @property
     def taken(self) -> int:
         """For `min`, `max` and `choose`: the index of the argument that gave the value."""
         if self.op == "choose":
-            last = len(self.args) - 1
-            return next((index + 1 for index in range(0, last, 2) if self.args[index].si == 1), last)
+            return _chosen([arg.si for arg in self.args])
         return next((index for index, arg in enumerate(self.args) if arg.si == self.si), 0)
+
+
+def _chosen(values: list[float]) -> int:
+    last = len(values) - 1
+    return next((index + 1 for index in range(0, last, 2) if values[index] == 1), last)
+
+
+def _evaluate(op: str, values: list[float]) -> float:
+    is_finite = True
+    for value in values:
+        if not isinstance(value, float):
+            from liningcalc.trace import arrays
+
+            return cast(float, arrays.evaluate(op, values))
+        is_finite = is_finite and math.isfinite(value)
+    if op == "choose":
+        return math.nan if math.isnan(sum(values[:-1:2])) else values[_chosen(values)]
+    try:
+        # Not every operator passes NaN on: min(1, NaN) is 1, and NaN ** 0 is 1.
+        return float(_ARITHMETIC[op](*values)) if is_finite else math.nan
+    except (ArithmeticError, ValueError):
+        return math.nan
 
 
 def is_op(expr: Expr, *ops: str) -> bool:
