@@ -142,7 +142,7 @@ def test_a_ring_of_hinges_stands_on_ground_springs():
         (two_springs(0, 0), OVAL, "mechanism"),
         (two_springs(0, 0), RingLoads(1e5, 1e5, 1e5, 1e5, 0.0), "mechanism"),
         (two_springs(1e4, 1e4), OVAL, "large_rotation"),
-        (lambda moment, _: np.full(4, next(RESTLESS)), OVAL, "joint_law"),
+        (lambda moment, _: np.full_like(moment, next(RESTLESS)), OVAL, "joint_law"),
     ],
 )
 def test_a_ring_with_no_answer_gives_its_reason(law, loads, reason):

@@ -102,7 +102,7 @@ class RingFrame:
     @property
     def sway_pressures(self) -> Floats:
         """Inward and anticlockwise."""
-        return -np.array(self._resolved(self.sway)) / self.shares
+        return np.asarray(self._resolved(-self.sway / self.shares))
 
     def _arc_forces(self, loads: RingLoads) -> tuple[Vectors, Vectors]:
         if (known := self._lumped.get(loads)) is None:

@@ -231,7 +231,9 @@ class Operation(Expr):
         for arg in (*args[1::2], args[-1]) if op == "choose" else args:
             if isinstance(arg, Operation) and arg.op in _STANDS_ALONE:
                 raise TypeError("a choice must be a step's whole formula, and a comparison one of its conditions")
-        self.__dict__.update(op=op, args=args, si=_evaluate(op, [arg.si for arg in args]), dimension=_dimension(op, args))
+        self.__dict__.update(
+            op=op, args=args, si=_evaluate(op, [arg.si for arg in args]), dimension=_dimension(op, args)
+        )
 
     @property
     def taken(self) -> int:
