@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from liningcalc.design.analysis.drawing import draw_spring_zones
 from liningcalc.design.analysis.layout import ring_name
 from liningcalc.design.analysis.ring_forces import SYMBOLS, UNITS, RingForces
 from liningcalc.design.checking.governing import GoverningPoint
@@ -31,6 +32,9 @@ def present(forces: RingForces, governs: bool, point: GoverningPoint | None) -> 
         own = sheet.under(f"ring_{ring + 1}", ring_name(ring, count)) if count > 1 else sheet
         own.elaborate(partial(_draw, forces, ring))
         _tabulate(own, forces, ring, index if governs else None, chosen_by)
+    if governs and forces.model.is_frame and forces.stiffness.spring.si and forces.solved.ground:
+        names = [ring_name(ring, count) for ring in range(count)]
+        sheet.elaborate(partial(draw_spring_zones, forces.solved, names, forces.model.radius.si))
     if (work_out := forces.solved.work_out) and governs:
         work_out(index, chosen_by)
     elif work_out:
