@@ -84,9 +84,7 @@ class SegmentedRing:
         points, joint = Points(checks, sets).over_width(section.shape.width), self.joints[0].value
         level_2 = points.where(lambda each: each.combination.is_ultimate)
         if level_2.sets and isinstance(section, ReinforcedSection) and joint.face.bolts and not joint.wing:
-            elastic = check_joint(
-                checks, joints, points.where(lambda each: each not in level_2.sets), has_capacity=True
-            )
+            elastic = check_joint(checks, joints, points.where(lambda each: each not in level_2.sets))
             return [elastic, check_joint_capacity(checks, section, joint, joint.face.bolts, level_2)]
         if level_2.sets:
             checks.section("joint.level_2", TEXT("level_2")).note("joint.level_2_rule", TEXT("level_2_elastic"))
