@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Literal
 
 from liningcalc.api.check import Check
-from liningcalc.case.mistakes import Mistake
+from liningcalc.case.mistakes import refusing
 from liningcalc.case.reading.numbers import read_measure
 from liningcalc.jobs.reporting import ReportLanguage, write_report
 from liningcalc.trace.entries import Value
@@ -62,10 +62,8 @@ class OwnChecks:
     def input(self, name: str, symbol: str, value: str | float, title: Words) -> Value:
         """A given value, such as `"28 kN"` or `1.3`. Its id is `input.<name>`."""
         self._require_new(name, "input.")
-        try:
+        with refusing(name):
             typed = read_measure(str(value))
-        except Mistake as mistake:
-            raise mistake.refusal(name) from None
         return self._inputs.input(name, symbol, Measure(typed.text, typed.unit, name), title=_text(title))
 
     def step(self, name: str, symbol: str, formula: Operand, unit: str, title: Words, *, source: Words = "") -> Value:

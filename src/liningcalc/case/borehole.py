@@ -4,7 +4,6 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import TYPE_CHECKING, Literal
 
 from pydantic import PrivateAttr
@@ -13,12 +12,10 @@ from liningcalc.case.fields import Label
 from liningcalc.case.mistakes import Mistake
 from liningcalc.case.model import Model, read_data_file, rule
 from liningcalc.trace.problems import Problem
-from liningcalc.trace.text import Catalogue
 
 if TYPE_CHECKING:
     from liningcalc.case.reading.borehole_xml import BoreholeLog
 
-TEXT = Catalogue(__file__)
 
 Soil = Literal["sand", "clay"]
 
@@ -44,7 +41,7 @@ class Borehole(Model):
         try:
             self._log = read_borehole(read_data_file(self.file))
         except Mistake as mistake:
-            yield replace(mistake.at(self.key_of("file")), cause=TEXT("in_file", file=self.file, cause=mistake.cause))
+            yield mistake.in_file(self.file).at(self.key_of("file"))
 
 
 def soil_of(name: str) -> Soil | None:

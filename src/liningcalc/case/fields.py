@@ -81,16 +81,19 @@ def read_label(value: object) -> str:
     return re.sub(".[\u0300-\u036f\u3099\u309a]+", lambda pair: unicodedata.normalize("NFC", pair[0]), text)
 
 
-def _read_name(value: object) -> Text:
-    if isinstance(value, Text):
-        return value
+def read_text(value: object, read: Callable[[object], str], messages: Catalogue) -> Text:
+    """One string, or a table of `ja` and `en`. One language serves both where the other is left out."""
     halves = value if isinstance(value, dict) else {"ja": value}
     if not halves.keys() <= {"ja", "en"}:
-        raise Mistake(TEXT, "languages", keys=excerpt(", ".join(halves)))
-    ja, en = (read_label(halves.get(language, "")) for language in ("ja", "en"))
-    if not ja and not en:
-        raise Mistake(TEXT, "empty")
+        raise Mistake(messages, "languages", keys=excerpt(", ".join(halves)))
+    ja, en = (read(halves.get(language, "")) for language in ("ja", "en"))
     return Text.literal(ja or en, en or ja)
+
+
+def _read_name(value: object) -> Text:
+    if not (name := read_text(value, read_label, TEXT)):
+        raise Mistake(TEXT, "empty")
+    return name
 
 
 _STRING = {"type": "string"}

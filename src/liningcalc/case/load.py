@@ -4,7 +4,7 @@ import importlib
 import os
 import pkgutil
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path, PureWindowsPath
@@ -12,15 +12,16 @@ from typing import Any
 
 from liningcalc.case import kinds, limits
 from liningcalc.case.base import BaseCase
-from liningcalc.case.basis.firm import Firm
-from liningcalc.case.basis.validation import Case, refuse_a_firms_file, validated_with_firm
-from liningcalc.case.mistakes import Mistake, excerpt
+from liningcalc.case.basis.firm import Firm, Layering
+from liningcalc.case.basis.firm_file import read_firm_file
+from liningcalc.case.fields import read_label
+from liningcalc.case.mistakes import Mistake, excerpt, refusing
 from liningcalc.case.model import ReadFile, reading
 from liningcalc.case.overrides import with_override
 from liningcalc.case.reading.case_file import parse_case_file
 from liningcalc.case.reading.files import read_bytes, within_size
 from liningcalc.trace.origin import Attachment, Origin, Override, Project
-from liningcalc.trace.problems import Problem
+from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
@@ -38,10 +39,8 @@ class LoadedCase:
 def load_case(path: str | Path, overrides: Iterable[Override] = ()) -> LoadedCase:
     """Read a case file and the data files that it names. Raises Refusal with every mistake found."""
     path = Path(path)
-    try:
+    with refusing():
         content = read_bytes(path, limits.CASE_BYTES)
-    except Mistake as mistake:
-        raise mistake.refusal() from None
 
     def read_beside(name: str) -> bytes:
         found = path.parent / name.replace("\\", "/")
@@ -82,10 +81,8 @@ def case_model(kind: object) -> type[BaseCase]:
 
 def load_with(case_file: Attachment, read_file: ReadFile, overrides: tuple[Override, ...]) -> LoadedCase:
     """`read_file` gives the files that the case names."""
-    try:
+    with refusing():
         table = parse_case_file(within_size(case_file.content, limits.CASE_BYTES))
-    except Mistake as mistake:
-        raise mistake.refusal() from None
     data_files: dict[str, bytes] = {}
 
     def read_and_attach(name: str) -> bytes:
@@ -101,19 +98,34 @@ def load_with(case_file: Attachment, read_file: ReadFile, overrides: tuple[Overr
             table = with_override(table, override)
         except Mistake as mistake:
             problems.append(mistake.at(excerpt(override.key)))
-    refuse_a_firms_file(table)
-    case, firm = validated(table, case_model(table.get("kind")), read_and_attach, problems)
+    if table.get("kind") == "firm":
+        raise Mistake(TEXT, "firm_is_no_case").refusal("kind")
+    case, firm = _validated(table, read_and_attach, problems)
     files = (case_file, *(Attachment(name, content) for name, content in data_files.items()))
     return LoadedCase(case, case.project.as_project(), Origin(files, overrides), firm)
 
 
-def validated(
-    table: dict[str, Any], model: type[Case], read_file: ReadFile, earlier: Sequence[Problem] = ()
-) -> tuple[Case, Firm]:
-    """A parsed file as its model, and what it took from the firm's file that it names. Raises Refusal."""
-    if "firm" in table:
-        return validated_with_firm(table, model, read_file, tuple(map(case_model, kind_names())), earlier)
-    with reading(read_file) as current:
-        current.problems += earlier
-        case = model.model_validate(table)
-    return case, Firm()
+def _validated(table: dict[str, Any], read_file: ReadFile, earlier: list[Problem]) -> tuple[BaseCase, Firm]:
+    """A parsed file as its model, and what it took from a firm's file. `earlier` problems are refused with its own."""
+    model = case_model(table.get("kind"))
+    if "firm" not in table:
+        with reading(read_file) as current:
+            current.problems += earlier
+            return model.model_validate(table), Firm()
+    try:
+        name = read_label(table["firm"])
+        content = read_file(name)
+    except Mistake as mistake:
+        raise Refusal(*earlier, mistake.in_file(excerpt(table["firm"])).at("firm")) from None
+    layering = Layering(read_firm_file(name, content, tuple(map(case_model, kind_names()))), model, table)
+    while True:
+        layered = layering.table()
+        try:
+            with reading(read_file) as current:
+                current.problems += earlier
+                case = model.model_validate(layered)
+        except Refusal as refusal:
+            if not layering.withdraw(current.idle):
+                raise Refusal(*map(layering.firm.located, refusal.problems)) from None
+        else:
+            return case, layering.with_citations(case.project)

@@ -2,10 +2,14 @@
 
 import difflib
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Self
 
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.text import Argument, Catalogue
+
+TEXT = Catalogue(__file__)
 
 _LONGEST_QUOTE = 60
 
@@ -21,11 +25,25 @@ class Mistake(ValueError):
         self.remedy = catalogue(f"{name}_remedy", **arguments)
         super().__init__(self.cause.plain("en"))
 
+    def in_file(self, name: str) -> Self:
+        """The same mistake, as that of a file which the case names."""
+        self.cause = TEXT("in_file", file=name, cause=self.cause)
+        return self
+
     def at(self, key: str, file: str = "") -> Problem:
         return Problem(key, self.cause, self.remedy, file)
 
     def refusal(self, key: str = "", file: str = "") -> Refusal:
         return Refusal(self.at(key, file))
+
+
+@contextmanager
+def refusing(key: str = "", file: str = "") -> Iterator[None]:
+    """A mistake that is raised inside is refused, at this key and in this file."""
+    try:
+        yield
+    except Mistake as mistake:
+        raise mistake.refusal(key, file) from None
 
 
 def excerpt(value: object) -> str:

@@ -51,11 +51,3 @@ class RcSegmentLining(Jointed, Reinforced, Ring):
     def _load_factors_are_used(self) -> Iterator[Problem]:
         if "load_factors" in self.model_fields_set and not self.by_limit_state:
             yield self.mistake("load_factors", "unused_load_factors", key=self.key_of("design"))
-
-    def unknown_short_term_cases(self, names: list[str]) -> Iterator[Problem]:
-        """`names` are those of the load cases."""
-        for name in self.short_term_cases:
-            if name not in names:
-                yield self.mistake("short_term_cases", "unknown_case", case=name, names=", ".join(names))
-        if set(names) <= set(self.short_term_cases):
-            yield self.mistake("short_term_cases", "no_lasting_case")

@@ -1,7 +1,7 @@
 """A data file that a case names: its keys, and its header checked against the fields of a row."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Annotated, ClassVar, Literal
 
@@ -24,17 +24,11 @@ from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 TEXT = Catalogue(__file__)
 
 
-@dataclass(frozen=True)
 class Headed:
     """`Annotated[Force, Headed("P", "荷重")]`: the other headings of a row's field, beside its own name."""
 
-    headings: tuple[str, ...]
-    may_repeat: bool = False
-    words: Mapping[str, str] = field(default_factory=dict, hash=False)
-    """Other words for the values of a choice."""
-
-    def __init__(self, *headings: str, may_repeat: bool = False, words: Mapping[str, str] | None = None) -> None:
-        vars(self).update(headings=headings, may_repeat=may_repeat, words=words or {})
+    def __init__(self, *headings: str, may_repeat: bool = False) -> None:
+        self.headings, self.may_repeat = headings, may_repeat
 
 
 @dataclass(frozen=True)
@@ -101,7 +95,7 @@ class DataFile(Model):
             content, kind = read_data_file(self.file), self.kind(expected)
             table = read_table(content, words, kind, sheet=self.sheet, decimal_mark=self.decimal_mark)
         except Mistake as mistake:
-            yield replace(mistake.at(self.key_of("file")), cause=TEXT("in_file", file=self.file, cause=mistake.cause))
+            yield mistake.in_file(self.file).at(self.key_of("file"))
             return
         problems: list[Problem] = []
         for block in table.blocks:

@@ -7,7 +7,7 @@ from pathlib import Path
 from liningcalc.case import limits
 from liningcalc.case.borehole_ground import with_ground
 from liningcalc.case.load import load_case
-from liningcalc.case.mistakes import Mistake
+from liningcalc.case.mistakes import refusing
 from liningcalc.case.reading.borehole_xml import BoreholeLog, read_borehole
 from liningcalc.case.reading.files import read_bytes
 from liningcalc.jobs.writing import refusal, refuse_to_overwrite, write_file
@@ -26,18 +26,14 @@ def import_borehole(file: Path, case: Path | None, output: Path, *, force: bool 
     refuse_to_overwrite(output, [file])
     if output.exists() and not force:
         raise refusal(output, "exists")
-    try:
+    with refusing(file=str(file)):
         log = read_borehole(read_bytes(file, limits.BOREHOLE_BYTES))
-    except Mistake as mistake:
-        raise mistake.refusal(file=str(file)) from None
     try:
         name = Path(os.path.relpath(file.resolve(), output.resolve().parent)).as_posix()
     except ValueError:
         raise refusal(file, "other_drive") from None
-    try:
+    with refusing(file=str(case)):
         text = with_ground(log, name, None if case is None else read_bytes(case, limits.CASE_BYTES))
-    except Mistake as mistake:
-        raise mistake.refusal(file=str(case)) from None
     write_file(output, text.encode())
     try:
         if case is not None:

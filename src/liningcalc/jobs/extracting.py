@@ -16,7 +16,7 @@ from typing import Any
 
 import tomlkit
 
-from liningcalc.case.mistakes import Mistake, excerpt
+from liningcalc.case.mistakes import Mistake, excerpt, refusing
 from liningcalc.case.reading.case_file import case_text
 from liningcalc.jobs.opening import open_any_file
 from liningcalc.jobs.problems import about
@@ -53,15 +53,13 @@ def extract(report: Path, folder: Path, *, force: bool = False) -> Extracted:
         request = request_in(origin)
         files = list(origin.files[:-1] if request else origin.files)
         overrides = () if request else origin.overrides
-        try:
+        with refusing():
             if not files:
                 raise Mistake(TEXT, "no_case")
             if overrides:
                 files[0] = Attachment(files[0].name, _with_overrides(files[0].content, overrides))
             names = _placed([file.name for file in files])
             contents = _distinct(zip(names, files, strict=True))
-        except Mistake as mistake:
-            raise mistake.refusal() from None
     # "a/../b.csv" opens only where the folder "a" is there.
     passed = {posixpath.normpath(each) for name in names for each in accumulate(name.split("/")[:-1], posixpath.join)}
     _write(contents, passed, report, folder, force)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from liningcalc.case.mistakes import Mistake, excerpt
+from liningcalc.case.mistakes import Mistake, excerpt, refusing
 from liningcalc.case.reading.files import read_bytes
 from liningcalc.jobs.opening import open_any
 from liningcalc.jobs.problems import about
@@ -61,11 +61,8 @@ def _thread_json(thread: Thread) -> dict[str, Any]:
 
 
 def _read(file: Path, document: str | None) -> Marks:
-    with about(file):
-        try:
-            marks = read_marks(read_bytes(file, LARGEST))
-            if document not in (None, marks.document):
-                raise Mistake(TEXT, "other_document", title=excerpt(marks.title))
-        except Mistake as mistake:
-            raise mistake.refusal() from None
+    with about(file), refusing():
+        marks = read_marks(read_bytes(file, LARGEST))
+        if document not in (None, marks.document):
+            raise Mistake(TEXT, "other_document", title=excerpt(marks.title))
     return marks

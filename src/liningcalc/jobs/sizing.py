@@ -7,7 +7,7 @@ from dataclasses import replace
 from liningcalc.case.bars import read_bars
 from liningcalc.case.keys import SettableKeys
 from liningcalc.case.load import LoadedCase
-from liningcalc.case.mistakes import Mistake
+from liningcalc.case.mistakes import Mistake, refusing
 from liningcalc.case.volume.members import require_single
 from liningcalc.study import size
 from liningcalc.study.pool import Pool
@@ -28,12 +28,10 @@ def least_bars(loaded: LoadedCase, key: str, bars: str, pool: Pool) -> size.Sizi
     """Every size is tried, at the count or the pitch of `bars`."""
     require_single(loaded)
     keys = SettableKeys(loaded)
-    try:
+    with refusing(key):
         if (found := keys.find(key)) is None:
             raise keys.mistake(key)
         sizes = Range(found, found.title, tuple(map(Measure, _in_every_size(bars))))
-    except Mistake as mistake:
-        raise mistake.refusal(key) from None
     sweep = run_grid(Request("size", (key,)), loaded, [sizes], (), pool)
     if not sweep.has_checks:
         raise Mistake(size.TEXT, "no_checks").refusal()

@@ -98,7 +98,7 @@ class Actions:
         from liningcalc.case.reading.borehole_xml import read_borehole
 
         content = self.store.read(self.store.folder.beside(draft.name, file))
-        log = read_borehole(within_size(content, limits.BOREHOLE_BYTES))
+        log = read_borehole(content)
         text = with_ground(log, file, draft.texts[draft.name].encode())
         said = [TEXT("borehole_read", layers=len(log.beds)), *log.warnings.values()]
         said += [] if log.water_levels else [TEXT("no_water")]

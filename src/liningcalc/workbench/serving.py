@@ -12,7 +12,7 @@ from urllib.parse import quote
 
 import uvicorn
 
-from liningcalc.case.mistakes import Mistake
+from liningcalc.case.mistakes import Mistake, refusing
 from liningcalc.trace.text import Catalogue, Language
 from liningcalc.workbench.drafts import Draft, Store
 from liningcalc.workbench.folder import Folder
@@ -64,12 +64,10 @@ class Workbench:
         )
 
     def _name_of(self, case: Path, store: Store) -> str:
-        try:
+        with refusing(file=str(case)):
             if not (path := Path(os.path.realpath(case))).is_relative_to(self.folder.root):
                 raise Mistake(TEXT, "not_inside")
             store.read(name := Draft(self.folder.name_of(path)).name)
-        except Mistake as mistake:
-            raise mistake.refusal(file=str(case)) from None
         return name
 
     def run(self, *, opens_browser: bool = False, idle_seconds: float | None = None) -> None:

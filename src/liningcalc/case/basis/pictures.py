@@ -36,8 +36,7 @@ def _read(value: object) -> PictureFile:
         is_raster = content.startswith((b"\x89PNG", b"\xff\xd8\xff"))
         return PictureFile(name, *(_raster_size(content) if is_raster else _drawing_size(content)))
     except Mistake as mistake:
-        mistake.cause = TEXT("in_file", file=excerpt(name), cause=mistake.cause)
-        raise
+        raise mistake.in_file(excerpt(name)) from None
 
 
 def _raster_size(content: bytes) -> tuple[float, float]:

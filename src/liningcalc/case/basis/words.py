@@ -1,11 +1,10 @@
 """Running text by the designer: several lines, in one language or both."""
 
 import re
-from collections.abc import Callable
 from typing import Annotated
 
 from liningcalc.case import limits
-from liningcalc.case.fields import read_by, read_label
+from liningcalc.case.fields import read_by, read_label, read_text
 from liningcalc.case.mistakes import Mistake, excerpt
 from liningcalc.trace.text import Catalogue, Text
 
@@ -36,23 +35,15 @@ def _lines(value: object) -> str:
     return "\n".join(lines).strip()
 
 
-def _read_cell(value: object, read: Callable[[object], str] = _lines) -> Text:
-    halves = value if isinstance(value, dict) else {"ja": value}
-    if not halves.keys() <= {"ja", "en"}:
-        raise Mistake(TEXT, "languages", keys=excerpt(", ".join(halves)))
-    ja, en = (read(halves.get(language, "")) for language in ("ja", "en"))
-    return Text.literal(ja or en, en or ja)
-
-
 def _read_words(value: object) -> Text:
-    if not (text := _read_cell(value)):
+    if not (text := read_text(value, _lines, TEXT)):
         raise Mistake(TEXT, "empty")
     return text
 
 
 Words = Annotated[Text, read_by(_read_words, _SCHEMA)]
 """One language serves both where the other is left out."""
-CellWords = Annotated[Text, read_by(_read_cell, _SCHEMA)]
+CellWords = Annotated[Text, read_by(lambda value: read_text(value, _lines, TEXT), _SCHEMA)]
 """As `Words`, but it may be empty."""
-OptionalName = Annotated[Text, read_by(lambda value: _read_cell(value, read_label), _SCHEMA)]
+OptionalName = Annotated[Text, read_by(lambda value: read_text(value, read_label, TEXT), _SCHEMA)]
 """A `Name` that may be empty."""

@@ -7,14 +7,15 @@ from pydantic import Field
 
 from liningcalc.case import limits
 from liningcalc.case.beam_test import BeamTest
-from liningcalc.case.fields import ConcreteModulus, ConcreteStrength, Factor, Label, Length, Number, Thickness
+from liningcalc.case.fields import ConcreteStrength, Factor, Label, Length, Number, Thickness
 from liningcalc.case.frc.fibres import Fibres
 from liningcalc.case.measures import Bounds, plausible
 from liningcalc.case.model import Model, default, rule
-from liningcalc.case.rc import Allowable, Jacks, RebarGrade, Reinforcement, SteelModulus, Width
+from liningcalc.case.rc import Allowable, Jacks, RcConcrete, RebarGrade, Reinforcement, SteelModulus, Width
 from liningcalc.case.ring import Ring
 from liningcalc.case.segments import Jointed
 from liningcalc.case.sfrc import LoadFactor
+from liningcalc.mechanics.ring_reserve import Crack
 from liningcalc.trace.problems import Problem
 from liningcalc.trace.text import Catalogue
 
@@ -23,9 +24,8 @@ TEXT = Catalogue(__file__)
 CrackLimit = Annotated[Length, plausible("0.01 mm", None), Bounds(at_most="0.5 mm", why=(TEXT, "crack_range"))]
 
 
-class FrcConcrete(Model):
+class FrcConcrete(RcConcrete):
     strength: Annotated[ConcreteStrength, Bounds(at_least="12 N/mm2", at_most="90 N/mm2", why=(TEXT, "law_range"))]
-    elastic_modulus: ConcreteModulus | None = None
 
 
 class MaterialFactors(Model):
@@ -35,9 +35,8 @@ class MaterialFactors(Model):
     long_term: Annotated[Number, Bounds(at_least=0.5, at_most=1)] = default("0.85")
 
 
-class FrcCrack(Model):
+class FrcCrack(Crack):
     width_limit: CrackLimit | None = None
-    shrinkage_strain: Annotated[Number, Bounds(at_least=0), plausible(None, "2000e-6")] = default("150e-6")
 
 
 class FrcMember(Reinforcement):
@@ -116,18 +115,9 @@ class FrcLining(Jointed, FrcMember, Ring):
 
     @rule
     def _allowable_stress_is_below_the_strength(self) -> Iterator[Problem]:
-        if (allowed := self.allowable.concrete) and allowed.si >= self.concrete.strength.si:
-            yield self.allowable.mistake("concrete", "above_strength", strength=self.concrete.strength)
+        return self.allowable.above_strength(self.concrete)
 
     @rule
     def _wings_have_bars(self) -> Iterator[Problem]:
         if self.segment_joint and self.segment_joint.type == "wing":
             yield self.mistake("segment_joint.type", "wings")
-
-    def unknown_short_term_cases(self, names: list[str]) -> Iterator[Problem]:
-        """`names` are those of the load cases."""
-        for name in self.short_term_cases:
-            if name not in names:
-                yield self.mistake("short_term_cases", "unknown_case", case=name, names=", ".join(names))
-        if set(names) <= set(self.short_term_cases):
-            yield self.mistake("short_term_cases", "no_lasting_case")

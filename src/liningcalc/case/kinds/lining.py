@@ -141,5 +141,10 @@ class Case(BaseCase):
 
     @rule
     def _short_term_cases_exist(self) -> Iterator[Problem]:
-        if isinstance(self.lining, RcSegmentLining | FrcLining | RibbedLining):
-            yield from self.lining.unknown_short_term_cases(list(self.ground.water_tables) if self.ground else ["main"])
+        if isinstance(lining := self.lining, RcSegmentLining | FrcLining | RibbedLining):
+            names = list(self.ground.water_tables) if self.ground else ["main"]
+            for name in lining.short_term_cases:
+                if name not in names:
+                    yield lining.mistake("short_term_cases", "unknown_case", case=name, names=", ".join(names))
+            if set(names) <= set(lining.short_term_cases):
+                yield lining.mistake("short_term_cases", "no_lasting_case")

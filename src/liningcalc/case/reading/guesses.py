@@ -34,12 +34,7 @@ def guess(heading: Heading, known: dict[str, str]) -> str | None:
 
 
 def unknown_headings(
-    headings: Sequence[Heading],
-    meaning: Callable[[Heading], str | None],
-    choices: Iterable[str],
-    *,
-    key: str = "columns",
-    also: Text = NO_TEXT,
+    headings: Sequence[Heading], meaning: Callable[[Heading], str | None], choices: Iterable[str], also: Text = NO_TEXT
 ) -> Mistake:
     """Each column but the name is guessed once, and an exact guess comes before a loose one."""
     unknown = [heading for heading in headings if heading.name is None]
@@ -59,7 +54,7 @@ def unknown_headings(
         TEXT,
         "unknown_headings",
         headings=", ".join(excerpt(heading.label) for heading in unknown),
-        paste=f"{key} = {{ {', '.join(pairs)} }}",
+        paste=f"columns = {{ {', '.join(pairs)} }}",
         choices=", ".join((*choices, IGNORE)),
         also=also,
     )

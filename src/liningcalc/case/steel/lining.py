@@ -103,14 +103,6 @@ class RibbedLining(Jointed, Ribbed, Ring):
             if self.girders.bolt_hole and self.girders.bolt_hole.si < bolts.size / 1e3:
                 yield self.mistake(self.girders.bolt_hole, "small_hole", size=bolts.size)
 
-    def unknown_short_term_cases(self, names: list[str]) -> Iterator[Problem]:
-        """`names` are those of the load cases."""
-        for name in self.short_term_cases:
-            if name not in names:
-                yield self.mistake("short_term_cases", "unknown_case", case=name, names=", ".join(names))
-        if set(names) <= set(self.short_term_cases):
-            yield self.mistake("short_term_cases", "no_lasting_case")
-
 
 class SteelLining(RibbedLining):
     type: Literal["steel-segment"]

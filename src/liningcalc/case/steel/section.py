@@ -85,10 +85,6 @@ class Ribbed(Model):
     allowable: MetalAllowable = default({})
 
     @property
-    def is_steel(self) -> bool:
-        return self.type == "steel-segment"
-
-    @property
     def web_height(self) -> float:
         return self.thickness.si - self.skin.thickness.si
 

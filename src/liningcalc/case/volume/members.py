@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from liningcalc.case import limits
 from liningcalc.case.load import LoadedCase, load_with
-from liningcalc.case.mistakes import Mistake, excerpt
+from liningcalc.case.mistakes import Mistake, excerpt, refusing
 from liningcalc.case.model import read_data_file
 from liningcalc.case.reading.case_file import parse_case_file
 from liningcalc.case.reading.files import within_size
@@ -55,11 +55,8 @@ def read_member(
     """While a volume is being read. Raises Refusal."""
     content, (folder, own_name) = _read(key, file), _split(file)
     volume = copy_context()
-    with naming(file):
-        try:
-            kind = parse_case_file(within_size(content, limits.CASE_BYTES)).get("kind")
-        except Mistake as mistake:
-            raise mistake.refusal() from None
+    with naming(file), refusing():
+        kind = parse_case_file(within_size(content, limits.CASE_BYTES)).get("kind")
     if kind == "volume":
         raise Mistake(TEXT, "nested", file=excerpt(file)).refusal(key)
     with naming(file):
@@ -88,8 +85,7 @@ def _read(key: str, file: str) -> bytes:
     try:
         return read_data_file(file)
     except Mistake as mistake:
-        cause = TEXT("in_file", file=excerpt(file), cause=mistake.cause)
-        raise Refusal(replace(mistake.at(key), cause=cause)) from None
+        raise mistake.in_file(excerpt(file)).refusal(key) from None
 
 
 def _split(file: str) -> tuple[str, str]:
