@@ -5,8 +5,6 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Protocol
 
-import numpy as np
-
 from liningcalc.case.construction.handling import EarlyConcrete
 from liningcalc.case.rc import Face
 from liningcalc.design.checking.ways import Way
@@ -18,9 +16,10 @@ from liningcalc.design.sections.frc.shear import shear_capacity
 from liningcalc.design.sections.frc.states import pure_bending
 from liningcalc.design.sections.rc.capacity import LIMIT_STATE, Capacity, describe_capacity, partial_factor
 from liningcalc.design.sections.rc.section import ReinforcedSection
-from liningcalc.design.sections.rc.shape import Shape, opposite
+from liningcalc.design.sections.rc.shape import Shape
+from liningcalc.design.sections.rc.shear import shear_factors, shear_strength
 from liningcalc.trace.entries import Step, Value
-from liningcalc.trace.expression import Expr, constant, maximum, minimum, total
+from liningcalc.trace.expression import Expr, maximum
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.text import Catalogue
 
@@ -86,30 +85,13 @@ class WithBars:
 
     def _resistance(self, sheet: Sheet, capacity: Capacity, face: Face) -> Resistance:
         b, h = self.shape.width, self.shape.thickness
-        found = capacity.section.on_rays(np.array([1.0 if face == "inner" else -1.0]), np.zeros(1))
-        root = sheet.solution("no_thrust", capacity.values, source=LIMIT_STATE)
-        x = root.result("neutral_axis", "x", found.neutral_axis[0], "mm")
-        M_u, N_u = capacity.resultants(sheet, opposite(face), x)
-        root.evidence("residual", "r_N", N_u.si * h.si / M_u.si, 1e-6)
+        M_u = capacity.pure_bending(sheet, face)
         factor = capacity.member_factor * partial_factor(self.section, "structure")
         moment = sheet.step("moment_capacity_design", "M_Rd", abs(M_u) / factor, "kN*m", source=LIMIT_STATE)
 
-        layers = [layer for layer in self.shape.layers if layer.face == face] or self.shape.layers
-        area, d = layers[0].area, layers[0].depth_from(opposite(face))
-        if len(layers) > 1:
-            first_moment = total(layer.area * layer.depth_from(opposite(face)) for layer in layers)
-            area = sheet.step("tension_area", "A_t", total(layer.area for layer in layers), "mm2")
-            d = sheet.step("effective_depth", "d", first_moment / area, "mm")
-        third = Fraction(1, 3)
-        basic = (constant("0.20") * capacity.strength.number_in("N/mm2") ** third).as_unit("N/mm2")
-        f_vcd, beta_d, beta_p = (
-            sheet.step(name, symbol, formula, unit, source=LIMIT_STATE)
-            for name, symbol, formula, unit in (
-                ("shear_strength", "f_vcd", minimum(basic, constant("0.72", "N/mm2")), "N/mm2"),
-                ("depth_factor", "β_d", minimum((1000 / d.number_in("mm")) ** Fraction(1, 4), 1.5), ""),
-                ("steel_factor", "β_p", minimum((100 * area / (b * d)) ** third, 1.5), ""),
-            )
-        )
+        area, d = self.shape.tension_steel(sheet, face)
+        f_vcd = shear_strength(sheet, capacity)
+        beta_d, beta_p = shear_factors(sheet, area, b, d)
         divisor = partial_factor(self.section, "member_concrete_shear") * partial_factor(self.section, "structure")
 
         def shear(own: Sheet, N: Value) -> Step:

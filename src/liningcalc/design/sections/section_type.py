@@ -5,13 +5,18 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
+from liningcalc.case.model import Model
+from liningcalc.case.omissions import Omissions
+from liningcalc.case.ring import Ring
 from liningcalc.design.checking.combination import Stage
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.checking.governing import GoverningPoint
+from liningcalc.design.checking.load_factors import FACTOR_SYMBOLS, factor_bounds
 from liningcalc.design.checking.ways import Part
 from liningcalc.trace.entries import Value
 from liningcalc.trace.sheet import Sheet
-from liningcalc.trace.text import Text
+from liningcalc.trace.source import assumed
+from liningcalc.trace.text import NO_TEXT, Text
 
 SECTION_TYPES = {
     "elastic": "liningcalc.design.sections.elastic",
@@ -65,3 +70,23 @@ def describe_section_type(conditions: Sheet, inputs: Sheet, given: Any, thicknes
     module = importlib.import_module(SECTION_TYPES[given.type])
     section: SectionType = module.describe(conditions, inputs, given, thickness, case)
     return section
+
+
+def describe_short_term(inputs: Sheet, given: Any) -> tuple[str, ...]:
+    """Write the names of a lining's load cases, or of a table's rows, that the case calls short-term."""
+    key = "short_term_cases" if isinstance(given, Ring) else "short_term_rows"
+    names: tuple[str, ...] = getattr(given, key)
+    if names:
+        listed = Text.joined(*map(Text.literal, names), ja="、")
+        inputs.setting(key, given.key_of(key), listed.en, listed)
+    return names
+
+
+def ultimate_stage(conditions: Sheet, given: Model, omit: Omissions, modulus: Value | None) -> Stage:
+    """Write a segmental lining's load factors from the case. Their defaults are assumed."""
+    sheet = conditions.under("factors").section("load_factors")
+    source = assumed(NO_TEXT, sheet.text("usual_factors_note"), given.key_of())
+    factors = {
+        name: sheet.input(name, symbol, getattr(given, name), source=source) for name, symbol in FACTOR_SYMBOLS.items()
+    }
+    return Stage("ultimate", sheet.text("ultimate"), "ultimate", modulus, factor_bounds(sheet, omit, factors))

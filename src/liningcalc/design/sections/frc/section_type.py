@@ -8,7 +8,6 @@ from liningcalc.case.kinds import lining, section
 from liningcalc.case.sfrc import Factors
 from liningcalc.design.checking.combination import LimitState, Stage
 from liningcalc.design.checking.forces import ForceSet
-from liningcalc.design.checking.load_factors import FACTOR_SYMBOLS, factor_bounds
 from liningcalc.design.checking.points import Points
 from liningcalc.design.checking.ways import Part, Way
 from liningcalc.design.ring import describe_width
@@ -22,10 +21,9 @@ from liningcalc.design.sections.frc.service import InService
 from liningcalc.design.sections.frc.shear import check_shear
 from liningcalc.design.sections.rc.limits import Limits
 from liningcalc.design.sections.rc.section import Member
-from liningcalc.design.sections.section_type import Checked
+from liningcalc.design.sections.section_type import Checked, describe_short_term, ultimate_stage
 from liningcalc.trace.entries import Value
 from liningcalc.trace.sheet import Sheet
-from liningcalc.trace.source import assumed
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
@@ -118,22 +116,11 @@ def describe(
     width = describe_width(inputs, given.width) if is_ring else inputs.input("width", "b", given.width)
     E = given.concrete.elastic_modulus
     modulus = inputs.input("modulus", "E_c", E) if E else None
-    name = "short_term_cases" if is_ring else "short_term_rows"
-    if short_term := getattr(given, name):
-        listed = Text.joined(*map(Text.literal, short_term), ja="、")
-        inputs.setting(name, given.key_of(name), listed.en, listed)
+    short_term = describe_short_term(inputs, given)
     described = describe_section(conditions, given, thickness, width)
     stages = {"service": Stage("service", TEXT("service"), "service", modulus)}
     if isinstance(given, FrcLining):
-        sheet = conditions.using(TEXT).under("factors").section("load_factors")
-        source = assumed(NO_TEXT, TEXT("usual_factors_note"), given.load_factors.key_of())
-        factors = {
-            name: sheet.input(name, symbol, getattr(given.load_factors, name), source=source)
-            for name, symbol in FACTOR_SYMBOLS.items()
-        }
-        stages["ultimate"] = Stage(
-            "ultimate", TEXT("ultimate"), "ultimate", modulus, factor_bounds(sheet, case.omit, factors)
-        )
+        stages["ultimate"] = ultimate_stage(conditions.using(TEXT), given.load_factors, case.omit, modulus)
     else:
         stages["completed"] = Stage("completed", TEXT("completed"), "ultimate")
     introduction = TEXT("ring_introduction" if is_ring else "table_introduction")

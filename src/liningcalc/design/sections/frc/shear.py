@@ -11,7 +11,7 @@ from liningcalc.design.sections.frc.laws import Laws
 from liningcalc.design.sections.frc.sources import MODEL_CODE
 from liningcalc.design.sections.rc.shape import FACES
 from liningcalc.trace.entries import Column, Step, Value
-from liningcalc.trace.expression import maximum, minimum, sqrt, total
+from liningcalc.trace.expression import maximum, minimum, sqrt
 from liningcalc.trace.search import trial
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
@@ -61,8 +61,7 @@ def shear_capacity(sheet: Sheet, laws: Laws, tension: Face) -> Capacity:
     """fib Model Code 2010 with bars at that face. Without, the principal tension is assumed to reach fFtuk/γF."""
     sheet, section = sheet.using(TEXT), laws.section
     b, h, f_ck = section.shape.width, section.shape.thickness, laws.mix.strength.number_in("N/mm2")
-    layers = [bars for bars in section.bars if bars.face == tension]
-    if not layers:
+    if _series(laws, tension) == "plain":
 
         def plain(own: Sheet, N: Value | None) -> Step:
             own = own.using(TEXT)
@@ -75,10 +74,7 @@ def shear_capacity(sheet: Sheet, laws: Laws, tension: Face) -> Capacity:
 
         return plain
 
-    area, d = layers[0].area, layers[0].depth
-    if len(layers) > 1:
-        area = sheet.step("tension_area", "A_t", total(bars.area for bars in layers), "mm2")
-        d = sheet.step("effective_depth", "d", total(bars.area * bars.depth for bars in layers) / area, "mm")
+    area, d = section.shape.tension_steel(sheet, tension)
     k = sheet.step("size_factor", "k_v", minimum(1 + sqrt(200 / d.number_in("mm")), 2), source=MODEL_CODE)
     rho = sheet.step("steel_ratio", "ρ", minimum(area / (b * d), 0.02), source=MODEL_CODE)
     f_ctk = sheet.step("tensile_strength", "f_ctk", 0.7 * laws.mean_tension, "N/mm2", source=MODEL_CODE)

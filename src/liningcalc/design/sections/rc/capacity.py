@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from liningcalc.case.rc import Face, LimitState
 from liningcalc.design.sections.concrete import COMPRESSION_CURVE, peak_ratio, ultimate_strain
 from liningcalc.design.sections.rc.section import ReinforcedSection
-from liningcalc.design.sections.rc.shape import Shape
+from liningcalc.design.sections.rc.shape import Shape, opposite
 from liningcalc.mechanics.concrete import PEAK_STRAIN
 from liningcalc.mechanics.rc_ultimate import UltimateSection
 from liningcalc.trace.entries import Input, Step, Value
@@ -97,6 +99,15 @@ class Capacity:
         N_u = sheet.step("thrust_capacity", "N'_u", total(forces), "kN")
         M_u = sheet.step("moment_capacity", "M_u", total(moments) if face == "outer" else -total(moments), "kN*m")
         return M_u, N_u
+
+    def pure_bending(self, sheet: Sheet, tension: Face) -> Step:
+        """The limit state method of Japanese practice: M_u with no thrust, before the member factor."""
+        found = self.section.on_rays(np.array([1.0 if tension == "inner" else -1.0]), np.zeros(1))
+        root = sheet.solution("no_thrust", self.values, source=LIMIT_STATE)
+        x = root.result("neutral_axis", "x", found.neutral_axis[0], "mm")
+        M_u, N_u = self.resultants(sheet, opposite(tension), x)
+        root.evidence("residual", "r_N", N_u.si * self.shape.thickness.si / M_u.si, 1e-6)
+        return M_u
 
     def _concrete(self, sheet: Sheet, x: Value) -> tuple[Expr, Expr]:
         """The concrete's force, and its moment about mid-depth."""

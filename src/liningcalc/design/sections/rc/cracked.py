@@ -10,7 +10,7 @@ from liningcalc.design.sections.rc.limits import ALLOWABLE_STRESS
 from liningcalc.design.sections.rc.shape import Layer, Shape
 from liningcalc.mechanics.rc_elastic import Stresses
 from liningcalc.trace.entries import Step, Value
-from liningcalc.trace.expression import Expr, Operand, as_expr, total
+from liningcalc.trace.expression import Expr, as_expr, total
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.text import Catalogue
 
@@ -71,15 +71,15 @@ class _Working:
         solution = self.sheet.solution("balance", [self.M, self.N, n, *self.shape.values], source=ALLOWABLE_STRESS)
         x = solution.result("neutral_axis", "x", root, "mm")
         inertia = total([b * x**3 / 3, *(n * area * (d - x) ** 2 for area, d in self._steel)])
-        I_x = self._step("cracked_inertia", "I_x", inertia, "mm4")
-        M_x = self._step("moment_about_axis", "M_x", self._moment_about(x), "kN*m")
-        concrete = self._step("concrete", "σ_c", M_x * x / I_x, "N/mm2")
+        I_x = self.sheet.step("cracked_inertia", "I_x", inertia, "mm4")
+        M_x = self.sheet.step("moment_about_axis", "M_x", self._moment_about(x), "kN*m")
+        concrete = self.sheet.step("concrete", "σ_c", M_x * x / I_x, "N/mm2")
         bars = {each.id: self._bar(each, n * M_x * (self._depth(each) - x) / I_x) for each in self.shape.layers}
         carried: Expr = concrete * b * x / 2
         size = carried.si + abs(self.N.si)
         for layer in self.shape.layers:
             carried -= layer.area * bars[layer.id]
-        N_r = self._step("thrust_carried", "N_r", carried, "kN")
+        N_r = self.sheet.step("thrust_carried", "N_r", carried, "kN")
         solution.evidence("residual", "r_N", (N_r.si - self.N.si) / size, 1e-6)
         return self._state(concrete, bars, x, n * M_x * (h - x) / I_x)
 
@@ -88,16 +88,18 @@ class _Working:
         self._announce("is_compressed")
         if not self.shape.layers:
             mean, bending = N / (b * h), 6 * abs(self.M) / (b * h**2)
-            concrete = self._step("concrete", "σ_c", mean + bending, "N/mm2")
-            self._step("other_face", "σ_c,2", mean - bending, "N/mm2")
+            concrete = self.sheet.step("concrete", "σ_c", mean + bending, "N/mm2")
+            self.sheet.step("other_face", "σ_c,2", mean - bending, "N/mm2")
             return self._state(concrete, {}, None, as_expr(0))
-        A = self._step("transformed_area", "A_e", total([b * h, *(n * area for area, _ in self._steel)]), "mm2")
-        y = self._step("centroid", "y", total([b * h**2 / 2, *(n * area * d for area, d in self._steel)]) / A, "mm")
+        A = self.sheet.step("transformed_area", "A_e", total([b * h, *(n * area for area, _ in self._steel)]), "mm2")
+        y = self.sheet.step(
+            "centroid", "y", total([b * h**2 / 2, *(n * area * d for area, d in self._steel)]) / A, "mm"
+        )
         inertia = total([b * (y**3 + (h - y) ** 3) / 3, *(n * area * (d - y) ** 2 for area, d in self._steel)])
-        I_e = self._step("transformed_inertia", "I_e", inertia, "mm4")
-        M_g = self._step("moment_about_centroid", "M_g", self._moment_about(y), "kN*m")
-        concrete = self._step("concrete", "σ_c", N / A + M_g * y / I_e, "N/mm2")
-        self._step("other_face", "σ_c,2", N / A - M_g * (h - y) / I_e, "N/mm2")
+        I_e = self.sheet.step("transformed_inertia", "I_e", inertia, "mm4")
+        M_g = self.sheet.step("moment_about_centroid", "M_g", self._moment_about(y), "kN*m")
+        concrete = self.sheet.step("concrete", "σ_c", N / A + M_g * y / I_e, "N/mm2")
+        self.sheet.step("other_face", "σ_c,2", N / A - M_g * (h - y) / I_e, "N/mm2")
         bars = {
             each.id: self._bar(each, n * (M_g * (self._depth(each) - y) / I_e - N / A)) for each in self.shape.layers
         }
@@ -106,14 +108,14 @@ class _Working:
     def in_tension(self) -> State:
         h, N, layers = self.shape.thickness, self.N, self.shape.layers
         self._announce("is_in_tension")
-        concrete = self._step("concrete", "σ_c", 0, "N/mm2")
-        A = self._step("steel_area", "A_s", total(area for area, _ in self._steel), "mm2")
+        concrete = self.sheet.step("concrete", "σ_c", 0, "N/mm2")
+        A = self.sheet.step("steel_area", "A_s", total(area for area, _ in self._steel), "mm2")
         depths = [d.si for _, d in self._steel]
         if max(depths) - min(depths) < _NO_CONTACT * h.si:
             return self._state(concrete, {each.id: self._bar(each, -N / A) for each in layers}, None, -N / A)
-        y = self._step("steel_centroid", "y", total(area * d for area, d in self._steel) / A, "mm")
-        I_s = self._step("steel_inertia", "I_s", total(area * (d - y) ** 2 for area, d in self._steel), "mm4")
-        M_g = self._step("moment_about_centroid", "M_g", self._moment_about(y), "kN*m")
+        y = self.sheet.step("steel_centroid", "y", total(area * d for area, d in self._steel) / A, "mm")
+        I_s = self.sheet.step("steel_inertia", "I_s", total(area * (d - y) ** 2 for area, d in self._steel), "mm4")
+        M_g = self.sheet.step("moment_about_centroid", "M_g", self._moment_about(y), "kN*m")
         bars = {each.id: self._bar(each, M_g * (self._depth(each) - y) / I_s - N / A) for each in layers}
         return self._state(concrete, bars, None, M_g * (h - y) / I_s - N / A)
 
@@ -132,9 +134,6 @@ class _Working:
 
     def _announce(self, regime: str) -> None:
         self.sheet.note("regime", TEXT(regime, face=TEXT(self.face)))
-
-    def _step(self, name: str, symbol: str, formula: Operand, unit: str) -> Step:
-        return self.sheet.step(name, symbol, formula, unit)
 
     def _bar(self, layer: Layer, formula: Expr) -> Step:
         title = TEXT("bar_stress", bars=layer.name)

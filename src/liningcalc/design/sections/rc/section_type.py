@@ -4,20 +4,16 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from liningcalc.case.base import BaseCase
-from liningcalc.case.omissions import Omissions
 from liningcalc.case.rc import RcSectionTable
-from liningcalc.case.rc_lining import RcSegmentLining, SegmentLoadFactors
-from liningcalc.design.checking.bounds import Uncertain
-from liningcalc.design.checking.combination import LoadFactors, Stage
+from liningcalc.case.rc_lining import RcSegmentLining
+from liningcalc.design.checking.combination import Stage
 from liningcalc.design.checking.forces import ForceSet
-from liningcalc.design.checking.load_factors import FACTOR_SYMBOLS, factor_bounds
 from liningcalc.design.ring import describe_width
 from liningcalc.design.sections.rc.checks import check_section
 from liningcalc.design.sections.rc.section import ReinforcedSection, describe_section
-from liningcalc.design.sections.section_type import Checked
+from liningcalc.design.sections.section_type import Checked, describe_short_term, ultimate_stage
 from liningcalc.trace.entries import Value
 from liningcalc.trace.sheet import Sheet
-from liningcalc.trace.source import assumed
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
@@ -46,34 +42,17 @@ def describe(
     inputs = inputs.using(TEXT)
     if isinstance(given, RcSectionTable):
         section = describe_section(conditions, given, thickness, inputs.input("width", "b", given.width))
-        _list_short_term(inputs, "short_term_rows", given.key_of("short_term_rows"), given.short_term_rows)
         stages = {
             "completed": Stage("completed", TEXT("completed"), "ultimate" if given.by_limit_state else "service"),
             "service": Stage("service", TEXT("service"), "service"),
         }
-        return ReinforcedConcrete(section, stages, TEXT("table_introduction"), given.short_term_rows)
+        return ReinforcedConcrete(section, stages, TEXT("table_introduction"), describe_short_term(inputs, given))
 
     assert given.concrete.elastic_modulus is not None, "the case model asks a lining for its modulus"
     width, modulus = describe_width(inputs, given.width), inputs.input("modulus", "E_c", given.concrete.elastic_modulus)
-    _list_short_term(inputs, "short_term_cases", given.key_of("short_term_cases"), given.short_term_cases)
+    short_term = describe_short_term(inputs, given)
     section = describe_section(conditions, given, thickness, width)
     stages = {"service": Stage("service", TEXT("service") if given.by_limit_state else NO_TEXT, "service", modulus)}
     if given.by_limit_state:
-        factors = _describe_load_factors(conditions, given.load_factors, case.omit)
-        stages["ultimate"] = Stage("ultimate", TEXT("ultimate"), "ultimate", modulus, factors)
-    return ReinforcedConcrete(section, stages, TEXT(f"checks_introduction_{given.design}"), given.short_term_cases)
-
-
-def _list_short_term(inputs: Sheet, name: str, key: str, names: Sequence[str]) -> None:
-    if names:
-        listed = Text.joined(*map(Text.literal, names), ja="、")
-        inputs.setting(name, key, listed.en, listed)
-
-
-def _describe_load_factors(conditions: Sheet, given: SegmentLoadFactors, omit: Omissions) -> Uncertain[LoadFactors]:
-    sheet = conditions.using(TEXT).under("factors").section("load_factors")
-    source = assumed(NO_TEXT, TEXT("usual_factors_assumed"), given.key_of())
-    factors = {
-        name: sheet.input(name, symbol, getattr(given, name), source=source) for name, symbol in FACTOR_SYMBOLS.items()
-    }
-    return factor_bounds(sheet, omit, factors)
+        stages["ultimate"] = ultimate_stage(conditions.using(TEXT), given.load_factors, case.omit, modulus)
+    return ReinforcedConcrete(section, stages, TEXT(f"checks_introduction_{given.design}"), short_term)

@@ -7,7 +7,7 @@ from liningcalc.case.bars import BarSet
 from liningcalc.case.rc import BarLayer, Face, Reinforcement
 from liningcalc.mechanics.rc_section import RcSection
 from liningcalc.trace.entries import Step, Value
-from liningcalc.trace.expression import Expr
+from liningcalc.trace.expression import Expr, total
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import practice
@@ -61,6 +61,15 @@ class Shape:
     @property
     def values(self) -> list[Value]:
         return [self.width, self.thickness, *(value for each in self.layers for value in (each.area, each.cover))]
+
+    def tension_steel(self, sheet: Sheet, face: Face) -> tuple[Value, Value]:
+        """Area and effective depth with `face` in tension. A face with no bars of its own has only the other's."""
+        layers = [layer for layer in self.layers if layer.face == face] or self.layers
+        steel = [(layer.area, layer.depth_from(opposite(face))) for layer in layers]
+        if len(steel) == 1:
+            return steel[0]
+        area = sheet.step("tension_area", "A_t", total(area for area, _ in steel), "mm2")
+        return area, sheet.step("effective_depth", "d", total(each * depth for each, depth in steel) / area, "mm")
 
 
 def describe_bars(sheet: Sheet, given: Reinforcement, thickness: Value, width: Value) -> tuple[Bars, ...]:

@@ -4,8 +4,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-import numpy as np
-
 from liningcalc.case.bars import BarSet
 from liningcalc.case.rc import Face, Stirrups
 from liningcalc.design.checking.criterion import Criterion
@@ -14,9 +12,9 @@ from liningcalc.design.checking.points import Point, Points
 from liningcalc.design.sections.rc.capacity import LIMIT_STATE, Capacity, partial_factor, yield_strength
 from liningcalc.design.sections.rc.limits import ALLOWABLE_STRESS
 from liningcalc.design.sections.rc.section import Member, ReinforcedSection
-from liningcalc.design.sections.rc.shape import FACES, Shape, area_of, count_bars, opposite
+from liningcalc.design.sections.rc.shape import FACES, area_of, count_bars
 from liningcalc.trace.entries import Column, Step, Value
-from liningcalc.trace.expression import Expr, choose, constant, maximum, minimum, sqrt, total
+from liningcalc.trace.expression import Expr, choose, constant, maximum, minimum, sqrt
 from liningcalc.trace.search import trial
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
@@ -26,16 +24,6 @@ TEXT = Catalogue(__file__)
 _SENSES: dict[Face, str] = {"inner": "positive", "outer": "negative"}
 _THRUST_EFFECT = assumed(TEXT("thrust_effect_label"), TEXT("thrust_effect_note"))
 _UPPER_LIMITS = assumed(TEXT("upper_limits"), TEXT("upper_limits_note"))
-
-
-def _tension_steel(sheet: Sheet, shape: Shape, face: Face) -> tuple[Value, Value]:
-    """Area and effective depth with `face` in tension. A face with no bars of its own has only the other's."""
-    layers = [layer for layer in shape.layers if layer.face == face] or shape.layers
-    steel = [(layer.area, layer.depth_from(opposite(face))) for layer in layers]
-    if len(steel) == 1:
-        return steel[0]
-    area = sheet.step("tension_area", "A_t", total(area for area, _ in steel), "mm2")
-    return area, sheet.step("effective_depth", "d", total(each * depth for each, depth in steel) / area, "mm")
 
 
 def _in_tension(sheet: Sheet, point: Point, strength: Callable[[Face], Expr]) -> Face:
@@ -58,7 +46,7 @@ def check_shear_stress(checks: Sheet, member: Member, points: Points, *, part: s
     # A part of a joint has a shear of its own, even where the joint has none.
     sheared = points if part else points.where(lambda each: each.has_shear)
     senses = _sense_sheets(heading, topic)
-    steel = {face: _tension_steel(senses[face], member.shape, face) for face in FACES}
+    steel = {face: member.shape.tension_steel(senses[face], face) for face in FACES}
     depths = {face: d for face, (_, d) in steel.items()}
 
     def work(sheet: Sheet, point: Point) -> Demand:
@@ -116,11 +104,8 @@ def check_shear_capacity(
     if not sheared.sets:
         return []
     heading.note(f"{topic}.rule", TEXT("capacity_rule"))
-    basic = (constant("0.20") * capacity.strength.number_in("N/mm2") ** Fraction(1, 3)).as_unit("N/mm2")
     shared = heading.under(topic)
-    f_vcd = shared.step(
-        "shear_strength", "f_vcd", minimum(basic, constant("0.72", "N/mm2")), "N/mm2", source=LIMIT_STATE
-    )
+    f_vcd = shear_strength(shared, capacity)
     stirrups = _describe_stirrups(shared, section, section.given.stirrups) if section.given.stirrups else None
     senses = _sense_sheets(heading, topic)
     resistances = {face: _resistance(senses[face], heading, section, capacity, face, f_vcd, stirrups) for face in FACES}
@@ -138,6 +123,20 @@ def check_shear_capacity(
     columns = [Column(TEXT("thrust"), "N", "kN"), Column(TEXT("shear_force"), "V_i", "kN")]
     tabulate(shared, section.titled(TEXT("capacity_heading")), [*columns, Column(TEXT("capacity"), unit="kN")], found)
     return found
+
+
+def shear_strength(sheet: Sheet, capacity: Capacity) -> Step:
+    """f_vcd of the limit state method of Japanese practice."""
+    basic = (constant("0.20") * capacity.strength.number_in("N/mm2") ** Fraction(1, 3)).as_unit("N/mm2")
+    return sheet.step("shear_strength", "f_vcd", minimum(basic, constant("0.72", "N/mm2")), "N/mm2", source=LIMIT_STATE)
+
+
+def shear_factors(sheet: Sheet, area: Value, b: Value, d: Value) -> tuple[Step, Step]:
+    """β_d and β_p of the limit state method of Japanese practice."""
+    size = minimum((1000 / d.number_in("mm")) ** Fraction(1, 4), 1.5)
+    beta_d = sheet.step("depth_factor", "β_d", size, source=LIMIT_STATE)
+    steel = minimum((100 * area / (b * d)) ** Fraction(1, 3), 1.5)
+    return beta_d, sheet.step("steel_factor", "β_p", steel, source=LIMIT_STATE)
 
 
 def _describe_stirrups(sheet: Sheet, section: ReinforcedSection, given: Stirrups) -> tuple[Value, Value, Value]:
@@ -173,15 +172,13 @@ def _resistance(
 ) -> _Resistance:
     b, factor = section.shape.width, partial_factor(section, "member_concrete_shear")
     sheet.note("sense", TEXT(f"{_SENSES[face]}_sense"))
-    area, d = _tension_steel(sheet, section.shape, face)
-    size = minimum((1000 / d.number_in("mm")) ** Fraction(1, 4), 1.5)
-    beta_d = sheet.step("depth_factor", "β_d", size, source=LIMIT_STATE)
-    steel = minimum((100 * area / (b * d)) ** Fraction(1, 3), 1.5)
-    beta_p = sheet.step("steel_factor", "β_p", steel, source=LIMIT_STATE)
+    area, d = section.shape.tension_steel(sheet, face)
+    beta_d, beta_p = shear_factors(sheet, area, b, d)
     V_cd0 = sheet.step(
         "concrete_capacity", "V_cd,0", beta_d * beta_p * f_vcd * b * d / factor, "kN", source=LIMIT_STATE
     )
-    M_u = _pure_bending(sheet, capacity, face)
+    bending = capacity.pure_bending(sheet.under("pure_bending"), face)
+    M_u = sheet.step("pure_bending_capacity", "M_u,0", abs(bending), "kN*m")
     if stirrups is None:
         return _Resistance(V_cd0, M_u, None, None)
     A_w, s, f_wyd = stirrups
@@ -199,15 +196,6 @@ def _resistance(
     return _Resistance(
         V_cd0, M_u, V_sd, sheet.step("crushing_capacity", "V_wcd", web * b * d / factor, "kN", source=_UPPER_LIMITS)
     )
-
-
-def _pure_bending(sheet: Sheet, capacity: Capacity, face: Face) -> Step:
-    found = capacity.section.on_rays(np.array([1.0 if face == "inner" else -1.0]), np.zeros(1))
-    aside = sheet.under("pure_bending")
-    root = aside.solution("no_thrust", capacity.values, source=LIMIT_STATE)
-    M_u, N_u = capacity.resultants(aside, opposite(face), root.result("neutral_axis", "x", found.neutral_axis[0], "mm"))
-    root.evidence("residual", "r_N", N_u.si * capacity.shape.thickness.si / M_u.si, 1e-6)
-    return sheet.step("pure_bending_capacity", "M_u,0", abs(M_u), "kN*m")
 
 
 def _capacity_at(sheet: Sheet, resistance: _Resistance, N: Value, h: Value) -> Step:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import combinations
+from operator import attrgetter
 
 import numpy as np
 
@@ -84,7 +85,7 @@ class Girders:
             needs_shear = name in ("shear", "together")
             if needs_shear and not all(each.has_shear for each in sets):
                 criterion.not_made(TEXT("no_shear"))
-            only = _has_shear if needs_shear else bool
+            only = attrgetter("has_shear") if needs_shear else bool
             found[name] = search.check(criterion, demand, point=(name, TEXT(f"{name}_in_words")), only=only)
         tabulate_checks(sheet, TEXT("part"), [(TEXT(f"{name}_column"), own) for name, own in found.items()])
         bending = found["compression"] + found["tension"]
@@ -151,7 +152,3 @@ class Girders:
         met = [np.linalg.solve(pair, np.ones(2)) for pair in combinations(sides, 2) if abs(np.linalg.det(pair)) > 1e-9]
         corners = sorted((at for at in met if (sides @ at).max() < 1 + 1e-9), key=lambda at: math.atan2(*at))
         return np.asarray(np.array([*corners, corners[0]]) / scale).T
-
-
-def _has_shear(forces: ForceSet) -> bool:
-    return forces.has_shear

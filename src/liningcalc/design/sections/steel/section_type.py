@@ -9,7 +9,7 @@ from liningcalc.case.steel.lining import RibbedLining
 from liningcalc.case.steel.section import RibbedSection
 from liningcalc.design.checking.combination import SERVICE, Stage
 from liningcalc.design.checking.forces import ForceSet
-from liningcalc.design.sections.section_type import Checked
+from liningcalc.design.sections.section_type import Checked, describe_short_term
 from liningcalc.design.sections.steel.body import Body, describe_body
 from liningcalc.design.sections.steel.drawing import girder_panel
 from liningcalc.design.sections.steel.girders import Girders
@@ -55,10 +55,7 @@ def describe(
     inputs, is_lining = inputs.using(TEXT), isinstance(given, RibbedLining)
     plates = describe_plates(inputs, given, thickness)
     hole = _hole(inputs, given)
-    name = "short_term_cases" if is_lining else "short_term_rows"
-    if short_term := getattr(given, name):
-        listed = Text.joined(*map(Text.literal, short_term), ja="、")
-        inputs.setting(name, given.key_of(name), listed.en, listed)
+    short_term = describe_short_term(inputs, given)
     metal, sheet = describe_metal(conditions, given), conditions.using(TEXT).under("girder")
     corroded = sheet.section("section", TEXT("corroded_section" if plates.corrodes else "section"))
     made = sheet.under("as_new").section("new_section")
