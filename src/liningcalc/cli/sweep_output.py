@@ -8,7 +8,9 @@ from pathlib import Path
 from liningcalc.cli.messages import language, local, say, say_problems
 from liningcalc.cli.options import Languages
 from liningcalc.cli.summary import COLOURS, aligned, verdict_word
-from liningcalc.jobs import studies
+from liningcalc.jobs.reporting import write_report
+from liningcalc.jobs.writing import write_file
+from liningcalc.study.csv_output import sweep_csv
 from liningcalc.study.sweep import Run, Sweep, unit_of
 from liningcalc.trace.entries import Check
 from liningcalc.trace.record import Record
@@ -60,5 +62,8 @@ def write_study(
 ) -> None:
     record = cache(record)
     for output in outputs:
-        studies.write_study(sweep, record, output, lang.value, templates, language())
+        if output.suffix.lower() == ".csv":
+            write_file(output, sweep_csv(sweep, language()))
+        else:
+            write_report(record(), output, lang.value, templates)
         say(TEXT("written", file=str(output)), error=True)

@@ -1,14 +1,11 @@
-"""A sweep or a sizing as JSON and in files."""
+"""A sweep or a sizing as JSON, and the files that it goes to."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from liningcalc.jobs.reporting import ReportLanguage, write_report
-from liningcalc.jobs.writing import refuse_to_overwrite, require_suffix, write_file
-from liningcalc.study.csv_output import sweep_csv
+from liningcalc.jobs.writing import refuse_to_overwrite, require_suffix
 from liningcalc.study.sweep import Run, Sweep, unit_of
-from liningcalc.trace.record import Record
 from liningcalc.trace.text import Language
 
 
@@ -38,17 +35,3 @@ def run_as_json(sweep: Sweep, run: Run, language: Language) -> dict[str, Any]:
         "values": {one.id: {"value": outcome.values.get(one.id), "unit": unit_of(one)} for one in sweep.results},
         "errors": [problem.describe(language) for problem in outcome.problems],
     }
-
-
-def write_study(
-    sweep: Sweep,
-    record: Callable[[], Record],
-    output: Path,
-    lang: ReportLanguage,
-    templates: Path | None,
-    table_language: Language,
-) -> None:
-    if output.suffix.lower() == ".csv":
-        write_file(output, sweep_csv(sweep, table_language))
-    else:
-        write_report(record(), output, lang, templates)

@@ -23,9 +23,6 @@ class Stresses:
     bars: Floats
     """One row a point, one column a layer. Tension is positive."""
 
-    def part(self, points: slice) -> "Stresses":
-        return Stresses(self.outer[points], self.inner[points], self.bars[points])
-
     @property
     def concrete(self) -> Floats:
         """The greatest compressive stress."""

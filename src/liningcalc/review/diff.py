@@ -33,21 +33,27 @@ class CellChange:
 
 
 @dataclass(frozen=True)
-class Change:
+class Sides:
+    """An entry before and after. One of the two may lack it."""
+
     id: str
     old: Item | None
     new: Item | None
-    causes: tuple[str, ...] = ()
-    """The ids of the changed inputs and formulas that it follows from, and of steps changed by the program."""
-    in_program: bool = False
-    """It moved, though no input or formula behind it changed."""
-    cells: tuple[CellChange, ...] = ()
 
     @property
     def item(self) -> Item:
         item = self.new or self.old
         assert item is not None
         return item
+
+
+@dataclass(frozen=True)
+class Change(Sides):
+    causes: tuple[str, ...] = ()
+    """The ids of the changed inputs and formulas that it follows from, and of steps changed by the program."""
+    in_program: bool = False
+    """It moved, though no input or formula behind it changed."""
+    cells: tuple[CellChange, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -4,19 +4,16 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from liningcalc.review.diff import Change, Difference
+from liningcalc.review.diff import Change, Difference, Sides
 from liningcalc.review.outline import Item, Outline
 
 _EXTREMES = ("_max", "_min")
 
 
 @dataclass(frozen=True)
-class Shift:
+class Shift(Sides):
     """One check before and after. For a family, each side is the case that governs there."""
 
-    id: str
-    old: Item | None
-    new: Item | None
     between: Item | None
     """From the old case and the new program, where that was run."""
     is_new_case: bool
@@ -27,12 +24,6 @@ class Shift:
     """The changed inputs that it depends on."""
     methods: tuple[Change, ...]
     """The program's changed formulas, defaults and solutions that it depends on."""
-
-    @property
-    def item(self) -> Item:
-        item = self.new or self.old
-        assert item is not None
-        return item
 
     @property
     def is_turned(self) -> bool:

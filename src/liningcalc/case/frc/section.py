@@ -11,11 +11,10 @@ from liningcalc.case.fields import ConcreteStrength, Factor, Label, Length, Numb
 from liningcalc.case.frc.fibres import Fibres
 from liningcalc.case.measures import Bounds, plausible
 from liningcalc.case.model import Model, default, rule
-from liningcalc.case.rc import Allowable, Jacks, RcConcrete, RebarGrade, Reinforcement, SteelModulus, Width
+from liningcalc.case.rc import Allowable, Crack, Jacks, RcConcrete, RebarGrade, Reinforcement, SteelModulus, Width
 from liningcalc.case.ring import Ring
 from liningcalc.case.segments import Jointed
 from liningcalc.case.sfrc import LoadFactor
-from liningcalc.mechanics.ring_reserve import Crack
 from liningcalc.trace.problems import Problem
 from liningcalc.trace.text import Catalogue
 

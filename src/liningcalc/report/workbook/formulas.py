@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from liningcalc.report.workbook import limits
 from liningcalc.trace.expression import COMPARISONS, PI, Conversion, Expr, Number, Operation, Pi, Quantity, is_op
-from liningcalc.trace.notation import Notation
+from liningcalc.trace.notation import PlainNotation
 from liningcalc.trace.units import Dimension, unit
 
 _UNARY_MINUS = "-"
@@ -18,7 +18,7 @@ Hold = Callable[[str, float | str], str]
 """Puts a formula and its value in a cell of their own, and names that cell."""
 
 
-class SpreadsheetNotation(Notation[str]):
+class SpreadsheetNotation(PlainNotation):
     """Writes a tree of pure numbers, in which a quantity's symbol is its cell."""
 
     def leaf(self, expr: Number | Pi | Quantity) -> str:
@@ -35,14 +35,8 @@ class SpreadsheetNotation(Notation[str]):
             return f"-({parts[1]})"
         return "".join(parts)
 
-    def brackets(self, inner: str) -> str:
-        return f"({inner})"
-
     def fraction(self, numerator: str, denominator: str) -> str:
         return f"{numerator}/{denominator}"
-
-    def power(self, base: str, exponent: str) -> str:
-        return f"{base}^{exponent}"
 
     def call(self, name: str, args: Sequence[str], taken: int | None) -> str:
         return f"(1/TAN({args[0]}))" if name == "cot" else f"{name.upper()}({','.join(args)})"
