@@ -5,12 +5,12 @@ import multiprocessing
 import os
 import signal
 import threading
-from collections import deque
+import traceback
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
-from multiprocessing.process import BaseProcess
+from itertools import islice
+from multiprocessing.connection import wait
 from typing import Any, TypeVar
 
 from liningcalc.case.mistakes import Mistake
@@ -21,10 +21,9 @@ TEXT = Catalogue(__file__)
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 
-_QUEUED_PER_WORKER = 8
+_AHEAD_PER_WORKER = 8
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
 _MOST_WORKERS = 61  # Windows can wait on no more.
-_job: Callable[[Any], Any]
 
 
 def _no_progress(done: int, total: int) -> None:
@@ -39,7 +38,8 @@ class Pool:
 
     def map(self, job: Callable[[Item], Answer], items: Iterable[Item], total: int) -> Iterator[Answer]:
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        workers = min(self.workers or cores, total, _MOST_WORKERS)
+        # A worker starts none of its own.
+        workers = 1 if multiprocessing.current_process().daemon else min(self.workers or cores, total, _MOST_WORKERS)
         self.progress(0, total)
         for done, answer in enumerate(_in_parallel(job, items, workers) if workers > 1 else map(job, items), 1):
             self.progress(done, total)
@@ -47,50 +47,78 @@ class Pool:
 
 
 def _in_parallel(job: Callable[[Item], Answer], items: Iterable[Item], workers: int) -> Iterator[Answer]:
-    others = set(multiprocessing.active_children())
-    executor = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(job,))
-    waiting: deque[Future[Answer]] = deque()
+    waiting, answers, due = enumerate(items), dict[int, Any](), 0
+    with _started(job, workers) as idle:
+        busy: dict[Any, int] = {}
+        while True:
+            room = min(len(idle), workers * _AHEAD_PER_WORKER - len(busy) - len(answers))
+            for number, item in islice(waiting, room):
+                busy[pipe := idle.pop()] = number
+                with _while_alive():
+                    pipe.send(item)
+            if due in answers:
+                if isinstance(answer := answers.pop(due), _Raised):
+                    raise answer.error
+                yield answer
+                due += 1
+            elif not busy:
+                return
+            ready: list[Any] = wait(busy, timeout=0 if due in answers or not busy else None)
+            for pipe in ready:
+                with _while_alive():
+                    answers[busy.pop(pipe)] = pipe.recv()
+                idle.append(pipe)
+
+
+@contextmanager
+def _started(job: Callable[[Any], Any], workers: int) -> Iterator[list[Any]]:
+    """A pipe to each worker. Only the worker holds its other end, so one that dies leaves nobody waiting."""
+    with ExitStack() as ending:
+        pipes = []
+        for _ in range(workers):
+            ours, theirs = multiprocessing.Pipe()
+            pipes.append(ending.enter_context(ours))
+            with theirs:
+                worker = multiprocessing.Process(target=_serve, args=(job, theirs), daemon=True)
+                worker.start()
+            # After an interrupt a worker may be minutes from done. Workers write no files, so they can be killed.
+            ending.callback(worker.join)
+            ending.callback(worker.kill)
+        yield pipes
+
+
+@contextmanager
+def _while_alive() -> Iterator[None]:
     try:
-        for item in items:
-            waiting.append(executor.submit(_work, item))
-            if len(waiting) >= workers * _QUEUED_PER_WORKER:
-                yield waiting.popleft().result()
-        while waiting:
-            yield waiting.popleft().result()
-        executor.shutdown()
-    except BrokenProcessPool:
+        yield
+    except (EOFError, OSError):
         raise Mistake(TEXT, "worker_died").refusal() from None
-    finally:
-        _stop(executor, set(multiprocessing.active_children()) - others)
 
 
-def _stop(executor: ProcessPoolExecutor, workers: Iterable[BaseProcess]) -> None:
-    """After an interrupt a worker may be minutes from done. Workers write no files, so they can be killed."""
-    for worker in workers:
-        worker.kill()
-    # The executor would wait for ever for the rest of a half-sent answer, while this end of its pipe is open.
-    if answers := getattr(executor, "_result_queue", None):
-        answers._writer.close()
-    # Left running, its thread closes a pipe just as the interpreter's exit writes to it.
-    executor.shutdown(wait=True)
+@dataclass(frozen=True)
+class _Raised:
+    error: Exception
 
 
-def _start_worker(job: Callable[[Any], Any]) -> None:
-    global _job
-    _job = job
+def _serve(job: Callable[[Any], Any], pipe: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     # A tenth of a run would go on collecting: what is loaded by now stays, and a run leaves few cycles.
     gc.freeze()
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    with suppress(EOFError, OSError):  # the parent has gone
+        while True:
+            item = pipe.recv()
+            try:
+                answer = job(item)
+            except Exception as error:
+                error.add_note(traceback.format_exc())
+                answer = _Raised(error)
+            pipe.send(answer)
 
 
 def _end_with_parent() -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)
-
-
-def _work(item: Any) -> Any:
-    return _job(item)
