@@ -172,10 +172,25 @@ WITH_MODULUS = REPORT.replace('"30 N/mm2"', '"30 N/mm2", elastic_modulus = "28 G
 
 def test_with_no_curves_the_simulation_takes_the_papers_values():
     record = run(WITH_MODULUS.replace("TEST", f'{SIZE}, load = "41.2 kN"'), {})
-    assert record.value("simulation.tensile_strength").value == pytest.approx(2.8)
+    assert record.value("simulation.load").value == pytest.approx(41.2)
     assert record.value("input.softening.critical_opening").value == 5
     assert record.value("simulation.peak_crack_depth").value > 0.7
     assert 0.72 < record.value("simulation.size_ratio").value < 0.85
+    assert_every_line_reproduces(record)
+
+
+@pytest.mark.parametrize(("load", "keys"), [("70 kN", ""), ("41.2 kN", "softening = { fit = false }")])
+def test_an_unfitted_simulation_or_a_strong_test_takes_the_cracking_stress(load, keys):
+    record = run(WITH_MODULUS.replace("TEST", f'{SIZE}, load = "{load}"') + keys, {})
+    assert record.value("simulation.tensile_strength").value == pytest.approx(28e3 * 100e-6)
+
+
+def test_the_deep_beam_is_lowered_to_kitos_size_factor():
+    record = run(WITH_MODULUS.replace("TEST", f'{SIZE}, load = "41.2 kN"') + 'lining = { thickness = "400 mm" }', {})
+    specimen, same, reduced = (row[-1] for row in record.entries["simulation.sizes"].rows)
+    assert specimen == pytest.approx(41.2e3 * 450 / 150**3)
+    assert reduced / specimen == pytest.approx(0.53 / 0.4 ** (1 / 3))
+    assert same > 221e3 * 1200 / 400**3 > reduced
 
 
 @pytest.mark.parametrize(

@@ -61,7 +61,7 @@ def strength(group: Group) -> None:
         KITO.section("5(2)"),
         between("0.9", "1.0"),
         safety,
-        evidence="independent",
+        evidence="calibrated",
         reason="size_safety_reason",
     )
 
@@ -78,18 +78,9 @@ def simulation(group: Group) -> None:
             evidence="independent",
             title=title,
         )
-        reason, known_at = ("shallower", 0.735) if run is large else ("", None)
+        reason = "shallower" if run is large else ""
         source, title = KITO.section("4(1)"), TEXT("about_80", size=size)
-        group.add(
-            f"about_80_{size}",
-            source,
-            printed("0.8"),
-            depth,
-            evidence="independent",
-            title=title,
-            reason=reason,
-            known_at=known_at,
-        )
+        group.add(f"about_80_{size}", source, printed("0.8"), depth, evidence="independent", title=title, reason=reason)
     for size, run in (("150", small), ("400", large)):
         depth = _beam(run, run["simulation.tensile_strength"]).at_openings([8e-3]).depth[0]
         title = TEXT("last_depth", size=size)
@@ -101,17 +92,18 @@ def simulation(group: Group) -> None:
             evidence="independent",
             title=title,
         )
+    # The text's load is at an opening of 1.0 mm, so the case is given the same curve's load at its own 0.86 mm.
     fitted = strength_for_moment(_beam(small, 1.0).section, small[f"{_SECTION}.specimen_moment"], 1e-3)
-    load = _beam(large, fitted).at_openings([2e-3]).load[0]
-    group.add(
-        "large_load",
+    load = _beam(small, fitted).at_openings([small[f"{_SECTION}.specimen_opening"]]).load[0]
+    run, source, tested = (
+        Run("beam-test", {"beam_test.load": f"{load / 1e3:.3f} kN"}),
         KITO.section("3(3)"),
         printed("221 kN"),
-        load,
-        evidence="independent",
-        reason="large_load_reason",
-        known_at=249.6,
     )
+    load = _beam(large, run["simulation.tensile_strength"]).at_openings([2e-3]).load[0]
+    group.add("large_load", source, tested, load, evidence="independent", reason="large_load_reason", known_at=249.6)
+    load = _beam(large, run["simulation.reduced_strength"]).at_openings([2e-3]).load[0]
+    group.add("reduced_load", source, tested, load, evidence="calibrated", reason="reduced_reason", known_at=223.5)
 
 
 def _beam(run: Run, tensile_strength: float) -> Beam:

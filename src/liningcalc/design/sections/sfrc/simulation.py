@@ -2,23 +2,20 @@
 
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from liningcalc.case.beam_test import Softening
 from liningcalc.design.no_solution import refusal_for
 from liningcalc.design.references import KITO
 from liningcalc.design.sections.concrete import COMPRESSION_CURVE
 from liningcalc.design.sections.sfrc.conditions import Materials
-from liningcalc.design.sections.sfrc.readings import Readings
 from liningcalc.design.sections.sfrc.simulation_figures import draw_simulation
 from liningcalc.design.sections.sfrc.strength import SpecimenStrength, Strengths
 from liningcalc.design.sections.sfrc.stress_state import block_factors
-from liningcalc.mechanics.beam_simulation import Beam, BeamStates, Measured, fit_softening
+from liningcalc.mechanics.beam_simulation import Beam, BeamStates, Measured, fit_softening, strength_for_moment
 from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.softening import SofteningSection
 from liningcalc.mechanics.specimens import advancing
 from liningcalc.trace.entries import Cell, Column, Solution, Table, Value
-from liningcalc.trace.expression import minimum
+from liningcalc.trace.expression import Expr, minimum
 from liningcalc.trace.sheet import Sheet, SolutionSheet
 from liningcalc.trace.source import assumed
 from liningcalc.trace.text import Catalogue
@@ -65,7 +62,7 @@ def simulate_beam(
         specimen.height.si, specimen.width.si, peak.si, strength, opening, length.si, cracking.si
     )
     beam = Beam(section, specimen.span.si, E.si)
-    sigma, W_f = _softening_curve(sheet, given, beam, tested.readings, known, E, cracking)
+    sigma, W_f = _softening_curve(sheet, given, beam, tested, known, E, cracking)
     beam = replace(beam, section=replace(section, tensile_strength=sigma.si, critical_opening=W_f.si))
 
     sheet = sheet.section("results")
@@ -83,19 +80,22 @@ def simulate_beam(
 
 
 def _softening_curve(
-    sheet: Sheet, given: Softening, beam: Beam, readings: Readings | None, known: tuple[Value, ...], E: Value, e: Value
+    sheet: Sheet, given: Softening, beam: Beam, tested: SpecimenStrength, known: tuple[Value, ...], E: Value, e: Value
 ) -> tuple[Value, Value]:
+    readings = tested.readings
     fits = given.fit and readings is not None
     sigma: Value | None = None
     W_f: Value | None = None
     if given.tensile_strength is not None:
         sigma = sheet.input("tensile_strength", "σ_t", given.tensile_strength)
-    elif not fits:
+    elif not given.fit:
         sigma = sheet.step("tensile_strength", "σ_t", E * e, "N/mm2", source=KITO.section("4(1)"))
     if not (fits and given.critical_opening.is_default):
         W_f = sheet.input("critical_opening", "W_f", given.critical_opening, source=PROCEDURE)
     if readings is None:
-        assert sigma is not None and W_f is not None
+        assert W_f is not None
+        if sigma is None:
+            sigma = _strength_from_load(sheet, given, beam, tested, (*known, W_f), E * e)
         return sigma, W_f
 
     tests = []
@@ -120,6 +120,20 @@ def _softening_curve(
     if found.is_at_bound or found.error > _POOR_FIT:
         sheet.note("poor_fit_warning", tone="warning")
     return sigma, W_f
+
+
+def _strength_from_load(
+    sheet: Sheet, given: Softening, beam: Beam, tested: SpecimenStrength, known: tuple[Value, ...], cracking: Expr
+) -> Value:
+    """The concrete's cracking stress alone would let the simulated beam carry more than the tested one did."""
+    P, W = tested.test_load, tested.opening
+    source = assumed(TEXT("matching"), TEXT("matching_note"), given.key_of("tensile_strength"))
+    try:
+        found = strength_for_moment(beam.section, P.si * beam.span / 6, W.si)
+    except NoSolution:  # no strength is enough at that opening, so the concrete's own is the lesser
+        return sheet.step("tensile_strength", "σ_t", cracking, "N/mm2", source=KITO.section("4(1)"))
+    matched = sheet.solution("matching", [*known, P, W], source=source).result("matched", "σ_t,0", found, "N/mm2")
+    return sheet.step("tensile_strength", "σ_t", minimum(matched, cracking), "N/mm2", source=source)
 
 
 def _work_out(
@@ -186,26 +200,44 @@ def _tabulate(sheet: Sheet, solution: Solution, beam: Beam, top: BeamStates, at_
 def _compare_sizes(
     sheet: Sheet, specimen: Solution, beam: Beam, tested: SpecimenStrength, lining: Strengths | None
 ) -> None:
-    """A beam of the same shape and concrete, as deep as the lining, at its own limiting opening."""
+    """A beam of the same shape and concrete, as deep as the lining, at its own limiting opening.
+
+    One softening curve gives only part of the fall that Kito et al. measured, so the beam is shown again with the
+    strength that eq. (15) leaves it.
+    """
     small = beam.section
     scale = _LARGE_BEAM / small.height if lining is None else lining.opening.si / tested.opening.si
     sizes = {name: getattr(small, name) * scale for name in ("height", "width", "influence_length")}
-    large = Beam(replace(small, **sizes), beam.span * scale, beam.elastic_modulus)
-    inputs: list[Value | Solution] = [specimen, tested.opening, *([] if lining is None else [lining.opening])]
+    large, opening = Beam(replace(small, **sizes), beam.span * scale, beam.elastic_modulus), tested.opening.si * scale
+    inputs: list[Value | Solution] = [specimen, tested.opening]
+    inputs += [] if lining is None else [lining.opening, lining.size_factor]
     solution = sheet.solution("larger_beam", inputs, source=KITO.section("5(2)"))
-    rows: list[list[Cell]] = []
-    stresses = []
-    for each, opening in ((beam, tested.opening.si), (large, tested.opening.si * scale)):
-        section, top = each.section, each.peak()
-        loads = np.array([top.load[0], each.at_openings([opening]).load[0]])
-        stresses.append(loads * each.span / (section.width * section.height**2))
-        rows.append([section.height * 1e3, top.depth[0], stresses[-1][0] / 1e6, opening * 1e3, stresses[-1][1] / 1e6])
-    columns = [Column(TEXT("height"), "h", "mm", decimals=0), Column(TEXT("peak_crack_depth"), "α_p", decimals=3)]
+    own, same = _bending_stresses(beam, tested.opening.si), _bending_stresses(large, opening)
+    ratio = solution.result("size_ratio", "k_s", same[-1] / own[-1])
+    rows: list[list[Cell]] = [[TEXT("specimen_row"), *own], [TEXT("same_curve_row"), *same]]
+    is_lower = lining is not None and lining.size_factor.si <= ratio.si + 1e-9
+    if lining is not None and lining.size_factor.si < ratio.si - 1e-9:
+        moment = large.at_openings([opening]).load[0] * large.span / 6 * lining.size_factor.si / ratio.si
+        strength = strength_for_moment(large.section, moment, opening)
+        solution.result("reduced_strength", "σ_t,L", strength, "N/mm2")
+        reduced = replace(large, section=replace(large.section, tensile_strength=strength))
+        rows.append([TEXT("reduced_row"), *_bending_stresses(reduced, opening)])
+    columns = [Column(TEXT("which_beam")), Column(TEXT("height"), "h", "mm", decimals=0)]
+    columns += [Column(TEXT("peak_crack_depth"), "α_p", decimals=3)]
     columns += [Column(TEXT("peak_stress_in_bending"), "f_b,max", "N/mm2"), Column(TEXT("limiting"), "W", "mm")]
     columns.append(Column(TEXT("limiting_stress_in_bending"), "f_b", "N/mm2"))
-    ratio = solution.result("size_ratio", "k_s", stresses[1][1] / stresses[0][1])
     sheet.table("sizes", columns, rows, inputs=[solution.solution], note=TEXT("sizes_note"))
+    if scale > 1 + 1e-9:
+        sheet.note("one_curve")
     if lining is not None:
-        verdict = "size_factor_is_lower" if lining.size_factor.si <= ratio.si + 1e-9 else "size_factor_is_higher"
+        verdict = "size_factor_is_lower" if is_lower else "size_factor_is_higher"
         text = TEXT(verdict, simulated=ratio, design=lining.size_factor)
-        sheet.note("size_verdict", text, tone="text" if verdict == "size_factor_is_lower" else "warning")
+        sheet.note("size_verdict", text, tone="text" if is_lower else "warning")
+
+
+def _bending_stresses(beam: Beam, opening: float) -> list[float]:
+    """A row of the table of sizes, in its units."""
+    section, top = beam.section, beam.peak()
+    per_load = beam.span / (section.width * section.height**2) / 1e6
+    at_opening = beam.at_openings([opening]).load[0]
+    return [section.height * 1e3, top.depth[0], top.load[0] * per_load, opening * 1e3, at_opening * per_load]
