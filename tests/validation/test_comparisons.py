@@ -17,9 +17,9 @@ from liningcalc.trace.entries import Table
 from liningcalc.trace.text import NO_TEXT
 from liningcalc.validation import run, samples
 from liningcalc.validation.chapters.mito import chapter as mito
-from liningcalc.validation.comparison import Chapter, Comparison, Group
+from liningcalc.validation.comparison import CLASSES, Chapter, Comparison, Group
 from liningcalc.validation.expected import between, computed, printed, stated
-from liningcalc.validation.manual import manual_record
+from liningcalc.validation.manual import finding, manual_record
 
 validation = cache(run.validate)
 
@@ -134,6 +134,24 @@ def test_a_refusal_or_no_number_is_a_failure_and_the_rest_still_runs():
     assert found.groups[2].comparisons and not run.count(found.groups[2:])["fails"]
     assert "joint.thickness" in json.dumps(run.as_json(found), allow_nan=False)
     assert "joint.thickness" in render(manual_record(found), ".html").decode()
+
+
+def test_the_headline_counts_only_independent_rows_but_any_row_can_fail():
+    def keys(group):
+        for number, evidence in enumerate([*CLASSES, "independent", "identity"]):
+            group.add(str(number), MITO.whole(), printed("1"), 1, evidence=evidence, title=mito.TEXT("keys"))
+
+    def bolts(group):
+        group.add("spring", MITO.whole(), printed("1"), 2, evidence="transcription")
+
+    chapter = Chapter("mito", mito.TEXT, (keys, bolts))
+    found = run.Validation(((chapter, chapter.run()),))
+    headline, result = finding(found).en, run.as_json(found)
+    assert "Of 2 independent comparisons, 2 agree" in headline and "Comparisons that fail: 1" in headline
+    assert "Another 5 rows" in headline
+    assert result["counts"] == {"agrees": 6, "differs": 0, "refuted": 0, "fails": 1}
+    assert result["counts_by_class"]["identity"] == {"agrees": 2, "differs": 0, "refuted": 0, "fails": 0}
+    assert result["comparisons"]["mito.keys.1"]["class"] == "calibrated"
 
 
 def test_nothing_compared_is_not_ok():

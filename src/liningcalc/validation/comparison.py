@@ -107,7 +107,7 @@ class Group:
 
 @dataclass(frozen=True)
 class Chapter:
-    """Its catalogue has `title`, `about`, and a `left_...` for each published number that cannot be compared."""
+    """Its catalogue has `title`, `about`, any further `note_...`, and a `left_...` for each number not compared."""
 
     id: str
     text: Catalogue
@@ -117,6 +117,10 @@ class Chapter:
     @property
     def left_out(self) -> list[Text]:
         return [text for key, text in self.text.texts.items() if key.startswith("left_")]
+
+    @property
+    def notes(self) -> dict[str, Text]:
+        return {key: text for key, text in self.text.texts.items() if key.startswith("note_")}
 
     def run(self) -> list[Group]:
         groups = []

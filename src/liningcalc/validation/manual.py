@@ -13,14 +13,14 @@ from liningcalc.trace.sheet import Calculation, Sheet, SolutionSheet
 from liningcalc.trace.source import Source
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 from liningcalc.trace.units import pretty_unit
-from liningcalc.validation.comparison import OUTCOMES, Chapter, Comparison, Group
+from liningcalc.validation.comparison import CLASSES, OUTCOMES, Chapter, Comparison, Group
 from liningcalc.validation.run import Validation, count
 from liningcalc.validation.samples import origin_of_manual
 
 TEXT = Catalogue(__file__)
 
 _BASES = ("digit", "cut", "carried", "range", "share", "exact")
-_HEADINGS = ("quantity", "source", "unit", "expected", "ours", "difference", "tolerance", "basis", "outcome")
+_HEADINGS = ("quantity", "source", "class", "unit", "expected", "ours", "difference", "tolerance", "basis", "outcome")
 _LONGEST_PLAIN = 1e6
 
 
@@ -37,22 +37,32 @@ def manual_record(validation: Validation) -> Record:
 
 
 def finding(validation: Validation) -> Text:
-    counts = count(validation.groups)
-    verdict = TEXT("passed") if validation.ok else TEXT("failed", count=counts["fails"])
-    tally = TEXT("tally", total=sum(counts.values()), **{str(name): number for name, number in counts.items()})
-    return Text.joined(verdict, tally, ja="", en=" ")
+    """Only independent comparisons are counted as evidence, but a failure of any class fails the whole."""
+    verdict = TEXT("passed") if validation.ok else TEXT("failed", count=count(validation.groups)["fails"])
+    totals = {str(evidence): sum(count(validation.groups, evidence).values()) for evidence in CLASSES}
+    counts = count(validation.groups, "independent")
+    tally = TEXT("tally", total=totals.pop("independent"), agrees=counts["agrees"], differs=counts["differs"])
+    return Text.joined(verdict, tally, TEXT("others", total=sum(totals.values()), **totals), ja="", en=" ")
+
+
+def _counts(groups: Sequence[Group], left_out: int) -> list[Cell]:
+    independent = count(groups, "independent")
+    others = (sum(count(groups, evidence).values()) for evidence in CLASSES[1:])
+    return [*map(float, (independent["agrees"], independent["differs"], *others, count(groups)["fails"], left_out))]
 
 
 def _write_overview(sheet: Sheet, validation: Validation, tables: dict[str, Table]) -> None:
     sheet.note("purpose")
     results = sheet.section("results")
     results.note("finding", finding(validation), tone="text" if validation.ok else "warning")
-    columns = [Column(TEXT("chapter")), *(Column(TEXT(name), decimals=0) for name in (*OUTCOMES, "left_out"))]
+    names = ("independent_agrees", "independent_differs", *CLASSES[1:], "fails", "left_out")
+    columns = [Column(TEXT("chapter")), *(Column(TEXT(name), decimals=0) for name in names)]
     rows: list[list[Cell]] = [
-        [chapter.text("title"), *map(float, count(groups).values()), float(len(chapter.left_out))]
-        for chapter, groups in validation.chapters
+        [chapter.text("title"), *_counts(groups, len(chapter.left_out))] for chapter, groups in validation.chapters
     ]
-    results.table("counts", columns, rows)
+    left_out = sum(len(chapter.left_out) for chapter, _ in validation.chapters)
+    rows.append([TEXT("all"), *_counts(validation.groups, left_out)])
+    results.table("counts", columns, rows, emphasised=[len(rows) - 1])
     for outcome in ("fails", "differs"):
         listed: list[list[Cell]] = [
             [chapter.text("title"), _names(group, outcome), TEXT("cited", table=tables[group.id])]
@@ -65,6 +75,8 @@ def _write_overview(sheet: Sheet, validation: Validation, tables: dict[str, Tabl
             results.table(f"{outcome}_list", headings, listed)
 
     reading = sheet.section("reading")
+    meanings = [(TEXT(evidence), TEXT(f"{evidence}_meaning")) for evidence in CLASSES]
+    reading.table("classes", [Column(TEXT("class")), Column(TEXT("meaning"))], meanings)
     meanings = [(TEXT(outcome), TEXT(f"{outcome}_meaning")) for outcome in OUTCOMES]
     reading.table("outcomes", [Column(TEXT("outcome")), Column(TEXT("meaning"))], meanings)
     meanings = [(TEXT(basis), TEXT(f"{basis}_meaning")) for basis in _BASES]
@@ -80,6 +92,8 @@ def _names(group: Group, outcome: str) -> Text:
 
 def _write_chapter(sheet: Sheet, chapter: Chapter, groups: Sequence[Group]) -> dict[str, Table]:
     sheet.note("about", chapter.text("about"), source=chapter.reference.whole() if chapter.reference else None)
+    for name, text in chapter.notes.items():
+        sheet.note(name, text)
     tables = {
         group.id: _write_group(sheet.section(group.name, group.text(group.name)).under(group.name), group)
         for group in groups
@@ -119,7 +133,14 @@ def _write_group(sheet: Sheet, group: Group) -> Table:
 def _row(run: SolutionSheet, comparison: Comparison) -> list[Cell]:
     unit = Text.literal(pretty_unit(comparison.expected.unit)) or None
     ending = _basis(comparison), TEXT(comparison.outcome)
-    return [comparison.title, _place(comparison.source), unit, *_numbers(run, comparison), *ending]
+    return [
+        comparison.title,
+        _place(comparison.source),
+        TEXT(comparison.evidence),
+        unit,
+        *_numbers(run, comparison),
+        *ending,
+    ]
 
 
 def _place(source: Source | Text) -> Text:

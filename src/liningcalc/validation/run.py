@@ -11,13 +11,27 @@ from liningcalc.validation.chapters import actions, closed_forms, errata, exampl
 from liningcalc.validation.chapters.iwanami import chapter as iwanami
 from liningcalc.validation.chapters.kaneko import chapter as kaneko
 from liningcalc.validation.chapters.mito import chapter as mito
+from liningcalc.validation.chapters.second_model import chapter as second_model
 from liningcalc.validation.chapters.segments import fibres
-from liningcalc.validation.comparison import OUTCOMES, Chapter, Comparison, Group, Outcome
+from liningcalc.validation.comparison import CLASSES, OUTCOMES, Chapter, Comparison, Evidence, Group, Outcome
 from liningcalc.version import __version__
 
 CHAPTERS = tuple(
     module.CHAPTER
-    for module in (kito, kimura, mito, iwanami, kaneko, examples, actions, fibres, steel, closed_forms, errata)
+    for module in (
+        kito,
+        kimura,
+        mito,
+        iwanami,
+        kaneko,
+        examples,
+        actions,
+        fibres,
+        steel,
+        closed_forms,
+        second_model,
+        errata,
+    )
 )
 
 
@@ -42,12 +56,12 @@ def validate() -> Validation:
     return Validation(tuple((chapter, chapter.run()) for chapter in CHAPTERS))
 
 
-def count(groups: Iterable[Group]) -> dict[Outcome, int]:
-    """A group that the product refused to finish counts as one more failure."""
+def count(groups: Iterable[Group], evidence: Evidence | None = None) -> dict[Outcome, int]:
+    """Of one class, or of all. Among all, a group that the product refused to finish counts as one more failure."""
     counts: Counter[Outcome] = Counter()
     for group in groups:
-        counts.update(comparison.outcome for comparison in group.comparisons)
-        counts["fails"] += bool(group.refusal)
+        counts.update(each.outcome for each in group.comparisons if evidence in (None, each.evidence))
+        counts["fails"] += bool(group.refusal) and evidence is None
     return {outcome: counts[outcome] for outcome in OUTCOMES}
 
 
@@ -79,6 +93,7 @@ def as_json(validation: Validation) -> dict[str, Any]:
         "ok": validation.ok,
         "version": __version__,
         "counts": count(validation.groups),
+        "counts_by_class": {evidence: count(validation.groups, evidence) for evidence in CLASSES},
         "comparisons": comparisons,
         "refused": {group.id: both(group.refusal) for group in validation.groups if group.refusal},
         "not_compared": {chapter.id: list(map(both, chapter.left_out)) for chapter, _ in validation.chapters},

@@ -28,6 +28,13 @@ def _record(case: str, overrides: tuple[Override, ...]) -> Record:
     return calculate(load_case(_FOLDER / f"{case}.toml", overrides))
 
 
+@cache
+def checks_of(case: str) -> dict[str, float]:
+    """The utilisation of every check that is made."""
+    record = calculate(load_case(_FOLDER / f"{case}.toml"), brief=True)
+    return {check.id: check.severity for check in record.checks if check.verdict != "not made"}
+
+
 def origin_of_manual() -> Origin:
     files = sorted(path for path in _FOLDER.iterdir() if path.suffix in (".toml", ".csv"))
     return Origin((_MARKER, *(Attachment(path.name, path.read_bytes()) for path in files)))
