@@ -11,7 +11,7 @@ from liningcalc.report import fonts
 from liningcalc.report.formulas import Equations, Line
 from liningcalc.report.grid import Grid
 from liningcalc.report.listings import Listings
-from liningcalc.report.outline import TEXT, Block, Part
+from liningcalc.report.outline import TEXT, Block, Failures, Part
 from liningcalc.report.phrases import NOTHING, Phrase, literal, marked, symbol
 from liningcalc.report.symbols import symbol_box
 from liningcalc.report.tables import Tables
@@ -142,6 +142,9 @@ class Blocks:
                 view.is_changed = view.is_changed and not any(row.is_changed for row in view.grid.rows)
             case Figure() | Picture():
                 view.macro, view.title, view.text, view.detail = "figure", _titled(entry), entry.note, self._draw(entry)
+            case Failures():
+                view.title, view.text = TEXT("failures"), TEXT("failures_note")
+                view.grid = self.listings.failures()
             case Note():
                 view.macro, view.text = "warning" if entry.tone == "warning" else "note", entry.text
                 self._cite(view, entry.source)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import zip_longest
 
+from liningcalc.report import failures
 from liningcalc.report.grid import TABLE_WIDTH, Cell, Grid, Row, cell, is_empty
 from liningcalc.report.outline import TEXT, Outline
 from liningcalc.report.phrases import Phrase, literal, marked, number
@@ -13,12 +14,19 @@ from liningcalc.trace.entries import Check, Entry, Note, Result, Solution, Subje
 from liningcalc.trace.record import Record
 from liningcalc.trace.text import NO_TEXT, Text
 from liningcalc.trace.units import pretty_unit
+from liningcalc.trace.working import shown
 
 _MOST_REFERENCES = 4
+_FAILED_CHECK = 11.0
+"""In em: the first column of the list of failures."""
 
 
 def _sentences(*parts: Text) -> Text:
     return Text.joined(*parts, ja="", en=" ")
+
+
+def page_of(anchor: str) -> Cell:
+    return cell(Phrase(f'<a class="page" href="{href(anchor)}"></a>', "000"), "number centre")
 
 
 def finding(record: Record) -> Text:
@@ -71,7 +79,11 @@ class Listings:
 
     def summary(self) -> Grid:
         headings = self._tables.headings("check", "case", "demand", "capacity", "utilisation", "verdict", "page")
-        rows = [self._summary_row(check) for check in self._record.summary]
+        rows, crowded = [], failures.crowded(self._record)
+        for check in failures.in_summary(self._record):
+            rows.append(self._summary_row(check))
+            if check.verdict == "NG" and check.family in crowded:
+                rows.append(self._further_row(crowded[check.family]))
         if is_empty(rows, 1):
             headings, rows = [headings[0], *headings[2:]], [row.without(1) for row in rows]
         return Grid(headings, rows, fills_room=True)
@@ -86,9 +98,25 @@ class Listings:
             cells += [self._side(side, check.capacity.unit) for side in (check.demand, check.capacity)]
             cells.append(cell(self._wording.value(check), "number centre strong"))
         cells.append(cell(tables.verdict(check, "summary"), "number centre"))
-        cells.append(cell(Phrase(f'<a class="page" href="{href(check.id)}"></a>', "000"), "number centre"))
+        cells.append(page_of(check.id))
         style = "failing" if check.verdict == "NG" else ""
         return Row(cells, f"summary:{check.id}", style, check.id in tables.changed)
+
+    def _further_row(self, failed: list[Check]) -> Row:
+        listed = self._wording.outline.failure_lists[failed[0].family]
+        table = Text(f"⟦@{listed}⟧", f"⟦@{listed}⟧")
+        words = self._tables.text(TEXT("many_failures", count=f"{len(failed):,}", table=table), "remark")
+        return Row([replace(words, span=6), page_of(f"failures:{failed[0].id}")], style="failing")
+
+    def failures(self) -> Grid:
+        """Each case with its utilisation, run on as plain text."""
+        rows = []
+        for run in failures.runs(self._record):
+            items = (f"{self._wording.plain(name)}\xa0({shown(check) or 'NG'})" for name, check in run.named)
+            cells = [self._tables.text(run.heading), Cell((literal(", ".join(items)),), proof=run.proof)]
+            rows.append(Row(cells, f"failures:{run.named[0][1].id}"))
+        widths = _FAILED_CHECK, TABLE_WIDTH - _FAILED_CHECK
+        return Grid(self._tables.headings("check", "failed_cases"), rows, fills_room=True, usual_widths=widths)
 
     def _side(self, value: Value, unit: str) -> Cell:
         """A row in two languages has two lines, and so the unit takes the second."""

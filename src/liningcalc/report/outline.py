@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Literal
 
+from liningcalc.report import failures
 from liningcalc.trace.entries import (
     Check,
     Entry,
@@ -57,6 +58,13 @@ class Gathered(Note):
     text: Text = NO_TEXT
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Failures(Note):
+    """The place of the list of failures that are too many for the summary. It is in no record either."""
+
+    text: Text = NO_TEXT
+
+
 _POLICY = Gathered(id="policy:", shows="policy")
 
 
@@ -94,6 +102,8 @@ class Outline:
         self.first_cell: dict[str, tuple[str, int, int]] = {}
         """For an unprinted entry that a table cites: the table, row and column at which it is found."""
         self.listings: MutableMapping[ListingSubject, str] = {}
+        self.failure_lists: dict[str, str] = {}
+        """For each family with many failures, the id of the list that names them."""
         self.anchors: set[str] = set()
         self.has_summary = record.kind not in ("comparison", "validation", "checking", "volume")
         self.of_case: dict[str, Outline] = {}
@@ -145,7 +155,7 @@ class Outline:
                     if (id := getattr(cell, "id", "")) in record.unprinted:
                         self.first_cell.setdefault(id, (table.id, row, column))
         # The summary must be able to send its reader to a page.
-        printed |= {check.id for check in record.summary if check.id not in self.first_cell}
+        printed |= {check.id for check in failures.in_summary(record) if check.id not in self.first_cell}
         printed |= {note.id for note in record.warnings}
         return printed
 
@@ -252,7 +262,7 @@ class Outline:
                 return "table" if shows in ("cases", "checks") else None
             case Figure() | Picture():
                 return "figure"
-            case Table():
+            case Table() | Failures():
                 return "table"
             case Listing(subject=subject):
                 return "table" if self.has_items(subject) else None
@@ -266,6 +276,10 @@ class Outline:
         listings: dict[str, Entry] = {
             f"{prefix}:{each}": Listing(id=f"{prefix}:{each}", subject=each) for each in missing
         }
+        if not self.record.cases and (families := failures.crowded(self.record)):
+            place = Failures(id=f"{prefix}:failures")
+            listings[place.id] = place
+            self.failure_lists.update(dict.fromkeys(families, place.id))
         self._printed.update(listings)
         return Chapter("appendix", TEXT("appendix"), (Section("appendix", NO_TEXT, tuple(listings)),)), listings
 

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from pathlib import Path
 from typing import Literal
 
+from liningcalc.report.attachments import Enclosure
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.record import Record
 from liningcalc.trace.storage import to_json
@@ -56,8 +57,16 @@ def render(
         page = document.for_screen(record, language, assets, changed)
         warn_of_lacking(assets.lacking, assets.text)
         return page.encode()
-    stored = stored or to_json(attached or record)
-    printed_as = layout.layout_json(stored, language, templates, against)
-    enclosures = [pdf.Enclosure(RECORD_NAME, stored, "Data"), pdf.Enclosure(layout.NAME, printed_as, "Data")]
-    enclosures += [pdf.Enclosure(file.name, file.content, "Source") for file in (attached or record).origin.files]
+    enclosures = _enclosures(attached or record, stored, language, templates, against)
     return pdf.write(document.for_print(layout.as_stored(record), language, assets, changed), assets, enclosures)
+
+
+def _enclosures(
+    record: Record, stored: bytes, language: str, templates: Path | None, against: Record | None
+) -> list[Enclosure]:
+    from liningcalc.report import layout
+
+    stored = stored or to_json(record)
+    printed_as = layout.layout_json(stored, language, templates, against)
+    enclosures = [Enclosure(RECORD_NAME, stored, "Data"), Enclosure(layout.NAME, printed_as, "Data")]
+    return enclosures + [Enclosure(file.name, file.content, "Source") for file in record.origin.files]

@@ -1,33 +1,22 @@
 """HTML to PDF/A-3 through WeasyPrint: the same bytes for the same input, and nothing taken from the system."""
 
-import io
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from datetime import datetime
 from typing import Any, TypeVar
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element, SubElement
 
-from liningcalc.report import attachments, images, laid_out, page_map, substitute_font
+from liningcalc.report import attachments, images, laid_out, page_map, streams, substitute_font
 from liningcalc.report.assets import Assets
+from liningcalc.report.attachments import Enclosure
+from liningcalc.report.default_styles import html_class
 from liningcalc.report.engine import engine, workspace
 from liningcalc.report.fetcher import asset_fetcher
 from liningcalc.report.floats import with_figures_placed
 from liningcalc.report.font_guard import guarded_fonts
 from liningcalc.report.lacking import undrawn, warn_of_lacking
-from liningcalc.report.sharing import share_styles
-
-_FIXED_DATE = datetime(2000, 1, 1)
+from liningcalc.report.sharing import share_styles, without_idle_anchors
 
 Made = TypeVar("Made")
-
-
-@dataclass(frozen=True)
-class Enclosure:
-    name: str
-    content: bytes
-    relationship: str
-    """PDF/A-3's word for what the file is to the document: `Source` or `Data`."""
 
 
 def lay_out(markup: str, assets: Assets) -> Any:
@@ -37,7 +26,7 @@ def lay_out(markup: str, assets: Assets) -> Any:
 
         def parse() -> Any:
             # With a base, a relative URL reaches the fetcher and is refused; without, it is dropped in silence.
-            source = weasyprint.HTML(string=markup, base_url="file:///", url_fetcher=fetcher)
+            source = html_class(weasyprint, markup)(string=markup, base_url="file:///", url_fetcher=fetcher)
             _unquote_page_targets(source.etree_element)
             if assets.lacking:
                 SubElement(source.etree_element[0], "style").text = substitute_font.RULE
@@ -64,6 +53,7 @@ def write(markup: str, assets: Assets, enclosures: Sequence[Enclosure]) -> bytes
     """The first enclosure is the record; the map of where the pages print it follows."""
     from liningcalc.report.volume.sheaves import Sheaves
 
+    markup = without_idle_anchors(markup)
     if sheaves := Sheaves.of(markup):
         from liningcalc.report.volume.pdf import write_volume
 
@@ -90,22 +80,13 @@ def written(document: Any, enclosures: Sequence[Enclosure] = (), pages: bytes = 
     """`pages` is the map that goes with the enclosures."""
     files = [enclosures[0], Enclosure(page_map.NAME, pages, "Data"), *enclosures[1:]] if enclosures else []
     with engine() as weasyprint:
-        attached = [
-            weasyprint.Attachment(
-                file_obj=io.BytesIO(file.content),
-                name=name,
-                description=file.name,
-                relationship=file.relationship,
-                created=_FIXED_DATE,
-                modified=_FIXED_DATE,
-            )
-            for file, name in zip(files, attachments.file_names([file.name for file in files]), strict=True)
-        ]
+        attached = attachments.stand_ins(weasyprint, files)
 
     def finish(_: Any, pdf: Any) -> None:
         if files:
-            attachments.sort_name_tree(pdf)
+            attachments.fill_in(pdf, files)
         images.forbid_smoothing(pdf)
+        streams.compress_once(pdf)
 
     content = bytes(document.write_pdf(pdf_variant="pdf/a-3u", attachments=attached, finisher=finish))
     # What an SVG holds is fetched only as it is drawn.

@@ -3,7 +3,19 @@
 It shares nothing at or below an element that has a `style` or an `id`, and a report has thousands of those.
 """
 
+import re
+from html import unescape
+from urllib.parse import unquote
 from xml.etree.ElementTree import Element, SubElement
+
+_LINK = re.compile(r' href="#([^"]*)"')
+_CELL_WITH_ID = re.compile(r'(<td\b[^<>]*?) id="([^"]*\.[^"]*)"')
+
+
+def without_idle_anchors(markup: str) -> str:
+    """A table's cell keeps its entry's id only if a link leads to it."""
+    linked = {unquote(unescape(target)) for target in _LINK.findall(markup)}
+    return _CELL_WITH_ID.sub(lambda cell: cell[0] if unescape(cell[2]) in linked else cell[1], markup)
 
 
 def share_styles(root: Element) -> None:

@@ -8,6 +8,7 @@ import json
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 
 from liningcalc.review.audit import shows
 from liningcalc.review.comparison import is_comparison
@@ -42,6 +43,9 @@ def check_pages(document: Document, found: Json, *, is_whole: bool = True) -> It
     yield from retouched
     seen = {marks[mark] for mark, _ in printed}
     seen |= {marks[mark] for page in found["pages"] for _, _, mark in page["pictures"] if mark >= 0}
+    for mark in [mark for mark in seen if mark.startswith("failures:")]:
+        with suppress(LookupError, ValueError):
+            seen |= {f"summary {check['id']}" for check in _listed(document, mark)}
     for due in _due(document) if is_whole else ():
         if due not in seen:
             kind, _, id = due.partition(" ")
@@ -76,6 +80,9 @@ def _marked(document: Document, mark: str, page: int, text: str) -> Iterator[Fau
     if is_comparison(id) and id not in document.entries:
         return
     try:
+        if kind == "failures":
+            yield from _misprinted_failures(_listed(document, mark), page, text)
+            return
         stored = _stored(document, kind, details, id)
     except (LookupError, ValueError):
         yield fault(id or "verdict", "unknown_mark", page=page)
@@ -88,6 +95,30 @@ def _marked(document: Document, mark: str, page: int, text: str) -> Iterator[Fau
         agrees = _NOT_ARITHMETIC.sub("", text) == _NOT_ARITHMETIC.sub("", _as_set(_with_powers_moved(stored)))
     if not agrees:
         yield fault(id or "verdict", "misprinted", page=page, found=text, stored=stored)
+
+
+def _listed(document: Document, mark: str) -> list[Json]:
+    """The checks of a run of failures. Its mark counts them along the summary, from the first."""
+    head, _, first = mark.partition(" ")
+    summary = document.data["summary"]
+    start = summary.index(first)
+    return [document.entries[summary[start + int(offset)]] for offset in head.split(":")[1:]]
+
+
+def _misprinted_failures(checks: list[Json], page: int, text: str) -> Iterator[Fault]:
+    """Each is printed as the end of its case's name, and then its utilisation in brackets."""
+    for check in checks:
+        stored = f"({_as_set(check['printed']) or 'NG'})"
+        name, found, text = text.partition(stored)
+        if not found or not _is_named(name, check.get("context", {})):
+            yield fault(check["id"], "misprinted", page=page, found=(name + found)[:80], stored=stored)
+            return
+
+
+def _is_named(name: str, context: Json) -> bool:
+    """By its digits, since a name may be in either language or both, and not every letter is read back."""
+    cases = (context.get("ja", "").split("・", 1)[-1], context.get("en", "").split(", ", 1)[-1])
+    return any(re.sub("[^0-9]", "", name).endswith(re.sub("[^0-9]", "", case)) for case in cases)
 
 
 def _stored(document: Document, kind: str, details: list[str], id: str) -> str:

@@ -13,7 +13,6 @@ from liningcalc.report.grid import Cell, Grid, Row, cell
 from liningcalc.report.outline import TEXT as WORDS
 from liningcalc.report.outline import Block, Gathered, NumberedChapter, Outline, Part
 from liningcalc.report.phrases import Phrase, literal, marked
-from liningcalc.report.symbols import href
 from liningcalc.report.wording import Wording
 from liningcalc.trace.entries import Figure, Picture, Subject
 from liningcalc.trace.record import Record
@@ -147,7 +146,7 @@ class _VolumeBlocks(Blocks):
             cell(self._whole.value(check), "number centre strong") if check and is_rated else _DASH,
             self._verdict_word(record),
             *(cell(literal(str(count)), "number centre") if count else _DASH for count in counts),
-            cell(Phrase(f'<a class="page" href="{href(anchor)}"></a>', "000"), "number centre"),
+            listings.page_of(anchor),
         ]
         return Row(cells, style="failing" if record.verdict == "NG" else "")
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from liningcalc.report import pdf
 from liningcalc.report.assets import Assets
+from liningcalc.report.attachments import Enclosure
 from liningcalc.report.page_map import PageMap, map_of
 from liningcalc.report.volume.binding import Leaf, bind
 from liningcalc.report.volume.sheaves import Sheaves
@@ -26,7 +27,7 @@ class _Printed:
     content: bytes
 
 
-def write_volume(sheaves: Sheaves, assets: Assets, enclosures: Sequence[pdf.Enclosure]) -> bytes:
+def write_volume(sheaves: Sheaves, assets: Assets, enclosures: Sequence[Enclosure]) -> bytes:
     printed = _settled(sheaves, assets)
     leaves = [leaf for sheaf in printed for leaf in sheaf.leaves]
     pages, folios = PageMap(), None
