@@ -110,12 +110,16 @@ def _write_group(sheet: Sheet, group: Group) -> Table:
     if group.refusal:
         sheet.note("refused", TEXT("refused", why=group.refusal), tone="warning")
     numbers = sheet.branch().solution("run", [])
-    columns = [Column(TEXT("number"), decimals=0), *(Column(TEXT(name)) for name in _HEADINGS)]
-    rows: list[list[Cell]] = [[float(number), *_row(numbers, each)] for number, each in enumerate(group.comparisons, 1)]
-    title = group.text(group.name)
-    if len(places := {_place(each.source) for each in group.comparisons}) == 1:
-        title = title.in_context(places.pop())
-        columns, rows = [*columns[:2], *columns[3:]], [[*row[:2], *row[3:]] for row in rows]
+    found = [dict(zip(_HEADINGS, _row(numbers, each), strict=True)) for each in group.comparisons]
+    # What every row shares goes into the caption, which leaves room for the quantities' names.
+    shared = [name for name in ("source", "class", "unit") if len({row[name] for row in found}) == 1]
+    shared = [name for name in shared if name != "unit" or found[0][name] is None]
+    context = [_place(group.comparisons[0].source)] if "source" in shared else []
+    context += [TEXT("all_of_class", name=TEXT(group.comparisons[0].evidence))] if "class" in shared else []
+    title = group.text(group.name).in_context(Text.joined(*context, ja="、", en="; "))
+    headings = [name for name in _HEADINGS if name not in shared]
+    columns = [Column(TEXT("number"), decimals=0), *(Column(TEXT(name)) for name in headings)]
+    rows: list[list[Cell]] = [[float(n), *(row[name] for name in headings)] for n, row in enumerate(found, 1)]
     marked = [index for index, each in enumerate(group.comparisons) if each.outcome in ("differs", "fails")]
     table = sheet.table("table", columns, rows, emphasised=marked, title=title)
 
@@ -136,7 +140,7 @@ def _row(run: SolutionSheet, comparison: Comparison) -> list[Cell]:
     return [
         comparison.title,
         _place(comparison.source),
-        TEXT(comparison.evidence),
+        TEXT(f"{comparison.evidence}_short"),
         unit,
         *_numbers(run, comparison),
         *ending,

@@ -3,13 +3,15 @@
 from liningcalc.design.references import ITA
 from liningcalc.trace.source import Source
 from liningcalc.trace.text import Catalogue, Text
-from liningcalc.validation.comparison import Chapter, Group
+from liningcalc.validation.comparison import Chapter, Evidence, Group
 from liningcalc.validation.expected import printed, stated
 from liningcalc.validation.samples import Run
 
 TEXT = Catalogue(__file__)
 
 _WITHIN = 0.01
+_SAME_FORMULA = ("loosening_pressure", "vertical_earth", "axial_capacity")
+"""So are all of the ITA example's values, which were not read from the guidelines."""
 _ITA_RING = {
     "lining.outer_diameter": "3.35 m",
     "lining.thickness": "125 mm",
@@ -24,7 +26,8 @@ _ITA_RING = {
 
 def _compare(group: Group, source: Source | Text, run: Run, prefix: str, values: dict[str, str]) -> None:
     for id, value in values.items():
-        group.add(id.replace(".", "_"), source, stated(value, _WITHIN), run[f"{prefix}{id}"], evidence="independent")
+        evidence: Evidence = "identity" if isinstance(source, Source) or id in _SAME_FORMULA else "independent"
+        group.add(id.replace(".", "_"), source, stated(value, _WITHIN), run[f"{prefix}{id}"], evidence=evidence)
 
 
 def ita(group: Group) -> None:

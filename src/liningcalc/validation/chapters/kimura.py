@@ -35,7 +35,7 @@ def springs(group: Group) -> None:
         table,
         printed("2.71 kgf/cm3", carried=["39.6"]),
         active,
-        evidence="independent",
+        evidence="calibrated",
         reason="active_reason",
     )
     group.add(
@@ -87,7 +87,7 @@ def pipe_pressures(group: Group) -> None:
         expected, si = printed(f"{measured} kgf/cm"), ours * unit("kgf/cm").factor
         group.add(name, KIMURA.table(4), expected, si, evidence="independent", reason="higher", known_at=known_at)
     place = ((_ALONG - _ACROSS) / 2 - least) / (most - least)
-    group.add("between", KIMURA.section("5.1"), between("0", "1"), place, evidence="independent", reason="bracketed")
+    group.add("between", KIMURA.section("5.1"), between("0", "1"), place, evidence="calibrated", reason="bracketed")
 
     degrees = np.linspace(0, 90, 46)
     marks = (

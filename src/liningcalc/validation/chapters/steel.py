@@ -17,9 +17,9 @@ _ROUNDED = 1e-3
 
 def section(group: Group) -> None:
     run, source = Run("steel-ring"), TEXT("worked")
-    group.add("area", source, printed("236.32 cm2"), run["girder.area"], evidence="independent")
-    group.add("second_moment", source, printed("8172 cm4"), run["girder.second_moment"], evidence="independent")
-    group.add("centroid", source, printed("14.52 cm"), run["girder.to_inner"], evidence="independent")
+    group.add("area", source, printed("236.32 cm2"), run["girder.area"], evidence="identity")
+    group.add("second_moment", source, printed("8172 cm4"), run["girder.second_moment"], evidence="identity")
+    group.add("centroid", source, printed("14.52 cm"), run["girder.to_inner"], evidence="identity")
 
 
 def ring(group: Group) -> None:
