@@ -4,7 +4,7 @@ import importlib
 import os
 import sys
 
-NAMES = ("curve", "ring", "commands", "scaling", "route", "volume", "workbench")
+NAMES = ("curve", "ring", "commands", "scaling", "long_tables", "route", "volume", "workbench")
 
 
 def main(names):

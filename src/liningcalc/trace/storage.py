@@ -25,6 +25,8 @@ from liningcalc.trace.working import forget, shown, working
 
 Json = Any
 _TAGGED = {cls.__name__.lower(): cls for cls in (*get_args(Entry), *get_args(Mark))}
+_WORKINGS_KEPT = 8000
+"""Those of a thousand rows of forces would take more memory than their record."""
 
 
 class MalformedRecord(ValueError):
@@ -39,6 +41,8 @@ def to_json(record: Record) -> bytes:
     saved.write(f'{{\n{head}"entries":[\n'.encode())
     for index, entry in enumerate(record.entries.values()):
         saved.write(b",\n" * bool(index) + _dumps(_encode_entry(entry)).encode())
+        if index % _WORKINGS_KEPT == _WORKINGS_KEPT - 1:
+            forget(record.entries[id] for id in record.unprinted)
     saved.write(b"\n]\n}\n")
     forget(record.entries[id] for id in record.unprinted)
     return saved.getvalue()

@@ -187,7 +187,7 @@ def _itself(sheet: Sheet, state: Any) -> Demand:
 
 
 def _worst_rows(ranked: Sequence[GoverningPoint]) -> list[GoverningPoint]:
-    return [each for at, each in enumerate(ranked) if at < _WORST_ROWS or each.check.verdict != "OK"]
+    return [each for at, each in enumerate(ranked) if at < _WORST_ROWS or not each.check.made]
 
 
 def _worst_of_each_kind(ranked: Sequence[GoverningPoint]) -> list[GoverningPoint]:
@@ -213,6 +213,8 @@ def tabulate(sheet: Sheet, title: Text, columns: Sequence[Column], found: Sequen
         found = _worst_rows(ranked) if is_typed else _worst_of_each_kind(ranked)
         counts = {"count": str(len(found)), "total": f"{len(ranked):,}"}
         note = TEXT("worst_rows" if is_typed else "worst_kinds", **counts) if len(found) < len(ranked) else NO_TEXT
+        if is_typed and (failed := sum(each.check.verdict == "NG" for each in ranked[_WORST_ROWS:])):
+            note = TEXT("worst_of_failing", failed=f"{failed:,}", **counts)
     rows: list[list[Cell]] = []
     for each in found:
         cells = (*each.demand.cells, each.check.capacity)[: len(columns)]
