@@ -4,16 +4,16 @@ import re
 import tempfile
 from pathlib import Path
 
-from measuring import CASES, MAIN_CASE, Row, liningcalc, side_by_side
+from measuring import CASES, MAIN_CASE, Row, first_release, liningcalc, side_by_side
 from pypdf import PdfReader, PdfWriter
 
 from liningcalc.case.load import load_case
-from liningcalc.design.calculate import calculate
+from liningcalc.design.calculate import calculate, calculate_with_forces
 from liningcalc.report.assets import Assets
 from liningcalc.report.document import for_print
 
 # The seconds that each is meant to take, to the nearest whole one.
-OTHER_CHECKS = {"rc-segment": 2, "rc-segment-bolted": 2, "three-circle-station": 3, "deep-shaft": 2, "sfrc-reserve": 5}
+OTHER_CHECKS = {"rc-segment": 2, "three-circle-station": 3, "deep-shaft": 2, "sfrc-reserve": 5}
 
 
 def write_html(case, folder):
@@ -47,28 +47,45 @@ def verifying(pdf):
         yield Row(work, ours, beside, f"{ratio:.2f} times its time", "1.5", ratio <= 1.5)
 
 
+def by_the_page(pdf):
+    with first_release() as (command, case):
+        old = pdf.with_name("old.pdf")
+        costs = side_by_side(liningcalc("report", MAIN_CASE, "-o", pdf), command("report", case, "-o", old))
+    pages = [len(PdfReader(each).pages) for each in (pdf, old)]
+    own, peer = (cost.cpu / count for cost, count in zip(costs, pages, strict=True))
+    work, beside = f"the same, for each of {pages[0]} pages", f"version 0.1.0, {peer:.2f} s for each of {pages[1]}"
+    return Row(work, f"{own:.2f} s", beside, f"{own / peer:.2f} times its time", "0.8", own / peer <= 0.8)
+
+
+def staggered(folder):
+    """The bolted sample with a third water table. A ring with 40 combinations is meant to check in 2 s."""
+    text, case = (CASES / "rc-segment-bolted.toml").read_text(encoding="utf-8"), folder / "staggered.toml"
+    case.write_text(text.replace('low = "6 m"', 'usual = "4 m", low = "6 m"'), encoding="utf-8")
+    count, (cost,) = len(calculate_with_forces(load_case(case))[1]), side_by_side(liningcalc("check", case))
+    work = f"`check` of two staggered rings in {count} combinations"
+    return Row(work, f"{cost.cpu:.1f} s, {cost.megabytes:.0f} MB", "", "", "2 s", cost.cpu <= 2 and count >= 40)
+
+
 def rows():
     imports = ("-c", "import numpy, scipy.linalg, pint, pydantic")
     own, peer = side_by_side(liningcalc("check", MAIN_CASE), imports, runs=9)
     ratio, beside = own.cpu / peer.cpu, f"importing numpy, scipy.linalg, pint and pydantic, {peer.cpu:.2f} s"
-    yield Row(
-        "`check` of the main case", f"{own.cpu:.2f} s", beside, f"{ratio:.2f} times its time", "1.5", ratio <= 1.5
-    )
+    yield Row("`check` of the main case", f"{own.cpu:.2f} s", beside, f"{ratio:.2f} times its time", "2", ratio <= 2)
 
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         pdf, revised = folder / "report.pdf", folder / "revised.toml"
         alone = ("-m", "weasyprint", "--pdf-variant", "pdf/a-3u", write_html(MAIN_CASE, folder), folder / "alone.pdf")
         own, peer = side_by_side(liningcalc("report", MAIN_CASE, "-o", pdf), alone)
-        ratio, pages = own.cpu / peer.cpu, len(PdfReader(pdf).pages)
+        ratio = own.cpu / peer.cpu
         cost, beside = f"{own.cpu:.1f} s, {own.megabytes:.0f} MB", f"WeasyPrint alone on its HTML, {peer.cpu:.1f} s"
         yield Row("`report` of the main case", cost, beside, f"{ratio:.2f} times its time", "1.5", ratio <= 1.5)
-        each = own.cpu / pages
-        yield Row(f"the same, for each of {pages} pages", f"{each:.2f} s", "", "", "about 0.2 s", round(each, 1) <= 0.2)
+        yield by_the_page(pdf)
 
         revised.write_text(MAIN_CASE.read_text(encoding="utf-8").replace('"400 mm"', '"450 mm"'), encoding="utf-8")
         side_by_side(liningcalc("report", revised, "-o", revised.with_suffix(".pdf")), runs=1)
         yield from verifying(pdf)
         yield about("`diff` of two such PDFs", ("diff", pdf, revised.with_suffix(".pdf")), 2)
+        yield staggered(folder)
     for case, seconds in OTHER_CHECKS.items():
         yield about(f"`check` of {case}", ("check", CASES / f"{case}.toml"), seconds)

@@ -1,13 +1,19 @@
 """CPU time of a call or a process. The least of several runs is kept, since a busy machine only ever adds."""
 
+import compileall
+import shutil
 import subprocess
 import sys
+import tempfile
 import time
 import timeit
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-CASES = Path(__file__).parents[2] / "cases"
+ROOT = Path(__file__).parents[2]
+FIRST_RELEASE = "ef1fe26"
+CASES = ROOT / "cases"
 MAIN_CASE = CASES / "sfrc-subway.toml"
 
 
@@ -66,3 +72,15 @@ def side_by_side(*commands, runs=3):
 
 def liningcalc(*arguments):
     return ("-m", "liningcalc", *arguments)
+
+
+@contextmanager
+def first_release():
+    """Version 0.1.0 out of the git history, on the same libraries: its command, and its own main case."""
+    with tempfile.TemporaryDirectory() as name:
+        archive = Path(name, "release.zip")
+        subprocess.run(["git", "-C", ROOT, "archive", "-o", archive, FIRST_RELEASE], check=True)
+        shutil.unpack_archive(archive, name)
+        compileall.compile_dir(source := Path(name, "src"), quiet=1)
+        start = f"import sys; sys.path.insert(0, {str(source)!r}); from liningcalc.cli import main; main()"
+        yield (lambda *arguments: ("-c", start, *arguments)), Path(name, "cases", MAIN_CASE.name)

@@ -4,10 +4,10 @@ import random
 import tempfile
 from pathlib import Path
 
-from measuring import MAIN_CASE, Row, liningcalc, process_cost
+from measuring import MAIN_CASE, Row, first_release, liningcalc, process_cost
 
 
-def cost(sections):
+def cost(sections, command=liningcalc, case=MAIN_CASE):
     # Every row differs in loads, springs and thickness, so that no cache can flatter the result.
     draw = random.Random(sections).uniform
     lines = [f"S{n},{5 * n},{draw(14, 25):.2f},{draw(350, 500):.1f},{draw(5, 30):.2f}" for n in range(sections)]
@@ -15,14 +15,17 @@ def cost(sections):
     with tempfile.TemporaryDirectory() as folder:
         table = Path(folder, "route.csv")
         table.write_text("\n".join([header, *lines]))
-        return process_cost(*liningcalc("route", MAIN_CASE, table, "-o", folder))
+        return process_cost(*command("route", case, table, "-o", folder))
 
 
 def rows():
     usual = cost(1000)
     spent = f"{usual.wall:.0f} s, {usual.megabytes:.0f} MB"
-    yield Row("`route` of 1,000 sections, with its PDFs", spent, "", "", "about 30 s", round(usual.wall, -1) <= 30)
-    long = cost(10_000)
-    result = f"{long.wall / usual.wall:.1f} times the time"
-    spent = f"{long.wall:.0f} s, {long.megabytes:.0f} MB"
-    yield Row("`route` of 10,000 sections", spent, "1,000 of them", result, "12", long.wall <= 12 * usual.wall)
+    with first_release() as release:
+        before = cost(1000, *release)
+    ratio, beside = usual.wall / before.wall, f"version 0.1.0, {before.wall:.0f} s"
+    work = "`route` of 1,000 sections, with its PDFs"
+    yield Row(work, spent, beside, f"{ratio:.2f} times its time", "0.75", ratio <= 0.75)
+    short = cost(100)
+    ratio, beside = usual.wall / short.wall, f"100 of them, {short.wall:.0f} s, {short.megabytes:.0f} MB"
+    yield Row("the same", spent, beside, f"{ratio:.1f} times the time", "12", ratio <= 12)

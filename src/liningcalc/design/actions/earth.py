@@ -211,3 +211,5 @@ def _compare(sheet: Sheet, bounds: Sequence[Bound[list[Action]]]) -> None:
     rows: list[list[Cell]] = [[bound.name or TEXT("basic"), *listed(bound.value)] for bound in bounds]
     columns = [Column(value.title, value.symbol, value.unit) for value in listed(bounds[0].value)]
     sheet.table("comparison", [Column(TEXT("load_case")), *columns], rows)
+    if any("least_earth" in bound.parts for bound in bounds):
+        sheet.note("least_note", source=_LEAST)
