@@ -89,10 +89,10 @@ def find_equilibrium(system: System, laws: SpringLaws, applied: Floats) -> Equil
     def is_same(forces: Floats, stretch: Floats) -> bool:
         return bool(np.abs(laws.at(stretch) * stretch - forces) @ system.spring_weights <= TOLERANCE * scale)
 
-    resultants = applied @ system.rigid_modes
+    resultants, loads = applied @ system.rigid_modes, applied - system.spread(springs * stretch)
     for iteration in range(1, MAX_ITERATIONS + 1):
         factors = system.factorised(np.maximum(springs, laws.least))
-        loads = unbalanced()
+        loads = unbalanced() if iteration > 1 else loads
         drift = factors.loose @ (resultants @ factors.loose)
         is_drifting = np.abs(drift).max() > TOLERANCE * scale * system.greatest_translation
         if is_drifting and iteration > 1:

@@ -69,11 +69,11 @@ def closed_ring_forces(
     corners = np.concatenate([corners, *(profile.angles for profile in loads.profiles)])
     edges = np.sort(np.concatenate([angles, corners, 2 * np.pi - corners]))
     inside = edges[:-1, None] + np.diff(edges)[:, None] * _POINTS
-    on_arcs = _with_moment(*_intensity(loads, radius, inside), radius, inside) @ _WEIGHTS * np.diff(edges) * radius
-    from_loads = np.cumsum(np.pad(on_arcs, ((0, 0), (1, 0))), axis=1)[:, np.searchsorted(edges, angles)]
+    on_arcs = _intensity(loads, radius, inside) @ _WEIGHTS * np.diff(edges) * radius
+    from_loads = np.cumsum(np.hstack([np.zeros((3, 1)), on_arcs]), axis=1)[:, np.searchsorted(edges, angles)]
 
     def resolved(rows: Floats) -> Floats:
-        return _with_moment(-rows[0] * sin - rows[1] * cos, -rows[0] * cos + rows[1] * sin, radius, angles)
+        return np.array([-rows[0] * sin - rows[1] * cos, -rows[0] * cos + rows[1] * sin, radius * rows[1]])
 
     reactions = resolved(pressures)
     gained = (reactions + np.roll(reactions, -1, axis=1)) / 2 * radius * steps
@@ -94,19 +94,15 @@ def closed_ring_forces(
     return moment + redundants @ unit_moment, thrust + redundants @ unit_thrust, shear + redundants @ unit_shear
 
 
-def _intensity(loads: RingLoads, radius: float, angles: Floats) -> tuple[Floats, Floats]:
-    """The load per length of arc, to the right and upward."""
+def _intensity(loads: RingLoads, radius: float, angles: Floats) -> Floats:
+    """The load per length of arc, to the right and upward, and its anticlockwise moment about the centre."""
     sin, cos = np.sin(angles), np.cos(angles)
     side = loads.horizontal_top + (loads.horizontal_bottom - loads.horizontal_top) * (1 - cos) / 2
     water = sum(each.unit_weight * np.maximum(each.axis_head - radius * cos, 0.0) for each in loads.waters)
     water = water - loads.ovalling * 2 * sin * cos
     upward = -(np.where(cos > 0, loads.vertical, loads.reaction) + water) * cos - loads.self_weight
     x, y = np.sum([(-(side + water) * sin, upward), *(each.intensity(angles) for each in loads.profiles)], axis=0)
-    return x, y
-
-
-def _with_moment(fx: Floats, fy: Floats, radius: float, angles: Floats) -> Floats:
-    return np.array([fx, fy, radius * (np.sin(angles) * fy - np.cos(angles) * fx)])
+    return np.array([x, y, radius * (sin * y - cos * x)])
 
 
 def _displacements(bending: Floats, stretching: Floats) -> tuple[Floats, Floats]:

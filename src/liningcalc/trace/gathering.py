@@ -1,6 +1,6 @@
 """Every input stands in the design conditions, whichever method first asked for it."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from liningcalc.trace.entries import Input, Setting
@@ -15,33 +15,28 @@ _FEWEST_APART = 3
 
 def with_inputs_gathered(record: Record, in_branches: Collection[str]) -> Record:
     """A later section with several gets its own heading. A specimen's readings, which lie in a branch, stay with it."""
-
-    def is_given(id: str) -> bool:
-        entry = record.entries[id]
-        return isinstance(entry, Input | Setting) and bool(entry.key) and id not in in_branches
-
+    keyed = {entry.id for entry in record.entries.values() if isinstance(entry, (Input, Setting)) and entry.key}
+    given = keyed.difference(in_branches)
     conditions = next((chapter for chapter in record.chapters if chapter.id == CONDITIONS), None)
     if conditions is None:
         return record
-    gathered = [each for chapter in record.chapters if chapter is not conditions for each in _of(chapter, is_given)]
+    gathered = [each for chapter in record.chapters if chapter is not conditions for each in _of(chapter, given)]
 
     def arranged(chapter: Chapter) -> Chapter:
         if chapter is conditions:
             sections = list(chapter.sections)
-            end = max((at + 1 for at, each in enumerate(sections) if any(map(is_given, each.entries))), default=0)
+            end = max((at + 1 for at, each in enumerate(sections) if given.intersection(each.entries)), default=0)
             return replace(chapter, sections=(*sections[:end], *gathered, *sections[end:]))
-        kept = (
-            replace(each, entries=tuple(id for id in each.entries if not is_given(id))) for each in chapter.sections
-        )
+        kept = (replace(each, entries=tuple(id for id in each.entries if id not in given)) for each in chapter.sections)
         return replace(chapter, sections=tuple(each for each in kept if each.entries))
 
     return replace(record, chapters=tuple(chapter for chapter in map(arranged, record.chapters) if chapter.sections))
 
 
-def _of(chapter: Chapter, is_given: Callable[[str], bool]) -> Iterator[Section]:
+def _of(chapter: Chapter, given: set[str]) -> Iterator[Section]:
     rest: list[str] = []
     for section in chapter.sections:
-        ids = tuple(filter(is_given, section.entries))
+        ids = tuple(id for id in section.entries if id in given)
         if section.title and len(ids) >= _FEWEST_APART:
             is_whole = len(ids) == len(section.entries)
             title = (

@@ -70,7 +70,7 @@ class Sheet:
     _branch: Branch | None = None
 
     def using(self, catalogue: Catalogue | None) -> Sheet:
-        return replace(self, catalogue=catalogue)
+        return self if catalogue is self.catalogue else replace(self, catalogue=catalogue)
 
     def under(self, prefix: str, context: Text = NO_TEXT) -> Sheet:
         """Lengthen the prefix of ids, and add to the context (stage, load case) that entries carry."""
@@ -89,8 +89,9 @@ class Sheet:
         no prefix stands alone: it is a side working, which only some cases need.
         """
         branch = Branch((self.prefix, series) if prefix else object(), self._branch, subject)
-        sheet = self.under(prefix, context) if prefix else replace(self, context=Text.joined(self.context, context))
-        return replace(sheet, _entries=_kept(self._entries), _sections=_kept(self._sections), _branch=branch)
+        prefix, context = self._id(prefix) if prefix else self.prefix, Text.joined(self.context, context)
+        entries, sections = _kept(self._entries), _kept(self._sections)
+        return type(self)(self.calculation, sections, entries, self.catalogue, prefix, context, branch)
 
     def elaborate(self, write: Callable[[Sheet], object]) -> None:
         """For figures and tables that no check reads. In a branch they are made only if it is worked in full."""

@@ -38,7 +38,7 @@ class Text:
 
     @staticmethod
     def joined(*parts: "Text", ja: str = "・", en: str = ", ") -> "Text":
-        return Text(ja.join(part.ja for part in parts if part.ja), en.join(part.en for part in parts if part.en))
+        return Text(ja.join([part.ja for part in parts if part.ja]), en.join([part.en for part in parts if part.en]))
 
     def in_context(self, context: "Text") -> "Text":
         """A title with its stage or load case in brackets, if it has one."""
