@@ -60,7 +60,7 @@ def test_bolt_strength_uses_the_stress_area():
     record = joint("bolted", LIMITS | {"moment": "31 kN*m", "shear": "-70.6 kN", "bolts.allowable_shear": "200 MPa"})
     x = 15 * 706 / 900 * (np.sqrt(1 + 2 * 900 * 165 / (15 * 706)) - 1)
     force = 31e6 / (165 - x / 3)
-    assert check(record, "joint_bolts").utilisation == pytest.approx(force / 706 / 290)
+    assert check(record, "joint_bolts").utilisation == pytest.approx(force / 706 / 225)
     assert check(record, "joint_concrete").demand.value == pytest.approx(2 * force / (900 * x))
     assert check(record, "joint_opening").demand.value == pytest.approx(31 / 10693 * (250 - 57.057), rel=1e-4)
     assert check(record, "joint_bolt_shear").utilisation == pytest.approx(0.5)

@@ -25,21 +25,24 @@ def si(record, name):
     return record.value(f"joint.{name}").si
 
 
-def test_the_specimens_allowable_moment_is_near_iwanamis_table_2():
+def test_the_specimens_allowable_moment_is_iwanamis_table_2():
     # The paper gives neither its bars' positions nor its stresses: these are 1.5 times SD295's long-term value.
     record = run(SPECIMEN, allowable__rebar="270 N/mm2", allowable__concrete="12 N/mm2")
-    assert si(record, "allowable_moment") == pytest.approx(6.05e3, rel=0.03)
+    assert si(record, "allowable_moment") == pytest.approx(6.05e3, abs=10)
 
 
 @pytest.mark.parametrize(("prefix", "sign"), [("", 1), ("negative.", -1)])
 def test_a_hinge_agrees_with_the_general_section_solver_for_each_sign(prefix, sign):
     record, section = run(HINGE), RcSection(1.0, 1.0, (8 * math.pi * 0.011**2,), (0.6,))
-    moment = si(record, f"{prefix}allowable_moment")
+    allowable = si(record, f"{prefix}allowable_moment")
+    usual = cracked_stresses(section, 15, np.array([sign * allowable]), np.zeros(1))
+    assert usual.utilisation(10e6, 98e6)[0] == pytest.approx(1)
+    moment = si(record, f"{prefix}steel_moment")
     stresses = cracked_stresses(section, 200 / 28, np.array([sign * moment]), np.zeros(1))
     assert stresses.utilisation(10e6, 98e6)[0] == pytest.approx(1)
     curvature = abs(stresses.outer[0] - stresses.inner[0]) / 28e9
     assert si(record, f"{prefix}rotational_spring") == pytest.approx(moment / (curvature * 0.4))
-    assert si(record, f"{prefix}linear_moment") == pytest.approx(moment / 2)
+    assert si(record, f"{prefix}linear_moment") == pytest.approx(allowable / 2)
 
 
 @pytest.mark.parametrize("stud", [140e6, 400e6])
@@ -75,7 +78,7 @@ def test_the_hinge_specimen_is_held_to_iwanamis_allowable_moment_whatever_its_st
     specimen |= {"concrete__elastic_modulus": "18.6 kN/mm2", "studs__count": "3", "studs__diameter": "8 mm"}
     specimen |= {"studs__length": "145 mm", "studs__depth": "100 mm", "allowable__stud": steel}
     at_the_first_failure = run(HINGE, moment="1.91 kN*m", shear="0 kN", **specimen)
-    assert si(at_the_first_failure, "allowable_moment") == pytest.approx(1.32e3, rel=0.01)
+    assert si(at_the_first_failure, "allowable_moment") == pytest.approx(1.32e3 * 98 / 100, rel=0.01)
     assert at_the_first_failure.verdict == "NG"
 
 
@@ -118,3 +121,34 @@ def test_a_joint_that_cannot_be_built_is_refused(path, key, value, at):
     with pytest.raises(Refusal) as refused:
         run(path, **{key: value})
     assert [problem.key for problem in refused.value.problems] == [f"joint.{at}"]
+
+
+@pytest.mark.parametrize("cover", [20, 37, 70])
+def test_a_rigid_joint_is_allowed_no_more_than_the_usual_theory_with_both_rows(cover):
+    record, area = run(SPECIMEN, lap_bars__cover=f"{cover} mm"), 5 * 31.67e-6
+    section = RcSection(0.2, 0.2, (area, area), ((cover + 3) / 1e3, (197 - cover) / 1e3))
+    stresses = cracked_stresses(section, 15, np.array([si(record, "usual_moment")]), np.zeros(1))
+    assert stresses.bar_tension[0] == pytest.approx(180e6)
+    assert si(record, "allowable_moment") <= min(si(record, "usual_moment"), si(record, "steel_moment"))
+
+
+def test_the_dowels_curve_runs_from_the_shear_spring_to_the_limit_load():
+    record = run(SPECIMEN, yield_strength__rebar="345 N/mm2")
+    limit = sum(n * D**2 * math.sqrt(3.7 * 26.4 * f_y / 3) for n, D, f_y in ((10, 6.35, 345), (3, 8, 235)))
+    slips, loads = np.transpose(record.entries["joint.load_slip"].panels[0].marks[0].points)
+    assert si(record, "limit_shear") == pytest.approx(limit)
+    assert 1e3 * loads[-1] == pytest.approx(limit, rel=3e-3)
+    assert 1e6 * loads[1] / slips[1] == pytest.approx(si(record, "shear_spring"), rel=1e-3)
+
+
+@pytest.mark.parametrize("length", [10, 40, 60, 108, 112, 115, 140, 230, 3000])
+def test_a_stud_of_any_length_has_a_curve_that_no_check_reads(length):
+    weak, strong = (run(HINGE, studs__length=f"{length} mm", yield_strength__stud=f"{f} MPa") for f in (150, 900))
+    assert si(weak, "limit_shear") <= si(strong, "limit_shear") <= 8 * 0.4143 * 3.7 * 30 * 22 * length
+    assert [each.utilisation for each in weak.checks] == [each.utilisation for each in strong.checks]
+
+
+def test_a_hinge_has_no_bars_to_yield():
+    with pytest.raises(Refusal) as refusal:
+        run(HINGE, yield_strength__rebar="345 N/mm2")
+    assert [problem.key for problem in refusal.value.problems] == ["joint.yield_strength.rebar"]

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from liningcalc.case.bars import BOLT_STRESS_AREAS, BoltGrade, BoltSize, CountedBars
-from liningcalc.case.fields import Area, Count, Force, Length, PoissonRatio, Spring, Stress, Thickness, read_by
-from liningcalc.case.measures import Quantity, plausible
+from liningcalc.case.fields import Area, Count, Force, Length, Number, PoissonRatio, Spring, Stress, Thickness, read_by
+from liningcalc.case.measures import Bounds, Quantity, plausible
 from liningcalc.case.mistakes import Mistake, excerpt
 from liningcalc.case.model import Model, default, rule
 from liningcalc.case.rc import Reinforcement, SteelModulus, Width
@@ -17,6 +17,7 @@ TEXT = Catalogue(__file__)
 
 BoltStress = Annotated[Stress, plausible("20 N/mm2", "1100 N/mm2")]
 OpeningLimit = Annotated[Length, plausible("0.01 mm", "50 mm")]
+SafetyFactor = Annotated[Number, Bounds(at_least=1, at_most=10)]
 
 
 def _read_face_spring(value: object) -> Measure | str:
@@ -72,6 +73,7 @@ class BoltedJoint(Model):
     bolts: Bolts
     steel_modulus: SteelModulus = default("2.1e5 N/mm2")
     opening_limit: OpeningLimit | None = None
+    safety_factor: SafetyFactor = default("2.5")
 
     def misfits(self, thickness: Measure, width: Measure | None) -> Iterator[Problem]:
         """A problem for each part that does not fit a segment of this size. Whoever knows it calls this in a rule."""
@@ -100,6 +102,12 @@ class WingJoint(Model):
     steel_modulus: SteelModulus = default("2.1e5 N/mm2")
     poisson_ratio: PoissonRatio = default("0.2")
     opening_limit: OpeningLimit | None = None
+    safety_factor: SafetyFactor = default("2.5")
+
+    @rule
+    def _safety_factor_is_used(self) -> Iterator[Problem]:
+        if not self.safety_factor.is_default:
+            yield from self.needs("bolts", because=self.key_of("safety_factor"))
 
     @rule
     def _contact_depth_is_used(self) -> Iterator[Problem]:

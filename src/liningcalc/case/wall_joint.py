@@ -15,6 +15,7 @@ _LEAST_SPREAD = 0.75
 """Of the face's width, that the lapped bars' count times their spacing must reach."""
 
 SteelStress = Annotated[Stress, plausible("20 N/mm2", "490 N/mm2")]
+YieldStress = Annotated[Stress, plausible("150 N/mm2", "1000 N/mm2")]
 
 
 class LapBars(Model):
@@ -42,6 +43,11 @@ class JointAllowable(Model):
     rebar: SteelStress | None = None
     stud: SteelStress = default("140 N/mm2")
     stud_anchorage: Annotated[Stress, plausible("1 N/mm2", "490 N/mm2")] = default("98 N/mm2")
+
+
+class DowelYield(Model):
+    rebar: YieldStress = default("295 N/mm2")
+    stud: YieldStress = default("235 N/mm2")
 
 
 class _PanelJoint(Model):
@@ -108,6 +114,12 @@ class _JointAlone(_PanelJoint):
     concrete: RcConcrete
     moment: Annotated[Moment, plausible("-1000 MN*m", "1000 MN*m")] | None = None
     shear: Annotated[SignedForce, plausible("-1000 MN", "1000 MN")] | None = None
+    yield_strength: DowelYield = default({})
+
+    @rule
+    def _yield_strength_is_used(self) -> Iterator[Problem]:
+        if not self.yield_strength.stud.is_default:
+            yield from self.needs("studs", because=self.yield_strength.key_of("stud"))
 
     @rule
     def _fits(self) -> Iterator[Problem]:
@@ -124,3 +136,8 @@ class RigidWallJoint(_JointAlone, RigidPanelJoint):
 
 class HingeWallJoint(_JointAlone, HingePanelJoint):
     studs: Studs
+
+    @rule
+    def _has_no_bars_to_yield(self) -> Iterator[Problem]:
+        if not self.yield_strength.rebar.is_default:
+            yield self.mistake(self.yield_strength.rebar, "no_lap_bars")

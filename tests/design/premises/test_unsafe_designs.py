@@ -31,9 +31,10 @@ UNSAFE = [
      {"ground.lateral_coefficient": 0.45}),
     ("floating", "service.main.flotation", 1.23, 1.25, {"ground.cover": "6 m"}),
     ("water-in-face", "service.main.rebar", 1.01, 1.03, bars("12-D25")),
-    ("closed-joints", "service.main.closed.joint_concrete", 1.25, 1.37, {"ground.cover": "22 m"}),
+    ("closed-joints", "service.main.closed.joint_concrete", 1.25, 1.37, {"ground.cover": "16 m"}),
     ("joint-through-both-rings", "service.main.joint_bolts", 1.45, 1.56,
-     {f"{JOINT}.angles.1.1": "350 deg", f"{JOINT}.angles.2.2": "10 deg", "ground.cover": "16 m"}),
+     {f"{JOINT}.angles.1.1": "350 deg", f"{JOINT}.angles.2.2": "10 deg", "ground.cover": "16 m",
+      f"{JOINT}.bolts.size": "M30", f"{JOINT}.bolts.count": 4}),
     ("brittle-fibres", "completed.crown.interaction", 2.1, 2.3, {"section.thickness": "700 mm"}),
     ("untabled-grade", "service.main.concrete", 1.11, 1.2, {"ground.cover": "40 m"}),
     ("surcharge-helps", "service.main.least_earth.rebar", 1.06, 1.08, bars("12-D19")),
@@ -44,7 +45,8 @@ UNSAFE = [
     ("stagger-without-increase", "service.main.rebar", 1.10, 1.5, bars("12-D22")),
     ("ring-bolts-unchecked", "service.main.beam_spring.ring_bolt_shear", 1.73, 1.77,
      {"lining.ring_joint.bolts.size": "M36"}),
-    ("wing-closed-bolts", "service.main.closed.joint_bolts", 1.01, 1.03, {"joint.bolts.grade": "8.8"}),
+    ("wing-closed-bolts", "service.main.closed.joint_bolts", 1.01, 1.03,
+     {"joint.bolts.grade": "8.8", "joint.bolts.allowable_tension": "225 N/mm2"}),
     ("typed-face-spring", "service.main.closed.joint_concrete", 1.24, 1.28, {"joint.allowable.concrete": "18 N/mm2"}),
     ("water-between-tables", "service.water_at_2_quarters.shear_stress", 1.0, 1.03,
      {"lining.allowable.shear": "2 N/mm2"}),
@@ -103,7 +105,10 @@ def test_a_spacing_that_contradicts_the_count_is_refused(tmp_path, spacing, caus
     ],
 )
 def test_a_bound_is_switched_off_by_name_and_the_reason_is_printed(name, bound):
-    result = result_of(name, FIRST_ORDER | {f"omit.{bound}": "Our standard does not ask for it."})
+    # Under its own cover that ring's open joints also lack their safety factor.
+    changes = FIRST_ORDER | ({"ground.cover": "30 m"} if name == "closed-joints" else {})
+    assert result_of(name, changes).verdict == "NG"
+    result = result_of(name, changes | {f"omit.{bound}": "Our standard does not ask for it."})
     assert result.verdict == "OK"
     assert any("Our standard does not ask for it." in warning for warning in result.warnings)
 

@@ -56,13 +56,13 @@ def open_face(b, area, d):
 def test_a_bolted_faces_stresses(M, N):
     record, (concrete, (bolts,)) = loaded(BOLTED, M, N, -40e3), strips.elastic(900, 250, [(706, 165)], M, N)
     assert sides(record, "service.main.joint_concrete", "N/mm2") == approx((concrete, 18), rel=1e-4)
-    assert sides(record, "service.main.joint_bolts", "N/mm2") == approx((bolts, 290), rel=1e-4)
+    assert sides(record, "service.main.joint_bolts", "N/mm2") == approx((bolts, 225), rel=1e-4)
     assert sides(record, "service.main.joint_bolt_shear", "N/mm2") == approx((40e3 / 706, 190))
-    together = math.hypot(bolts / 290, 40e3 / 706 / 190)
+    together = math.hypot(bolts / 225, 40e3 / 706 / 190)
     assert sides(record, "service.main.joint_bolt_interaction", "") == approx((together, 1), rel=1e-4)
 
 
-@pytest.mark.parametrize(("grade", "allowed"), [("4.6", 120), ("6.8", 210), ("10.9", 380)])
+@pytest.mark.parametrize(("grade", "allowed"), [("4.6", 84), ("6.8", 168), ("10.9", 316)])
 def test_the_usual_allowable_tension_of_bolts(grade, allowed):
     record = loaded(BOLTED | {"bolts": BOLTS | {"grade": grade}}, 10e6, 0, 0)
     assert sides(record, "service.main.joint_bolts", "N/mm2")[1] == allowed
@@ -97,7 +97,7 @@ def test_every_part_of_a_wing_joint(M, d):
         ("joint_key", "N", (key, 128e3)),
         ("joint_opening", "mm", (abs(rotation) * (250 - x), 0.8)),
         ("joint_concrete", "N/mm2", (in_face[0], 18)),
-        ("joint_bolts", "N/mm2", (in_face[1][0], 290)),
+        ("joint_bolts", "N/mm2", (in_face[1][0], 225)),
         ("root.concrete", "N/mm2", (in_root[0], 18)),
         ("root.rebar", "N/mm2", (max(in_root[1]), 200)),
         ("root.shear_stress", "N/mm2", (key / (600 * 0.875 * 200), 1.1)),

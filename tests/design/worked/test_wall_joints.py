@@ -49,7 +49,9 @@ def test_a_lapped_joints_springs_and_allowable_loads(allowable, concrete, rebar,
     spring, shear = dowels(concrete, (8, 25.4, rebar), (5, 19, stud))
     rotation = in_bars / 2e5 * 1.3 * (4 * 137.5 + 0.7 * (200 - 25)) / (850 * in_bars / (in_bars + 8 * in_concrete))
     record = alone(RIGID, allowable=allowable, moment="-120 kN*m", shear="0 kN")
-    assert sides(record, "joint.moment", "N*mm") == approx((120e6, min(concrete / in_concrete, rebar / in_bars)), 1e-4)
+    _, (usual, _) = strips.elastic(800, 1000, [(4 * 506.7, 850), (4 * 506.7, 150)], 1, 0, n=15)
+    allowed = min(concrete / in_concrete, rebar / in_bars, rebar / usual)
+    assert sides(record, "joint.moment", "N*mm") == approx((120e6, allowed), 1e-4)
     found = values(record, "joint", rotational_spring="N*mm/rad", shear_spring="N/mm")
     assert list(found.values()) == approx([1 / rotation, spring], rel=1e-4)
     record = alone(RIGID, allowable=allowable, moment="0 kN*m", shear="-60 kN")
@@ -61,7 +63,7 @@ def test_a_lapped_joints_springs_and_allowable_loads(allowable, concrete, rebar,
 def test_a_hinges_allowable_moment_is_that_of_its_studs_pulling_out(moment, depth):
     hinge = {"type": "wall-hinge", "face_width": "800 mm", "studs": STUDS | {"depth": "600 mm"}}
     record = alone(hinge, moment=f"{moment} kN*m", allowable={"stud_anchorage": "60 N/mm2"})
-    _, (in_studs,) = strips.elastic(800, 1000, [(5 * math.pi * 9.5**2, depth)], 1, 0, n=8)
+    _, (in_studs,) = strips.elastic(800, 1000, [(5 * math.pi * 9.5**2, depth)], 1, 0, n=15)
     assert sides(record, "joint.moment", "N*mm") == approx((40e6, 60 / in_studs), rel=1e-4)
 
 

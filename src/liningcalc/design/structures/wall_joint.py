@@ -6,6 +6,7 @@ from liningcalc.design.checking.ways import Part, Way, tabulate_ways
 from liningcalc.design.joints.wall.drawing import draw_joint, draw_springs
 from liningcalc.design.joints.wall.parts import Wall, describe_parts
 from liningcalc.design.joints.wall.springs import PanelJoint, add_dowel_stress, work_out_joint, work_out_opening
+from liningcalc.design.joints.wall.yielding import show_yielding
 from liningcalc.trace.entries import Input, Step
 from liningcalc.trace.sheet import Calculation, Sheet
 from liningcalc.trace.text import Catalogue
@@ -15,7 +16,7 @@ TEXT = Catalogue(__file__)
 
 def design_wall_joint(given: RigidWallJoint | HingeWallJoint, calculation: Calculation) -> None:
     """Iwanami et al., sections 3 to 5."""
-    chapters = Chapters.open(calculation, TEXT, is_numerical=False)
+    chapters = Chapters.open(calculation, TEXT)
     conditions, model, checks = chapters.conditions, chapters.model, chapters.checks
     sheet = conditions.using(TEXT).under("joint")
     inputs = sheet.section("inputs")
@@ -28,9 +29,10 @@ def design_wall_joint(given: RigidWallJoint | HingeWallJoint, calculation: Calcu
     parts = describe_parts(inputs, model.using(TEXT).under("joint").section("derived"), given, wall)
     moment = inputs.input("given_moment", "M", given.moment) if given.moment else None
     shear = inputs.input("given_shear", "Q", given.shear) if given.shear else None
+    joint = work_out_joint(model, parts)
+    show_yielding(inputs, model, joint, given.yield_strength)
     draw_joint(inputs, parts)
 
-    joint = work_out_joint(model, parts)
     sheet = checks.using(TEXT).under("joint")
     draw_springs(sheet.section("behaviour"), joint, moment, shear)
     tension = _check_moment(sheet.section("bending"), joint, moment)

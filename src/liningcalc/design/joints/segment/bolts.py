@@ -11,15 +11,17 @@ from liningcalc.design.references import MITO
 from liningcalc.design.sections.rc.limits import describe_limit
 from liningcalc.design.sections.rc.shape import Layer, opposite
 from liningcalc.trace.entries import Input, Step, Value
-from liningcalc.trace.expression import PI, sqrt
+from liningcalc.trace.expression import PI, Expr, sqrt
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
-from liningcalc.trace.source import practice
-from liningcalc.trace.text import Catalogue, Text
+from liningcalc.trace.source import assumed, practice
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 SPRINGS = MITO.section("5(1)")
 _ALLOWABLE_TENSION = {"4.6": "120", "6.8": "210", "8.8": "290", "10.9": "380"}
+_ALLOWED_SHARE = 225 / 640
+"""The paper's 26.1 kN·m/m is reached at 225 N/mm² in its bolts of grade 8.8."""
 
 
 @dataclass(frozen=True)
@@ -38,13 +40,19 @@ class FaceBolts(BoltGroup):
     free_length: Input
     given: Bolts
 
-    def tension_limit(self, materials: Sheet) -> Limit:
-        """It goes into the design conditions only if the bolts are checked."""
-        given, sheet = self.given, materials.using(TEXT)
-        key, usual = given.key_of("allowable_tension"), _usual_tension(given.grade)
-        return describe_limit(
-            sheet, "tension_limit", "σ_ba", key, given.allowable_tension, usual, yield_stress(given.grade)
-        )
+    def tension_limit(self, materials: Sheet, *, in_steel: bool = False) -> Limit:
+        """It goes into the design conditions only if the bolts are checked.
+
+        Between concrete faces, the default is the share of the yield stress that Mito et al. allow in their table 2.
+        """
+        given, sheet, strength = self.given, materials.using(TEXT), yield_stress(self.given.grade)
+        key = given.key_of("allowable_tension")
+        if in_steel or given.allowable_tension:
+            usual = _usual_tension(given.grade)
+            return describe_limit(sheet, "tension_limit", "σ_ba", key, given.allowable_tension, usual, strength)
+        stress = Measure(str(math.floor(round(strength * _ALLOWED_SHARE, 6))), "N/mm2", key, is_default=True)
+        source = assumed(NO_TEXT, TEXT("tension_note", value=stress.text), key)
+        return Limit(key, sheet.input("tension_limit", "σ_ba", stress, source=source), strength)
 
     @property
     def values(self) -> list[Value]:
@@ -97,6 +105,11 @@ def describe_bolts(sheet: Sheet, given: Bolts, thickness: Value) -> FaceBolts:
     return FaceBolts(count, diameter, area, shear_limit, layer, shank, length, given)
 
 
+def neutral_axis(n: Value, A: Value, b: Value, d: Value) -> Expr:
+    """Of a cracked section with one row of steel, in pure bending."""
+    return n * A / b * (sqrt(1 + 2 * b * d / (n * A)) - 1)
+
+
 def bolted_spring(
     sheet: Sheet, name: str, bolts: FaceBolts, b: Value, n: Value, E_s: Value, tension: Face, symbol: str = "k_b"
 ) -> tuple[Step, Step]:
@@ -105,8 +118,7 @@ def bolted_spring(
     Neutral axis and spring of the face as a cracked section in pure bending, with the `tension` side open.
     """
     sheet, A, d = sheet.using(TEXT), bolts.shank_area, bolts.layer.depth_from(opposite(tension))
-    root = n * A / b * (sqrt(1 + 2 * b * d / (n * A)) - 1)
-    x = sheet.step("neutral_axis", "x_0", root, "mm", source=SPRINGS.with_note(TEXT("shank_note")))
+    x = sheet.step("neutral_axis", "x_0", neutral_axis(n, A, b, d), "mm", source=SPRINGS.with_note(TEXT("shank_note")))
     M_0 = sheet.input("unit_moment", "M_0", Measure("1.0", "kN*m"))
     stress = sheet.step("unit_stress", "σ_0", M_0 / (A * (d - x / 3)), "N/mm2", source=SPRINGS)
     stretch = sheet.step("unit_stretch", "δ_0", stress * bolts.free_length / E_s, "mm", source=SPRINGS)

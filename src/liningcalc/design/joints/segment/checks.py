@@ -1,4 +1,4 @@
-"""Every check of a segment joint, by allowable stress."""
+"""Every check of a segment joint, under working loads."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -18,6 +18,8 @@ from liningcalc.design.joints.segment.face_checks import (
     criterion_for,
 )
 from liningcalc.design.joints.segment.joint import Joint, Wing
+from liningcalc.design.joints.segment.margin import check_margin, describe_margin
+from liningcalc.design.joints.segment.moments import show_opening, show_pure_bending
 from liningcalc.design.joints.segment.peaks import peaks_of_face
 from liningcalc.design.joints.segment.wing_forces import Divided, Division
 from liningcalc.design.references import MITO
@@ -40,19 +42,17 @@ def check_joint(
     joints: Mapping[Combination, Joint],
     points: Points,
     known: Division | None = None,
-    *,
-    has_capacity: bool = False,
 ) -> Part:
     """Mito et al., section 5, under the unfactored forces of whole joints.
 
-    `joints` differ only in their stiffness. `known` is a lone wing joint's division. `has_capacity` says that the
-    ultimate capacity is checked elsewhere.
+    `joints` differ only in their stiffness. `known` is a lone wing joint's division.
     """
     checks, joint = checks.using(TEXT), next(iter(joints.values()))
     bolts = joint.face.bolts
     ways = [Way(TEXT("face"), ["joint.joint_concrete"])]
     ways += [Way(TEXT("bolt_tension"), ["joint.joint_bolts"])] if bolts else []
     ways.append(Way(TEXT("opening_way"), ["joint.joint_opening", "joint.joint_opening_in_tension"]))
+    ways += [Way(TEXT("ultimate_way"), ["joint.joint_ultimate"])] if bolts else []
     if joint.wing:
         wings = {combination: each.wing for combination, each in joints.items() if each.wing}
         divided = Divided(wings, points, known)
@@ -71,9 +71,14 @@ def check_joint(
         check_bolts_together(checks, joint, bolts, points)
         ways.append(Way(TEXT("bolt_shear"), ["joint.joint_bolt_shear"]))
         ways.append(Way(TEXT("bolt_together"), ["joint.joint_bolt_interaction"]))
-    checks.note(
-        "joint.not_checked", TEXT("fittings_not_checked" if has_capacity else "not_checked"), tone="not checked"
-    )
+    if bolts:
+        typed = points.sets[0].typed
+        show_opening(checks, joint, bolts, typed, known)
+        margin = describe_margin(checks, joint, bolts)
+        if not checks.is_brief:
+            show_pure_bending(checks, joint, bolts, margin, typed)
+        check_margin(checks, joint, margin, points, divided.face_under if joint.wing else lambda whole: whole)
+    checks.note("joint.not_checked", TEXT("wing_not_checked" if joint.wing else "not_checked"), tone="not checked")
     peaks = partial(peaks_of_face, joint, bolts, divided.face if joint.wing else points) if bolts else None
     return Part(TEXT("part"), ways, [each.combination for each in points.sets], peaks)
 

@@ -9,10 +9,11 @@ from liningcalc.case.rc import Face
 from liningcalc.case.segment_joint import BoltedJoint, WingJoint
 from liningcalc.design.checking.criterion import Limit
 from liningcalc.design.joints.segment.bolts import SPRINGS, FaceBolts, bolted_spring, describe_bolts
-from liningcalc.design.joints.segment.comparison import compare_with_plain_joint
+from liningcalc.design.joints.segment.comparison import compare_closed_and_open, compare_with_plain_joint
 from liningcalc.design.joints.segment.drawing import face_panel, wing_panels
 from liningcalc.design.joints.segment.leonhardt import ClosedFace, Contact
 from liningcalc.design.joints.segment.splint_beam import Shares, Wings, describe_wings, share_in_parallel, share_moment
+from liningcalc.design.references import MITO
 from liningcalc.design.sections.rc.limits import Limits, describe_limit, usual_shear
 from liningcalc.design.sections.rc.section import Member, ReinforcedSection, draw_bars
 from liningcalc.design.sections.rc.shape import FACES, Shape, opposite
@@ -26,6 +27,7 @@ from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 _SENSES: Mapping[Face, str] = {"inner": "positive", "outer": "negative"}
+_RECOMMENDED = MITO.section("4(2)")
 _SPRINGS_AGREE = 0.2
 """The paper's own face spring is 16 % below that of its bolts."""
 
@@ -48,6 +50,8 @@ class JointFace:
     bolts: FaceBolts | None
     steel_modulus: Value
     opening_limit: Limit
+    safety_factor: Value | None = None
+    """On the ultimate moment of a face with bolts."""
     axes: Mapping[Face, Value] = field(default_factory=dict)
     """Where the spring comes from the bolts: its neutral axis, by the side in tension."""
 
@@ -127,29 +131,29 @@ def describe_joint(
     E_s = inputs.input("steel_modulus", "E_s,j", given.steel_modulus, source=SPRINGS)
     opening = describe_limit(inputs, "opening_limit", "δ_a", given.key_of("opening_limit"), given.opening_limit)
     acting: Face = "outer" if forces and forces[0].si < 0 else "inner"
+    factor = inputs.input("safety_factor", "F_s", given.safety_factor, source=_RECOMMENDED) if given.bolts else None
+    face = JointFace(Shape(b_f, h, ()), None, E_s, opening, factor)
     if isinstance(given, WingJoint):
-        return _describe_wing_joint(
-            inputs, model, given, segment, JointFace(Shape(b_f, h, ()), None, E_s, opening), acting, forces
-        )
+        return _describe_wing_joint(inputs, model, given, segment, face, acting, forces)
 
     bolts = describe_bolts(inputs, given.bolts, h)
     inputs.figure(
         "drawing", face_panel(b_f, h, bolts), height=min(58, 24 + 100 * h.si / b_f.si), title=TEXT("face_drawing")
     )
     axes, springs = {}, {}
-    for tension, sheet in _senses(model, acting).items():
+    for tension, sheet in by_sense(model, acting).items():
         sheet = sheet.section("spring", TEXT("spring").in_context(sheet.context))
         if tension == acting:
             sheet.note("bolted_rule")
         axes[tension], springs[tension] = bolted_spring(
             sheet, "rotational_spring", bolts, b_f, segment.limits.modular_ratio, E_s, tension
         )
-    return Joint(
-        segment, JointFace(Shape(b_f, h, (bolts.layer,)), bolts, E_s, opening, axes), springs["inner"], springs["outer"]
-    )
+    face = replace(face, shape=Shape(b_f, h, (bolts.layer,)), bolts=bolts, axes=axes)
+    return Joint(segment, face, springs["inner"], springs["outer"])
 
 
-def _senses(model: Sheet, acting: Face) -> dict[Face, Sheet]:
+def by_sense(model: Sheet, acting: Face) -> dict[Face, Sheet]:
+    """A sheet for each side in tension, the `acting` one first."""
     other = opposite(acting)
     return {
         acting: replace(model, context=Text.joined(model.context, TEXT(_SENSES[acting]))),
@@ -202,7 +206,7 @@ def _describe_wing_joint(
     axes: dict[Face, Value] = {}
     shares: dict[Face, Shares] = {}
     if bolts and spring is None:
-        for tension, sheet in _senses(model, acting).items():
+        for tension, sheet in by_sense(model, acting).items():
             sheet = sheet.section("shares", TEXT("shares").in_context(sheet.context))
             axes[tension], k_b = bolted_spring(
                 sheet, "face_spring", bolts, b_f, segment.limits.modular_ratio, E_s, tension
@@ -217,6 +221,8 @@ def _describe_wing_joint(
                 sheet.step("face_spring", "k_b", 0, "kN*m/rad", title=TEXT("hinged_face")) if typed is None else typed
             )
         shares["inner"] = shares["outer"] = share_moment(sheet, wings, same)
+    opened = bolted.get(acting) if contact else shares[acting].face_spring
+    compare_closed_and_open(model, wings, E_c * b_f * depth**2 / 12, opened)
     compare_with_plain_joint(model, wings, shares[acting])
     wing = Wing(given, wings, shares, contact, key_limit, root, forces is not None)
     return Joint(

@@ -1,4 +1,4 @@
-"""Bolted joints at the ultimate limit state, for a Level 2 earthquake."""
+"""The ultimate capacity of a bolted face, and its checks in a Level 2 earthquake."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -18,7 +18,7 @@ from liningcalc.design.sections.rc.capacity import LIMIT_STATE, Capacity, partia
 from liningcalc.design.sections.rc.section import ReinforcedSection
 from liningcalc.design.sections.rc.ultimate import check_ultimate
 from liningcalc.trace.entries import Column, Step, Value
-from liningcalc.trace.expression import minimum, sqrt
+from liningcalc.trace.expression import constant, minimum, sqrt
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
@@ -35,8 +35,7 @@ def check_joint_capacity(
     """The face as a reinforced section whose bars are the bolts, as Mito et al. take it for their table 2."""
     face = replace(body, name="joint", part=TEXT("part"), shape=joint.face.shape)
     sheet = checks.using(TEXT).under("joint.capacity").section("strengths")
-    sheet.note("face_note", source=_FACE)
-    capacity = _capacity(sheet, face, joint, bolts)
+    capacity = describe_face_capacity(sheet, joint, bolts, body)
     V_u = _shear_capacity(sheet, body, bolts, capacity.yield_stress)
     bending = check_ultimate(checks, face, capacity, points, part="joint")
 
@@ -56,6 +55,7 @@ def check_joint_capacity(
     ways = [
         Way(TEXT("face_way"), ["joint.interaction"]),
         Way(TEXT("bolt_tension"), ["joint.interaction"]),
+        Way(TEXT("ultimate_way"), ["joint.interaction"]),
         Way(TEXT("opening_way"), ["joint.joint_opening"], TEXT("no_opening")),
         Way(TEXT("bolt_shear"), [criterion.family]),
         Way(TEXT("bolt_together"), ["joint.joint_capacity_interaction"]),
@@ -63,23 +63,35 @@ def check_joint_capacity(
     return Part(TEXT("part"), ways, [each.combination for each in points.sets])
 
 
-def _design_yield(sheet: Sheet, body: ReinforcedSection, grade: str | None) -> Step:
+def _yield_strength(sheet: Sheet, grade: str | None) -> Value:
     """With no grade, that of the weakest bolts."""
     title, stress = TEXT("yield_strength", grade=grade or "4.6"), f"{yield_stress(grade or '4.6'):g}"
-    f_yk = sheet.input("yield_strength", "f_byk", Measure(stress, "N/mm2"), source=LIMIT_STATE, title=title)
-    return sheet.step("design_yield", "f_byd", f_yk / partial_factor(body, "steel"), "N/mm2")
+    return sheet.input("yield_strength", "f_byk", Measure(stress, "N/mm2"), source=LIMIT_STATE, title=title)
 
 
-def _capacity(sheet: Sheet, face: ReinforcedSection, joint: Joint, bolts: FaceBolts) -> Capacity:
-    b, h = face.shape.width, face.shape.thickness
-    f_cd = sheet.step("design_strength", "f'_cd", face.strength / partial_factor(face, "concrete"), "N/mm2")
-    k_1, strain = peak_ratio(sheet, face.strength), ultimate_strain(sheet, face.strength)
-    f_yd = _design_yield(sheet, face, bolts.given.grade)
-    stretched = joint.face.steel_modulus * minimum(h / bolts.free_length, 1)
+def _design_yield(sheet: Sheet, body: ReinforcedSection, grade: str | None) -> Step:
+    return sheet.step("design_yield", "f_byd", _yield_strength(sheet, grade) / partial_factor(body, "steel"), "N/mm2")
+
+
+def describe_face_capacity(sheet: Sheet, joint: Joint, bolts: FaceBolts, body: ReinforcedSection | None) -> Capacity:
+    """With the partial factors of the `body`. Without one it has none, like the ultimate moment of Mito et al."""
+    sheet, shape, f_ck = sheet.using(TEXT), joint.face.shape, joint.segment.limits.strength
+    sheet.note("face_note", source=_FACE)
+    bending: Value
+    if body:
+        f_cd = sheet.step("design_strength", "f'_cd", f_ck / partial_factor(body, "concrete"), "N/mm2")
+        k_1, strain = peak_ratio(sheet, f_ck), ultimate_strain(sheet, f_ck)
+        f_yd, bending = _design_yield(sheet, body, bolts.given.grade), partial_factor(body, "member_bending")
+        squash = k_1 * f_cd * shape.width * shape.thickness / partial_factor(body, "member_compression")
+    else:
+        f_cd = sheet.step("curve_strength", "f'_cd", minimum(f_ck, constant("80", "N/mm2")), "N/mm2")
+        k_1, strain = peak_ratio(sheet, f_cd), ultimate_strain(sheet, f_cd)
+        f_yd = sheet.step("design_yield", "f_byd", _yield_strength(sheet, bolts.given.grade), "N/mm2")
+        bending, squash = sheet.step("no_factor", "γ_b,j", 1), k_1 * f_cd * shape.width * shape.thickness
+    stretched = joint.face.steel_modulus * minimum(shape.thickness / bolts.free_length, 1)
     modulus = sheet.step("bolt_modulus", "E_b", stretched, "kN/mm2", source=_FACE)
-    squash = k_1 * f_cd * b * h / partial_factor(face, "member_compression")
     cap = sheet.step("axial_capacity", "N'_oud", squash, "kN", source=LIMIT_STATE)
-    return Capacity(face.shape, f_cd, k_1, strain, f_yd, modulus, partial_factor(face, "member_bending"), cap, True)
+    return Capacity(shape, f_cd, k_1, strain, f_yd, modulus, bending, cap, True)
 
 
 def _shear_capacity(sheet: Sheet, body: ReinforcedSection, bolts: BoltGroup, f_yd: Value) -> Value:

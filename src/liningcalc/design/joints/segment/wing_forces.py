@@ -126,6 +126,11 @@ class Divided:
 
         return self.whole.seen_as(on_face, self.reads)
 
+    def face_under(self, whole: Points) -> Points:
+        """Under other forces, which faces in contact divide afresh."""
+        wings = {combination: replace(wing, has_one_division=False) for combination, wing in self.wings.items()}
+        return Divided(wings, whole, None).face
+
     @property
     def roots(self) -> Points:
         return self._at_roots(lambda at, is_other: {"moment": _root_moment(at, is_other), "thrust": at.wing_thrust})

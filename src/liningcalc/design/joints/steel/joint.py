@@ -57,7 +57,7 @@ def describe_joint(conditions: Sheet, model: Sheet, given: PlateJoint, body: Bod
     opening = None if given.opening_limit is None else inputs.input("opening_limit", "δ_ja", given.opening_limit)
     above = inputs.branch()  # a place in the table of inputs, which the bolts' own steps end
     bolts = describe_bolts(inputs, given.bolts, plates.depth)
-    tension_limit = bolts.tension_limit(above)
+    tension_limit = bolts.tension_limit(above, in_steel=True)
     in_a_span = given.bolts_in_a_span(body.given)
     inputs.elaborate(
         lambda own: own.figure("drawing", joint_panel(plates, bolts, span, in_a_span), height=45, note=TEXT("drawn"))

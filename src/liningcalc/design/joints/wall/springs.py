@@ -8,6 +8,7 @@ from liningcalc.design.joints.wall.parts import Parts, Steel
 from liningcalc.design.references import IWANAMI
 from liningcalc.trace.entries import Step, Value
 from liningcalc.trace.expression import PI, Expr, constant, cos, cosh, minimum, sin, sinh, sqrt, total
+from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed, practice
 from liningcalc.trace.text import Catalogue
@@ -30,12 +31,28 @@ class Bending:
 
 
 @dataclass(frozen=True)
+class DowelRow:
+    """The lapped bars of both faces, or the studs."""
+
+    number: int
+    name: str
+    row: Steel
+    count: Value
+    bed: Step
+    second_moment: Step
+    decay: Step
+    spring: Step
+
+
+@dataclass(frozen=True)
 class Shear:
     spring: Step
     allowable: Step
     linear_limit: Step
     decay: Step
     """Of the dowels that are also the tension steel."""
+    dowels: tuple[DowelRow, ...]
+    bearing_strength: Step
 
 
 @dataclass(frozen=True)
@@ -83,9 +100,25 @@ def _bending(sheet: Sheet, parts: Parts, n: Step, length: Step, d: Value) -> Ben
     K = sheet.step("rotational_spring", "K_θ", E_s * I_cr / (n * length), "kN*m/rad", source=source)
     M_c = sheet.step("concrete_moment", "M_ca", parts.allowable_concrete * I_cr / x, "kN*m", source=rc)
     M_s = sheet.step("steel_moment", "M_sa", parts.allowable_tension * I_cr / (n * (d - x)), "kN*m", source=rc)
-    M_a = sheet.step("allowable_moment", "M_a", minimum(M_c, M_s), "kN*m", source=IWANAMI.section("3.1"))
+    M_r = _usual_moment(sheet, parts, d)
+    M_a = sheet.step("allowable_moment", "M_a", minimum(M_c, M_s, M_r), "kN*m", source=IWANAMI.section("3.1"))
     M_l = sheet.step("linear_moment", "M_l", linear_part(parts, M_a), "kN*m", source=IWANAMI.section("5.1"))
     return Bending(length, d, x, K, M_a, M_l)
+
+
+def _usual_moment(sheet: Sheet, parts: Parts, d: Value) -> Step:
+    """Iwanami et al., section 3.1, take the allowable moment from the usual theory, not from their spring's section."""
+    b, h, A = parts.width, parts.wall.thickness, parts.tension_steel.area
+    source = IWANAMI.section("3.1").with_note(TEXT("usual_note"))
+    n = sheet.input("usual_ratio", "n_r", Measure("15"), source=practice(TEXT("cracked_section")))
+    if parts.lap:
+        x = sheet.step("usual_axis", "x_r", 2 * n * A / b * (sqrt(1 + b * h / (2 * n * A)) - 1), "mm", source=source)
+        inertia = b * x**3 / 3 + n * A * ((d - x) ** 2 + (x + d - h) ** 2)
+    else:
+        x = sheet.step("usual_axis", "x_r", n * A / b * (sqrt(1 + 2 * b * d / (n * A)) - 1), "mm", source=source)
+        inertia = b * x**3 / 3 + n * A * (d - x) ** 2
+    I_r = sheet.step("usual_second_moment", "I_r", inertia, "mm4", source=source)
+    return sheet.step("usual_moment", "M_ra", parts.allowable_tension * I_r / (n * (d - x)), "kN*m", source=source)
 
 
 def linear_part(parts: Parts, allowable: Value) -> Expr:
@@ -117,21 +150,10 @@ def _shear(chapter: Sheet, parts: Parts) -> Shear:
     slip = sheet.step("allowable_slip", "δ_a", 2 * minimum(*limits), "mm")
     Q_a = sheet.step("allowable_shear", "Q_a", K_s * slip, "kN", source=IWANAMI.section("3.2"))
     Q_l = sheet.step("linear_shear", "Q_l", linear_part(parts, Q_a), "kN", source=IWANAMI.section("5.2"))
-    return Shear(K_s, Q_a, Q_l, dowels[0].decay)
+    return Shear(K_s, Q_a, Q_l, dowels[0].decay, tuple(dowels), q_c)
 
 
-@dataclass(frozen=True)
-class _Dowel:
-    number: int
-    name: str
-    row: Steel
-    count: Value
-    bed: Step
-    decay: Step
-    spring: Step
-
-
-def _dowel(sheet: Sheet, i: int, name: str, row: Steel, parts: Parts) -> _Dowel:
+def _dowel(sheet: Sheet, i: int, name: str, row: Steel, parts: Parts) -> DowelRow:
     def step(key: str, symbol: str, formula: Expr, unit: str, equation: int) -> Step:
         title = TEXT(key).in_context(TEXT(name))
         return sheet.step(key, f"{symbol}_{i}", formula, unit, title=title, source=IWANAMI.eq(equation))
@@ -147,10 +169,10 @@ def _dowel(sheet: Sheet, i: int, name: str, row: Steel, parts: Parts) -> _Dowel:
         x, source = sheet.step("relative_length", "λ", beta * parts.studs.length), practice(TEXT("elastic_bed"))
         share = (sinh(x) ** 2 - sin(x) ** 2) / (sinh(x) * cosh(x) - sin(x) * cos(x))
         K = sheet.step("short_spring", f"K'_{i}", K * share, "kN/m", source=source)
-    return _Dowel(i, name, row, count, k, beta, K)
+    return DowelRow(i, name, row, count, k, I_s, beta, K)
 
 
-def _movement_limits(sheet: Sheet, dowel: _Dowel, bearing: Step, parts: Parts) -> tuple[Step, Step]:
+def _movement_limits(sheet: Sheet, dowel: DowelRow, bearing: Step, parts: Parts) -> tuple[Step, Step]:
     """How far a dowel can move on one side of the plate before its steel, or the concrete under it, is at its limit."""
     i, of, source = dowel.number, TEXT(dowel.name), practice(TEXT("elastic_bed"))
     bent = dowel.row.allowable / (_PEAK_MOMENT * parts.steel_modulus * dowel.row.diameter * dowel.decay**2)

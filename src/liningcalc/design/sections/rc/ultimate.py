@@ -9,7 +9,8 @@ from liningcalc.design.checking.points import Point, Points
 from liningcalc.design.sections.rc.capacity import LIMIT_STATE, NO_COMPRESSION, Capacity, partial_factor
 from liningcalc.design.sections.rc.section import ReinforcedSection
 from liningcalc.mechanics.arrays import Floats
-from liningcalc.trace.entries import Column, Step
+from liningcalc.mechanics.rc_ultimate import UltimateStates
+from liningcalc.trace.entries import Column, Step, Value
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.text import Catalogue
 
@@ -20,25 +21,16 @@ def check_ultimate(
     checks: Sheet, section: ReinforcedSection, capacity: Capacity, points: Points, *, part: str = ""
 ) -> list[GoverningPoint]:
     """The limit state method of Japanese practice. Utilisation is measured along the ray from the origin."""
-    topic, h = f"{section.name}.ultimate", section.shape.thickness.si
+    topic = f"{section.name}.ultimate"
     heading = checks.using(TEXT).section(topic, section.titled(TEXT("ultimate")))
     heading.note(f"{topic}.rule", TEXT("rule"), source=LIMIT_STATE)
     factor, cap = partial_factor(section, "structure"), capacity.axial_capacity
     states = capacity.section.on_rays(*points.moment_and_thrust)
-    depths = np.where(states.neutral_axis > NO_COMPRESSION * h, states.neutral_axis, 0.0)
 
     def work(sheet: Sheet, point: Point) -> Demand:
         M = sheet.step("moment", "M_i", factor * point["moment"], "kN*m", title=TEXT("factored_moment"))
         N = sheet.step("thrust", "N'_i", factor * point["thrust"], "kN", title=TEXT("factored_thrust"))
-        if sheet.holds((point.of(states.thrust) >= cap.si * (1 - 1e-9)) | ((M.si == 0) & (N.si == 0))):
-            sheet.note("capped")
-            return Demand(N, cap, (M, N, None, cap))
-        M_ud, N_ud = _on_ray(sheet, capacity, M, N, sheet.holds(point.of(states.outer_compressed)), point.of(depths))
-        # On one ray the two ratios are the same; the moments' is lost in rounding only when there is almost none.
-        S, R = (M, M_ud) if sheet.holds(abs(M.si) > 1e-3 * abs(N.si) * h) else (N, N_ud)
-        if sheet.holds(S <= 0):
-            S, R = sheet.step("demand", "S_d", abs(S), S.unit), sheet.step("resistance", "R_d", abs(R), R.unit)
-        return Demand(S, R, (M, N, M_ud, N_ud))
+        return demand_on_ray(sheet, capacity, states, point, M, N)
 
     criterion = Criterion(heading, section.name, "interaction", section.titled(TEXT("interaction")), LIMIT_STATE)
     chosen_by = [*capacity.values, capacity.member_factor, cap]
@@ -57,7 +49,32 @@ def check_ultimate(
     return found
 
 
-def _on_ray(sheet: Sheet, capacity: Capacity, M: Step, N: Step, is_outer: bool, depth: float) -> tuple[Step, Step]:
+def demand_on_ray(
+    sheet: Sheet, capacity: Capacity, states: UltimateStates, point: Point, M: Value, N: Value, *, in_full: bool = True
+) -> Demand:
+    """M and N against the point's state among `states`. Unless `in_full`, the solver's root is not put back in."""
+    sheet, h, cap = sheet.using(TEXT), capacity.shape.thickness.si, capacity.axial_capacity
+    if sheet.holds((point.of(states.thrust) >= cap.si * (1 - 1e-9)) | ((M.si == 0) & (N.si == 0))):
+        sheet.note("capped")
+        return Demand(N, cap, (M, N, None, cap))
+    M_ud: Value
+    N_ud: Value
+    if in_full:
+        x, is_outer = point.of(states.neutral_axis), sheet.holds(point.of(states.outer_compressed))
+        M_ud, N_ud = _on_ray(sheet, capacity, M, N, is_outer, x * (x > NO_COMPRESSION * h))
+    else:
+        root, moment, thrust = sheet.solution("on_ray", [M, N, *capacity.values]), states.moment, states.thrust
+        size = float(np.hypot(point.of(moment) / h, point.of(thrust)).max())
+        M_ud = root.result("design_moment_capacity", "M_ud", point.of(moment), "kN*m", scale=size * h)
+        N_ud = root.result("design_thrust_capacity", "N'_ud", point.of(thrust), "kN", scale=size)
+    # On one ray the two ratios are the same; the moments' is lost in rounding only when there is almost none.
+    S, R = (M, M_ud) if sheet.holds(abs(M.si) > 1e-3 * abs(N.si) * h) else (N, N_ud)
+    if sheet.holds(S <= 0):
+        S, R = sheet.step("demand", "S_d", abs(S), S.unit), sheet.step("resistance", "R_d", abs(R), R.unit)
+    return Demand(S, R, (M, N, M_ud, N_ud))
+
+
+def _on_ray(sheet: Sheet, capacity: Capacity, M: Value, N: Value, is_outer: bool, depth: float) -> tuple[Step, Step]:
     h = capacity.shape.thickness.si
     root = sheet.solution("on_ray", [M, N, *capacity.values], source=LIMIT_STATE)
     x = root.result("neutral_axis", "x", depth, "mm")

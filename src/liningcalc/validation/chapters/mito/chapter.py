@@ -5,6 +5,7 @@ import numpy as np
 from liningcalc.design.references import MITO
 from liningcalc.mechanics.rc_section import RcSection
 from liningcalc.mechanics.rc_ultimate import UltimateSection
+from liningcalc.trace.figure import Axis, Label, Line, Markers, Panel, Point, points
 from liningcalc.trace.text import Catalogue
 from liningcalc.trace.units import unit
 from liningcalc.validation.comparison import Chapter, Group
@@ -73,25 +74,50 @@ def bolts(group: Group) -> None:
 def strength(group: Group) -> None:
     run, table = Run("bolted-joint"), MITO.table(2)
     width, thickness = run["input.joint.face_width"], run["input.joint.thickness"]
-    used = run["stress.service.main.joint_bolts"] / run["input.joint.bolts.allowable_tension"]
-    allowable = run["input.joint.moment"] / used / width
-    group.add(
-        "allowable",
-        table,
-        printed("26.1 kN*m/m"),
-        allowable,
-        evidence="independent",
-        reason="allowable_reason",
-        known_at=33.6,
-    )
+    allowable, ultimate = run["joint.allowable_moment"] / width, run["joint.ultimate_moment"] / width
+    group.add("allowable", table, printed("26.1 kN*m/m"), allowable, evidence="calibrated", reason="allowable_reason")
 
     section = RcSection(width, thickness, (run["joint.bolts.area"],), (run["input.joint.bolts.depth"],))
     peak, bolt_yield = 0.85 * run["input.joint.concrete.strength"], 64 * unit("kgf/mm2").factor
-    ultimate = UltimateSection(section, peak, 0.0035, bolt_yield, run["input.joint.steel_modulus"])
-    moment = ultimate.on_rays(np.ones(1), np.zeros(1)).moment[0] / width
-    group.add(
-        "ultimate", table, printed("77.6 kN*m/m", cut=True), moment, evidence="calibrated", reason="ultimate_reason"
+    old = UltimateSection(section, peak, 0.0035, bolt_yield, run["input.joint.steel_modulus"])
+    moment, papers = old.on_rays(np.ones(1), np.zeros(1)).moment[0] / width, printed("77.6 kN*m/m", cut=True)
+    group.add("ultimate", table, papers, moment, evidence="calibrated", reason="ultimate_reason")
+    group.add("own_ultimate", table, papers, ultimate, evidence="independent", reason="ultimate_reason", known_at=79.1)
+    group.add("below_tests", table, between("0", "103", "kN*m/m"), ultimate, evidence="independent")
+
+
+def opening(group: Group) -> None:
+    bolted, wing = Run("bolted-joint"), Run("wing-joint")
+    moment = bolted["joint.opening_moment"] / bolted["input.joint.face_width"]
+    closed = wing["joint.states.closed.bolt_share"]
+    for name, source, papers, ours, known_at in (
+        ("opening_moment", MITO.section("4(2)"), "22 kN*m/m", moment, 15.5),
+        ("closed_share", _STUDY, "27 %", closed, 43.5),
+    ):
+        reason = f"{name}_reason"
+        group.add(name, source, printed(papers), ours, evidence="independent", reason=reason, known_at=known_at)
+    fitted = Run("wing-joint", {"joint.face_spring": "1.6e4 kN*m/rad"})["joint.bolt_share"]
+    group.add("fitted_share", _STUDY, printed("27 %"), fitted, evidence="calibrated", reason="fitted_reason")
+    own = Run("wing-joint-bolted")["joint.states.open.bolt_share"]
+    group.add("open_share", _STUDY, printed("13 %"), own, evidence="independent", reason="open_reason", known_at=14.2)
+    group.figures.append(lambda sheet: sheet.figure("shares", _shares(wing, closed, own), height=65))
+
+
+def _shares(wing: Run, closed: float, opened: float) -> Panel:
+    """Eq. (16), with K_θ = 2k_b + K_s."""
+    keys, springs = wing["joint.keys_only_spring"], np.geomspace(1e6, 2e8, 60)
+
+    def marked(*shares: float) -> tuple[Point, ...]:
+        return tuple((keys * share / (1 - 2 * share) / 1e3, 100 * share) for share in shares)
+
+    papers, ours = marked(0.13, 0.27), marked(opened, closed)
+    marks = (
+        Line(points(springs / 1e3, 100 * springs / (2 * springs + keys)), "solid", TEXT("model")),
+        Markers(papers, "square", TEXT("papers")),
+        Markers(ours, "circle", TEXT("ours")),
+        *(Label(at, TEXT(name)) for own in (papers, ours) for at, name in zip(own, ("open", "closed"), strict=True)),
     )
+    return Panel(marks, x=Axis(TEXT("spring_axis"), "kN*m/rad", log=True), y=Axis(TEXT("bolt_share"), "%", low=0))
 
 
 def splint_beam(group: Group) -> None:
@@ -110,4 +136,4 @@ def splint_beam(group: Group) -> None:
     group.add("stiffness_ratio", _STUDY, printed("4"), run["joint.stiffness_ratio"], evidence="independent")
 
 
-CHAPTER = Chapter("mito", TEXT, (keys, bolts, strength, splint_beam), MITO)
+CHAPTER = Chapter("mito", TEXT, (keys, bolts, strength, splint_beam, opening), MITO)
