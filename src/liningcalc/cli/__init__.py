@@ -12,6 +12,9 @@ def main() -> None:
     if sys.argv[1:2] in (["check"], ["report"]):
         # One calculation keeps nearly all that it allocates, so collecting only costs time.
         gc.disable()
+    else:
+        # By default every 700 new objects start a collection, and a record has a million.
+        gc.set_threshold(200_000)
     from liningcalc.cli.app import run_as_program
 
     code = run_as_program(sys.argv[1:])

@@ -3,6 +3,7 @@
 Templates that came inside the PDF run in Jinja's sandbox, in a process of their own with limits on time and memory.
 """
 
+import gc
 import html
 import json
 import re
@@ -96,6 +97,8 @@ def _refusal(cause: Text) -> Refusal:
 
 def _serve() -> None:
     limit_memory(limits.LAYOUT_MEMORY)
+    # As in `report`: nearly all that is allocated is kept, and freeing it at the end would only cost time.
+    gc.disable()
     request, files = unpacked(sys.stdin.buffer)
     record, *earlier = (from_data(json.loads(content)) for content in files)
     language, old = request["language"], earlier[0] if earlier else None
@@ -106,3 +109,4 @@ def _serve() -> None:
     except Refusal as refusal:
         answer = packed({"cause": [refusal.problems[0].cause.plain(each) for each in ("ja", "en")]}, [])
     sys.stdout.buffer.writelines(answer)
+    gc.freeze()

@@ -48,6 +48,8 @@ class _Report:
     """Of the pages that are due."""
     page_map: Json = None
     usual: str | None = None
+    due_by_map: Json = None
+    """What the author's templates print, where it was read as the pages were compared."""
 
 
 def verify_pdf(pdf: Pdf, editions: list[Edition], run: Run, press: Press | None) -> Verification:
@@ -145,7 +147,11 @@ def _examine(pdf: Pdf, report: _Report, alignment: Alignment, index: int) -> Non
 def _compare(pdf: Pdf, report: _Report, pages: dict[int, int]) -> list[Finding]:
     figures = [[each[:4] for each in page["pictures"] if each[-1] >= 0] for page in report.page_map["pages"]]
     request = {"job": "compare", "pages": [[number, own, figures[own - 1]] for own, number in pages.items()]}
-    answer, _ = ask_worker(request, [pdf.content, report.found.due], pdf.name, len(pages))
+    mapped = [] if report.usual is None else report.page_map["pages"]
+    answer, _ = ask_worker(
+        request | {"map": mapped}, [pdf.content, report.found.due], pdf.name, len(pages) + len(mapped)
+    )
+    report.due_by_map = answer["due"] if mapped else None
     findings = _findings(answer)
     if answer["is_active"]:
         report.found.not_established.append(TEXT("active"))
@@ -158,7 +164,7 @@ def _read_by_map(content: bytes, report: _Report, pages: dict[int, int]) -> list
     """Adds the faults in what is printed, and gives the other findings."""
     document, mapped = report.edition.document, report.page_map
     request = {"job": "by_map", "pages": [[number, own, mapped["pages"][own - 1]] for own, number in pages.items()]}
-    answer, _ = ask_worker(request, [content], document.name, len(pages))
+    answer = report.due_by_map or ask_worker(request, [content], document.name, len(pages))[0]
     with document.reading():
         is_whole = len(pages) == len(mapped["pages"])
         report.found.faults += check_pages(document, answer | {"marks": mapped["marks"]}, is_whole=is_whole)

@@ -6,6 +6,7 @@ import unicodedata
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ import numpy as np
 from liningcalc.review.delivered.findings import MARGIN, Box, Finding, holds, overlap
 from liningcalc.review.delivered.viewing.comments import comments_on, examine_comments
 from liningcalc.review.delivered.viewing.ink import FAINT, places
-from liningcalc.review.delivered.viewing.page import Frame, Glyph, Ink, Page, words_in
+from liningcalc.review.delivered.viewing.page import SCALE, Frame, Glyph, Ink, Page, words_in
 from liningcalc.review.delivered.viewing.zones import Zones
 
 # A PDF gives these back reliably. Fonts share one glyph among several of the other signs.
@@ -23,6 +24,7 @@ _TURNED = -2
 _SLACK = 0.4
 """In points: the map's rounding, and the layout engine's."""
 _SMALLEST_TYPE = 3.0
+_SAMPLES = 24
 _DARK = 60
 _RIGHT_MARGIN = 43.0
 _CLEAR = 8.0
@@ -33,13 +35,18 @@ def compared(text: str) -> str:
     return _NOT_COMPARED.sub("", unicodedata.normalize("NFD", text).translate(_LIGATURES))
 
 
+@cache
+def _is_compared(character: str) -> bool:
+    return bool(compared(character))
+
+
 def read_by_map(page: Page, mapped: dict[str, Any], *, is_cover: bool) -> tuple[dict[str, Any], list[Finding]]:
     """The page's own text at each place, beside the map's; then what is hidden, and what lies at no place."""
     runs, pictures = mapped["runs"], sorted(mapped["pictures"], key=lambda picture: picture[5] == _TURNED)
     in_runs, in_pictures, strays = _sorted_out(page.glyphs, runs, pictures)
     frame, ours = Frame(page.sheet, page.sheet), [glyph for run in in_runs for glyph in run]
     ink = page.ink(frame)
-    hidden = [glyph for glyph in ours if not _is_legible(glyph, ink, frame)]
+    hidden = [glyph for glyph in _doubtful(ours, ink, frame) if not _is_legible(glyph, ink, frame)]
     watermarks = [picture[:4] for picture in pictures if picture[5] == _TURNED]
     findings = []
     for box, words in _gathered(hidden, frame):
@@ -70,7 +77,7 @@ def _sorted_out(
     in_runs, in_pictures, strays = [list[Glyph]() for _ in runs], [list[Glyph]() for _ in pictures], []
     has_watermark = any(picture[5] == _TURNED for picture in pictures)
     for glyph in glyphs:
-        if not compared(glyph.character) or (has_watermark and abs(math.sin(2 * glyph.angle)) > 0.1):
+        if not _is_compared(glyph.character) or (has_watermark and abs(math.sin(2 * glyph.angle)) > 0.1):
             continue
         level_runs = by_baseline.get(round(glyph.y), [])
         for _, right, baseline, index in reversed(level_runs[: bisect_right(level_runs, (glyph.x,))]):
@@ -86,6 +93,17 @@ def _sorted_out(
             else:
                 strays.append(glyph)
     return in_runs, in_pictures, strays
+
+
+def _doubtful(glyphs: list[Glyph], ink: Ink, frame: Frame) -> list[Glyph]:
+    """Nearly all are seen to be legible from a few pixels on a diagonal of their boxes, and that for all at once."""
+    left, bottom, right, top = np.array([glyph.box for glyph in glyphs]).reshape(-1, 4).T
+    rows = np.linspace(frame.top - top, frame.top - bottom, _SAMPLES) * SCALE
+    columns = np.linspace(left - frame.left, right - frame.left, _SAMPLES) * SCALE
+    is_on_sheet = ((rows >= 0) & (rows < ink.shape[0]) & (columns >= 0) & (columns < ink.shape[1])).all(axis=0)
+    sampled = ink[np.where(is_on_sheet, rows, 0).astype(int), np.where(is_on_sheet, columns, 0).astype(int)]
+    is_clear = np.ptp(sampled, axis=0) > 2 * FAINT
+    return [glyph for glyph, clear in zip(glyphs, is_clear, strict=True) if not clear or glyph.size < _SMALLEST_TYPE]
 
 
 def _is_legible(glyph: Glyph, ink: Ink, frame: Frame) -> bool:

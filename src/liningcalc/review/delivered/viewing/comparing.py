@@ -10,7 +10,17 @@ import pypdfium2.raw as pdfium
 
 from liningcalc.review.delivered.findings import FAULTS, Box, Finding, overlap
 from liningcalc.review.delivered.viewing.comments import comments_on, examine_comments
-from liningcalc.review.delivered.viewing.ink import FAINT, Pairs, Place, counterparts, covered, differences, places
+from liningcalc.review.delivered.viewing.ink import (
+    FAINT,
+    Pairs,
+    Place,
+    counterparts,
+    covered,
+    differences,
+    excess,
+    in_cells,
+    places,
+)
 from liningcalc.review.delivered.viewing.page import DRIFT, Frame, Glyph, Ink, Mask, Page, Placement, words_in
 from liningcalc.review.delivered.viewing.zones import Zones, is_coloured
 
@@ -23,14 +33,13 @@ _GARBLED = 0.3
 
 def compare(page: Page, due: Page, figures: list[Box], *, is_cover: bool, has_layers: bool) -> list[Finding]:
     frame, comments = Frame(due.sheet, page.sheet), comments_on(page)
-    ink, seen = due.ink(frame), page.ink(frame)
     is_plain = not (comments or has_layers) and page.rotation == due.rotation
-    if is_plain and np.array_equal(ink, seen) and page.words == due.words:
-        return []
+    if is_plain and (beside := _only_in_the_margins(page, due, frame)) is not None:
+        return beside
     page.place_on(due)
     if page.placement != Placement():
         frame, comments = Frame(due.sheet, page.placement.box(page.sheet)), comments_on(page)
-        ink, seen = due.ink(frame), page.ink(frame)
+    ink, seen = due.ink(frame), page.ink(frame)
     zones = Zones(frame, ink, due.glyphs, figures, is_cover=is_cover)
     pairs = list(zip(due.glyphs, counterparts(due.glyphs, page.glyphs), strict=True))
     ours = {other for glyph, other in pairs if other}
@@ -61,6 +70,24 @@ def compare(page: Page, due: Page, figures: list[Box], *, is_cover: bool, has_la
     if math.dist(page.placement.box(due.sheet), due.sheet) > 2 * DRIFT:
         findings.append(Finding("rescaled", found=f"{100 * page.placement.scale:.0f}"))
     return findings
+
+
+def _only_in_the_margins(page: Page, due: Page, frame: Frame) -> list[Finding] | None:
+    """What was added, if the page has our text and our every pixel, and more only on the blank paper of its margins.
+
+    That is so of most pages of a bound report, and spares the reading of each character's place.
+    """
+    ink, seen = due.ink(frame), page.ink(frame)
+    differing = in_cells(ink != seen)
+    if not differing.any():
+        return [] if page.words == due.words else None
+    blank = Zones(frame, ink, [], [], is_cover=False).blank_margins
+    if differing[~blank].any() or (strangers := page.glyphs_beyond(due)) is None:
+        return None
+    boxes = [frame.box(place.window) for place in places(excess(seen, ink) > FAINT)]
+    if any(_in_the_text([], strangers, boxes, seen, frame)):
+        return None
+    return [Finding("margin", 0, box, words_in(strangers, box)) for box in boxes]
 
 
 def _kind(page: Page, place: Place, seen: Ink, masks: tuple[Mask, Mask], zones: Zones, flags: int) -> str:

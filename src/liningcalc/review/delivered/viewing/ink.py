@@ -7,6 +7,7 @@ wider tolerance a small 3 passes for an 8.
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from functools import reduce
 from itertools import product
 from typing import NamedTuple
 
@@ -69,9 +70,10 @@ def covered(due: Ink, seen: Ink, place: Place) -> Mask:
     return mask
 
 
-def in_cells(mask: Mask) -> Mask:
-    rows = np.asarray(mask.reshape(-1, CELL, mask.shape[1]).any(axis=1))
-    return np.asarray(rows.reshape(len(rows), -1, CELL).any(axis=2))
+def in_cells(pixels: Ink | Mask) -> Ink:
+    """The greatest value in each cell."""
+    rows = pixels.view(np.uint8).reshape(-1, CELL, pixels.shape[1]).max(axis=1)
+    return np.asarray(reduce(np.maximum, (rows[:, start::CELL] for start in range(CELL))))
 
 
 def places(mask: Mask) -> Iterator[Place]:

@@ -7,12 +7,13 @@ from typing import Any
 
 import pypdfium2.raw as pdfium
 
-from liningcalc.review.delivered.findings import Box
+from liningcalc.review.delivered.findings import Box, Finding
 from liningcalc.review.delivered.viewing.by_map import read_by_map
 from liningcalc.review.delivered.viewing.comparing import compare
 from liningcalc.review.delivered.viewing.page import Frame, Page
 
 Answer = tuple[dict[str, Any], list[bytes]]
+Reading = tuple[dict[str, Any], list[Finding]]
 
 
 class _Search(io.RawIOBase):
@@ -35,23 +36,38 @@ def _has_layers(pdf: Any) -> bool:
 
 
 def _compare(request: dict[str, Any], pdf: Any, due: Any) -> Answer:
-    has_layers, findings = _has_layers(pdf), []
-    for number, own, figures in request["pages"]:
-        with closing(pdf[number - 1]) as page, closing(due[own - 1]) as due_page:
-            found = compare(Page(page), Page(due_page), figures, is_cover=own == 1, has_layers=has_layers)
-        findings += [each._replace(page=number, own_page=own) for each in found]
+    """With a `map`, each page that is due is also read by it while it is drawn."""
+    has_layers, findings, readings = _has_layers(pdf), [], []
+    delivered = {own: (number, figures) for number, own, figures in request["pages"]}
+    for own in range(1, len(request["map"]) + 1) if request["map"] else delivered:
+        with closing(due[own - 1]) as raw:
+            due_page = Page(raw)
+            if request["map"]:
+                readings.append(_read(due_page, own, own, request["map"][own - 1]))
+            if own in delivered:
+                number, figures = delivered[own]
+                with closing(pdf[number - 1]) as page:
+                    found = compare(Page(page), due_page, figures, is_cover=own == 1, has_layers=has_layers)
+                findings += [each._replace(page=number, own_page=own) for each in found]
     is_active = has_layers or pdfium.FPDFDoc_GetJavaScriptActionCount(pdf) > 0
-    return {"findings": findings, "is_active": is_active}, []
+    return {"findings": findings, "is_active": is_active, "due": _gathered(readings)}, []
 
 
 def _by_map(request: dict[str, Any], pdf: Any) -> Answer:
-    pages, findings = [], []
+    readings = []
     for number, own, mapped in request["pages"]:
         with closing(pdf[number - 1]) as page:
-            read, found = read_by_map(Page(page), mapped, is_cover=own == 1)
-        pages.append(read | {"number": number})
-        findings += [each._replace(page=number, own_page=own) for each in found]
-    return {"pages": pages, "findings": findings}, []
+            readings.append(_read(Page(page), number, own, mapped))
+    return _gathered(readings), []
+
+
+def _read(page: Page, number: int, own: int, mapped: dict[str, Any]) -> Reading:
+    read, found = read_by_map(page, mapped, is_cover=own == 1)
+    return read | {"number": number}, [each._replace(page=number, own_page=own) for each in found]
+
+
+def _gathered(readings: list[Reading]) -> dict[str, Any]:
+    return {"pages": [read for read, _ in readings], "findings": [each for _, found in readings for each in found]}
 
 
 def _pictures(request: dict[str, Any], pdf: Any, *dues: Any) -> Answer:

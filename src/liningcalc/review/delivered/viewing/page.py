@@ -93,21 +93,36 @@ class Page:
         page.set_rotation(0)
         self.sheet: Box = page.get_bbox()
         self.placement = Placement()
+        self._last_ink: dict[object, Ink] = {}
 
     @cached_property
     def _text(self) -> Any:
         return self.raw.get_textpage()
 
-    @property
+    @cached_property
     def words(self) -> str:
         return str(self._text.get_text_range(errors="ignore"))
 
     @cached_property
     def glyphs(self) -> list[Glyph]:
-        text = self._text
-        handle, found, matrix = text.raw, [], pdfium.FS_MATRIX()
+        return self._glyphs(range(self._text.count_chars()))
+
+    def glyphs_beyond(self, due: "Page") -> list[Glyph] | None:
+        """Those before and after the text of the page that is due, if this page has all that text in one piece."""
+        start, count = self.words.find(due.words), self._text.count_chars()
+        if start < 0:
+            return None
+        # The words leave out some characters that PDFium counts, and take two places for others.
+        units = (len(self.words[:end].encode("utf-16-le")) // 2 for end in (start, start + len(due.words) - 1))
+        first, last = (pdfium.FPDFText_GetCharIndexFromTextIndex(self._text.raw, each) for each in units)
+        if first < 0 or last - first + 1 != due._text.count_chars():
+            return None
+        return self._glyphs([*range(first), *range(last + 1, count)])
+
+    def _glyphs(self, indices: Iterable[int]) -> list[Glyph]:
+        handle, found, matrix = self._text.raw, [], pdfium.FS_MATRIX()
         x, y, left, right, bottom, top = (ctypes.c_double() for _ in range(6))
-        for index in range(text.count_chars()):
+        for index in indices:
             code = pdfium.FPDFText_GetUnicode(handle, index)
             character = _HYPHENS.get(code) or (chr(code) if code <= sys.maxunicode else "\ufffd")
             if not character.isspace():
@@ -138,6 +153,12 @@ class Page:
             ]
 
     def ink(self, frame: Frame, flags: int = 0) -> Ink:
+        """The last drawing is kept, since a page may be both compared and read by its map."""
+        if (key := (frame.left, frame.top, frame.shape, self.placement, flags)) not in self._last_ink:
+            self._last_ink = {key: self._ink(frame, flags)}
+        return self._last_ink[key]
+
+    def _ink(self, frame: Frame, flags: int = 0) -> Ink:
         whole = slice(0, frame.shape[0]), slice(0, frame.shape[1])
         drawn = self._drawn(frame, whole, pdfium.FPDFBitmap_Gray, flags)
         return np.invert(drawn, out=drawn).reshape(frame.shape)
@@ -150,7 +171,7 @@ class Page:
         texts = list(self.raw.get_objects([pdfium.FPDF_PAGEOBJ_TEXT]))
         for text in texts:
             pdfium.FPDFPageObj_SetIsActive(text.raw, False)
-        ink = self.ink(frame)
+        ink = self._ink(frame)
         for text in texts:
             pdfium.FPDFPageObj_SetIsActive(text.raw, True)
         return ink
@@ -158,8 +179,8 @@ class Page:
     def _drawn(self, frame: Frame, window: Window, form: int, flags: int) -> NDArray[np.uint8]:
         rows, columns = window
         width, height = columns.stop - columns.start, rows.stop - rows.start
-        bitmap = pypdfium2.PdfBitmap.new_native(width, height, form)
-        bitmap.fill_rect((255, 255, 255, 255), 0, 0, width, height)
+        paper = np.full((height, width, 1 if form == pdfium.FPDFBitmap_Gray else 3), 255, np.uint8)
+        bitmap = pypdfium2.PdfBitmap.new_native(width, height, form, buffer=np.ctypeslib.as_ctypes(paper.reshape(-1)))
         left, bottom, right, top = self.placement.box(self.sheet)
         x, y = (left - frame.left) * SCALE - columns.start, (frame.top - top) * SCALE - rows.start
         scale = SCALE / self.placement.scale
@@ -168,7 +189,7 @@ class Page:
         if seen[0] < seen[2] and seen[1] < seen[3]:
             matrix = pdfium.FS_MATRIX(scale, 0, 0, scale, x, y)
             pdfium.FPDF_RenderPageBitmapWithMatrix(bitmap, self.raw, matrix, pdfium.FS_RECTF(*seen), flags)
-        return np.asarray(bitmap.to_numpy())
+        return paper
 
 
 def _unique(glyphs: list[Glyph]) -> dict[str, Glyph]:

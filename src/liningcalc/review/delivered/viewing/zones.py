@@ -1,5 +1,6 @@
 """What lies at a place on the page that is due: margin, a signature box, a figure, or our content."""
 
+import math
 from functools import cached_property
 
 import numpy as np
@@ -24,11 +25,18 @@ class Zones:
     @cached_property
     def _inside(self) -> Mask:
         left, bottom, right, top = self.frame.page
-        return self._cells_of([(left + MARGIN, bottom + MARGIN, right - MARGIN, top - MARGIN)])
+        window = self.frame.window((left + MARGIN, bottom + MARGIN, right - MARGIN, top - MARGIN))
+        cells = np.zeros([size // CELL for size in self.frame.shape], bool)
+        cells[tuple(slice(span.start // CELL, math.ceil(span.stop / CELL)) for span in window)] = True
+        return cells
+
+    @cached_property
+    def _darkest(self) -> Ink:
+        return in_cells(self.ink)
 
     @cached_property
     def _inked(self) -> Mask:
-        return in_cells(self.ink > FAINT)
+        return self._darkest > FAINT
 
     @cached_property
     def _near_body(self) -> Mask:
@@ -36,11 +44,10 @@ class Zones:
         body = self._inked & self._inside.any(axis=1, keepdims=True)
         return np.asarray(grown(body.astype(np.uint8), 1) > 0)
 
-    def _cells_of(self, boxes: list[Box]) -> Mask:
-        mask = np.zeros(self.frame.shape, bool)
-        for box in boxes:
-            mask[self.frame.window(box)] = True
-        return in_cells(mask)
+    @property
+    def blank_margins(self) -> Mask:
+        """In cells."""
+        return np.asarray(~(self._inside | self._near_body) & (self._darkest == 0))
 
     def is_marginal(self, place: Place) -> bool:
         return bool(self._inside[place.cells].mean() < 0.5)
