@@ -39,7 +39,7 @@ def test_any_dowel_rises_to_the_lesser_of_its_two_mechanisms(seed):
     length = D * 10 ** random.uniform(-1, 1.5)
     _, loads = push_over(stud(f_y, length, D, q))
     assert loads[-1] == approx(min(D**2 * math.sqrt(q * f_y / 3), 0.41421 * q * D * length), rel=2.5e-3)
-    assert (np.diff(loads) > 0).all()
+    assert (np.diff(loads) > -1e-5 * loads[-1]).all()
 
 
 def by_opensees(dowel, length, movements, count=90):

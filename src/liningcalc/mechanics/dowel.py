@@ -14,7 +14,7 @@ import numpy as np
 from liningcalc.mechanics.arrays import Floats
 from liningcalc.mechanics.errors import NoSolution
 
-_LINKS, _STUBBY_LINKS = 160, 48
+_LINKS, _STUBBY_LINKS, _LINKS_TO_HINGE = 160, 48, 8
 _STUBBY, _RIGID = 1.5, 0.5
 """Of β times the length. A stubby dowel's bending would drown its bed in rounding error, if it had as many links or
 were taken as any stiffer than one that is all but rigid."""
@@ -25,7 +25,8 @@ _LEAST_TANGENT = 1e-9
 """Of a yielded spring's elastic stiffness. It keeps Newton's matrix regular, and is no part of the law."""
 _TOLERANCE = 1e-7
 _MOST_ITERATIONS = _MOST_STEPS = 200
-_NEAR_THE_LIMIT = 0.998
+_LEVEL = 2e-4
+"""A step that adds less than this share of the load has reached the plateau."""
 
 
 @dataclass(frozen=True)
@@ -52,14 +53,11 @@ class Dowel:
 
 @lru_cache(maxsize=64)
 def push_over(dowel: Dowel) -> tuple[tuple[float, ...], tuple[float, ...]]:
-    """The end's displacements and loads: at rest, at first yield, and on until the limit load is all but reached.
-
-    The limit load only says when to stop, and a chain that stays below it is an error.
-    """
+    """The end's displacements and loads: at rest, at first yield, and on until the load stops rising."""
     path = [(0.0, 0.0)]
     for movement, load in _Chain(dowel).pushed():
         path.append((movement, load))
-        if load >= _NEAR_THE_LIMIT * dowel.limit_load:
+        if load - path[-2][1] < _LEVEL * load:
             movements, loads = zip(*path, strict=True)
             return movements, loads
     raise NoSolution("not_converged")
@@ -69,9 +67,10 @@ class _Chain:
     """Its springs are the bed's at every node, then the bending ones at the inner nodes."""
 
     def __init__(self, dowel: Dowel) -> None:
-        reach = dowel.limit_load / dowel.bed_limit + _REACH / dowel.decay
-        length = min(dowel.length, reach)
+        hinge = dowel.limit_load / dowel.bed_limit
+        length = min(dowel.length, hinge + _REACH / dowel.decay)
         links = _LINKS if dowel.decay * length > _STUBBY else _STUBBY_LINKS
+        links = max(links, math.ceil(_LINKS_TO_HINGE * length / hinge))
         stiffness, link = min(dowel.stiffness, dowel.bed * (length / _RIGID) ** 4 / 4), length / links
         shares, self._nodes = np.r_[0.5, np.ones(links - 1), 0.5] * link, links + 1
         self._elastic = np.r_[dowel.bed * shares, np.full(links - 1, stiffness / link**3)]

@@ -86,7 +86,7 @@ def _panel(slips: Floats, loads: Floats, spring: Value, allowable: Value, first_
         Markers((allowed,), "circle", TEXT("allowable")),
         Markers((yielded,), "square", TEXT("yielded")),
         Label(allowed, stated(allowable), "right"),
-        Label(yielded, stated(first_yield), "right"),
+        Label(yielded, stated(first_yield), "auto"),
     ]
     x, y = Axis(TEXT("slip_axis"), "mm", low=0, high=end), Axis(TEXT("shear_axis"), "kN", low=0, high=1.15 * top)
     return Panel(tuple(marks), x=x, y=y)

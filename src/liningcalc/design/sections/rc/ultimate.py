@@ -63,10 +63,9 @@ def demand_on_ray(
         x, is_outer = point.of(states.neutral_axis), sheet.holds(point.of(states.outer_compressed))
         M_ud, N_ud = _on_ray(sheet, capacity, M, N, is_outer, x * (x > NO_COMPRESSION * h))
     else:
-        root, moment, thrust = sheet.solution("on_ray", [M, N, *capacity.values]), states.moment, states.thrust
-        size = float(np.hypot(point.of(moment) / h, point.of(thrust)).max())
-        M_ud = root.result("design_moment_capacity", "M_ud", point.of(moment), "kN*m", scale=size * h)
-        N_ud = root.result("design_thrust_capacity", "N'_ud", point.of(thrust), "kN", scale=size)
+        root = sheet.solution("on_ray", [M, N, *capacity.values])
+        M_ud = root.result("design_moment_capacity", "M_ud", point.of(states.moment) * (M.si != 0), "kN*m")
+        N_ud = root.result("design_thrust_capacity", "N'_ud", point.of(states.thrust) * (N.si != 0), "kN")
     # On one ray the two ratios are the same; the moments' is lost in rounding only when there is almost none.
     S, R = (M, M_ud) if sheet.holds(abs(M.si) > 1e-3 * abs(N.si) * h) else (N, N_ud)
     if sheet.holds(S <= 0):

@@ -100,7 +100,8 @@ def opening(group: Group) -> None:
     group.add("fitted_share", _STUDY, printed("27 %"), fitted, evidence="calibrated", reason="fitted_reason")
     own = Run("wing-joint-bolted")["joint.states.open.bolt_share"]
     group.add("open_share", _STUDY, printed("13 %"), own, evidence="independent", reason="open_reason", known_at=14.2)
-    group.figures.append(lambda sheet: sheet.figure("shares", _shares(wing, closed, own), height=65))
+    panel = _shares(wing, closed, own)
+    group.figures.append(lambda sheet: sheet.figure("shares", panel, height=65, note=TEXT("shares_note")))
 
 
 def _shares(wing: Run, closed: float, opened: float) -> Panel:
