@@ -12,6 +12,7 @@ from liningcalc.trace.problems import Refusal
 
 REFERENCE = Path(__file__).parent / "reference"
 SUBWAY = REFERENCE / "sfrc-subway.toml"
+QUICK_SUBWAY = Path(__file__).parent / "quick-subway.toml"
 SOFT_CLAY = REFERENCE / "sfrc-soft-clay.toml"
 SECTION = REFERENCE / "forces-check.toml"
 ITA = REFERENCE / "ita-example.toml"

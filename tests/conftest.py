@@ -15,7 +15,14 @@ settings.load_profile("repeatable")
 def pytest_collection_finish():
     """A calculation makes many small objects, and each sweep for garbage would walk every test module too."""
     gc.freeze()
-    gc.set_threshold(100_000, 20, 20)
+    gc.set_threshold(1_000_000, 20, 20)
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _earlier_modules_left_out_of_sweeps():
+    """A volume sweeps after each of its parts, and would walk all that the earlier tests imported and cached."""
+    gc.collect()
+    gc.freeze()
 
 
 def _without_skips_in_ci(report):
@@ -33,3 +40,13 @@ def pytest_runtest_makereport():
 @pytest.hookimpl(wrapper=True)
 def pytest_make_collect_report():
     return _without_skips_in_ci((yield))
+
+
+@pytest.fixture(autouse=True)
+def _no_shared_records_under_a_patch(request):
+    """A test that changes the program must neither get a record from before nor leave one behind."""
+    from cases_in_memory import calculated  # Not at the top: numpy must find the variables set above.
+
+    if "monkeypatch" in request.fixturenames:
+        calculated.cache_clear()
+        request.addfinalizer(calculated.cache_clear)

@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from case_helpers import QUICK_SUBWAY
 
 import liningcalc
 import liningcalc.api
@@ -44,6 +45,7 @@ def test_an_import_loads_only_what_it_needs(program, spared):
 
 def test_the_examples_run_and_a_changed_case_verifies(tmp_path, monkeypatch, capsys):
     shutil.copytree(ROOT / "cases", tmp_path / "cases")
+    shutil.copy(QUICK_SUBWAY, tmp_path / "cases/sfrc-subway.toml")
     monkeypatch.chdir(tmp_path)
     # A long PDF is slow to set, and has its own tests.
     examples = "\n".join(re.findall(r"```python\n(.*?)```", PAGE, re.DOTALL))

@@ -8,6 +8,7 @@ from pathlib import Path
 import openpyxl
 import pypdf
 import pytest
+from case_helpers import QUICK_SUBWAY
 
 from liningcalc.case.load import load_case
 from liningcalc.design.calculate import calculate
@@ -68,7 +69,7 @@ def test_the_case_comes_back_and_gives_the_same_record(command, name):
 
 
 def test_overrides_are_written_into_the_case(command):
-    command("init lining")
+    shutil.copy(QUICK_SUBWAY, "lining.toml")
     values = {"lining.thickness": "425 mm", "ground.layers.1.unit_weight": "17.5 kN/m3", "project.section": "No.3"}
     record = calculate(load_case("lining.toml", [Override(*pair) for pair in values.items()]))
     Path("a.json").write_bytes(to_json(record))

@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from case_helpers import ITA, SECTION, SOFT_CLAY, SUBWAY
+from case_helpers import ITA, QUICK_SUBWAY, SECTION, SOFT_CLAY, SUBWAY
 
 from liningcalc.case.starter import starter_names
 from liningcalc.cli.app import run
@@ -106,7 +106,7 @@ def test_version(capsys):
 
 
 def test_check_imports_no_pdf_library_and_survives_an_ascii_terminal():
-    command = [sys.executable, "-X", "importtime", "-m", "liningcalc", "check", str(SUBWAY), "--lang", "ja"]
+    command = [sys.executable, "-X", "importtime", "-m", "liningcalc", "check", str(QUICK_SUBWAY), "--lang", "ja"]
     done = subprocess.run(command, capture_output=True, text=True, env=os.environ | {"PYTHONIOENCODING": "ascii"})
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert done.returncode == 0 and "numpy" in imported

@@ -1,5 +1,6 @@
 """The slips of someone who starts from `init`, and what the program then says."""
 
+import json
 import re
 from pathlib import Path
 
@@ -72,13 +73,13 @@ def test_the_starters_say_where_the_beam_test_is_read(command):
 
 
 def test_explain_takes_the_numbers_that_the_pages_print(command):
-    command("init lining")
-    command("report lining.toml -o a.html")
-    command("report lining.toml -o a.json")
+    command("init bolted-joint -o a.toml")
+    command("report a.toml -o a.html")
+    command("report a.toml -o a.json")
     page = Path("a.html").read_text(encoding="utf-8")
-    number = re.search(r'id="loads\.loosening_width".*?\((\d+-\d+)\)', page, re.DOTALL)[1]
+    number = re.search(r'id="joint\.unit_stress".*?\((\d+-\d+)\)', page, re.DOTALL)[1]
     for typed in (number, f"式（{number}）"):
-        assert "[loads.loosening_width]" in command(f"explain a.json {typed} --depth 1")[1].splitlines()[0]
+        assert "[joint.unit_stress]" in command(f"explain a.json {typed} --depth 1")[1].splitlines()[0]
     assert command("explain a.json 3-999")[0] == 2
-    governing = re.search(r"\[check\.\S+\.interaction\]", command("check lining.toml")[1])[0]
-    assert governing in command("explain a.json --depth 1")[1].splitlines()[0]
+    governing = json.loads(command("check a.toml --json")[1])["governing"]
+    assert f"[{governing}]" in command("explain a.json --depth 1")[1].splitlines()[0]

@@ -9,7 +9,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from case_helpers import SUBWAY
+from case_helpers import QUICK_SUBWAY, SUBWAY
 
 from liningcalc.case.mistakes import Mistake
 from liningcalc.case.reading import files
@@ -46,7 +46,7 @@ def test_messages_are_readable_and_json_is_exact_in_code_page_932(tmp_path):
     case = tmp_path / "地下鉄.toml"
     case.write_text(SUBWAY.read_text(encoding="utf-8") + '\n"kN·m²" = 1\n', encoding="utf-8")
     assert "kN*m^2" in in_code_page_932("check", case)
-    said = in_code_page_932("check", SUBWAY, "--json")
+    said = in_code_page_932("check", QUICK_SUBWAY, "--json")
     assert said.isascii() and json.loads(said)["ok"]
 
 

@@ -4,11 +4,15 @@ import random
 import numpy as np
 import pytest
 from calculator import assert_every_line_reproduces
-from cases_in_memory import record_of
+from cases_in_memory import FEW_BOUNDS, record_of
 
 from liningcalc.trace.problems import Refusal
 
 HYDROSTATIC = {"ground.water_distribution": "hydrostatic"}
+
+
+def subway(changes, **options):
+    return record_of("sfrc-subway", FEW_BOUNDS | changes, **options)
 
 
 def terzaghi_by_integration(layers, cover, water, surcharge, diameter):
@@ -34,9 +38,6 @@ def test_loosening_pressure_solves_terzaghis_equation(seed):
     ]
     cover, water = rng.randint(5, 30), rng.randint(0, 35)
     changes = {"ground.cover": f"{cover} m", "ground.water_table.high": f"{water} m"}
-    changes |= dict.fromkeys(
-        ("omit.between_water_tables", "omit.low_load_factors", "omit.second_order"), "not under test"
-    )
     keys = {
         "thickness": "m",
         "unit_weight": "kN/m3",
@@ -48,7 +49,7 @@ def test_loosening_pressure_solves_terzaghis_equation(seed):
         changes |= {
             f"ground.layers.{number}.{key}": f"{value} {keys[key]}" for key, value in zip(keys, layer, strict=True)
         }
-    record = record_of("sfrc-subway", changes)
+    record = subway(changes)
     expected = terzaghi_by_integration(layers, cover, water, 10, 7)
     assert record.value("loads.high.loosening_pressure").value == pytest.approx(expected, rel=1e-3, abs=1e-6)
     assert_every_line_reproduces(record)
@@ -58,12 +59,12 @@ def test_loosening_pressure_solves_terzaghis_equation(seed):
     ("cover", "expected"), [("14 m", 10 + 3 * 17 + 8 + 81 + 10), ("14.5 m", 2.5 * 17 + 8 + 81 + 15), ("0 m", 10)]
 )
 def test_full_overburden_up_to_two_diameters_and_the_minimum_past_it(cover, expected):
-    record = record_of("sfrc-subway", {"ground.cover": cover})
+    record = subway({"ground.cover": cover})
     assert record.value("loads.high.vertical_earth").value == pytest.approx(expected)
 
 
 def test_a_water_table_within_the_tunnel():
-    record = record_of("sfrc-subway", {"ground.water_table.low": "23 m", "ground.vertical_pressure": "overburden"})
+    record = subway({"ground.water_table.low": "23 m", "ground.vertical_pressure": "overburden"})
     crown = 10 + 4 * 17 + 9 * 18 + 7 * 19
     found = [
         record.value(f"loads.low.{name}").value
@@ -74,7 +75,7 @@ def test_a_water_table_within_the_tunnel():
 
 def test_each_load_factor_can_be_set():
     factors = {"vertical_earth": 1.3, "horizontal_earth": 0.8, "water": 0.9, "self_weight": 1.2, "ground_reaction": 0.5}
-    record = record_of("sfrc-subway", {f"factors.completed.{name}": value for name, value in factors.items()})
+    record = subway({f"factors.completed.{name}": value for name, value in factors.items()})
     found = [
         record.value(f"design_loads.completed.high.{name}").value
         for name in ("vertical", "horizontal_top", "self_weight")
@@ -85,8 +86,8 @@ def test_each_load_factor_can_be_set():
 
 def test_hydrostatic_water_gives_the_same_forces_by_both_methods_on_no_springs():
     bare = HYDROSTATIC | {"analysis.passive_spring": "0 MN/m3"}
-    frame = record_of("sfrc-subway", bare)
-    closed = record_of("sfrc-subway", bare | {"analysis.method": "conventional"}, without=["active_ratio"])
+    frame = subway(bare)
+    closed = subway(bare | {"analysis.method": "conventional"}, without=["active_ratio"])
     assert frame.value("loads.high.buoyancy").value == pytest.approx(10 * math.pi * 3.3**2)
     for point in ("crown", "springline", "invert"):
         for force in ("moment", "thrust"):
@@ -95,8 +96,7 @@ def test_hydrostatic_water_gives_the_same_forces_by_both_methods_on_no_springs()
 
 
 def test_a_ring_that_would_float_fails_and_is_still_solved():
-    record = record_of(
-        "sfrc-subway",
+    record = subway(
         HYDROSTATIC | {"ground.cover": "1 m", "ground.water_table.high": "0 m", "ground.surcharge": "0 kPa"},
     )
     uplift, weight = 10 * math.pi * 3.5**2, 7 * 8 + 2 * math.pi * 3.3 * 9.6
@@ -107,9 +107,9 @@ def test_a_ring_that_would_float_fails_and_is_still_solved():
 
 def test_the_conventional_method_refuses_hydrostatic_water_that_cuts_the_ring():
     changes = HYDROSTATIC | {"ground.water_table.low": "23 m"}
-    assert record_of("sfrc-subway", changes).value("loads.low.buoyancy").value < 10 * math.pi * 3.3**2
+    assert subway(changes).value("loads.low.buoyancy").value < 10 * math.pi * 3.3**2
     with pytest.raises(Refusal, match="cuts the ring"):
-        record_of("sfrc-subway", changes | {"analysis.method": "conventional"}, without=["active_ratio"])
+        subway(changes | {"analysis.method": "conventional"}, without=["active_ratio"])
 
 
 def test_ita_example_ground_reaction_to_self_weight_lowers_the_crown_moment_by_a_quarter():

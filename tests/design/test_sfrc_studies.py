@@ -4,7 +4,7 @@ import math
 
 import pytest
 from calculator import assert_every_line_reproduces
-from cases_in_memory import REFERENCE, record_of
+from cases_in_memory import FEW_BOUNDS, REFERENCE, record_of
 
 from liningcalc.mechanics import ring_reserve
 from liningcalc.trace.problems import Refusal
@@ -90,7 +90,7 @@ def test_the_reserve_never_turns_an_ng_into_an_ok():
 @pytest.mark.parametrize("springs", ["true", "false"])
 def test_point_loads_crack_the_crown_then_the_springline(springs):
     table = f'[reserve]\nloads = ["points"]\npoint_load_springs = {springs}\nload_case = "completed.high"'
-    record = record_of("sfrc-subway", files=edited("sfrc-subway", "[analysis]", table))
+    record = record_of("sfrc-subway", FEW_BOUNDS, files=edited("sfrc-subway", "[analysis]", table))
     rows = record.entries["reserve.points.cracks"].rows
     angles = [record.value(f"reserve.points.crack.{number}.angle").value for number in (1, 2, 3)]
     assert angles == pytest.approx([0, 180, 90]) and [row[2].en for row in rows] == ["Inside", "Inside", "Outside"]

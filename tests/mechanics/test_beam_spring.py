@@ -121,7 +121,7 @@ def test_a_pattern_written_out_twice_is_the_same_tunnel():
 
 
 def leonhardt(moment, thrust):
-    eccentricity = np.clip(np.abs(moment) / (thrust * 0.15), 1 / 6, 0.5)
+    eccentricity = np.clip(np.abs(moment) / (np.maximum(thrust, 1.0) * 0.15), 1 / 6, 0.5)
     return 1e5 + 9 / 8 * 39e9 * 0.15**2 * eccentricity * (1 - 2 * eccentricity) ** 2
 
 

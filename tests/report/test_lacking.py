@@ -104,8 +104,8 @@ def test_rare_characters_that_the_fonts_have_give_no_warning():
 
 
 def test_a_route_says_it_once_in_the_users_language_though_workers_write_the_reports(tmp_path, capsys):
-    (tmp_path / "route.csv").write_text("name,ground.cover (m)\n駅🚉,20\n", encoding="utf-8")
-    files = [str(CASES / "sfrc-subway.toml"), str(tmp_path / "route.csv")]
+    (tmp_path / "route.csv").write_text("name,joint.moment (kN*m)\n駅🚉,20\n", encoding="utf-8")
+    files = [str(CASES / "bolted-joint.toml"), str(tmp_path / "route.csv")]
     options = ["-o", str(tmp_path / "out"), "--all", "--format", "html", "--jobs", "2", "--lang", "ja"]
     assert run(["route", *files, *options]) == 0
     said = [line for line in capsys.readouterr().err.splitlines() if "U+1F689" in line]

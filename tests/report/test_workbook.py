@@ -10,6 +10,8 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from case_helpers import QUICK_SUBWAY
+from cases_in_memory import sample
 
 from liningcalc.case.load import load_case
 from liningcalc.design.calculate import calculate
@@ -129,14 +131,19 @@ def recalculate(contents, folder):
 
 @pytest.fixture(scope="module")
 def records():
-    samples = {name: calculate(load_case(CASES / f"{name}.toml")) for name in ("sfrc-subway", "deep-shaft")}
+    samples = {"subway": calculate(load_case(QUICK_SUBWAY)), "shaft": sample("deep-shaft")}
     return {"none": beam(), "failing": beam("30"), "random": random_formulas(), **samples}
 
 
 @pytest.fixture(scope="module")
-def books(records, tmp_path_factory):
-    contents = {name: (workbook(beam(), "en"), edits) for name, edits in EDITS.items()}
-    contents |= {name: (workbook(record, "en"), {}) for name, record in records.items()}
+def written(records):
+    return {name: workbook(record, "en") for name, record in records.items()}
+
+
+@pytest.fixture(scope="module")
+def books(written, tmp_path_factory):
+    contents = {name: (written["none"], edits) for name, edits in EDITS.items()}
+    contents |= {name: (content, {}) for name, content in written.items()}
     return recalculate(contents, tmp_path_factory.mktemp("office"))
 
 
@@ -158,9 +165,9 @@ def test_libreoffice_recalculates_the_records_values(books, records):
     assert (overall(books["none"]), overall(books["failing"])) == ("OK", "NG")
 
 
-def test_cached_values_are_what_libreoffice_finds(books, records):
-    for name, record in records.items():
-        for sheet in load(workbook(record, "en")):
+def test_cached_values_are_what_libreoffice_finds(books, written):
+    for name, content in written.items():
+        for sheet in load(content):
             for cell in (cell for row in sheet.iter_rows() for cell in row if cell.value is not None):
                 found = books[name][sheet.title][cell.coordinate].value
                 cached = cell.value if isinstance(cell.value, str) else pytest.approx(cell.value, rel=1e-9, abs=1e-10)

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import partial
 
 import pytest
-from case_helpers import ITA, SUBWAY, overridden, refused, workbook
+from case_helpers import ITA, QUICK_SUBWAY, overridden, refused, workbook
 from pypdf import PdfReader
 
 from liningcalc.case.load import load_case
@@ -26,11 +26,11 @@ from liningcalc.trace.origin import Attachment
 TABLE = "name,chainage (m),ground.cover (m),lining.thickness (mm)\nA,1200,20,400\n立坑部,1250.5,11,400\nC,1300,22,\n"
 
 
-def sections(table, case=SUBWAY):
+def sections(table, case=QUICK_SUBWAY):
     return RouteTable(load_case(case), Attachment("route.csv", table.encode() if isinstance(table, str) else table))
 
 
-def route(tmp_path, table, *options, case=SUBWAY):
+def route(tmp_path, table, *options, case=QUICK_SUBWAY):
     (tmp_path / "route.csv").write_text(table, encoding="utf-8")
     code = run(["route", str(case), str(tmp_path / "route.csv"), "-o", str(tmp_path / "out"), *options])
     with (tmp_path / "out/summary.csv").open(encoding="utf-8-sig", newline="") as summary:
@@ -39,7 +39,7 @@ def route(tmp_path, table, *options, case=SUBWAY):
 
 def test_each_row_gives_what_its_own_case_would(tmp_path):
     code, rows = route(tmp_path, TABLE, "--format", "json", "--jobs", "2")
-    records = [calculate(overridden(SUBWAY, {"ground.cover": f"{cover} m"})) for cover in (20, 11, 22)]
+    records = [calculate(overridden(QUICK_SUBWAY, {"ground.cover": f"{cover} m"})) for cover in (20, 11, 22)]
     assert code == 1 and list(rows[0])[:4] == ["name", "verdict", "utilisation", "governing check"]
     assert [(row["name"], row["verdict"]) for row in rows] == [("A", "OK"), ("立坑部", "NG"), ("C", "OK")]
     for row, record in zip(rows, records, strict=True):
@@ -153,8 +153,9 @@ def test_a_long_route_keeps_its_peak_and_a_short_report():
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupt_leaves_no_file_and_no_worker(tmp_path, stop):
-    (tmp_path / "route.csv").write_text("name\n" + "".join(f"S{n}\n" for n in range(20_000)))
-    command = [sys.executable, "-m", "liningcalc", "route", str(SUBWAY), "route.csv", "-o", "out", "-j2"]
+    (tmp_path / "route.csv").write_text("name\n" + "".join(f"S{n}\n" for n in range(2_000)))
+    program = "from liningcalc.cli import main, progress; progress._SECONDS_BETWEEN_LINES = 0.1; main()"
+    command = [sys.executable, "-c", program, "route", str(QUICK_SUBWAY), "route.csv", "-o", "out", "-j2"]
     # A shell's background job ignores Ctrl+C, and so would its children.
     listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
     with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True, preexec_fn=listen) as process:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from case_helpers import ITA, SECTION, SOFT_CLAY, SUBWAY, overridden, refused
+from case_helpers import ITA, QUICK_SUBWAY, SECTION, SOFT_CLAY, overridden, refused
 
 from liningcalc.case.keys import SettableKeys
 from liningcalc.case.load import load_case
@@ -35,7 +35,7 @@ ALONE = Pool(1)
     ],
 )
 def test_ranges(read, typed, values):
-    assert "|".join(map(str, read(typed, SettableKeys(load_case(SUBWAY))).values)) == values
+    assert "|".join(map(str, read(typed, SettableKeys(load_case(QUICK_SUBWAY))).values)) == values
 
 
 @pytest.mark.parametrize(
@@ -57,7 +57,7 @@ def test_ranges(read, typed, values):
     ],
 )
 def test_bad_requests(vary, results, reason):
-    assert reason in refused(run_sweep, load_case(SUBWAY), vary, results, ALONE)[0].describe()
+    assert reason in refused(run_sweep, load_case(QUICK_SUBWAY), vary, results, ALONE)[0].describe()
 
 
 def test_a_grid_of_two_keys_against_the_closed_form(tmp_path):
