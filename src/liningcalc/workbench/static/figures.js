@@ -4,6 +4,8 @@ import { button, fill, h, worded } from "./dom.js";
 import { complain, problemList } from "./notices.js";
 import { t, task } from "./server.js";
 
+const HALF_A_ROW = 380; // points of the drawing
+
 function built([tag, attributes, content]) {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) {
@@ -76,6 +78,8 @@ export class Figures {
       if (!answer.replaced && version === this.session.version && values.is_small === isSmall()) {
         fill(card.querySelector(".drawing"), answer.drawing ? built(answer.drawing) : problemList(answer.problems));
         crop(card.querySelector("svg"));
+        // In half a row, its lettering would be too small to read.
+        card.classList.toggle("long", card.querySelector("svg")?.viewBox.baseVal.width > HALF_A_ROW);
         card.classList.remove("old");
       }
     } catch (error) {

@@ -11,6 +11,7 @@ export function toolbar(session) {
   const undo = icon("↶", `${t("undo")} (Ctrl+Z)`, session.undo);
   const redo = icon("↷", `${t("redo")} (Ctrl+Y)`, session.redo);
   const save = button(t("save"), () => session.save(), ".save", { title: "Ctrl+S" });
+  const caption = h("span.caption", {}, t("report"));
   const languages = [["both", t("both")], ["ja", t("ja_only")], ["en", t("en_only")]];
   const language = select(languages, "both", () => {}, { "aria-label": t("report_language") });
 
@@ -39,6 +40,7 @@ export function toolbar(session) {
     const isUnsaved = session.unsaved.length > 0 || session.pending > 0;
     fill(standing, t(isUnsaved ? "unsaved" : "saved")).classList.toggle("unsaved", isUnsaved);
     [undo.disabled, redo.disabled] = [!session.past.length, !session.future.length];
+    for (const each of [caption, language, ...reports]) each.hidden = session.values?.kind === "firm";
     document.title = `${isUnsaved ? "● " : ""}${session.name} – liningcalc`;
   };
   session.on("status", update);
@@ -64,7 +66,7 @@ export function toolbar(session) {
     redo,
     save,
     h("span.gap"),
-    h("span.caption", {}, t("report")),
+    caption,
     language,
     reports,
   ];
