@@ -56,6 +56,7 @@ def limits(design: Design) -> list[Limit]:
         Limit("lining.jacks.allowable_stress", "jack", MPA, strength * 1.5),
         Limit("ground.flotation_factor", "flotation", 4.9, 1.0),
         Limit(f"{joint}.opening_limit", "joint_opening", 2e-5, 4e-2),
+        Limit(f"{joint}.safety_factor", "joint_ultimate", 10, 1),
         Limit(f"{joint}.key_allowable_shear", "joint_key", 1, 1e4),
         *(Limit(f"{table}.buckling_factor", r"(column\.)?buckling", 10, 2) for table in ("analysis", "wall", "limits")),
         Limit("base.boiling_factor", "boiling", 10, 1),

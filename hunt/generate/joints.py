@@ -22,13 +22,15 @@ def segment(dice: Dice, type_: str, h: int, b: int, given: float) -> Table:
         "allowable_tension": dice.maybe(given, "120 N/mm2"),
     }
     joint = {"type": type_, "bolts": fixing, "opening_limit": dice.maybe(0.7, "2 mm")}
+    factor = 2.5 if given else None
     if type_ == "bolted":
-        return joint | {"face_width": dice.typed(0.7 * b, 0.99 * b, "mm")}
+        return joint | {"safety_factor": factor, "face_width": dice.typed(0.7 * b, 0.99 * b, "mm")}
     face = int(b * dice.uniform(0.3, 0.48))
     root = {"width": f"{b - face} mm", **materials.faces(dice, h, b - face, (0.005, 0.02))}
     fixing = dice.maybe(0.7, fixing | {"allowable_shear": None})
     return joint | {
         "bolts": fixing,
+        "safety_factor": fixing and factor,
         "face_spring": fixing and dice.maybe(0.15, f"{dice.spread(0.02, 0.2) * h * h:.3g} kN*m/rad"),
         "wing_length": dice.typed(1.5 * h, 3.5 * h, "mm"),
         "wing_width": f"{b // 2} mm",

@@ -69,5 +69,8 @@ def tunnel(dice: Dice) -> Design:
             device["rubber"] = rubber | {"shear_modulus": dice.typed(0.4, 1.2, "N/mm2")}
             limits |= {"rubber_shear_strain": 2.5, "bearing_pressure": "10 N/mm2"}
     motion = dice.choice(({"spectrum": "jwwa-1997-level-2"}, {"surface_acceleration": dice.typed(1.5, 8, "m/s2")}))
+    if dice.random() < 0.5:
+        shape["segments"]["unit_weight"] = "72 kN/m3" if area < 0.1 else "25 kN/m3"
+        shape.get("columns", {})["unit_weight"] = "77 kN/m3"
     tables = {"tunnel": shape, "device": device, "limits": limits, "permanent": permanent, "strength": strength}
     return design("seismic", ground={"base_depth": f"{H} m", "layers": layers}, motion=motion, **tables)

@@ -5,14 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from hunt.design import Table
-from hunt.model import concrete, rc, ring_frame, segment_joint, seismic, seismic_ground
-from hunt.model.common import Array, Forces, Ways, along_ray
+from hunt.model import rc, ring_frame, segment_joint, seismic, seismic_ground
+from hunt.model.common import Array, Forces, Ways
 from hunt.model.ring import Ring
 from hunt.model.ring_loads import FINE, HEIGHTS, Loads
 from hunt.model.segment_joint import Joint
 from hunt.model.shaking import density_and_modulus
 from hunt.model.soil import Soil
-from hunt.units import MPA
 
 LEVELS = ("level_1", "level_2")
 
@@ -74,31 +73,15 @@ class Shaking:
         return solved._replace(body=body, joints=joints, ties=100 * solved.ties)
 
 
-def bolt_yield(bolts: Table) -> float:
-    tensile, ratio = map(int, bolts["grade"].split("."))
-    return 10 * tensile * ratio * MPA
-
-
 def shear_capacity(bolts: Table, factors: Table) -> float:
-    strength = bolt_yield(bolts) / np.sqrt(3) / factors["steel"] / factors["member_stirrup_shear"]
+    strength = segment_joint.bolt_yield(bolts) / np.sqrt(3) / factors["steel"] / factors["member_stirrup_shear"]
     return segment_joint.bolt_area(bolts) * strength / factors["structure"]
 
 
 def joint_capacity(joint: Joint, forces: Forces) -> Ways:
     """A bolted face with its bolts at yield once stretched enough, and slack in compression."""
-    bolts, h, strength = joint.table["bolts"], joint.body["thickness"], joint.body["concrete"]["strength"]
-    factors, strain = rc.FACTORS | joint.body.get("limit_state", {}), concrete.ultimate_strain(strength)
-    x = h * np.concatenate([[1e-7], np.geomspace(2e-3, 4, 160), [8, 30, 1e4]])
-    force, moment = (
-        joint.width * concrete.peak_stress(strength, factors["concrete"]) * v for v in concrete.block(strain, x, h)
-    )
-    M, N = [], []
-    for side, d in ((1, bolts["depth"]), (-1, h - bolts["depth"])):
-        stress = np.clip(2.1e8 * strain * (d / x - 1), 0, bolt_yield(bolts) / factors["steel"])
-        pull = segment_joint.bolt_area(bolts) * stress
-        M, N = [*M, *(side * (moment + pull * (d - h / 2)))], [*N, *(force - pull)]
-    bending = (
-        along_ray(np.array(M), np.array(N), forces.M, forces.N, h) * factors["member_bending"] * factors["structure"]
-    )
+    bolts, factors = joint.table["bolts"], rc.FACTORS | joint.body.get("limit_state", {})
+    used = joint.on_ultimate_curve(forces.M, forces.N, 2.1e8, factors["concrete"], factors["steel"])
+    bending = used * factors["member_bending"] * factors["structure"]
     shear = np.abs(forces.Q) / shear_capacity(bolts, factors)
     return {"interaction": bending.max(), "joint_shear_capacity": shear.max()}

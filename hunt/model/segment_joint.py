@@ -9,7 +9,7 @@ import numpy as np
 
 from hunt.design import Table
 from hunt.model import concrete, cracked, rc
-from hunt.model.common import Array, Forces, Ways, bisect, worst
+from hunt.model.common import Array, Forces, Ways, along_ray, bisect, worst
 from hunt.units import MPA
 
 STRESS_AREA = {"M16": 157, "M20": 245, "M22": 303, "M24": 353, "M27": 459, "M30": 561, "M33": 694, "M36": 817}
@@ -18,6 +18,16 @@ TENSION = {"4.6": 120 * MPA, "6.8": 210 * MPA, "8.8": 290 * MPA, "10.9": 380 * M
 
 def bolt_area(bolts: Table) -> float:
     return bolts.get("count", 1) * STRESS_AREA[bolts["size"]] * 1e-6
+
+
+def bolt_yield(bolts: Table) -> float:
+    tensile, ratio = map(int, bolts["grade"].split("."))
+    return 10 * tensile * ratio * MPA
+
+
+def allowable_tension(bolts: Table) -> float:
+    """With none given, the share of the yield stress that Mito's allowable moment implies."""
+    return bolts.get("allowable_tension", 225 / 640 * bolt_yield(bolts))
 
 
 def allowable_shear(bolts: Table) -> float:
@@ -94,6 +104,29 @@ class Joint:
         sign = np.where(M < 0, -1.0, 1.0)
         return sign * np.exp(bisect(lambda e: sign * (self.moment(sign * np.exp(e), N) - M) > 0, -25 + 0 * M, 1, 18))
 
+    def on_ultimate_curve(
+        self, M: Array, N: Array, modulus: float, on_concrete: float = 1, on_steel: float = 1
+    ) -> Array:
+        """The use of one face, whose bolts yield once stretched enough and are slack in compression."""
+        bolts, h, strength = self.table["bolts"], self.body["thickness"], self.body["concrete"]["strength"]
+        strain, peak = concrete.ultimate_strain(strength), concrete.peak_stress(strength, on_concrete)
+        x = h * np.concatenate([[1e-7], np.geomspace(2e-3, 4, 160), [8, 30, 1e4]])
+        force, moment = (self.width * peak * each for each in concrete.block(strain, x, h))
+        moments, thrusts = [], []
+        for side, d in ((1, bolts["depth"]), (-1, h - bolts["depth"])):
+            pull = bolt_area(bolts) * np.clip(modulus * strain * (d / x - 1), 0, bolt_yield(bolts) / on_steel)
+            moments.append(side * (moment + pull * (d - h / 2)))
+            thrusts.append(force - pull)
+        return along_ray(np.concatenate(moments), np.concatenate(thrusts), M, N, h)
+
+    def _margin(self, M: Array, N: Array, increase: float) -> Array:
+        """Under the safety factor times the moment, with the thrust as it is and times the factor too."""
+        factor = max(self.table.get("safety_factor", 2.5) / increase, 1)
+        M, N = factor * np.tile(M, 2), np.r_[N, factor * N]
+        on_face = (M - self.key_spring * self._turn(M, N)) / 2 if self.faces == 2 else M
+        stretching = min(self.body["thickness"] / self.table["bolts"]["free_length"], 1)
+        return self.on_ultimate_curve(on_face, N / self.faces, self.table.get("steel_modulus", 2.1e8) * stretching)
+
     def check(self, forces: Forces, role: str) -> Ways:
         """The forces are those on the whole joint."""
         M, N, Q = forces
@@ -106,8 +139,8 @@ class Joint:
             pressure, (pull,) = cracked.stresses(
                 self.width, h, steel, allowed["modular_ratio"], on_face, thrust, slack=True
             )
-            tension = np.maximum(pull, 0) / (bolts.get("allowable_tension", TENSION[bolts["grade"]]) * increase)
-            found["joint_bolts"] = tension
+            tension = np.maximum(pull, 0) / (allowable_tension(bolts) * increase)
+            found["joint_bolts"], found["joint_ultimate"] = tension, self._margin(M, N, increase)
             if self.faces == 1:
                 found["joint_bolt_shear"] = np.abs(Q) / bolt_area(bolts) / (allowable_shear(bolts) * increase)
                 found["joint_bolt_combined"] = np.hypot(tension, found["joint_bolt_shear"])

@@ -10,6 +10,8 @@ from scipy.sparse.linalg import splu
 from hunt.design import Table
 from hunt.model import seismic_ground
 from hunt.model.common import Array, Forces, Ways, as_list, worst
+from hunt.model.shaking import profiles
+from hunt.units import GRAVITY
 
 RIGID = 1e11
 _BENDING = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
@@ -81,11 +83,23 @@ def solve(case: Table, fineness: int) -> Solution:
         (np.r_[at[i], at[(i + 1) % count]], *_beam(chords[i], E * A, E * second))
         for i, (A, second) in enumerate(zip(*properties.values(), strict=True))
     ]
+    masses = np.hypot(*chords.T) * properties["area"] * tunnel["segments"].get("unit_weight", 0) / GRAVITY
+    loads = np.pad(ground.loads, ((0, size - len(ground.loads)), (0, 0)))
+    shaking = np.array(profiles(case, tunnel["axis_depth"] - points[:, 1])).T
+    loads[at[:, 0]] += shaking * (masses + np.roll(masses, 1))[:, None] / 2
     parts, heads, critical = [], at.max() + 1 + np.arange(3 * len(ends)).reshape(-1, 3), np.inf
+    held = []
     for (foot, top), head in zip(ends, heads, strict=True):
         column, (shear, rotation) = tunnel["columns"], _device_springs(case)
         EA, EI = (column["elastic_modulus"] * column[key] for key in ("area", "second_moment"))
         beams.append((np.r_[at[foot], head], *_beam(points[top] - points[foot], EA, EI)))
+        # The column's inertia is a straight line from its foot to its head, held at two fixed ends.
+        L = points[top, 1] - points[foot, 1]
+        low, high = shaking[[foot, top]] * column["area"] * column.get("unit_weight", 0) / GRAVITY * L
+        ends_take = np.array([21 * low + 9 * high, 0 * low, -L * (3 * low + 2 * high)]) / 60
+        ends_take = np.r_[ends_take, np.array([9 * low + 21 * high, 0 * low, L * (2 * low + 3 * high)]) / 60]
+        loads[np.r_[at[foot], head]] += ends_take
+        held.append(ends_take[[1, 0, 2, 4, 3, 5]] * np.array([1, -1, 1, 1, -1, 1])[:, None])
         parts.append((np.r_[head, at[top]], np.kron([[1, -1], [-1, 1]], np.diag([shear, RIGID, rotation]))))
         critical = min(critical, _critical_thrust(EI, 2 * points[top, 1], shear, rotation))
 
@@ -95,11 +109,14 @@ def solve(case: Table, fineness: int) -> Solution:
     free, moved = np.setdiff1d(np.arange(size), ground.held), np.zeros((size, 2))
     matrix = (ground.stiffness + sparse.coo_array((values.ravel(), where), (size, size))).tocsr()[free][:, free]
     factors = splu(matrix.tocsc(), "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
-    moved[free] = factors.solve(np.pad(ground.loads, ((0, size - len(ground.loads)), (0, 0)))[free])
+    moved[free] = factors.solve(loads[free])
 
     forces = np.array([recover @ moved[where] for where, _, recover in beams])
     # The ground loads corner and mid-side nodes unequally, so each pair of beams is averaged.
-    ring, columns = (forces[:count] + np.roll(forces[:count], 1, axis=0)) / 2, forces[count:]
+    ring, columns = (
+        (forces[:count] + np.roll(forces[:count], 1, axis=0)) / 2,
+        forces[count:] - np.reshape(held, (-1, 6, 2)),
+    )
     ring = ring[is_plain & np.roll(is_plain, 1)]
     segment = Forces(-ring[:, 2].ravel(), ring[:, 0].ravel(), ring[:, 1].ravel())
     column = Forces(np.abs(columns[:, [2, 5]]).max(axis=1), np.abs(columns[:, 0]), np.abs(columns[:, 1]))
