@@ -1,7 +1,8 @@
 """The three-circle station of Kaneko et al. by a second finite element model, which shares no code with the program.
 
 It has its own mesh, scikit-fem's ready-made elasticity, straight beams between all the ground's nodes on the lining,
-and stiff springs for rigid connections. Its gull-wing axis can also level out at the columns.
+and stiff springs for rigid connections. Its gull-wing axis can also level out at the columns, and its members can
+carry their own inertia.
 """
 
 from itertools import pairwise
@@ -30,10 +31,11 @@ def centroid_line(is_level):
             upper += [(centre + 4 * np.sin(angle), 4 * np.cos(angle)) for angle in angles]
     points = np.vstack([upper, -np.array(upper)])
     place = 1 - KDTree(ENDS).query((points + np.roll(points, -1, axis=0)) / 2)[0] / HAUNCH
-    if is_level:  # a parabola from the same column end to the same far end
-        share = abs(abs(points[:, 0]) - 2.95) / (2.95 - 4 * np.sin(far))
-        parabola = ENDS[0, 1] + (4 * np.cos(far) - ENDS[0, 1]) * share**2
-        points[:, 1] = np.where(share < 1, np.sign(points[:, 1]) * parabola, points[:, 1])
+    if is_level:  # a cubic from the same column end, tangent to the circle at the same far end
+        run, rise = 2.95 - 4 * np.sin(far), 4 * np.cos(far) - ENDS[0, 1]
+        share = abs(abs(points[:, 0]) - 2.95) / run
+        cubic = ENDS[0, 1] + rise * share**2 * (3 - 2 * share) - run * np.tan(far) * share**2 * (1 - share)
+        points[:, 1] = np.where(share < 1, np.sign(points[:, 1]) * cubic, points[:, 1])
     return points, place
 
 
@@ -69,7 +71,11 @@ def assembled(parts, size):
     return sparse.coo_array((values, (np.repeat(freedoms, 6, 1).ravel(), np.tile(freedoms, 6).ravel())), (size, size))
 
 
-def station_peaks(is_level):
+def acceleration(height):
+    return 10.69 * np.cos(np.pi * (19 - height) / 56)
+
+
+def station_peaks(is_level, has_inertia):
     """Greatest magnitudes by member and force in the stiff ground: with no device, then for H-KH450."""
     corners, place = centroid_line(is_level)
     basis, G = Basis(mesh(corners), ElementVector(ElementTriP2())), 6940 * TF
@@ -79,16 +85,27 @@ def station_peaks(is_level):
     at = np.column_stack([2 * on_line, 2 * on_line + 1, basis.N + np.arange(len(line))])
     ends, heads = at[KDTree(line).query(ENDS)[1]], np.arange(size - 6, size).reshape(2, 3)
 
-    lining = []
+    lining, own = [], np.zeros(size)
     for i, xi in enumerate(np.repeat(place, 2)):
         section = (0.051 + 0.035 * xi, 0.00065 + 0.00395 * xi) if xi > 0 else (0.031, 0.00025)
         j = (i + 1) % len(line)
         lining.append(beam((at[i], at[j]), line[j] - line[i], *(1.7e7 * TF * np.array(section))))
+        own[at[[i, j], 0]] += 7250 * section[0] * np.hypot(*(line[j] - line[i])) / 2 * acceleration(line[[i, j], 1])
+    # A clamped column under a load that is straight from foot to head, in its own axes.
+    h, (low, high) = 2 * ENDS[0, 1], 7850 * 0.054 * acceleration(ENDS[[2, 0], 1]) * has_inertia
+    clamped = (
+        h
+        * np.array([0, 7 * low + 3 * high, h * (low + 2 * high / 3), 0, 3 * low + 7 * high, -h * (2 * low / 3 + high)])
+        / 20
+    )
+    own *= has_inertia
+    for i in (0, 1):
+        own[np.r_[ends[2 + i], heads[i]]] += clamped[[1, 0, 2, 4, 3, 5]] * (1, 1, -1, 1, 1, -1)
     steel = 2.1e7 * TF * np.array([0.054, 0.00084])
     columns = [beam((ends[2 + i], heads[i]), ENDS[i] - ENDS[2 + i], *steel) for i in (0, 1)]
     ground = linear_elasticity(2 * G * 0.48 / (1 - 2 * 0.48), G).assemble(basis)
     stiffness = sparse.block_diag([ground, sparse.csr_array((size - basis.N,) * 2)]) + assembled(lining + columns, size)
-    inertia = LinearForm(lambda v, w: 1700 * 10.69 * np.cos(np.pi * (19 - w.x[1]) / 56) * v[0]).assemble(basis)
+    inertia = LinearForm(lambda v, w: 1700 * acceleration(w.x[1]) * v[0]).assemble(basis)
     base, sides = np.flatnonzero(nodes[:, 1] < -8.999), np.flatnonzero(abs(nodes[:, 0]) > HALF_WIDTH - 1e-3)
     free = np.setdiff1d(np.arange(size), [*(2 * base), *(2 * base + 1), *(2 * sides + 1)])
 
@@ -97,9 +114,9 @@ def station_peaks(is_level):
         matrix = (stiffness + assembled(devices, size)).tocsr()[free][:, free].tocsc()
         moved = np.zeros(size)
         factors = splu(matrix, "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
-        moved[free] = factors.solve(np.pad(inertia, (0, size - basis.N))[free])
+        moved[free] = factors.solve((np.pad(inertia, (0, size - basis.N)) + own)[free])
         sides_forces = np.array([part[2] @ moved[part[0]] for part in lining]).reshape(-1, 2, 6)
-        column_forces = np.array([[part[2] @ moved[part[0]]] for part in columns])
+        column_forces = np.array([[part[2] @ moved[part[0]] + clamped] for part in columns])
         found = {("column", "drift"): abs(moved[ends[1, 0]] - moved[ends[3, 0]])}
         members = {"column": column_forces, "gull_wing": sides_forces[place > 0], "segment": sides_forces[place <= 0]}
         for name, forces in members.items():

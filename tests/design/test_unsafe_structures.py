@@ -95,7 +95,8 @@ def test_shaking_alone_can_fail_a_member_with_no_permanent_forces(allowable, exp
 
 def test_a_bearing_carries_the_thrust_from_shaking():
     record = run("bearing-pressure")
-    assert used(record, "device.bearing_pressure") == approx((3500e3 + si(record, "column.thrust")) * 0.8 / 0.36 / 8e6)
+    thrust = max(si(record, id) for id in ("column.thrust", "own_inertia.column.thrust"))
+    assert used(record, "device.bearing_pressure") == approx((3500e3 + thrust) * 0.8 / 0.36 / 8e6)
     assert used(record, "device.bearing_pressure") == approx(1.07, abs=0.005)
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from liningcalc.case.ring import Ring
-from liningcalc.trace.entries import Input, Step
+from liningcalc.trace.entries import Input, Step, Value
 from liningcalc.trace.expression import Expr
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
@@ -34,7 +34,7 @@ class Properties:
 
 @dataclass(frozen=True)
 class Geometry:
-    diameter: Input
+    diameter: Value
     thickness: Input
     unit_weight: Input
     radius: Step

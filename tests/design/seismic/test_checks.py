@@ -18,7 +18,7 @@ from liningcalc.trace.problems import Refusal
 CASES = Path(__file__).parents[3] / "cases"
 STATION = Path(liningcalc.case.__file__).parent / "starters" / "seismic.toml"
 PAIR, RING = CASES / "two-circle-bearing.toml", CASES / "single-circle-seismic.toml"
-ANALYSES = ("", "first_mode.", "own_inertia.", "first_mode.own_inertia.")
+ANALYSES = ("", "first_mode.")
 
 
 def load(path, changes):
@@ -130,7 +130,8 @@ def test_a_device_at_the_end_of_its_range_just_meets_the_target():
     end = sample(PAIR).value("device_study.isolator.column.greatest").si
     assert end < 18e6
     record = run(PAIR, {"device.type": "isolator", "device.shear_stiffness": f"{end * 0.8} N/m"})
-    assert max(si(record, "column.shear_ratio", "column.moment_ratio")) == pytest.approx(0.5, abs=1e-4)
+    shear, moment = si(record, "column.shear_ratio", "column.moment_ratio")
+    assert max(shear, 1.15 * moment) == pytest.approx(0.5, abs=1e-4)
 
 
 def test_section_moduli_that_no_section_can_have_are_warned_of():

@@ -66,6 +66,26 @@ def test_table_6_by_device_type(ground, device, drift, angle, absorbed):
     assert found == pytest.approx([drift, 1 / angle, absorbed], rel=0.06)
 
 
+def test_with_the_members_inertia_a_roller_turns_as_in_table_6():
+    weights = {"tunnel.segments.unit_weight": "7.25 tf/m3", "tunnel.columns.unit_weight": "7.85 tf/m3"}
+    record = record_of(STATION, weights | {"device.type": "roller"})
+    assert record.value("device.rotation").si == pytest.approx(0.0013, abs=0.00015)
+    assert "own_inertia.device.rotation" not in record.entries
+
+
+def test_weights_that_are_not_given_are_assumed():
+    record = station("H", "roller")
+    assert record.value("own_inertia.device.rotation").si == pytest.approx(0.0013, abs=0.00015)
+    assert record.value("input.tunnel.columns.unit_weight").si == 77e3
+
+
+def test_the_checks_ask_no_less_than_the_paper_where_the_analysis_falls_short_of_it():
+    roller = record_of(STATION, SOFT | {"device.type": "roller", "limits.device_rotation": "0.0029 rad"})
+    assert 1 < roller.entries["check.device.rotation"].utilisation < 1.2
+    stiffest = {"device.rubber.shear_modulus": "6.667 kgf/cm2", "limits.column_force_ratio": 0.5}
+    assert 1 < record_of(STATION, stiffest).entries["check.column.moment_ratio"].utilisation < 1.1
+
+
 def test_a_bearing_lowers_the_column_moment_more_and_its_shear_less_than_an_isolator():
     """As the paper finds in its figures 6 and 7."""
     bearing, isolator = station("H", "bearing", 450), station()

@@ -17,12 +17,22 @@ STATION = tomllib.loads((Path(liningcalc.case.__file__).parent / "starters/seism
 RING = {
     "axis_depth": "17 m",
     "circles": [{"offset": "0 m", "radius": "3.2 m"}],
-    "segments": {"area": "0.3 m2/m", "second_moment": "0.0018 m4/m", "elastic_modulus": "33 kN/mm2"},
+    "segments": {
+        "area": "0.3 m2/m",
+        "second_moment": "0.0018 m4/m",
+        "elastic_modulus": "33 kN/mm2",
+        "unit_weight": "26 kN/m3",
+    },
 }
 
 
 def si(record, id):
     return record.value(id).si
+
+
+def handed_on(record, prefix, force):
+    """What a section of the lining takes of the couple from the columns' eccentric thrust."""
+    return si(record, f"{prefix}.{force}_share") * si(record, "stability.column.handed_on")
 
 
 def states(*rows):
@@ -56,7 +66,7 @@ def test_the_device_takes_what_the_worst_column_gives_it(station):
         for name in ("device_displacement", "device_rotation", "thrust")
     )
     assert sides(station, "device.displacement", "m") == approx((slip, 0.09))
-    assert sides(station, "device.rotation", "rad") == approx((turn, 0.02))
+    assert sides(station, "device.rotation", "rad") == approx((turn + 0.05 * si(station, "column.drift_angle"), 0.02))
     assert sides(station, "device.shear_strain", "") == approx((slip / 0.072, 2.5))
     assert sides(station, "device.uplift", "N/m") == approx((thrust, 1900e3))
     assert sides(station, "device.bearing_pressure", "N/m2") == approx(((2600e3 + thrust) * 0.8 / (0.7 * 0.55), 8e6))
@@ -91,6 +101,8 @@ def test_a_columns_stresses_under_either_permanent_set(station):
     euler = math.pi**2 * 200e9 * 0.00084 / length**2
     assert sides(station, "column.buckling", "N/m") == approx((2 * greatest, euler))
     offset = si(station, "device.displacement") + length / 500
+    couple = greatest * offset / (1 - greatest / euler) + si(station, "stability.column.moment_growth")
+    assert si(station, "stability.column.handed_on") == approx(couple)
     for kind, sign in (("compression", 1), ("tension", -1)):
         N_E, M_E, second = (
             abs(si(station, f"stress.column.{kind}.{name}"))
@@ -112,13 +124,16 @@ def test_a_segments_stresses_at_its_weaker_face(station):
         assert 0.8 < abs(M_E) / si(station, "segment.moment") <= 1 + 1e-9
         assert abs(N_E) <= si(station, "segment.thrust") * (1 + 1e-9)
         return [
-            (N + way * N_E) / 0.031 + (M + way * M_E) / Z
+            (N + way * N_E) / 0.031
+            + (M + way * M_E + sign * handed_on(station, f"stress.segment.{kind}", "moment")) / Z
             for (N, M), way, Z in product([(1150e3, 70e3), (1400e3, -60e3)], (1, -1), (0.0025, -0.0016))
+            for sign in (1, -1)
         ]
 
     assert sides(station, "segment.compression", "N/m2") == approx((max(stresses("compression")), 300e6))
     assert sides(station, "segment.tension", "N/m2") == approx((-min(stresses("tension")), 255e6))
-    assert sides(station, "segment.shear", "N/m2") == approx(((60e3 + si(station, "segment.shear")) / 0.012, 165e6))
+    shear = 60e3 + si(station, "segment.shear") + handed_on(station, "stress.segment.shear", "shear")
+    assert sides(station, "segment.shear", "N/m2") == approx((shear / 0.012, 165e6))
 
 
 @pytest.mark.parametrize(("kind", "limit"), [("compression", 300e6), ("tension", 255e6), ("shear", 165e6)])
@@ -131,12 +146,15 @@ def test_a_gull_wings_stresses_follow_its_haunch(station, kind, limit):
             return far * (1 - share) + near * share
 
         if kind == "shear":
-            return (between(120e3, 420e3) + abs(si(station, f"{prefix}.seismic_shear"))) / between(0.02, 0.04)
+            shaken = abs(si(station, f"{prefix}.seismic_shear")) + handed_on(station, prefix, "shear")
+            return (between(120e3, 420e3) + shaken) / between(0.02, 0.04)
         N, M = (si(station, f"{prefix}.seismic_{force}") for force in ("thrust", "moment"))
         faces = [
             (1300e3 + way * N) / between(0.051, 0.086)
-            + face * (between(40e3, -350e3) + way * M) / between(42e-4, 0.015)
-            for way, face in product((1, -1), (1, -1))
+            + face
+            * (between(40e3, -350e3) + way * M + sign * handed_on(station, prefix, "moment"))
+            / between(42e-4, 0.015)
+            for way, face, sign in product((1, -1), repeat=3)
         ]
         return max(faces) if kind == "compression" else -min(faces)
 

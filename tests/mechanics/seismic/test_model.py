@@ -155,17 +155,35 @@ def test_a_column_is_drawn_from_its_foot_to_the_underside_of_its_device():
     assert -MEMBERS.column.bending * curvature == pytest.approx(column.foot_moment * (1 - along[1:-1]), rel=1e-5)
 
 
-def test_the_stations_forces_agree_with_a_second_model():
-    model = station("H")
-    for device, theirs in zip((Device(), Device(450 * TF, 0)), station_peaks(is_level=False), strict=True):
+@pytest.mark.parametrize("is_level", [False, True], ids=["cornered and weightless", "level, with inertia"])
+def test_a_second_model_gives_the_same_forces(is_level):
+    shape, members = STATION, MEMBERS
+    if is_level:
+        shape = replace(STATION, level_heights=(2 * math.sqrt(4**2 - 2.95**2),) * 2)
+        sections = (MEMBERS.segment, *MEMBERS.haunch)
+        segment, *haunch = (replace(each, mass=7250 * each.axial / IRON) for each in sections)
+        members = Members(segment, tuple(haunch), replace(MEMBERS.column, mass=7850 * 0.054))
+    model = Model(SITES["H"], shape, members, 0.25, 140)
+    for device, theirs in zip((Device(), Device(450 * TF, 0)), station_peaks(is_level, is_level), strict=True):
         response = model.respond(device)
-        # The second model gives the lining's N and Q at the middle of each side.
-        middles = {name: getattr(response, name).mean(axis=1).repeat(2).reshape(-1, 2) for name in ("axial", "shear")}
+        # The second model gives the lining's mean N along each side, and as Q the mean slope of its M.
+        lengths = np.linalg.norm(np.diff(model.outline.points[model.outline.elements], axis=1), axis=2)
+        middles = {"axial": response.axial.mean(axis=1), "shear": np.diff(response.moment) / lengths}
+        middles = {name: values.repeat(2).reshape(-1, 2) for name, values in middles.items()}
         assert peaks(model.outline, replace(response, **middles)) == pytest.approx(theirs, rel=0.03)
 
 
-def test_an_axis_that_levels_out_at_the_column_explains_the_papers_lower_gull_wing_shear_ratio():
-    """The paper has about 0.5, and drifts of 4.55 and 5.24 cm. A cornered axis has the drifts, but a ratio of 1."""
-    rigid, isolated = station_peaks(is_level=True)
-    assert [each["column", "drift"] for each in (rigid, isolated)] == pytest.approx([0.0455, 0.0524], rel=0.02)
-    assert isolated["gull_wing", "shear"] / rigid["gull_wing", "shear"] == pytest.approx(0.5, abs=0.1)
+def test_under_a_roller_a_column_is_a_cantilever_that_carries_its_own_inertia():
+    model = Model(SITES["H"], STATION, replace(MEMBERS, column=replace(MEMBERS.column, mass=424)), 0.5, 60)
+    column, k, half = model.respond(Device(0, 0)).columns[0], math.pi / 56, math.sqrt(4**2 - 2.95**2)
+    foot, head = k * (19 + half), k * (19 - half)
+    force = 424 * 10.69 * (math.sin(foot) - math.sin(head)) / k
+    moment = 424 * 10.69 * ((math.cos(head) - math.cos(foot)) / k - 2 * half * math.sin(head)) / k
+    assert (column.shear, column.inertia, column.foot_moment) == pytest.approx((0, force, -moment))
+
+
+def test_a_couple_on_a_column_end_is_shared_by_the_two_wings_beside_it():
+    model = Model(SITES["S"], STATION, MEMBERS, 0.5, 60)
+    moment = model.under_couples().moment
+    for node in np.ravel(model.outline.columns):
+        assert 1 <= moment[node - 1, 1] + moment[node, 0] < 1.15

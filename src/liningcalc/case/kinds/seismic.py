@@ -31,6 +31,29 @@ class Case(BaseCase):
             yield self.mistake(self.tunnel.axis_depth, "cuts_base", **depths)
 
     @rule
+    def _permanent_forces_can_be_calculated(self) -> Iterator[Problem]:
+        if (spring := self.permanent.passive_spring) is None:
+            return
+        ground, tunnel = self.ground, self.tunnel
+        yield from ground.needs("lateral_coefficient", "water_pressure", because=spring.key)
+        yield from tunnel.segments.needs("thickness", "unit_weight", because=spring.key)
+        if tunnel.columns and len(tunnel.circles) > 1:
+            yield from tunnel.columns.needs("unit_weight", because=spring.key)
+        if ground.water_distribution == "hydrostatic":
+            yield ground.mistake("water_distribution", "radial_water")
+        if ground.vertical_pressure == "loosening" and len(tunnel.circles) > 1:
+            yield ground.mistake("vertical_pressure", "wide_arch")
+        if (thickness := tunnel.segments.thickness) and ground.water_pressure:
+            outer = tunnel.greatest_radius + thickness.si / 2
+            if (
+                outer > min(tunnel.axis_depth.si, ground.base_depth.si - tunnel.axis_depth.si)
+                or thickness.si > tunnel.greatest_radius
+            ):
+                yield tunnel.segments.mistake(thickness, "too_thick")
+            else:
+                yield from ground.at_rest.lacks(Measure(f"{tunnel.axis_depth.si + outer:.6f}", "m"))
+
+    @rule
     def _devices_have_columns(self) -> Iterator[Problem]:
         if len(self.tunnel.circles) == 1:
             if self.device.type != "none":

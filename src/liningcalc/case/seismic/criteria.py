@@ -8,7 +8,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from liningcalc.case.fields import POSITIVE, ForcePerMetre, Length, MomentPerMetre, Number, Stress
+from liningcalc.case.fields import POSITIVE, ForcePerMetre, Length, MomentPerMetre, Number, Stress, SubgradeReaction
 from liningcalc.case.measures import Bounds, Quantity, plausible
 from liningcalc.case.model import Model, default, rule
 from liningcalc.case.seismic.tunnel import AreaPerMetre
@@ -44,6 +44,8 @@ class Limits(Model):
     column_force_ratio: ForceRatio | None = None
     gull_wing_force_ratio: ForceRatio | None = None
     buckling_factor: Annotated[Number, Bounds(at_least=1, at_most=10)] = default("2")
+    rotation_allowance: Annotated[Number, Bounds(at_least=0, at_most=1)] = default("0.05")
+    moment_ratio_factor: Annotated[Number, Bounds(at_least=1, at_most=2)] = default("1.15")
 
 
 class State(Model):
@@ -59,6 +61,7 @@ class HaunchState(Model):
 
 
 class Permanent(Model):
+    passive_spring: SubgradeReaction | None = None
     segment: Annotated[tuple[State, ...], Field(min_length=1, max_length=20)] | None = None
     gull_wing: Annotated[tuple[HaunchState, ...], Field(min_length=1, max_length=20)] | None = None
     column: Annotated[tuple[State, ...], Field(min_length=1, max_length=20)] | None = None
@@ -99,6 +102,7 @@ class Strength(Model):
     segment: SegmentStrength | None = None
     gull_wing: HaunchStrength | None = None
     column: ColumnStrength | None = None
+    earthquake_increase: Annotated[Number, Bounds(at_least=1, at_most=4)] = default("1.5")
 
 
 class DeviceStudy(Model):

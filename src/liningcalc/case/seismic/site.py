@@ -6,10 +6,10 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from liningcalc.case.fields import Length
-from liningcalc.case.ground import Layered
-from liningcalc.case.measures import Quantity, plausible
-from liningcalc.case.model import Model, rule
+from liningcalc.case.fields import Factor, Length, Number, Pressure, UnitWeight
+from liningcalc.case.ground import Ground, Layered, WaterLevel, WaterPressure, WaterTables
+from liningcalc.case.measures import Bounds, Quantity, plausible
+from liningcalc.case.model import Model, default, rule
 from liningcalc.case.unions import ByShape
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.problems import Problem
@@ -17,6 +17,22 @@ from liningcalc.trace.problems import Problem
 
 class SeismicGround(Layered):
     base_depth: Annotated[Length, plausible("1 m", "500 m")]
+    surcharge: Pressure = default("0 kN/m2")
+    water_table: Annotated[WaterLevel | WaterTables, ByShape()] | None = None
+    water_pressure: WaterPressure | None = None
+    water_distribution: Literal["projected", "hydrostatic"] = "projected"
+    water_unit_weight: Annotated[UnitWeight, plausible("9 kN/m3", "13 kN/m3")] = default("10 kN/m3")
+    flotation_factor: Factor = default("1.0")
+    vertical_pressure: Literal["overburden", "loosening"] = "overburden"
+    minimum_height_ratio: Annotated[Number, Bounds(at_least=0, at_most=10)] = default(2)
+    loosening_coefficient: Annotated[Number, Bounds(above=0, at_most=3)] = default(1)
+    lateral_coefficient: Annotated[Number, Bounds(at_least=0, at_most=3)] | None = None
+
+    @property
+    def at_rest(self) -> Ground:
+        """As a lining's ground, whose keys these are. Its cover is 0: that follows from the tunnel."""
+        shared = {name: getattr(self, name) for name in Ground.model_fields if name != "cover"}
+        return Ground.model_construct(cover=Measure("0", "m"), **shared)
 
     @rule
     def _layers_reach_the_base(self) -> Iterator[Problem]:

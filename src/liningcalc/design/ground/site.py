@@ -1,6 +1,7 @@
 """The ground around a tunnel, as design conditions."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 from liningcalc.case.ground import Ground
 from liningcalc.design.ground.borehole import describe_borehole
@@ -17,7 +18,7 @@ from liningcalc.design.ground.layers import (
     water_case_name,
 )
 from liningcalc.design.ring import Geometry
-from liningcalc.trace.entries import Input
+from liningcalc.trace.entries import Input, Value
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
@@ -34,7 +35,7 @@ class Loosening:
 
 @dataclass(frozen=True)
 class Site:
-    cover: Input
+    cover: Value
     surcharge: Input
     lateral_coefficient: Input
     water_tables: dict[str, Input | None]
@@ -54,6 +55,35 @@ def describe_site(chapter: Sheet, ground: Ground, ring: Geometry, *, is_shaken: 
     """Write the ground round a tunnel, from the case."""
     sheet = chapter.using(TEXT).under("ground").section("ground")
     cover = sheet.input("cover", "H", ground.cover)
+    site = describe_loading(
+        sheet,
+        ground,
+        cover,
+        lambda: describe_layers(sheet, ground.layers, (*loading_properties(ground), *STIFFNESS * is_shaken)),
+    )
+    panel = ground_section_panel(site.column, ring.diameter, ring.thickness, cover, site.surcharge, site.water_tables)
+    sheet.figure("drawing", panel, height=105)
+    radius = ring.diameter.si / 2
+    describe_borehole(chapter, ground, Silhouette.tunnel(cover.si + radius, [(0.0, radius)]))
+    return with_submerged_weights(sheet, site, ring.diameter)
+
+
+def loading_properties(ground: Ground) -> tuple[str, ...]:
+    """What the earth pressures read of each layer."""
+    return (*(STRENGTH if ground.vertical_pressure == "loosening" else WEIGHT), *SIDE)
+
+
+def with_submerged_weights(sheet: Sheet, site: Site, height: Value) -> Site:
+    """Wherever the water meets a layer that weighs on a tunnel of this height."""
+    if not (depths := [table.si for table in site.water_tables.values() if table is not None]):
+        return site
+    reach = site.cover.si + site.is_separate * height.si
+    return replace(site, column=site.column.with_submerged_weights(sheet, site.water_unit_weight, min(depths), reach))
+
+
+def describe_loading(sheet: Sheet, ground: Ground, cover: Value, layers: Callable[[], SoilColumn]) -> Site:
+    """Write the surcharge, the water and the rule for the earth pressure, and then the `layers`."""
+    sheet = sheet.using(TEXT)
     no_surcharge = assumed(NO_TEXT, TEXT("no_surcharge"), "ground.surcharge")
     surcharge = sheet.input("surcharge", "p_0", ground.surcharge, source=no_surcharge)
     lateral = sheet.input("lateral_coefficient", "λ", ground.lateral_coefficient)
@@ -84,19 +114,9 @@ def describe_site(chapter: Sheet, ground: Ground, ring: Geometry, *, is_shaken: 
         sheet.note("no_water_table", tone="warning")
     if flooded := [table for table in tables.values() if table is not None and table.si < 0]:
         sheet.note("free_water", TEXT("free_water", level=min(flooded, key=lambda each: each.si)), tone="warning")
-    column = describe_layers(
-        sheet, ground.layers, (*(STRENGTH if loosening else WEIGHT), *SIDE, *STIFFNESS * is_shaken)
-    )
-    panel = ground_section_panel(column, ring.diameter, ring.thickness, cover, surcharge, tables)
-    sheet.figure("drawing", panel, height=105)
-    radius = ring.diameter.si / 2
-    describe_borehole(chapter, ground, Silhouette.tunnel(cover.si + radius, [(0.0, radius)]))
-    if depths := [table.si for table in tables.values() if table is not None]:
-        reach = cover.si + is_separate * ring.diameter.si
-        column = column.with_submerged_weights(sheet, water_weight, min(depths), reach)
     others = frozenset(at for at, layer in enumerate(ground.layers, 1) if ground.is_separate(layer) != is_separate)
     water = (water_weight, is_separate, ground.water_distribution == "hydrostatic", others, flotation)
-    return Site(cover, surcharge, lateral, tables, *water, loosening, column)
+    return Site(cover, surcharge, lateral, tables, *water, loosening, layers())
 
 
 def _water_table(sheet: Sheet, name: str, depth: Measure) -> Input:

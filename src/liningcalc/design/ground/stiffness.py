@@ -1,5 +1,6 @@
 """The layers above the seismic base, and their stiffness."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -31,12 +32,12 @@ class SoilStiffness:
     poisson_ratio: Value
 
 
-def describe_ground(chapter: Sheet, ground: SeismicGround) -> ShakenGround:
-    """Write the case's layers above the seismic base."""
+def describe_ground(chapter: Sheet, ground: SeismicGround, reads: Sequence[str] = ()) -> ShakenGround:
+    """Write the case's layers above the seismic base, with their stiffness and whatever else a method `reads`."""
     sheet = chapter.using(TEXT).under("ground").section("conditions")
     H = sheet.input("base_depth", "H", ground.base_depth)
     g = sheet.input("gravity", "g", Measure("9.80665", "m/s2"))
-    return ShakenGround(H, g, describe_layers(sheet, ground.layers, STIFFNESS, H).strata)
+    return ShakenGround(H, g, describe_layers(sheet, ground.layers, (*reads, *STIFFNESS), H).strata)
 
 
 def kind_of_velocity(layer: Stratum) -> str:

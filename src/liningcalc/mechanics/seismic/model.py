@@ -48,6 +48,8 @@ class ColumnResponse:
     """The column's own, by which the shear at the foot is greater."""
     bulge: float = 0.0
     """The sway that it would give at mid-height if both ends were clamped."""
+    weight: float = 0.0
+    """By which the thrust at the foot is greater than that at the head."""
 
     def sway(self, along: Floats) -> Floats:
         """The horizontal displacement against the foot, at shares of the height."""
@@ -168,6 +170,13 @@ class Model:
         own = 6 * column + np.array([0, 2, 3, 5])
         return np.asarray(self._modes[np.ix_(self._column_dofs[own], 1 + own)])
 
+    def under_couples(self) -> Response:
+        """The most that a unit couple on either end of every column can put on the bare lining, as magnitudes."""
+        modes = self._modes[:, 3::3].T
+        forces = np.abs([self._lining_forces(mode, is_shaken=False) for mode in modes])
+        thrust, shear, moment = forces.reshape(-1, 2, *forces.shape[1:]).max(axis=1).sum(axis=0)
+        return Response(np.zeros_like(self.mesh.points), thrust, shear, moment, (), 0.0)
+
     def respond(self, device: Device) -> Response:
         heights = [float(np.ptp(self.outline.points[list(ends), 1])) for ends in self.outline.columns]
         section = self.members.column
@@ -203,11 +212,11 @@ class Model:
             float(self._inertia[self._ground.base].sum() - self._base_row @ solution),
         )
 
-    def _lining_forces(self, solution: Floats) -> tuple[Floats, Floats, Floats]:
+    def _lining_forces(self, solution: Floats, *, is_shaken: bool = True) -> tuple[Floats, Floats, Floats]:
         # A mid-side node carries two thirds of the ground's pressure on its element, which gives that pressure.
-        load = 1.5 * (self._inertia[self._middle_dofs] - (self._middle_rows @ solution).reshape(-1, 2))
+        load = 1.5 * (is_shaken * self._inertia[self._middle_dofs] - (self._middle_rows @ solution).reshape(-1, 2))
         beams = self._beams
-        load = load / beams.lengths[:, None] + self._lining_inertia(self._site)
+        load = load / beams.lengths[:, None] + is_shaken * self._lining_inertia(self._site)
         moment, thrust, shear = beams.forces(solution[self._beam_dofs], load)
         # From the chord to the arc: the tangent differs from the chord at either end, and a chord bends by N·L·Δθ/12
         # under a pressure that the arc carries by thrust alone.

@@ -26,7 +26,7 @@ def by_member(outline: Outline, response: Response) -> dict[str, MemberForces]:
     members = {}
     if columns := response.columns:
         moment = np.ravel([(column.foot_moment, column.head_moment) for column in columns])
-        thrust = np.repeat([column.axial for column in columns], 2)
+        thrust = np.ravel([(column.axial + column.weight, column.axial) for column in columns])
         shear = np.ravel([(column.shear + column.inertia, column.shear) for column in columns])
         members["column"] = MemberForces(np.repeat(np.arange(len(columns)), 2), moment, thrust, shear)
     for name, chosen in (("gull_wing", outline.in_haunch), ("segment", ~outline.in_haunch)):

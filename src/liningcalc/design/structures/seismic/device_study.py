@@ -7,10 +7,11 @@ from itertools import product
 
 import numpy as np
 
-from liningcalc.case.seismic.criteria import DeviceStudy
+from liningcalc.case.seismic.criteria import DeviceStudy, Limits
 from liningcalc.design.references import KANEKO
 from liningcalc.design.structures.seismic.analysis import Analysis
 from liningcalc.design.structures.seismic.device import CREEP_STIFFNESS, Springs
+from liningcalc.design.structures.seismic.limits import moment_ratio_factor
 from liningcalc.mechanics.arrays import Floats
 from liningcalc.mechanics.seismic.members import Device
 from liningcalc.mechanics.seismic.model import Model
@@ -37,9 +38,10 @@ class _Trial:
 class _Family:
     """Devices of one type, called by their shear spring."""
 
-    def __init__(self, model: Model, rotational_to_shear: float) -> None:
+    def __init__(self, model: Model, rotational_to_shear: float, moment_factor: float = 1.0) -> None:
         self._model, self._rotational_to_shear = model, rotational_to_shear
         self._rigid = peaks(model.outline, model.respond(Device()))
+        self._rigid["column", "moment"] /= moment_factor
         self._trials: dict[float, _Trial] = {}
 
     def __call__(self, stiffness: float) -> _Trial:
@@ -60,13 +62,13 @@ class _Family:
         return lambda stiffness: max(ratio for key, ratio in self(stiffness).ratios.items() if key[0] in members)
 
 
-def study_devices(chapter: Sheet, study: DeviceStudy, analysis: Analysis) -> None:
+def study_devices(chapter: Sheet, study: DeviceStudy, limits: Limits, analysis: Analysis) -> None:
     """Kaneko et al., section 3(2)."""
     springs = analysis.springs
     chapter = chapter.using(TEXT).under("device_study")
     chapter.note("introduction")
     if analysis.name:
-        chapter.note("one_motion")
+        chapter.note("one_motion", TEXT("one_motion", name=analysis.name))
     sheet = chapter.section("conditions")
     target = sheet.input("target", "ρ_t", study.target, source=KANEKO.section("3(2)"))
     usual = assumed(TEXT("paper_range"), TEXT("paper_range_assumed"), study.greatest_shear_stiffness.key)
@@ -76,13 +78,15 @@ def study_devices(chapter: Sheet, study: DeviceStudy, analysis: Analysis) -> Non
         alpha = sheet.step("rotational_to_shear", "α", springs.bearing[1] / springs.bearing[0], "m2")
     else:
         alpha = sheet.input("rotational_to_shear", "α", study.rotational_to_shear, source=KANEKO.table(4))
+    factor = moment_ratio_factor(sheet, limits)
+    sheet.note("factored", TEXT("factored", factor=factor))
     solution = sheet.solution(
-        "solution", [analysis.solution.solution, target, k_max, alpha], source=KANEKO.section("3(2)")
+        "solution", [analysis.solution.solution, target, k_max, alpha, factor], source=KANEKO.section("3(2)")
     )
 
     # Closer near zero, where the ratios rise fastest.
     grid = k_max.si * np.linspace(0, 1, 41) ** 2
-    families = {"isolator": _Family(analysis.model, 0.0), "bearing": _Family(analysis.model, alpha.si)}
+    families = {"isolator": _Family(analysis.model, 0.0, factor.si), "bearing": _Family(analysis.model, alpha.si)}
     sheet = chapter.section("ratios")
     panels = [
         _panel(name, family, force, grid, target.si, springs)

@@ -31,7 +31,7 @@ def force_panel(
     """Moments lie on their tension side; positive N and Q lie outside the lining, and to the right of a column."""
     scale = _REACH * np.ptp(outline.points[:, 1]) / greatest
     marks: list[Mark] = [_frame(outline, 1.1 * _REACH)]
-    callouts: list[Mark] = []
+    leaders: list[Mark] = []
     top, bottom, room = outline.points[:, 1].max(), outline.points[:, 1].min(), scale * greatest
     for name, member in by_member(outline, response).items():
         values, elements = getattr(member, force).reshape(-1, 2), member.elements[::2]
@@ -51,9 +51,16 @@ def force_panel(
                 tips.reshape(-1, 2)[first_greatest(np.round(abs(values) / greatest, 2).ravel())]
             )
             end = (at[0], float(top + room if name != "column" else bottom - room))
-            callouts += [Segments((at, end), "dotted"), Markers((at,), "circle")]
-            callouts.append(Label(end, TEXT("value", value=labels[name]), "below" if name == "column" else "above"))
-    return Panel((*marks, *frame_marks(outline, "solid"), *callouts), title)
+            leaders += [Segments((at, end), "dotted"), Markers((at,), "circle")]
+            leaders.append(Label(end, TEXT("value", value=labels[name]), "below" if name == "column" else "above"))
+    return Panel((*marks, *frame_marks(outline, "solid"), *leaders), title)
+
+
+def callouts(found: Mapping[tuple[str, str], Value], force: str) -> dict[str, Value]:
+    """The greatest in the columns, and the greatest in the lining as a whole."""
+    values = {member: value for (member, kind), value in found.items() if kind == force}
+    lining = max((member for member in values if member != "column"), key=lambda member: values[member].si)
+    return {member: value for member, value in values.items() if member in ("column", lining)}
 
 
 def _runs(ends: Floats) -> list[Indices]:

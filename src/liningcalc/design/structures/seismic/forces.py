@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from liningcalc.design.references import KANEKO
 from liningcalc.design.structures.seismic.analysis import SYMBOLS, UNITS, Analysis
-from liningcalc.design.structures.seismic.force_drawing import deformed_panel, force_panel, magnification
+from liningcalc.design.structures.seismic.force_drawing import callouts, deformed_panel, force_panel, magnification
 from liningcalc.design.structures.seismic.tunnel import SUBSCRIPTS, Tunnel, member_name
 from liningcalc.mechanics.seismic.model import Response
 from liningcalc.mechanics.seismic.outline import Outline
@@ -80,19 +80,12 @@ def _draw(sheet: Sheet, outline: Outline, cases: dict[Text, Response], greatest:
         scale = max(value.si for found in greatest for (_, kind), value in found.items() if kind == force)
         for (case, response), found in zip(cases.items(), greatest, strict=True):
             title = case if outline.columns else TEXT(force)
-            panels.append(force_panel(title, outline, response, force, scale, _callouts(found, force)))
+            panels.append(force_panel(title, outline, response, force, scale, callouts(found, force)))
         if outline.columns:
             title = TEXT(f"{force}_diagram").in_context(motion)
             sheet.figure(f"{force}_diagram", *panels[-len(cases) :], columns=len(cases), height=68, title=title)
     if not outline.columns:
         sheet.figure("diagrams", *panels, columns=3, height=65, title=TEXT("diagrams").in_context(motion))
-
-
-def _callouts(found: Peaks, force: str) -> dict[str, Value]:
-    """The greatest in the columns, and the greatest in the lining as a whole."""
-    values = {member: value for (member, kind), value in found.items() if kind == force}
-    lining = max((member for member in values if member != "column"), key=lambda member: values[member].si)
-    return {member: value for member, value in values.items() if member in ("column", lining)}
 
 
 def _ring_drift(sheet: Sheet, analysis: Analysis, tunnel: Tunnel) -> tuple[Value, Text]:

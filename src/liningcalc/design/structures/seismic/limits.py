@@ -7,10 +7,10 @@ from liningcalc.case.seismic.criteria import Limits
 from liningcalc.design.checking.ways import Part, Way
 from liningcalc.design.structures.seismic.device import Device
 from liningcalc.design.structures.seismic.forces import Forces
-from liningcalc.design.structures.seismic.strength import Permanent
+from liningcalc.design.structures.seismic.permanent import Permanent
 from liningcalc.design.structures.seismic.tunnel import Tunnel
 from liningcalc.trace.entries import Input, Value
-from liningcalc.trace.expression import PI, Expr, maximum, minimum, sqrt
+from liningcalc.trace.expression import PI, Expr, maximum, minimum, sqrt, total
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed, practice
@@ -53,11 +53,11 @@ class _Checker:
         return TEXT(name.replace(".", "_"))
 
 
-def describe_limits(chapter: Sheet, limits: Limits, device: Device, permanent: Permanent) -> dict[str, Input]:
+def describe_limits(chapter: Sheet, limits: Limits, device: Device, *, has_permanent: bool) -> dict[str, Input]:
     """Write them from the case. Rubber has assumed ones, unless the case only asks for the response."""
     sheet = chapter.using(TEXT).under("limits").section("conditions")
     given = {key: measure for key in _SYMBOLS if (measure := getattr(limits, key))}
-    if device.rubber and (given or permanent):
+    if device.rubber and (given or has_permanent):
         for key, (value, unit) in _RUBBER_DEFAULTS.items():
             given.setdefault(key, Measure(value, unit, limits.key_of(key), is_default=True))
     found = {}
@@ -71,6 +71,12 @@ def buckling_factor(sheet: Sheet, limits: Limits) -> Input:
     """Write it from the case. The default is assumed."""
     source = assumed(NO_TEXT, TEXT("buckling_factor_assumed"), limits.buckling_factor.key)
     return sheet.using(TEXT).input("buckling_factor", "F_b", limits.buckling_factor, source=source)
+
+
+def moment_ratio_factor(sheet: Sheet, limits: Limits) -> Input:
+    """Write it from the case. The default brings the ratio up to that of Kaneko et al., section 3(2)."""
+    source = assumed(TEXT("to_the_paper"), TEXT("moment_ratio_factor_assumed"), limits.moment_ratio_factor.key)
+    return sheet.using(TEXT).input("moment_ratio_factor", "f_ρ", limits.moment_ratio_factor, source=source)
 
 
 def shaken_thrust(forces: Sequence[Forces]) -> Expr:
@@ -103,6 +109,11 @@ def check_limits(
 
     checker, names = _Checker(sheet.section("limits.device", TEXT("device")), limits), []
     moved = {name: _worse(forces, [getattr(each, f"device_{name}") for each in forces]) for name in _MOVEMENTS}
+    if (found := moved["displacement"]) and (before := permanent.device_movement("displacement")):
+        slip = checker.sheet.under("device").step("total_displacement", "δ_d", total([*before, found[0]]), "cm")
+        moved["displacement"] = slip, found[1]
+    if (found := moved["rotation"]) and "device_rotation" in limits:
+        moved["rotation"] = _rotation(checker.sheet, given, found[0], worst.drift_angle, permanent), found[1]
     for name, found in moved.items():
         if found is None:
             checker.does_not_apply(f"device.{name}", f"device_{name}")
@@ -124,11 +135,23 @@ def check_limits(
         for force in ("shear", "moment"):
             name, key = f"{member}.{force}_ratio", f"{member}_force_ratio"
             if found := _worse(forces, [each.ratios.get((member, force)) for each in forces]):
-                checker.against(name, key, found[0], found[1].analysis.name)
+                ratio = found[0]
+                if name == "column.moment_ratio" and device.type != "bearing" and key in limits:
+                    raised = moment_ratio_factor(checker.sheet, given) * ratio
+                    ratio = checker.sheet.under("column").step("design_moment_ratio", "ρ_M,d", raised, decimals=3)
+                checker.against(name, key, ratio, found[1].analysis.name)
             else:
                 checker.does_not_apply(name, key)
     ways = [Way(TEXT(f"device_{name}"), [f"device.{name}"]) for name in names]
     return [Part(TEXT("whole"), [Way(TEXT("drift_angle"), ["drift_angle"])]), Part(TEXT("device"), ways)]
+
+
+def _rotation(sheet: Sheet, given: Limits, shaken: Value, drift_angle: Value, permanent: Permanent) -> Value:
+    """It is a small difference between two rotations of the lining, so its error goes with the drift angle."""
+    source = assumed(TEXT("to_the_paper"), TEXT("rotation_allowance_assumed"), given.rotation_allowance.key)
+    share = sheet.input("rotation_allowance", "f_φ", given.rotation_allowance, source=source)
+    rotation = total([*permanent.device_movement("rotation"), shaken, share * drift_angle])
+    return sheet.under("device").step("design_rotation", "φ_d", rotation, "rad")
 
 
 def _rubber(
@@ -148,12 +171,12 @@ def _rubber(
         gamma = sheet.step("shear_strain", "γ_s", slip / (rubber.layers * rubber.layer_thickness), source=source)
         checker.against("device.shear_strain", "rubber_shear_strain", gamma, analysis.name)
     if rubber is None or "column" not in permanent:
-        missing = ["device.rubber"] * (rubber is None) + ["permanent.column"] * ("column" not in permanent)
+        missing = ["device.rubber"] * (rubber is None) + [permanent.lacks("column")] * ("column" not in permanent)
         checker.lacks("device.bearing_pressure", *missing)
         checker.lacks("device.buckling", *missing)
         return
     assert tunnel.spacing is not None and analysis.springs.bearing is not None
-    thrusts, area = [state.thrust[0] for state in permanent["column"]], rubber.length * rubber.width
+    thrusts, area = permanent.column_thrusts("greatest"), rubber.length * rubber.width
     P = sheet.step("permanent_load", "P", maximum(*thrusts) * tunnel.spacing, "kN")
     sheet.step("bearing_pressure", "σ_b", P / area, "N/mm2", source=source)
     P_E = sheet.step("seismic_load", "P_E", P + shaken_thrust(forces) * tunnel.spacing, "kN")
@@ -171,9 +194,9 @@ def _rubber(
 def _uplift(checker: _Checker, forces: Sequence[Forces], permanent: Permanent) -> None:
     """The model holds the device shut, which is true only while the column stays in compression."""
     if "column" not in permanent:
-        checker.lacks("device.uplift", "permanent.column")
+        checker.lacks("device.uplift", permanent.lacks("column"))
         return
-    thrusts = [state.thrust[0] for state in permanent["column"]]
+    thrusts = permanent.column_thrusts("least")
     least: Value = thrusts[0]
     if thrusts[1:]:
         least = checker.sheet.under("device").step("least_thrust", "N_min", minimum(*thrusts), "kN/m")

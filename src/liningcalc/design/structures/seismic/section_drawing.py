@@ -56,4 +56,6 @@ def draw_section(sheet: Sheet, ground: ShakenGround, tunnel: Tunnel, device: Dev
     if device.type != "none" and device.setting:
         heads = outline.points[np.array(outline.columns)[:, 1]]
         marks.append(Markers(in_millimetre_steps(heads), "square", device.setting.label))
-    sheet.using(TEXT).figure("drawing", Panel(tuple(marks)), height=105, note=TEXT("note"))
+    sheet.using(TEXT).figure(
+        "drawing", Panel(tuple(marks)), height=105, note=TEXT("note" if tunnel.columns else "ring_note")
+    )

@@ -31,7 +31,7 @@ class Strength:
     joint_tension: Input | None
 
 
-Permanent = dict[str, tuple[State, ...]]
+Given = dict[str, tuple[State, ...]]
 
 
 def _given(sheet: Sheet, table: criteria.Permanent | criteria.Strength, tunnel: Tunnel) -> list[str]:
@@ -46,10 +46,10 @@ def _cells(end: int, *values: Along | None) -> list[Cell]:
     return [None if one is None else one[end] for one in values]
 
 
-def describe_permanent(chapter: Sheet, permanent: criteria.Permanent, tunnel: Tunnel) -> Permanent:
+def describe_permanent(chapter: Sheet, permanent: criteria.Permanent, tunnel: Tunnel) -> Given:
     """Write the permanent forces, from the case."""
     section = chapter.using(TEXT).under("permanent").section("forces")
-    found: Permanent = {}
+    found: Given = {}
     rows: list[list[Cell]] = []
     for member in _given(section, permanent, tunnel):
         for n, given in enumerate(getattr(permanent, member), start=1):

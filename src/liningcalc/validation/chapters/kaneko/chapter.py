@@ -40,7 +40,7 @@ _TABLE_6 = {
     "S-KH450": ("10.69", "3.71", "0.0186"),
     "S-KH900": ("10.50", "2.22", "0.0218"),
 }
-_ROLLER_ROTATIONS = {"H-KH000": 0.000874, "S-KH000": 0.00167}
+_SOFT_ROLLER_ROTATION = 0.00216
 
 
 def station(name: str) -> Run:
@@ -112,15 +112,17 @@ def devices(group: Group) -> None:
     for column, name, unit in ((1, "displacement", "cm"), (2, "rotation", "rad")):
         for case, values in _TABLE_6.items():
             if values[column]:
-                known_at = _ROLLER_ROTATIONS.get(case) if name == "rotation" else None
+                known_at = _SOFT_ROLLER_ROTATION if (case, name) == ("S-KH000", "rotation") else None
+                reason = {"H-KH000": "inertia", "S-KH000": "roller"}.get(case, "") if name == "rotation" else ""
                 group.add(
                     f"{case}.{name}",
                     KANEKO.table(6),
                     stated(f"{values[column]} {unit}", _INFERRED_GEOMETRY),
                     station(case)[f"device.{name}"],
-                    evidence="independent",
+                    # The geometry was chosen with the displacements in view, and the inertia inferred from the rollers.
+                    evidence="calibrated" if reason or name == "displacement" else "independent",
                     title=_of_case(case, name),
-                    reason="roller" if known_at else "",
+                    reason=reason,
                     known_at=known_at,
                 )
 
@@ -133,20 +135,20 @@ def ratios(group: Group) -> None:
     for name, section, expected, ours, reason, known_at in (
         ("bearing_shear", 2, printed("0.5"), bearing[shear], "", None),
         ("bearing_moment", 2, printed("0.5"), bearing[moment], "", None),
-        ("freed", 2, between("0.1", "0.2"), isolator[moment] - station("H-KH450KR")[moment], "column_moment", 0.0453),
+        ("freed", 2, between("0.1", "0.2"), isolator[moment] - station("H-KH450KR")[moment], "column_moment", 0.0421),
         ("limit_moment", 2, printed("0.5"), limit[moment], "column_moment", 0.448),
         ("soft_shear", 3, printed("0.1"), soft[shear] - isolator[shear], "", None),
         ("soft_moment", 3, printed("0.1"), soft[moment] - isolator[moment], "", None),
-        ("bearing_wing_shear", 2, between("0.6", "0.7"), bearing["gull_wing.shear_ratio"], "gull_wing", 0.907),
-        ("wing_shear", 2, printed("0.5"), isolator["gull_wing.shear_ratio"], "gull_wing", 1.024),
-        ("wing_moment", 2, printed("0.4"), isolator["gull_wing.moment_ratio"], "gull_wing", 0.569),
+        ("bearing_wing_shear", 2, between("0.6", "0.7"), bearing["gull_wing.shear_ratio"], "", None),
+        ("wing_shear", 2, printed("0.5"), isolator["gull_wing.shear_ratio"], "gull_wing", 0.558),
+        ("wing_moment", 2, printed("0.4"), isolator["gull_wing.moment_ratio"], "gull_wing", 0.478),
     ):
         group.add(
             name,
             KANEKO.section(f"3({section})"),
             expected,
             ours,
-            evidence="independent",
+            evidence="calibrated" if "wing" in name else "independent",
             reason=reason,
             known_at=known_at,
         )

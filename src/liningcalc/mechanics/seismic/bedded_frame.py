@@ -1,0 +1,171 @@
+"""A lining of one to three circles under permanent load: the frame of a ring, with columns and their devices."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.sparse.linalg import LinearOperator, eigs
+
+from liningcalc.mechanics.arrays import Floats
+from liningcalc.mechanics.errors import NoSolution
+from liningcalc.mechanics.frame import Frame, FrameSolution, Joints, Springs, solve_frame
+from liningcalc.mechanics.ring import MESH_TOLERANCE, mesh_change
+from liningcalc.mechanics.seismic.bedded_loads import Loads, Pressures, permanent_loads
+from liningcalc.mechanics.seismic.members import Device, Members, lining_sections
+from liningcalc.mechanics.seismic.model import ColumnResponse, Response
+from liningcalc.mechanics.seismic.outline import Outline, Shape, subdivide
+
+_PARTS = (1, 2, 4, 8, 16)
+_MOST_ROUNDS = 200
+_SETTLED = 1e-4
+
+
+@dataclass(frozen=True)
+class Bedded:
+    response: Response
+    """At the elements of the outline that was asked for."""
+    reaction: tuple[float, float]
+    ground_pressure: Floats
+    """Of the springs, at both ends of those elements."""
+    elements: int
+    residual: float
+    mesh_change: float
+    buckling_factor: float
+    """What the thrusts must be multiplied by for the frame to buckle."""
+
+
+class _Frame:
+    """Each end of each element has a spring along its own normal, so a corner has two."""
+
+    def __init__(self, outline: Outline, members: Members, device: Device, spring: float) -> None:
+        self.outline, self.count = outline, len(outline.points)
+        self.chords = np.roll(outline.points, -1, axis=0) - outline.points
+        self.lengths = np.hypot(*self.chords.T)
+        self.outward = np.stack([np.sin(outline.normals), np.cos(outline.normals)], axis=-1)
+        stiffness = np.repeat(spring * self.lengths / 2, 2)
+        self.springs = Springs(outline.elements.ravel(), self.outward.reshape(-1, 2), stiffness, 0.0)
+
+        # A joint sits at its beam's start, so each column runs from its head down.
+        columns = np.array(outline.columns, dtype=np.intp).reshape(-1, 2)[:, ::-1]
+        axial, bending, _ = lining_sections(outline, members)
+        joints = None
+        if members.column:
+            axial = np.append(axial, [members.column.axial] * len(columns))
+            bending = np.append(bending, [members.column.bending] * len(columns))
+        if math.isfinite(device.rotational):
+            joints = Joints(self.count + np.arange(len(columns)), device.rotational, device.rotational, device.shear)
+        self.frame = Frame(outline.points, np.vstack([outline.elements, columns]), axial, bending, joints=joints)
+
+    def solve(self, loads: Floats, guess: Floats | None) -> FrameSolution:
+        return solve_frame(replace(self.frame, springs=[replace(self.springs, guess=guess)]), loads)
+
+    def sway(self, thrust: Floats, moved: Floats) -> Floats:
+        """Second-order forces: each beam's thrust acts along its turned chord, and the mean pressure turns too."""
+        (starts, ends), nodes, count = self.frame.beams.T, self.frame.nodes, self.count
+        left, apart = _left_of(nodes[ends] - nodes[starts]), moved[ends] - moved[starts]
+        lengths, arms = np.hypot(*left.T), nodes - nodes.mean(axis=0)
+        couples = (thrust * (apart * left).sum(axis=1) / lengths**3)[:, None] * left
+        # By virtual work, the even pressure that gives these thrusts is Σ N·L over twice the area.
+        pressure = -(thrust @ lengths) / (arms * left[:count]).sum() * _left_of(apart[:count]) / 2
+        sway = pressure + np.roll(pressure, 1, axis=0)
+        np.add.at(sway, ends, couples)
+        np.subtract.at(sway, starts, couples)
+        # Uneven thrust leaves a slight torque, which the radial springs of a circle could not take.
+        turning = _left_of(arms)
+        return np.asarray(sway - turning * (sway * turning).sum() / (turning**2).sum())
+
+    def buckling_factor(self, solution: FrameSolution) -> float:
+        """On the solution's thrusts, held by just those springs that it presses on."""
+        pressed = np.asarray(self.springs.positive) * (solution.spring_stretch[0] > 0)
+        frame = replace(self.frame, springs=[replace(self.springs, positive=pressed, negative=pressed)])
+
+        def grown(shape: Floats) -> Floats:
+            loads = self.sway(solution.thrust[:, 0], shape.reshape(-1, 2))
+            return solve_frame(frame, loads).displacements[:, :2].ravel()
+
+        size = 2 * self.count
+        start = grown(np.sin(np.arange(size) ** 2 % 10007))
+        (growth,) = eigs(LinearOperator((size, size), grown, dtype=float), 1, which="LR", v0=start, ncv=12, tol=1e-7)[0]
+        return float(1 / growth.real)
+
+    def response(self, solution: FrameSolution, loads: Loads, sway: Floats) -> Response:
+        """On the lining's own section: what was lumped at an element's ends is spread back along it."""
+        count, along = self.count, self.chords / self.lengths[:, None]
+        behind = np.roll(self.lengths, 1)
+        ahead = (self.lengths / (self.lengths + behind))[:, None]
+        lumped = loads.on_ends - solution.spring_forces[0].reshape(-1, 2, 1) * self.outward
+        lumped += np.stack([sway * ahead, np.roll(sway * (1 - ahead), -1, axis=0)], axis=1)
+        carried = solution.thrust[:count, :1] * along + solution.shear[:count, :1] * _left_of(along)
+        forces = carried[:, None] + lumped * np.array([-1, 1])[:, None]
+        thrust, shear = (forces * -_left_of(self.outward)).sum(axis=-1), (forces * self.outward).sum(axis=-1)
+
+        columns, moved = [], solution.displacements
+        for index, ((foot, head), weight) in enumerate(zip(self.outline.columns, loads.column_weights, strict=True)):
+            beam, height = count + index, float(np.ptp(self.outline.points[[foot, head], 1]))
+            slip, turn = (solution.joint_slip[index], -solution.joint_rotation[index]) if self.frame.joints else (0, 0)
+            at_head, at_foot = -solution.moment[beam]
+            own = solution.thrust[beam, 0] - weight / 2, solution.shear[beam, 0], at_foot, at_head
+            drift, turns = moved[head, 0] - moved[foot, 0], (moved[foot, 2], moved[head, 2] - turn)
+            columns.append(ColumnResponse(height, drift, *own, slip, turn, *turns, weight=weight))
+        return Response(moved[:, :2], thrust, shear, solution.moment[:count], tuple(columns), 0.0)
+
+
+def _left_of(vectors: Floats) -> Floats:
+    return np.asarray(vectors[..., ::-1] * (-1.0, 1.0))
+
+
+def _at_ends(values: Floats, parts: int) -> Floats:
+    return np.column_stack([values[::parts, 0], values[parts - 1 :: parts, 1]])
+
+
+class BeddedLining:
+    """On ground springs that only push. Its results lie on `outline`, so that those of shaking can be added."""
+
+    def __init__(self, shape: Shape, outline: Outline, members: Members, device: Device, spring: float) -> None:
+        self._made: dict[int, _Frame] = {}
+        self._shape, self._outline, self._members, self._device, self._spring = shape, outline, members, device, spring
+
+    def _frame(self, parts: int) -> _Frame:
+        if parts not in self._made:
+            outline = subdivide(self._shape, self._outline, parts)
+            self._made[parts] = _Frame(outline, self._members, self._device, self._spring)
+        return self._made[parts]
+
+    def solve(self, pressures: Pressures, *, second_order: bool) -> Bedded:
+        """The elements are halved until that no longer matters, as a ring's are. Raises a ring's NoSolution."""
+        gyration = math.sqrt(self._members.segment.bending / self._members.segment.axial)
+        coarse, guess, change, factor = None, None, math.inf, math.inf
+        for parts in _PARTS:
+            frame = self._frame(parts)
+            loads = permanent_loads(frame.outline, self._members, pressures)
+            nodal = loads.nodal(frame.outline)
+            solution, sway = frame.solve(nodal, guess), np.zeros_like(nodal)
+            response = frame.response(solution, loads, sway)
+            if coarse is None:
+                factor = frame.buckling_factor(solution)
+            fine = _at_ends(response.moment, parts), _at_ends(response.axial, parts)
+            if coarse is not None and (change := mesh_change(fine, coarse, gyration)) <= MESH_TOLERANCE:
+                break
+            coarse, guess = fine, np.repeat(solution.spring_stretch[0], 2)
+        else:
+            raise NoSolution("mesh")
+        if second_order:
+            solution, sway = _to_second_order(frame, solution, nodal)
+            response = frame.response(solution, loads, sway)
+        thrust, shear, moment = (_at_ends(each, parts) for each in (response.axial, response.shear, response.moment))
+        response = Response(response.displacements[::parts], thrust, shear, moment, response.columns, 0.0)
+        pressure = _at_ends(solution.spring_forces[0].reshape(-1, 2) * 2 / frame.lengths[:, None], parts)
+        return Bedded(response, loads.reaction, pressure, frame.count, solution.residual, change, factor)
+
+
+def _to_second_order(frame: _Frame, solution: FrameSolution, nodal: Floats) -> tuple[FrameSolution, Floats]:
+    sway = np.zeros_like(nodal)
+    for _ in range(_MOST_ROUNDS):
+        scale = np.abs(solution.moment).max() / np.ptp(frame.outline.points[:, 1]) + 1e-3 * solution.thrust.max()
+        moved = solution.displacements
+        if np.abs(moved[:, 2]).max() > 1:
+            break
+        if np.abs((further := frame.sway(solution.thrust[:, 0], moved[:, :2])) - sway).sum() <= _SETTLED * scale:
+            return solution, sway
+        solution, sway = frame.solve(nodal + further, solution.spring_stretch[0]), further
+    raise NoSolution("unstable")
