@@ -3,9 +3,11 @@
 import re
 from pathlib import Path
 
+import pytest
+
 from liningcalc.cli.app import run
 
-TUTORIAL = Path(__file__).parents[1] / "docs/tutorial.md"
+DOCS = Path(__file__).parents[1] / "docs"
 # PDFs are slow to set, and have their own tests.
 STAND_INS = {"rev-a.pdf rev-b.pdf": "rev-a.json road.toml", "rev-a.pdf": "rev-a.json", "rev-b.pdf": "rev-b.html"}
 
@@ -22,10 +24,11 @@ def pattern_of(shown):
     return "".join(r"(?:.*\n)*" if line.strip() == "…" else f"{re.escape(line)}\n" for line in shown.splitlines())
 
 
-def test_tutorial(tmp_path, monkeypatch, capsys):
+@pytest.mark.parametrize(("language", "name"), [("en", "tutorial.md"), ("ja", "ja/tutorial.md")])
+def test_tutorial(tmp_path, monkeypatch, capsys, language, name):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("LININGCALC_LANG", "en")
-    page = TUTORIAL.read_text(encoding="utf-8")
+    monkeypatch.setenv("LININGCALC_LANG", language)
+    page = (DOCS / name).read_text(encoding="utf-8")
     for pdf, stand_in in STAND_INS.items():
         page = page.replace(pdf, stand_in)
     commands = set()

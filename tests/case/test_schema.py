@@ -53,9 +53,10 @@ def test_every_key_is_described_in_both_languages(kind):
     assert [key.path for key in keys_of(kind) if not key.meaning.ja or not key.meaning.en] == []
 
 
-def test_the_reference_page_is_current():
-    page = (ROOT / "docs/keys.md").read_text(encoding="utf-8")
-    assert page == key_reference("en"), "run: python3 run.py schema --keys --lang en -o docs/keys.md"
+@pytest.mark.parametrize(("language", "name"), [("en", "docs/keys.md"), ("ja", "docs/ja/keys.md")])
+def test_the_reference_page_is_current(language, name):
+    page = (ROOT / name).read_text(encoding="utf-8")
+    assert page == key_reference(language), f"run: python3 run.py schema --keys --lang {language} -o {name}"
 
 
 def test_the_page_of_limits_states_each():
