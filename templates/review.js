@@ -17,6 +17,8 @@ const UNSAVED_KEY = `liningcalc:unsaved:${checklist.document}`;
 const DRAFTS_KEY = `liningcalc:drafts:${checklist.document}`;
 const WRITER_KEY = "liningcalc:writer";
 const memory = new Map();
+// A browser keeps marks by address, and the workbench has another port each time that it starts.
+const IS_ADDRESS_PASSING = ["127.0.0.1", "localhost"].includes(location.hostname);
 
 function recall(key) {
   try {
@@ -300,9 +302,12 @@ addEventListener("storage", (event) => {
   restore();
   refresh();
 });
-addEventListener("beforeunload", (event) => memory.has(MARKS_KEY) && recall(UNSAVED_KEY) && event.preventDefault());
+addEventListener("beforeunload", (event) => {
+  if ((IS_ADDRESS_PASSING || memory.has(MARKS_KEY)) && recall(UNSAVED_KEY)) event.preventDefault();
+});
 
 restore();
 refresh();
+byId("review-passing").hidden = !IS_ADDRESS_PASSING;
 byId("review").hidden = false;
 goTo(itemAt(location.hash));

@@ -2,6 +2,9 @@
 
 import csv
 import shutil
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from threading import Thread
 
 import pytest
 from report_specimen import blank, given, specimen
@@ -124,3 +127,19 @@ def test_users_text_is_never_run(visit):
     assert name in page.locator("#review-title").inner_text()
     assert name in page.locator("#review-users").inner_text()
     assert page.locator("img").count() == 0
+
+
+def test_served_by_the_workbench_it_asks_before_unsaved_marks_are_left(browser, report, tmp_path):
+    (tmp_path / "report.html").write_bytes(report)
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path)) as server:
+        Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        with browser.new_context() as context:
+            (page := context.new_page()).goto(f"http://127.0.0.1:{server.server_port}/report.html")
+            server.shutdown()
+            assert page.locator("#review-passing").is_visible()
+            page.locator("#review-name").fill("Checker A")
+            page.locator("main .tick").first.click()
+            asked = []
+            page.on("dialog", lambda dialog: (asked.append(dialog.type), dialog.accept()))
+            page.goto("about:blank")
+            assert asked == ["beforeunload"]

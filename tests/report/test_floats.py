@@ -105,12 +105,11 @@ def test_a_heading_is_not_left_alone_by_its_figure(report):
     assert report.page("heading:2.2") == report.page("tall") == report.page("between") + 1
 
 
-def test_a_figure_stays_in_its_section(report):
+def test_the_next_section_fills_the_page_of_a_figure_that_ends_its_own(report):
     report.figure("tall", 130)
-    report.steps(1)
     report.sheet.section("second", TITLE).step("last", "d", report.value / 4, title=TITLE)
     report.lay_out()
-    assert report.place("after0") < report.place("tall") < report.place("heading:2.2")
+    assert report.page("between") == report.page("heading:2.2") == report.page("last") == report.page("tall") - 1
     assert report.layouts == 1
 
 
@@ -119,7 +118,7 @@ def test_figures_and_tables_that_never_share_a_page_come_to_an_end(report, style
     for name in "abc":
         report.figure(name, 150)
         report.sheet.table(f"table_{name}", [Column(TITLE, "a")], [[1.0]] * (1 if name == "a" else 27), title=TITLE)
-    report.lay_out(styles)
+    report.lay_out(f"table {{ break-inside: avoid; }} {styles}")
     assert report.page("a") < report.page("b") < report.page("c") and len(report.pages) < 12
     assert report.layouts == layouts
 

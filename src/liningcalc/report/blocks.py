@@ -1,6 +1,6 @@
 """Each block of the outline, made ready for its macro in the template `blocks.html`."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import TypeGuard
@@ -34,7 +34,7 @@ from liningcalc.trace.expression import Expr, Quantity
 from liningcalc.trace.source import Source
 from liningcalc.trace.text import NO_TEXT, Text
 
-_MOST_INPUTS = 24
+_MOST_INPUTS, _MOST_ALIKE = 24, 3
 _LONGEST_STEP = 16
 _HEAD_WIDTH, _SOURCE_SIZE, _WIDEST_SOURCE = 49.5, 6.5 / 9, 22.0
 """In em of a step's title."""
@@ -74,6 +74,7 @@ class View:
     is_changed: bool = False
     leads_on: bool = False
     """For the sentence under a heading: it stays on the page of what it introduces."""
+    follows_on: bool = False
 
     @property
     def is_narrow(self) -> bool:
@@ -116,7 +117,11 @@ class Blocks:
         if views and views[0].macro == "note":
             views[0].leads_on = len(views) > 1 or not part.title
         for view, following in pairwise(views):
+            # A few results with no caption mean nothing away from what they are the results of.
+            following.follows_on = following.macro == "table" and not following.number
             view.leads_on |= view.macro == "note" and following.macro in ("step", "solution") and not view.source
+        for view, note, results in zip(views, views[1:], views[2:], strict=False):
+            note.follows_on |= view.macro == "solution" and note.macro == "note" and results.follows_on
         return views
 
     def _view(self, block: Block) -> View:
@@ -210,20 +215,44 @@ class Blocks:
         return definitions
 
     def _inputs(self, ids: tuple[str, ...]) -> Markup:
-        """Values in full; settings, tables and other solutions by where they are printed."""
+        """Values in full; settings, tables, other solutions and a series of like values by where they are printed."""
         wording, cited = self._wording, [self._wording.record.entries[id] for id in ids]
-        values = [entry for entry in cited if isinstance(entry, Value)]
-        items = [
-            symbol(value.symbol, wording.outline.anchor(value.id))
-            + literal("\xa0=\xa0")
-            + wording.value(value, is_linked=False)
-            for value in values[:_MOST_INPUTS]
-        ]
-        if len(values) > _MOST_INPUTS:
-            items.append(literal(wording.plain(TEXT("more_inputs", count=len(values) - _MOST_INPUTS))))
+        alike: dict[str, list[Value]] = {}
+        for entry in cited:
+            if isinstance(entry, Value):
+                alike.setdefault(entry.symbol, []).append(entry)
+        items = [item for values in alike.values() for item in self._of_one_symbol(values)]
+        if len(items) > _MOST_INPUTS:
+            items[_MOST_INPUTS:] = [literal(wording.plain(TEXT("more_inputs", count=len(items) - _MOST_INPUTS)))]
         others = (wording.reference(entry.id) for entry in cited if not isinstance(entry, Value))
         items += {phrase.text: phrase for phrase in others if phrase}.values()
         return Markup(",&ensp;".join(marked(item, style="whole").html for item in items))
+
+    def _of_one_symbol(self, values: list[Value]) -> Iterator[Phrase]:
+        wording = self._wording
+        places = {place.text: place for place in (wording.reference(value.id) for value in values)}
+        if len(values) > _MOST_ALIKE and len(places) == 1 and "" not in places:
+            yield symbol(values[0].symbol) + literal(" (") + places.popitem()[1] + literal(")")
+            return
+        if len(values) > _MOST_ALIKE and len({value.unit for value in values}) == 1:
+            least, *_, greatest = sorted(values, key=lambda value: value.si)
+            item = symbol(least.symbol) + literal("\xa0=\xa0") + wording.value(least, is_linked=False, has_unit=False)
+            item += literal(" … ") + wording.value(greatest, is_linked=False)
+            yield item + literal(f" ({wording.plain(TEXT('count_of_values', count=len(values)))})")
+            return
+        for value, words in zip(values, _telling_apart(values), strict=True):
+            item = symbol(value.symbol, wording.outline.anchor(value.id)) + literal("\xa0=\xa0")
+            item += wording.value(value, is_linked=False)
+            yield item + literal(" (") + wording.phrase(words) + literal(")") if words else item
+
+
+def _telling_apart(values: list[Value]) -> list[Text]:
+    """For each of a few values with one symbol, what the others do not share: its case, or else its title."""
+    if 1 < len(values) <= _MOST_ALIKE:
+        for words in ([value.context for value in values], [value.title for value in values]):
+            if len(set(words)) > 1:
+                return words
+    return [NO_TEXT] * len(values)
 
 
 def _says(whole: Text, context: Text) -> bool:

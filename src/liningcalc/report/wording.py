@@ -144,6 +144,14 @@ class Wording:
     def _printed_as(self, id: str) -> str:
         """A value that is not printed may be a copy or a twin of one that is."""
         entry: Entry | Value | None = self.record.entries.get(id)
+        original = entry
+        while (
+            isinstance(original, Step) and isinstance(original.formula, Value) and original.id in self.record.unprinted
+        ):
+            original = original.formula
+        # Where it is worked out tells more than a table that holds its copy.
+        if original is not None and original.id in self.outline.numbers and original.id not in self.outline.first_cell:
+            return original.id
         while isinstance(entry, Value) and entry.id not in self.outline.numbers:
             if not (isinstance(entry, Step) and isinstance(entry.formula, Value)):
                 return self._twins.get(twin_key(entry), id)
