@@ -42,6 +42,16 @@ def present(forces: RingForces, governs: bool, point: GoverningPoint | None) -> 
     _share_moments(forces)
 
 
+def present_briefly(forces: RingForces) -> None:
+    """Only its extremes, should a lesser check bring its section onto the page."""
+    row: list[Cell] = [value for _, value in forces.extremes.values()]
+    forces.sheet.using(TEXT).elaborate(lambda sheet: sheet.table("extremes", _extreme_columns(forces), [row]))
+
+
+def _extreme_columns(forces: RingForces) -> list[Column]:
+    return [Column(TEXT(name.partition("_")[0]), each.symbol, each.unit) for name, (_, each) in forces.extremes.items()]
+
+
 def _draw(forces: RingForces, ring: int, sheet: Sheet) -> None:
     arrays = forces.solved.arrays
     own, layout = arrays.rings[ring], forces.model.layout
@@ -150,9 +160,6 @@ def cross_check(verification: Sheet, forces: RingForces) -> None:
 def compare_forces(chapter: Sheet, rings: Sequence[RingForces], governing: RingForces, note: Text = NO_TEXT) -> None:
     """One table of these combinations' extremes."""
     sheet = chapter.using(TEXT).under("forces").section("all_cases")
-    columns = [
-        Column(TEXT(name.partition("_")[0]), value.symbol, value.unit) for name, (_, value) in rings[0].extremes.items()
-    ]
     rows: list[list[Cell]] = [
         [
             ring.loads.combination.context or TEXT("basic" if len(rings) > 1 else "only_case"),
@@ -162,7 +169,7 @@ def compare_forces(chapter: Sheet, rings: Sequence[RingForces], governing: RingF
     ]
     sheet.table(
         "extremes",
-        [Column(TEXT("case")), *columns],
+        [Column(TEXT("case")), *_extreme_columns(rings[0])],
         rows,
         emphasised=[rings.index(governing)] * (len(rings) > 1),
         note=note,

@@ -68,14 +68,14 @@ def report_frame(
 ) -> SolvedRing:
     """Write the evidence that every frame gives; `other` is the force method's answer."""
     frame, arrays = frame.on(frame.sheet.using(TEXT)), RingArrays.of(*rings)
-    if model.is_second_order:
-        frame.sheet.note("second_order")
     gyration = math.sqrt(model.second_moment.si / model.area.si)
     difference = mesh_change((arrays.moment, arrays.thrust), other[:2], gyration)
     frame.result("elements", "n_e", elements, decimals=0)
     frame.evidence("force_residual", "r_F", rings[0].force_residual, 1e-6)
     frame.evidence("mesh_change", "r_m", rings[0].mesh_change, MESH_TOLERANCE, "%")
     frame.evidence("cross_check", "r_c", difference, CROSS_CHECK_LIMIT, "%")
+    if model.is_second_order:
+        frame.sheet.note("second_order")
     ground = [(Column(TEXT("ground_pressure"), "q_g", "kN/m2"), np.concatenate([r.ground_pressure for r in rings]))]
     if model.tangential_spring is not None:
         ground.append((Column(TEXT("ground_shear"), "τ_g", "kN/m2"), np.concatenate([r.ground_shear for r in rings])))

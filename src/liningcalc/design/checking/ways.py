@@ -50,18 +50,33 @@ def tabulate_ways(chapter: Sheet, parts: Sequence[Part]) -> None:
             # A part that is checked in one way at some stages, and in another at the rest, is declared twice.
             earlier = found.setdefault(part.name, {}).setdefault(way.name, cells)
             earlier[:] = [max(pair, key=_gravity) for pair in zip(earlier, cells, strict=True)]
+    headings = [(stage and stage.name) or TEXT("service" if stages[1:] else "utilisation") for stage in stages]
+    if stages[1:] and _set_apart([cells for own in found.values() for cells in own.values()]):
+        headings.append(TEXT("all_stages"))
     rows: list[list[Cell]] = [
         [NO_TEXT if at else name, way, *cells]
         for name, own in found.items()
         for at, (way, cells) in enumerate(own.items())
     ]
     if rows:
-        columns = [Column(TEXT("part")), Column(TEXT("way"))]
-        columns += [
-            Column((stage and stage.name) or TEXT("service" if stages[1:] else "utilisation")) for stage in stages
-        ]
+        columns = [Column(heading) for heading in (TEXT("part"), TEXT("way"), *headings)]
         listed = (TEXT("reason", number=number, reason=reason) for reason, number in reasons.items())
         sheet.table("table", columns, rows, note=Text.joined(TEXT("table_note"), *listed, ja="", en=" "))
+
+
+def _set_apart(rows: list[list[Cell]]) -> bool:
+    """A check that stands for several stages moves to a last column, and is given once. False if there is none."""
+
+    def shared(cells: list[Cell]) -> Check | None:
+        checks = [cell for cell in cells if isinstance(cell, Check)]
+        return next((check for at, check in enumerate(checks) if any(check is other for other in checks[:at])), None)
+
+    if not any(map(shared, rows)):
+        return False
+    for cells in rows:
+        check = shared(cells)
+        cells[:] = [*(None if cell is check else cell for cell in cells), check]
+    return True
 
 
 def _cell(

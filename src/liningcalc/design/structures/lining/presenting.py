@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from liningcalc.design.actions.design_loads import compare_design_loads
-from liningcalc.design.analysis.force_report import compare_forces, cross_check, present
+from liningcalc.design.analysis.force_report import compare_forces, cross_check, present, present_briefly
 from liningcalc.design.analysis.ring_forces import RingForces
 from liningcalc.design.analysis.shaken import ShakenRing
 from liningcalc.design.chapters import Chapters
@@ -47,6 +47,8 @@ def present_rings(
             if not isinstance(each, ShakenRing) and (not is_many or each in points or each in shaken):
                 present(each, each in points, points.get(each))
                 each.loads.draw()
+            elif not isinstance(each, ShakenRing):
+                present_briefly(each)
         cross_check(chapters.verification, governing.ring)
         rings = _telling(solved.rings, bending, {governing.ring, *_checked_hardest(chapters, solved.rings)})
         note = TEXT("telling", count=len(rings), total=len(solved.rings)) if len(rings) < len(solved.rings) else NO_TEXT
