@@ -8,7 +8,19 @@ from design.worked.test_segment_joints import BOLTED, BOLTS, KEYS, SHANK, WING, 
 from pytest import approx
 from scipy.optimize import brentq
 
+from liningcalc.case.rc import Allowable
+from liningcalc.case.segment_joint import BoltedJoint
+from liningcalc.design.checking.combination import SERVICE, Combination
+from liningcalc.design.checking.forces import ForceSet
+from liningcalc.design.checking.points import Points
+from liningcalc.design.joints.segment.checks import check_joint
+from liningcalc.design.joints.segment.joint import Segment, describe_joint
+from liningcalc.design.sections.rc.limits import Limits
+from liningcalc.trace.measure import Measure
+from liningcalc.trace.origin import Project
 from liningcalc.trace.problems import Refusal
+from liningcalc.trace.sheet import Calculation
+from liningcalc.trace.text import NO_TEXT, Text
 
 SPECIMEN = BOLTED | {"concrete": {"strength": "41.2 N/mm2"}}
 CHECK = "check.service.main.joint_ultimate"
@@ -121,3 +133,23 @@ def test_at_the_opening_moments_the_pressure_ends_at_the_edge_and_at_the_bolts(s
         pressure = (N + P) * (depth - middles) / (depth - middles).sum()
         expected = pressure @ (125 - middles) + P * (d - 125)
         assert 1e6 * record.value(f"joint.{name}").value == approx(expected, rel=1e-5)
+
+
+def test_every_combination_of_a_ring_is_checked_at_its_worst_joint_with_its_own_factor():
+    calculation = Calculation("lining", Project(NO_TEXT))
+    sheet = calculation.chapter("checks", Text("a", "a"))
+    typed = {"h": ("250", "mm"), "b": ("900", "mm"), "f": ("48", "N/mm2")}
+    h, b, f = (sheet.input(name, name, Measure(*each), title=NO_TEXT) for name, each in typed.items())
+    given = BoltedJoint(type="bolted", bolts=BOLTS)
+    joint = describe_joint(sheet, sheet, given, Segment(h, Limits(sheet, Allowable(), f), None, b))
+    random, sets = np.random.default_rng(2), []
+    for name, is_short_term in (("a", False), ("b", True), ("c", False)):
+        forces = {"moment": random.uniform(-6e4, 6e4, 2), "thrust": 10 ** random.uniform(5, 6.5, 2)}
+        sets.append(ForceSet(Combination(SERVICE, name, is_short_term=is_short_term), forces, ()))
+    check_joint(sheet, {each.combination: joint for each in sets}, Points(sheet, sets).over_width(b))
+    record = calculation.record()
+    for each in sets:
+        F = 2.5 / 1.5 if each.combination.is_short_term else 2.5
+        pairs = zip(900 * each.moment, 0.9 * each.thrust, strict=True)
+        expected = max(utilisation(F * M, factor * N) for M, N in pairs for factor in (1, F))
+        assert record.entries[f"check.{each.combination.id}.joint_ultimate"].utilisation == approx(expected, rel=1e-4)

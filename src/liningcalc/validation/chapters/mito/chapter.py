@@ -5,7 +5,7 @@ import numpy as np
 from liningcalc.design.references import MITO
 from liningcalc.mechanics.rc_section import RcSection
 from liningcalc.mechanics.rc_ultimate import UltimateSection
-from liningcalc.trace.figure import Axis, Label, Line, Markers, Panel, Point, points
+from liningcalc.trace.figure import Axis, Label, Line, Mark, Markers, Panel, Point, points
 from liningcalc.trace.text import Catalogue
 from liningcalc.trace.units import unit
 from liningcalc.validation.comparison import Chapter, Group
@@ -112,7 +112,7 @@ def _shares(wing: Run, closed: float, opened: float) -> Panel:
         return tuple((keys * share / (1 - 2 * share) / 1e3, 100 * share) for share in shares)
 
     papers, ours = marked(0.13, 0.27), marked(opened, closed)
-    marks = (
+    marks: tuple[Mark, ...] = (
         Line(points(springs / 1e3, 100 * springs / (2 * springs + keys)), "solid", TEXT("model")),
         Markers(papers, "square", TEXT("papers")),
         Markers(ours, "circle", TEXT("ours")),
