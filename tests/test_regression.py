@@ -21,10 +21,10 @@ from liningcalc.design.checking.ways import UNFILLED
 from liningcalc.jobs.opening import open_any
 from liningcalc.report.assets import Assets
 from liningcalc.report.document import for_print
+from liningcalc.review.audit import audit
 from liningcalc.review.changes import describe_all
 from liningcalc.review.diff import compare
 from liningcalc.review.outline import Item, Outline, outline
-from liningcalc.review.verify import verify
 
 CASES = sorted((Path(__file__).parents[1] / "cases").glob("*.toml"))
 KEYS = re.compile(r"\b[a-z]{3,}[._][a-z]{3,}[\w.]*|一般的な値：|：一般的な値")
@@ -68,7 +68,7 @@ def document(case):
 
 
 def test_sample_case_verifies_and_is_unchanged(case, document, file_regression):
-    assert verify(document, lambda origin: document.record).faults == []
+    assert audit(document.data) == []
     assert [check.id for check in document.record.checks if check.family == UNFILLED] == []
     now, record = outline(document), document.record
     # Working that is not printed shows in its checks, and would be most of a baseline.

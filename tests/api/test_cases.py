@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from case_helpers import QUICK_SUBWAY
 
 import liningcalc
 from liningcalc import Refusal
@@ -14,12 +15,11 @@ from liningcalc.api import OwnChecks
 from liningcalc.cli.app import run
 
 CASES = Path(__file__).parents[2] / "cases"
-SUBWAY = CASES / "sfrc-subway.toml"
 
 
 @pytest.fixture(scope="module")
 def subway():
-    return liningcalc.load(SUBWAY)
+    return liningcalc.load(QUICK_SUBWAY)
 
 
 @pytest.fixture(scope="module")
@@ -36,7 +36,7 @@ def section(tmp_path, monkeypatch):
 
 
 def test_set_values_give_what_the_edited_file_gives(subway, tmp_path, capsys):
-    text = SUBWAY.read_text(encoding="utf-8")
+    text = QUICK_SUBWAY.read_text(encoding="utf-8")
     for old, new in (('"400 mm"', '"300 mm"'), ("0.45", "0.4"), ('"30 deg"', '"28 deg"')):
         text = text.replace(old, new)
     (tmp_path / "a.toml").write_text(text, encoding="utf-8")
@@ -83,13 +83,13 @@ def test_the_record_keeps_the_last_value_of_each_key(tmp_path):
     ],
 )
 def test_a_bad_value_is_refused_at_once(subway, values, words):
-    with pytest.raises(Refusal, match=f"sfrc-subway.toml: .*{words}"):
+    with pytest.raises(Refusal, match=f"quick-subway.toml: .*{words}"):
         subway.with_values(values)
 
 
 def test_a_refusal_reads_as_the_commands_message(tmp_path, capsys):
     path = tmp_path / "a.toml"
-    path.write_text(SUBWAY.read_text(encoding="utf-8").replace(' mm"', ' kN"'), encoding="utf-8")
+    path.write_text(QUICK_SUBWAY.read_text(encoding="utf-8").replace(' mm"', ' kN"'), encoding="utf-8")
     with pytest.raises(Refusal) as raised:
         liningcalc.load(path)
     assert run(["check", str(path)]) == 2

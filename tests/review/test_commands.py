@@ -76,6 +76,7 @@ def test_folders(command):
 
 
 def test_comparison_documents(command):
+    Path("forces-check.csv").write_text("name,M (kN*m),N (kN)\ncrown,150,900\n", encoding="utf-8")
     assert command("diff a.toml b.toml -o changes.pdf")[0] == 1
     assert all(words in text_of("changes.pdf") for words in ("新旧対照表", "Old curve", "New curve", "150 mm"))
     command("report b.toml --against a.toml --lang en -o b.pdf")

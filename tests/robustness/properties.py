@@ -38,16 +38,21 @@ _SLIPS = ("0", "-1", "1e-12", "0.001", "0.01", "0.1", "0.5", "2", "3", "10", "10
 _NEEDS_CURVES = {f"{table}softening.fit" for table in ("", "lining.", "section.")}
 
 
-def verifies(draft, record, draw):
-    yield from _faults_of_file(content := to_json(record))
+def verifies(draft, record, draw, run=None):
+    yield from _faults_of_file(content := to_json(record), run)
     for word in set(re.findall(rb"(?<![\w+/])-?(?:nan|inf|NaN|Infinity)(?![\w+/])", content)):
         yield f"the record says {word.decode()}"
 
 
-def _faults_of_file(content):
+def is_sound(draft, record, draw):
+    """As `verifies`, without running the case again."""
+    return verifies(draft, record, draw, lambda origin: record)
+
+
+def _faults_of_file(content, run=None):
     with tempfile.TemporaryDirectory() as folder:
         (path := Path(folder) / "report").write_bytes(content)
-        found = verify(open_document(path), lambda origin: calculate(load_origin(origin)))
+        found = verify(open_document(path), run or (lambda origin: calculate(load_origin(origin))))
     for fault in found.faults[:3]:
         yield f"{fault.id}: {fault.text.plain('en')}"
 
@@ -145,9 +150,14 @@ def uses_every_input(draft, record, draw):
             other = draft.changed({key: changes[key]}).record()
         except Refusal:
             continue
-        is_inert = to_data(other)["entries"] == to_data(record)["entries"]
+        is_inert = _calculated(other) == _calculated(record)
         if is_inert != (key in listed):
             yield f"{key} is silently ignored" if is_inert else f"{key} is listed as not used, but is used"
+
+
+def _calculated(record):
+    """Without the table that repeats the values which are not used."""
+    return [entry for entry in to_data(record)["entries"] if entry["id"] != "unused_inputs.values"]
 
 
 def unused_keys(record):

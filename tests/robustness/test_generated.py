@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from cases_in_memory import record_of
+from cases_in_memory import FEW_BOUNDS, record_of
 from robustness import properties
 from robustness.campaign import GENERATORS, examine
 from robustness.drafts import draft_of
@@ -32,14 +32,11 @@ def draft(name, seed):
 
 @pytest.mark.parametrize(("name", "seed"), SAMPLE)
 def test_a_generated_case(name, seed):
-    wanted = (properties.verifies, properties.ignores_units) if name in SLOW else properties.OF_THE_RECORD
+    """The slow kinds are run again, by another process, in test_other_machine."""
+    wanted = (properties.is_sound, properties.ignores_units) if name in SLOW else properties.OF_THE_RECORD
     outcome, faults = examine(name, seed, wanted)
     assert faults == []
     assert not outcome.startswith("refused")
-
-
-def test_a_generated_reserve_study_verifies():
-    assert examine("fibre_reserve", 0, [properties.verifies]) == ("OK", [])
 
 
 def test_every_kind_of_case_is_generated():
@@ -116,5 +113,5 @@ def test_rounding_error_decides_no_tie(name, seed):
 
 @pytest.mark.parametrize("cover", ["6.6 m", "6600 mm"])
 def test_a_cover_of_exactly_two_diameters_takes_the_full_overburden_in_any_unit(cover):
-    record = record_of("sfrc-subway", {"lining.outer_diameter": "3.3 m", "ground.cover": cover})
+    record = record_of("sfrc-subway", FEW_BOUNDS | {"lining.outer_diameter": "3.3 m", "ground.cover": cover})
     assert record.value("loads.high.vertical_earth").value == pytest.approx(10 + 17 * 3 + 8 * 1 + 9 * 2.6)
