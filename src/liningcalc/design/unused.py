@@ -41,8 +41,8 @@ def _typed(value: object, trail: Trail = ()) -> Iterator[tuple[Trail, Measure]]:
         for name in type(value).model_fields:
             yield from _typed(getattr(value, name), (*trail, (value, name)))
     elif isinstance(value, dict | list | tuple):
-        for name, part in value.items() if isinstance(value, dict) else enumerate(value, 1):
-            yield from _typed(part, (*trail, (None, str(name))))
+        for item, part in value.items() if isinstance(value, dict) else enumerate(value, 1):
+            yield from _typed(part, (*trail, (None, str(item))))
 
 
 def _printed(value: Measure) -> str:
