@@ -46,11 +46,11 @@ def toml(value):
 
 @pytest.fixture
 def run(tmp_path):
-    def run(**changes):
+    def run(*, brief=False, **changes):
         tables = (f"{name} = {toml(table | changes.get(name, {}))}" for name, table in PLAIN.items())
         path = tmp_path / "shaft.toml"
         path.write_text("\n".join(['format = 1\nkind = "shaft"\nproject.title = "Test"', *tables]), encoding="utf-8")
-        return calculate(load_case(path))
+        return calculate(load_case(path), brief=brief)
 
     return run
 
@@ -223,7 +223,7 @@ def random_shaft(seed):
 
 @pytest.mark.parametrize("seed", range(8))
 def test_odd_shafts_solve_and_carry_at_least_the_thrust_pr(run, seed):
-    record = run(**random_shaft(seed))
+    record = run(brief=True, **random_shaft(seed))
     thrust = value(record, "loads.toe.net") * value(record, "shaft.radius")
     assert value(record, "forces.jointed.toe.thrust_max") >= 0.999 * thrust > 0
 

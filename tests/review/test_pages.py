@@ -18,11 +18,6 @@ from liningcalc.review.pages import check_pages
 from liningcalc.review.verify import verify
 
 
-@pytest.fixture(scope="module")
-def report():
-    return render(design(), ".pdf")
-
-
 @pytest.fixture
 def verified(tmp_path):
     def verify_bytes(content):
@@ -43,17 +38,17 @@ def test_a_japanese_report_verifies(verified):
     assert verified(render(design(), ".pdf", "ja")).faults == []
 
 
-def test_a_pdf_saved_again_and_commented_on_verifies(report, verified):
+def test_a_pdf_saved_again_and_commented_on_verifies(written, verified):
     found = verified(
-        saved_again(report, lambda writer: writer.add_annotation(1, FreeText(text="?", rect=(9, 9, 50, 50))))
+        saved_again(written, lambda writer: writer.add_annotation(1, FreeText(text="?", rect=(9, 9, 50, 50))))
     )
     assert found.faults == []
     assert [(each.kind, each.page) for each in found.findings] == [("comment", 2)]
 
 
-def test_every_number_and_verdict_that_the_pages_could_misprint_is_named(report, tmp_path):
+def test_every_number_and_verdict_that_the_pages_could_misprint_is_named(written, tmp_path):
     """As if a template had printed it wrong, so that the map agrees with the page."""
-    (path := tmp_path / "report.pdf").write_bytes(report)
+    (path := tmp_path / "report.pdf").write_bytes(written)
     document, found = open_document(path), read_by_map(path)
     assert list(check_pages(document, found)) == []
     kinds = set()
@@ -108,18 +103,18 @@ def with_digit_changed(content, number, at, other):
     return saved_again(content, change)
 
 
-def test_one_digit_changed_in_the_finished_pdf(report, verified):
-    pages = pypdf.PdfReader(io.BytesIO(report)).pages
+def test_one_digit_changed_in_the_finished_pdf(written, verified):
+    pages = pypdf.PdfReader(io.BytesIO(written)).pages
     places = [(number, *place) for number, page in enumerate(pages) for place in digits_on(page)]
     for number, at, other in random.Random(1).sample(places, 6):
-        faults = verified(with_digit_changed(report, number, at, other)).faults
+        faults = verified(with_digit_changed(written, number, at, other)).faults
         assert faults and all(f"age {number + 1} " in fault.text.en for fault in faults)
 
 
-def test_text_laid_over_a_page_and_a_page_taken_out(report, verified):
-    overlaid = saved_again(report, lambda writer: writer.pages[0].merge_page(writer.pages[-1]))
+def test_text_laid_over_a_page_and_a_page_taken_out(written, verified):
+    overlaid = saved_again(written, lambda writer: writer.pages[0].merge_page(writer.pages[-1]))
     assert "inserted" in {fault.kind for fault in verified(overlaid).faults}
-    shorter = saved_again(report, lambda writer: writer.remove_page(2))
+    shorter = saved_again(written, lambda writer: writer.remove_page(2))
     assert [fault.kind for fault in verified(shorter).faults] == ["page_count"]
 
 
