@@ -144,6 +144,8 @@ def _half(shape: Shape, depths: Sequence[float], lower: bool, size: float) -> li
     elements = []
     for index, (circle, (start, end)) in enumerate(zip(shape.circles, shape.arcs, strict=True)):
         reach = shape.haunch_length / circle.radius
+        # A short haunch that levels out turns sharply.
+        finer = min(0.5, 1.3 * reach) if shape.level_heights else 0.5
         columns = [start] * (index > 0) + [end] * (index < len(shape.circles) - 1)
         wanted = [start + reach if column == start else end - reach for column in columns] + [0.0]
         crossings = [angle for depth in depths for angle in _crossings(shape, circle, depth, lower, size)]
@@ -155,7 +157,7 @@ def _half(shape: Shape, depths: Sequence[float], lower: bool, size: float) -> li
         for first, last in pairwise(sorted(stops)):
             haunched = any(abs((first + last) / 2 - column) < reach for column in columns)
             # The section and the ground pressure change fastest beside a column.
-            count = math.ceil((last - first) * circle.radius / (size / 2 if haunched else size) - 1e-9)
+            count = math.ceil((last - first) * circle.radius / (size * (finer if haunched else 1)) - 1e-9)
             at_start, at_end = (
                 any(abs(stop - angle) * circle.radius <= _SNAP * size for angle in crossings) for stop in (first, last)
             )

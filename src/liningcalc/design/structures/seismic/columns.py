@@ -54,12 +54,14 @@ class Stability:
         """Of a column's thrust from its axis: under one motion, or at rest."""
         return [*self.permanent_offsets, *([] if motion is None else self.shaken_offsets[motion:][:1])]
 
-    def inputs(self, member: str) -> list[Value | Solution]:
+    def inputs(self, member: str, *, is_shaken: bool) -> list[Value | Solution]:
+        """What a member's stresses read of it."""
         if member != "column":
-            return [self.handed_on.moment] if self.handed_on else []
-        second = self.second_order
-        further: list[Value | Solution] = [second.magnifier, second.imperfection, second.solution] if second else []
-        return [*self.shaken_offsets, *self.permanent_offsets, *further]
+            return [self.handed_on.moment] if self.handed_on and is_shaken else []
+        found: list[Value | Solution] = [*self.permanent_offsets, *(self.shaken_offsets if is_shaken else ())]
+        if second := self.second_order:
+            found += [second.magnifier, second.imperfection, *[second.solution] * is_shaken]
+        return found
 
 
 def check_columns(

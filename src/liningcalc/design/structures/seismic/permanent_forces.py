@@ -77,7 +77,7 @@ def calculate_permanent(
         except NoSolution as failure:
             unsolved.append((case, refusal_for(failure).problems[0].cause))
             continue
-        own = chapter.branch(case.id, case.name).section("solved", TEXT("solved").in_context(case.name))
+        own = chapter.branch(case.id, case.name, series="frame").section("solved", TEXT("solved").in_context(case.name))
         frame = own.solution("frame", [*case.value.inputs, bedding.spring, *shaken.springs.inputs, *tunnel.inputs])
         solved.append(_reported(frame, case, bedded, outline))
     if not solved:

@@ -45,13 +45,14 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     spectrum = describe_motion(conditions, case.motion)
     tunnel = describe_tunnel(conditions, case.tunnel)
     device = describe_device(conditions, case.device, tunnel)
-    draw_section(conditions.using(TEXT).under("conditions"), ground, tunnel, device)
+    bedding = describe_bedding(conditions, loads, case, ground, tunnel)
+    tables = bedding.site.water_tables if bedding else {}
+    draw_section(conditions.using(TEXT).under("conditions"), ground, tunnel, device, tables)
     given = describe_permanent(conditions, case.permanent, tunnel)
     strength = describe_strength(conditions, case.strength, tunnel, has_device=device.type != "none")
     limits = describe_limits(conditions, case.limits, device, has_permanent=is_loaded or bool(given))
 
     heights = place_columns(model, tunnel)
-    bedding = describe_bedding(conditions, loads, case, ground, tunnel)
     cases = load_cases(loads, case, bedding, tunnel, heights) if bedding else []
 
     shaking = shake(loads, ground, ground_stiffness(loads, ground), spectrum)

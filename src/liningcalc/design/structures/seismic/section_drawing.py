@@ -1,16 +1,19 @@
 """The tunnel in its ground, to scale."""
 
+from collections.abc import Mapping
 from itertools import cycle, pairwise
 
 import numpy as np
 
 from liningcalc.design.drawing.labels import stated
 from liningcalc.design.drawing.shapes import rectangle
+from liningcalc.design.ground.layers import water_case_name
 from liningcalc.design.ground.stiffness import ShakenGround
 from liningcalc.design.structures.seismic.device import Device
 from liningcalc.design.structures.seismic.mesh_drawing import frame_marks, in_millimetre_steps
 from liningcalc.design.structures.seismic.tunnel import Tunnel
 from liningcalc.mechanics.seismic.outline import divide
+from liningcalc.trace.entries import Input
 from liningcalc.trace.figure import Area, DimensionLine, Fill, Label, Line, Mark, Markers, Panel, Segments
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.text import Catalogue, Text
@@ -20,7 +23,9 @@ _FILLS: tuple[Fill, ...] = ("light", "white")
 _MOST_NAMED_LAYERS = 20
 
 
-def draw_section(sheet: Sheet, ground: ShakenGround, tunnel: Tunnel, device: Device) -> None:
+def draw_section(
+    sheet: Sheet, ground: ShakenGround, tunnel: Tunnel, device: Device, water_tables: Mapping[str, Input | None]
+) -> None:
     """The tunnel in its ground."""
     shape, H = tunnel.shape, ground.depth.si
     outline = divide(shape, min(circle.radius for circle in shape.circles) / 16)
@@ -34,6 +39,11 @@ def draw_section(sheet: Sheet, ground: ShakenGround, tunnel: Tunnel, device: Dev
         if layer.thickness.si >= H / _MOST_NAMED_LAYERS:
             name = layer.name if layer.name == layer.context else TEXT("layer", number=layer.number, name=layer.name)
             marks.append(Label((right, (top + bottom) / 2), name, "right"))
+    for case, table in water_tables.items():
+        if table is not None and table.si <= H:
+            level, at = -table.si, (shape.extent[0] + step, -table.si)
+            marks += [Line(((left, level), (right, level)), "dashed"), Markers((at,), "water")]
+            marks.append(Label(((at[0] + right) / 2, level), stated(table).in_context(water_case_name(case)), "above"))
     marks += [
         Segments(((left, 0.0), (right, 0.0), (left, -H), (right, -H)), "solid"),
         Area(in_millimetre_steps(outline.points), "white", "none"),

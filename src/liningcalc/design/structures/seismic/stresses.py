@@ -178,7 +178,8 @@ def _check_face(section: Sheet, member: Member, kind: str) -> tuple[Check, Float
         formula = stress if sheet.holds(stress >= 0) else maximum(stress, 0)
         return stress, M, N, sheet.step("stress", symbol, formula, "N/mm2", source=_METHOD, title=TEXT(kind))
 
-    reads = [*member.section, *member.typed("thrust", "moment"), member.stability.inputs(member.name)]
+    further = member.stability.inputs(member.name, is_shaken=member.is_shaken)
+    reads = [*member.section, *member.typed("thrust", "moment"), further]
     (*_, sigma), position, searched, at = governing(section, member, kind, work, reads, faces=2)
     return _check(section, member, kind, sigma, getattr(member.strength, kind), position), searched[:, 1:3], at
 

@@ -116,7 +116,7 @@ def describe_tunnel(chapter: Sheet, tunnel: typed.Tunnel) -> Tunnel:
                 along(one, "area", f"A_{sub}", given.area),
                 along(one, "second_moment", f"I_{sub}", given.second_moment),
                 one.input("elastic_modulus", f"E_{sub}", material.elastic_modulus),
-                _unit_weight(one, f"γ_{sub}", material),
+                _unit_weight(one, "γ_C" if name == "column" else "γ_L", material),
             )
             rows += [
                 [label, member.area[end], member.second_moment[end], member.elastic_modulus, member.unit_weight]
