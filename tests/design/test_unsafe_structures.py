@@ -74,7 +74,7 @@ def test_a_shafts_joint_adds_them_too():
 
 
 def test_short_studs_hold_what_their_cone_does():
-    area, n = 8 * math.pi * 11**2, 200 / 28
+    area, n = 8 * math.pi * 11**2, 15
     x = n * area / 1000 * (math.sqrt(1 + 1e6 / (n * area)) - 1)
     assert used(run("short-studs"), "joint.moment") == approx(125e6 / (500 - x / 3) / (0.31 * 30**0.5 * 3e5 / 3))
 
