@@ -1,12 +1,13 @@
 """The permanent loads on the tunnel, all to one scale, and where its ground springs push."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from liningcalc.design.drawing.labels import stated
 from liningcalc.design.structures.seismic.mesh_drawing import frame_marks, in_millimetre_steps
-from liningcalc.design.structures.seismic.permanent_loads import LoadCase
 from liningcalc.mechanics.arrays import Floats
-from liningcalc.mechanics.seismic.bedded_loads import fill_depth
+from liningcalc.mechanics.seismic.bedded_loads import Pressures, fill_depth
 from liningcalc.mechanics.seismic.outline import Outline
 from liningcalc.trace.entries import Value
 from liningcalc.trace.figure import Area, Arrows, Label, Mark, Panel, Segments
@@ -17,9 +18,10 @@ _DEEPEST, _GAP = 0.28, 0.09
 """As shares of the tunnel's height."""
 
 
-def load_panel(outline: Outline, case: LoadCase, reaction: tuple[Value, Value], ground_pressure: Floats) -> Panel:
+def load_panel(outline: Outline, loads: Pressures, labels: Sequence[Value], ground_pressure: Floats) -> Panel:
     """On the projections of the centroid line."""
-    (left, bottom), (right, top), loads = outline.points.min(axis=0), outline.points.max(axis=0), case.pressures
+    (left, bottom), (right, top) = outline.points.min(axis=0), outline.points.max(axis=0)
+    vertical, at_top, at_bottom, *reaction = labels
     ends, height = outline.points[outline.elements], top - bottom
     upper = ends[:, 1, 0] > ends[:, 0, 0]
     xs = np.concatenate([[left], ends[upper, :, 0].mean(axis=1), [right]])
@@ -37,11 +39,11 @@ def load_panel(outline: Outline, case: LoadCase, reaction: tuple[Value, Value], 
     if (pushed := ground_pressure.min(axis=1) > 0).any():
         marks.append(Segments(in_millimetre_steps(ends[pushed]), "bold", TEXT("pushed")))
     places = [
-        ((xs[above.argmin()], top + gap + scale * above.max()), case.vertical, "above"),
+        ((xs[above.argmin()], top + gap + scale * above.max()), vertical, "above"),
         ((left, bottom - gap - scale * below[0]), reaction[0], "below"),
         ((right, bottom - gap - scale * below[1]), reaction[1], "below"),
-        ((right + gap + scale * sides[0], top), case.top, "right"),
-        ((right + gap + scale * sides[-1], bottom), case.bottom, "right"),
+        ((right + gap + scale * sides[0], top), at_top, "right"),
+        ((right + gap + scale * sides[-1], bottom), at_bottom, "right"),
     ]
     marks += [Label(in_millimetre_steps(np.array(at))[0], stated(value), side) for at, value, side in places]  # type: ignore[arg-type]
     return Panel(tuple(marks))

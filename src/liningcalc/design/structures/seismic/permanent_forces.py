@@ -27,6 +27,7 @@ from liningcalc.trace.sheet import Sheet, SolutionSheet
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
+_LOADS = {"vertical": "p", "top": "q_1", "bottom": "q_2", "reaction_left": "p_r1", "reaction_right": "p_r2"}
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,8 @@ class Solved:
     bedded: Bedded
     members: dict[str, MemberForces]
     frame: SolutionSheet
-    reaction: tuple[Value, Value]
+    loads: Sequence[Value]
+    """In the order of `_LOADS`."""
     greatest: dict[tuple[str, str], Value]
     """Magnitudes, by member and force."""
 
@@ -93,11 +95,9 @@ def _reported(frame: SolutionSheet, case: Bound[LoadCase], bedded: Bedded, outli
     frame.result("elements", "n_e", bedded.elements, decimals=0)
     frame.evidence("force_residual", "r_F", bedded.residual, 1e-6)
     frame.evidence("mesh_change", "r_m", bedded.mesh_change, MESH_TOLERANCE, "%")
-    left, right = bedded.reaction
-    reaction = (
-        frame.result("reaction_left", "p_r1", left, "kN/m2"),
-        frame.result("reaction_right", "p_r2", right, "kN/m2"),
-    )
+    pressures = case.value.pressures
+    found = (pressures.vertical, pressures.horizontal[0], pressures.horizontal[-1], *bedded.reaction)
+    loads = [frame.result(*named, value, "kN/m2") for named, value in zip(_LOADS.items(), found, strict=True)]
     members, greatest = by_member(outline, bedded.response), dict[tuple[str, str], Value]()
     for name, member in members.items():
         results = frame.on(frame.sheet.under(name, member_name(name)))
@@ -110,10 +110,12 @@ def _reported(frame: SolutionSheet, case: Bound[LoadCase], bedded: Bedded, outli
             greatest[name, force] = results.result(
                 force, symbol, value, UNITS[force], title=title, scale=max(value, scale / 10)
             )
-    return Solved(case, bedded, members, frame, reaction, greatest)
+    return Solved(case, bedded, members, frame, loads, greatest)
 
 
 def _tabulate(sheet: Sheet, solved: Sequence[Solved], worst: int) -> None:
+    heads = [Column(TEXT("load_case")), *(Column(TEXT(name), symbol, "kN/m2") for name, symbol in _LOADS.items())]
+    sheet.table("pressures", heads, ([each.name, *each.loads] for each in solved), note=TEXT("pressures_note"))
     names = list(solved[0].members)
     rows: list[list[Cell]] = [
         [NO_TEXT if at else each.name, member_name(name), *(each.greatest[name, force] for force in FORCES)]
@@ -148,7 +150,7 @@ def _envelope(sheet: Sheet, solved: Sequence[Solved], *, has_device: bool) -> di
 
 def _draw(solved: Solved, outline: Outline, sheet: Sheet) -> None:
     case, response = solved.load_case, solved.bedded.response
-    panel = load_panel(outline, case.value, solved.reaction, solved.bedded.ground_pressure)
+    panel = load_panel(outline, case.value.pressures, solved.loads, solved.bedded.ground_pressure)
     sheet.figure("loads", panel, height=85, title=TEXT("loads").in_context(case.name), note=TEXT("loads_note"))
     panels = []
     for force in FORCES:

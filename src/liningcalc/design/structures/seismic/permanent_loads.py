@@ -1,7 +1,7 @@
 """The earth and water on a station, from the same actions as on a ring."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -37,9 +37,6 @@ class Bedding:
 
 @dataclass(frozen=True)
 class LoadCase:
-    vertical: Value
-    top: Value
-    bottom: Value
     pressures: Pressures
     inputs: tuple[Value, ...]
 
@@ -75,7 +72,7 @@ def load_cases(
     )
     sheet = chapter.using(TEXT).under("permanent")
     fill = _fill_weight(sheet.section("fill"), bedding.site, tunnel, heights) if heights else None
-    return [replace(each, value=_summed(sheet, each, fill)) for each in actions]  # type: ignore[arg-type,misc]
+    return [Bound(_summed(each.value, fill), each.id, each.name) for each in actions]
 
 
 def _fill_weight(sheet: Sheet, site: Site, tunnel: Tunnel, heights: Sequence[Value]) -> Value:
@@ -85,13 +82,11 @@ def _fill_weight(sheet: Sheet, site: Site, tunnel: Tunnel, heights: Sequence[Val
     return sheet.step("fill_weight", "γ_v", site.column.weight(site.cover, z_v) / (z_v - site.cover), "kN/m3")
 
 
-def _summed(chapter: Sheet, bound: Bound[list[Action]], fill: Value | None) -> LoadCase:
-    sheet = chapter.branch(bound.id, bound.name).section("summed", TEXT("summed").in_context(bound.name))
-    sides = [action.shape for action in bound.value if isinstance(action.shape, Horizontal)]
-    above = [action.shape.pressure for action in bound.value if isinstance(action.shape, Vertical)]
-    p = sheet.step("vertical", "p", total(above), "kN/m2")
-    q_1 = sheet.step("top", "q_1", total(side.top for side in sides), "kN/m2")
-    q_2 = sheet.step("bottom", "q_2", total(side.bottom for side in sides), "kN/m2")
+def _summed(actions: Sequence[Action], fill: Value | None) -> LoadCase:
+    sides = [action.shape for action in actions if isinstance(action.shape, Horizontal)]
+    above = [action.shape.pressure for action in actions if isinstance(action.shape, Vertical)]
+    tops, bottoms = [side.top for side in sides], [side.bottom for side in sides]
+    p, q_1, q_2 = map(total, (above, tops, bottoms))
 
     # Each kink is read just above and just below itself, where it may be a jump.
     kinks = sorted({round(kink.place.si, 9) for side in sides for kink in side.kinks})
@@ -103,4 +98,4 @@ def _summed(chapter: Sheet, bound: Bound[list[Action]], fill: Value | None) -> L
         horizontal += np.interp(beside, at, off)
     pressures = Pressures(p.si, 0.0 if fill is None else fill.si, tuple(places.tolist()), tuple(horizontal.tolist()))
     further = [*(kink.departure for side in sides for kink in side.kinks), *([] if fill is None else [fill])]
-    return LoadCase(p, q_1, q_2, pressures, (p, q_1, q_2, *further))
+    return LoadCase(pressures, (*above, *tops, *bottoms, *further))
