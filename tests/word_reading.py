@@ -32,7 +32,8 @@ def find(element, path):
 
 
 def text(element):
-    return "".join(find(element, ".//w:t/text() | .//m:t/text()")).replace("\u200b", "")
+    pieces = find(element, ".//w:t/text() | .//m:t/text() | .//w:noBreakHyphen")
+    return "".join(piece if isinstance(piece, str) else "-" for piece in pieces).replace("\u200b", "")
 
 
 def styled(element, style):

@@ -142,6 +142,13 @@ def test_a_list_of_inputs_can_break_between_its_items(volume):
     assert ",\u2002" not in "".join(find(part(volume[1]), "//w:t/text()"))
 
 
+def test_a_reference_stays_whole_and_apart_from_the_value_before_it(volume):
+    body = part(volume[1])
+    assert find(body, "//w:noBreakHyphen")
+    assert not [each for each in find(body, "//w:t/text()") if re.search(r"(\(|表\s)\d+-\d", each)]
+    assert all("\N{EM SPACE}" in text(each) for each in styled(body, "Definition"))
+
+
 def test_header_rows_repeat():
     grids = lxml.html.fromstring(document.for_print(specimen(), "both", Assets())).xpath("//thead")
     headers = find(part(written()), "//w:tr[w:trPr/w:tblHeader]")

@@ -15,8 +15,8 @@ _SIGN, _COMMA, _BRACKET, _BETWEEN = 11.0, 5.5, 5.5, 0.7
 _LINE, _AROUND = 13.3, 1.1
 _WEAKEST_FIRST = (",≤≥<>", "+−", "×·")
 _HANGING = 14.0
-_WIDER_DIGITS = 1.14
-"""Where LibreOffice finds no Times it takes DejaVu Serif, and no digit may run off the paper."""
+_WIDER = 1.2
+"""Where LibreOffice finds no Times it takes DejaVu Serif, which is wider, and nothing may pass the margin."""
 
 
 def width(terms: Terms) -> float:
@@ -27,10 +27,8 @@ def _width(term: Term) -> float:
     match term:
         case Token("sign", text):
             return _COMMA if "," in text else _SIGN
-        case Token("number", text):
-            return fonts.width(text, fonts.FORMULA) * _EM * _WIDER_DIGITS
         case Token(kind, text):
-            return fonts.width(text, fonts.SYMBOL if kind == "letter" else fonts.FORMULA) * _EM
+            return fonts.width(text, fonts.SYMBOL if kind == "letter" else fonts.FORMULA) * _EM * _WIDER
         case Scripted(base, below, above):
             return width(base) + _SCRIPT * max(width(below), width(above))
         case Fraction(above, below):

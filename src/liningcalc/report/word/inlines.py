@@ -85,6 +85,9 @@ class Inlines:
         before, after = (style.points(f"margin-{side}") + style.points(f"padding-{side}") for side in ("left", "right"))
         if look.border or look.shade:
             gap = [Run("\xa0", look)]
+        elif node.has("reference"):
+            # After a space of the usual width, a section's number would read as part of the value before it.
+            gap = [Run("\N{EM SPACE}", look)]
         return gap * (before > _LEAST_GAP) + content + gap * (after > _LEAST_GAP)
 
     def generated(

@@ -24,6 +24,7 @@ _BY_CLASS = {
     "remarks": "Remark",
     "figure": "Figure",
     "number": "Table Number",
+    "remark": "Table Remark",
 }
 _BY_TAG = {
     "th": "Table Heading",

@@ -9,6 +9,7 @@ from liningcalc.report.word import formats
 from liningcalc.report.word.declarations import SIDES
 from liningcalc.report.word.looks import CALL
 from liningcalc.report.word.model import (
+    FIXED_HYPHEN,
     Block,
     Cell,
     Equation,
@@ -25,7 +26,7 @@ from liningcalc.report.word.styles import Styles
 from liningcalc.report.word.tags import escaped, twips, w
 
 _EMU_PER_POINT = 12700
-_MARKS = {"\t": w("tab"), "\n": w("br")}
+_MARKS = {"\t": w("tab"), "\n": w("br"), FIXED_HYPHEN: w("noBreakHyphen")}
 _FIELD_END = w("r", w("fldChar", fldCharType="end"))
 _SVG_EXTENSION = "{96DAC541-7B7A-43D3-8B79-37D633B846F1}"
 
@@ -34,7 +35,7 @@ Attach = Callable[[bytes, str], str]
 
 
 def _text(text: str) -> str:
-    pieces = filter(None, re.split("([\t\n])", text))
+    pieces = filter(None, re.split(f"([\t\n{FIXED_HYPHEN}])", text))
     return "".join(_MARKS.get(piece) or f'<w:t xml:space="preserve">{escaped(piece)}</w:t>' for piece in pieces)
 
 

@@ -9,6 +9,7 @@ from fontTools import afmLib, agl  # type: ignore[import-untyped]
 
 from liningcalc.report import fonts
 from liningcalc.report.word.model import (
+    FIXED_HYPHEN,
     Block,
     Equation,
     Footnote,
@@ -38,7 +39,10 @@ def _arial(is_bold: bool) -> dict[str, float]:
     """Arial has Helvetica's widths, and matplotlib comes with those."""
     folder = Path(font_file(fonts.FORMULA)).parents[1] / "pdfcorefonts"
     metrics = afmLib.AFM(str(folder / f"Helvetica{'-Bold' * is_bold}.afm"))
-    return {agl.toUnicode(name): metrics[name][1] / 1000 for name in metrics.chars()} | {"\xa0": 0.278}
+    return {agl.toUnicode(name): metrics[name][1] / 1000 for name in metrics.chars()} | {
+        "\xa0": 0.278,
+        FIXED_HYPHEN: 0.333,
+    }
 
 
 @lru_cache(maxsize=16384)

@@ -4,6 +4,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+FIXED_HYPHEN = "\N{NON-BREAKING HYPHEN}"
+"""No line breaks at it. Word puts the same one in the numbers of its own captions."""
+
 
 class Border(NamedTuple):
     width: float

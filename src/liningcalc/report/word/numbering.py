@@ -4,6 +4,7 @@ import re
 from itertools import dropwhile, takewhile
 
 from liningcalc.report.word.model import (
+    FIXED_HYPHEN,
     Inline,
     Paragraph,
     Run,
@@ -40,6 +41,9 @@ def add_fields(sections: list[Section]) -> None:
             span.kind, span.target, span.content = "link", "_top", []
         if span.kind == "link" and labels.get(span.target) == text_of(span.content):
             span.kind, span.target = "field", f"REF {span.target} \\h \\* MERGEFORMAT"
+        if _LABEL.fullmatch(text_of(span.content)):
+            for run in (leaf for leaf in leaves(span.content) if isinstance(leaf, Run)):
+                run.text = run.text.replace("-", FIXED_HYPHEN)
     for section in sections:
         _add_contents(section)
 
@@ -85,7 +89,7 @@ def _number_label(paragraph: Paragraph, headings: list[int], counts: dict[str, t
     label: list[Inline] = [
         Run(word, look),
         Span("field", f"STYLEREF {level} \\s", [Run(chapter, look)]),
-        Run("-", look),
+        Run(FIXED_HYPHEN, look),
         Span("field", f"SEQ {series} \\* ARABIC {restart}", [Run(number, look)]),
         Run(closing, look),
     ]
