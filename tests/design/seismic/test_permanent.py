@@ -109,8 +109,8 @@ def test_a_shallow_station_floats_and_given_forces_take_the_place_of_the_calcula
 
 
 def test_a_lining_with_no_equilibrium_fails():
-    thin = {"tunnel.segments.second_moment": "0.000005 m4/m", "permanent.passive_spring": "0 MN/m3"}
-    record = station(thin | {"ground.water_table": "3 m", "ground.surcharge": "0 kN/m2", "strength": {}})
+    crushed = {"ground.surcharge": "5000 kN/m2", "permanent.passive_spring": "0 MN/m3"}
+    record = station(crushed | {"ground.water_table": "3 m", "strength": {}})
     assert record.verdict == "NG"
     assert [check.verdict for check in record.checks if check.family == "lining.equilibrium"] == ["NG"]
 
