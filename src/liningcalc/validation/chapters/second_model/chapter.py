@@ -1,7 +1,8 @@
 """Whole designs, check by check, against the second model of hunt/.
 
 That model needs OpenSees and is not installed with the program, so its utilisations are stored in `stored.toml`.
-tests/validation/test_second_model.py works them out again.
+So are the forces of a third program for a station, in `station.toml`. tests/validation/test_second_model.py works
+them all out again.
 """
 
 import re
@@ -11,10 +12,13 @@ from pathlib import Path
 from liningcalc.trace.text import Catalogue
 from liningcalc.validation.comparison import Chapter, Group
 from liningcalc.validation.expected import stated
-from liningcalc.validation.samples import checks_of
+from liningcalc.validation.samples import Run, checks_of
 
 TEXT = Catalogue(__file__)
-STORED = tomllib.loads(Path(__file__).with_name("stored.toml").read_text(encoding="utf-8"))
+STORED, STATION = (
+    tomllib.loads(Path(__file__).with_name(name).read_text(encoding="utf-8"))
+    for name in ("stored.toml", "station.toml")
+)
 
 _MARGIN = 0.02
 """The margin of the hunt for a wrong OK."""
@@ -60,4 +64,12 @@ def shaft(group: Group) -> None:
     _compare(group, "deep-wall", higher)
 
 
-CHAPTER = Chapter("second_model", TEXT, (fibre_ring, bolted_ring, shaft))
+def station(group: Group) -> None:
+    run = Run("station-on-crossings")
+    for id, value in STATION.items():
+        reason, known_at = ("along_a_side", 196.2) if id == "segment.shear" else ("", None)
+        name, expected = id.replace(".", "_"), stated(value, _MARGIN)
+        group.add(name, TEXT("second"), expected, run[id], evidence="independent", reason=reason, known_at=known_at)
+
+
+CHAPTER = Chapter("second_model", TEXT, (fibre_ring, bolted_ring, shaft, station))
