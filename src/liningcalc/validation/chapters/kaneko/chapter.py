@@ -89,7 +89,7 @@ def bearings(group: Group) -> None:
                 KANEKO.table(2),
                 expected,
                 run[f"device.{name}"],
-                evidence="independent",
+                evidence="calibrated" if reason else "independent",
                 title=title,
                 reason=reason,
             )
