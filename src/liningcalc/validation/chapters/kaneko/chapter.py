@@ -119,8 +119,9 @@ def devices(group: Group) -> None:
                     KANEKO.table(6),
                     stated(f"{values[column]} {unit}", _INFERRED_GEOMETRY),
                     station(case)[f"device.{name}"],
-                    # The geometry was chosen with the displacements in view, and the inertia inferred from the rollers.
-                    evidence="calibrated" if reason or name == "displacement" else "independent",
+                    # The geometry was fitted to the displacements, from which a rubber's rotation follows.
+                    # The members' inertia was inferred from the rollers' rotations.
+                    evidence="calibrated",
                     title=_of_case(case, name),
                     reason=reason,
                     known_at=known_at,
