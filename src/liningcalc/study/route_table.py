@@ -9,7 +9,7 @@ from liningcalc.case.fields import read_label
 from liningcalc.case.keys import Key, SettableKeys
 from liningcalc.case.load import LoadedCase
 from liningcalc.case.measures import Quantity
-from liningcalc.case.mistakes import Mistake, excerpt, nearest
+from liningcalc.case.mistakes import Mistake, excerpt, nearest, refusing
 from liningcalc.case.reading.account import Account, account_of
 from liningcalc.case.reading.cells import Line, fold
 from liningcalc.case.reading.guesses import unknown_headings
@@ -52,11 +52,9 @@ class RouteTable:
         self.loaded, self.file, self.sheet = loaded, file, sheet
         self._keys = SettableKeys(loaded)
         given = loaded.case.route
-        try:
+        with refusing(file=file.name):
             words = Vocabulary(self._recognise, given.columns)
             self._table = read_table(file.content, words, _KIND, sheet=sheet, decimal_mark=given.decimal_mark)
-        except Mistake as mistake:
-            raise mistake.refusal(file=file.name) from None
         self._blocks: list[tuple[Block, dict[str, Heading]]] = [(block, {}) for block in self._table.blocks]
         if problems := [problem for block, found in self._blocks for problem in self._read_header(block, found)]:
             raise Refusal(*dict.fromkeys(problems))

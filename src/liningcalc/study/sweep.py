@@ -10,7 +10,7 @@ from itertools import product
 from liningcalc.case import limits
 from liningcalc.case.keys import SettableKeys
 from liningcalc.case.load import LoadedCase
-from liningcalc.case.mistakes import Mistake, excerpt, nearest
+from liningcalc.case.mistakes import Mistake, excerpt, nearest, refusing
 from liningcalc.design.calculate import calculate
 from liningcalc.study.outcome import Outcome, Overrides, run_with
 from liningcalc.study.pool import Pool
@@ -69,12 +69,10 @@ def run_sweep(loaded: LoadedCase, vary: Sequence[str], results: Sequence[str], p
     if len(request.vary) not in (1, 2):
         raise Mistake(TEXT, "one_or_two").refusal("--vary")
     ranges = read_ranges(loaded, request.vary, counted_range)
-    try:
+    with refusing("--vary"):
         if len({one.key.path for one in ranges}) < len(ranges):
             raise Mistake(TEXT, "one_or_two")
         require_few_enough(math.prod(len(one.values) for one in ranges))
-    except Mistake as mistake:
-        raise mistake.refusal("--vary") from None
     return run_grid(request, loaded, ranges, _chosen(calculate(loaded), request.results), pool)
 
 

@@ -8,7 +8,7 @@ hold none of these.
 
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
@@ -18,6 +18,7 @@ Language = Literal["ja", "en"]
 SpanKind = Literal["text", "symbol", "citation"]
 
 _MARKED = re.compile("⟦([^⟦⟧]*)⟧")
+CITATION = re.compile("⟦@([^⟦⟧]*)⟧")
 _LOOKALIKE_BRACKETS = str.maketrans("⟦⟧⟪⟫", "〚〛《》")
 _ADVICE, _ADVICE_BRACKETS = re.compile("⟪[^⟪⟫]*⟫"), str.maketrans("", "", "⟪⟫")
 
@@ -37,6 +38,10 @@ class Text:
         return Text(f"⟦{name}⟧", f"⟦{name}⟧")
 
     @staticmethod
+    def citation(id: str) -> "Text":
+        return Text(f"⟦@{id}⟧", f"⟦@{id}⟧")
+
+    @staticmethod
     def joined(*parts: "Text", ja: str = "・", en: str = ", ") -> "Text":
         return Text(ja.join([part.ja for part in parts if part.ja]), en.join([part.en for part in parts if part.en]))
 
@@ -47,6 +52,17 @@ class Text:
     @property
     def without_advice(self) -> "Text":
         return Text(_ADVICE.sub("", self.ja), _ADVICE.sub("", self.en)) if "⟪" in self.ja + self.en else self
+
+    def with_citations(self, replaced: Callable[[str], str]) -> "Text":
+        """Each citation gives way to what `replaced` makes of its id."""
+        if "⟦@" not in self.ja + self.en:
+            return self
+        return Text(*(CITATION.sub(lambda cited: replaced(cited[1]), half) for half in (self.ja, self.en)))
+
+    def shortened(self, longest: int) -> "Text":
+        """As plain text, cut to so many characters."""
+        halves = self.plain("ja"), self.plain("en")
+        return Text.literal(*(half if len(half) <= longest else half[: longest - 1] + "…" for half in halves))
 
     def __bool__(self) -> bool:
         return bool(self.ja or self.en)
@@ -84,7 +100,7 @@ def _as_text(argument: Argument) -> Text:
         return argument
     if isinstance(argument, str | int):
         return Text.literal(str(argument))
-    return Text(f"⟦@{argument.id}⟧", f"⟦@{argument.id}⟧")
+    return Text.citation(argument.id)
 
 
 @cache

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from liningcalc.design.actions.shape_drawing import long_arrows
 from liningcalc.design.drawing.labels import stated
 from liningcalc.design.drawing.shapes import circle, pairs, polar
 from liningcalc.mechanics.arrays import Floats
@@ -12,7 +13,6 @@ from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
 _DEEPEST = 0.5
-_SHORTEST_ARROW = 0.07
 _BESIDE = 1e-6
 
 
@@ -57,10 +57,4 @@ def load_panel(
 
 
 def _block(tails: tuple[Point, ...], heads: tuple[Point, ...], outline: tuple[Point, ...] = ()) -> list[Mark]:
-    long = [
-        (tail, head)
-        for tail, head in zip(tails, heads, strict=True)
-        if np.hypot(*np.subtract(tail, head)) > _SHORTEST_ARROW
-    ]
-    arrows = [Arrows(tuple(point for pair in long for point in pair))] if long else []
-    return [Area((*(outline or tails), *heads[::-1], tails[0]), "light"), *arrows]
+    return [Area((*(outline or tails), *heads[::-1], tails[0]), "light"), *long_arrows(tails, heads)]

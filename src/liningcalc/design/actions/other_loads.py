@@ -8,7 +8,7 @@ from liningcalc.case.kinds.lining import Case
 from liningcalc.design.actions.action import Action, Loaded, OwnFactor, Profile
 from liningcalc.design.actions.design_loads import as_floats
 from liningcalc.design.actions.shape_drawing import profile_panel
-from liningcalc.design.checking.bounds import Bound, Uncertain, corners
+from liningcalc.design.checking.bounds import Bound, Uncertain, together
 from liningcalc.design.checking.combination import OWN
 from liningcalc.trace.entries import Cell, Column, Value
 from liningcalc.trace.expression import Expr, constant
@@ -23,11 +23,7 @@ _ONE_SIDED = assumed(TEXT("one_sided"), TEXT("one_sided_note"))
 
 def other_loads(case: Case, loaded: Loaded) -> Uncertain[list[Action]]:
     """As the case gives them: every choice of those that act."""
-    each_load = [_bounds(id, given, loaded) for id, given in case.other_loads.items()]
-    return tuple(
-        Bound([action for own in each.value for action in own], each.id, each.name, each.parts, each.is_further)
-        for each in corners(*each_load)
-    )
+    return together(*(_bounds(id, given, loaded) for id, given in case.other_loads.items()))
 
 
 def _bounds(id: str, given: OtherLoad, loaded: Loaded) -> Uncertain[list[Action]]:

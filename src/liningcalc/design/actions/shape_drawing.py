@@ -28,8 +28,8 @@ def filling_panel(pressure: Value, unit_weight: Value, inner_radius: Value, thic
     around, across, under = np.radians(np.arange(0, 360, 15)), np.linspace(-1, 1, 9), -outer - 0.08
     marks: list[Mark] = [Area(circle(outer), "medium"), Area(circle(1.0), "light")]
     marks.append(Area(tails(np.linspace(0, 2 * np.pi, 97)), "white"))
-    marks += _arrows(tails(around), polar(1.0, around))
-    marks += _arrows(points(across, [under - 0.2] * 9), points(across, [under] * 9))
+    marks += long_arrows(tails(around), polar(1.0, around))
+    marks += long_arrows(points(across, [under - 0.2] * 9), points(across, [under] * 9))
     marks.append(Line(((-1, under - 0.2), (1, under - 0.2)), "thin"))
     marks += [Label((0, outer), stated(pressure), "above"), Label((0, under - 0.2), TEXT("reaction"), "below")]
     return Panel((*marks, Label((0, 0), stated(inner_radius), "centre")))
@@ -57,7 +57,7 @@ def profile_marks(profile: Profile, scale: float) -> tuple[list[Mark], Point]:
         marks.append(Area((*edge, *ring[::-1], edge[0]), "light"))
         pressure, far, near = _ends(profile, arrows, sign, scale)
         turned = [(a, b) if value > 0 else (b, a) for value, a, b in zip(pressure, far, near, strict=True)]
-        marks += _arrows(*zip(*turned, strict=True))
+        marks += long_arrows(*zip(*turned, strict=True))
     return marks, max(zip(edge, ring, strict=True), key=lambda pair: np.hypot(*np.subtract(*pair)))[0]
 
 
@@ -72,6 +72,7 @@ def _ends(
     return pressure, points(sin + length * x, cos + length * y), points(sin, cos)
 
 
-def _arrows(tails: tuple[Point, ...], heads: tuple[Point, ...]) -> list[Mark]:
+def long_arrows(tails: tuple[Point, ...], heads: tuple[Point, ...]) -> list[Mark]:
+    """Those too short to show their heads are left out."""
     long = [pair for pair in zip(tails, heads, strict=True) if np.hypot(*np.subtract(*pair)) > _SHORTEST_ARROW]
     return [Arrows(pairs(*zip(*long, strict=True)))] if long else []

@@ -8,7 +8,7 @@ from liningcalc.design.actions.earth import earth_and_water
 from liningcalc.design.actions.internal_water import internal_water
 from liningcalc.design.actions.other_loads import other_loads
 from liningcalc.design.actions.self_weight import self_weight
-from liningcalc.design.checking.bounds import Bound, Uncertain, corners
+from liningcalc.design.checking.bounds import Bound, Uncertain, together
 
 SOURCES: list[Callable[[Case, Loaded], Uncertain[Sequence[Action]]]] = [
     self_weight,
@@ -20,13 +20,4 @@ SOURCES: list[Callable[[Case, Loaded], Uncertain[Sequence[Action]]]] = [
 
 def load_cases(case: Case, loaded: Loaded) -> list[Bound[list[Action]]]:
     """The actions together, once for each choice of their bounds."""
-    return [
-        Bound(
-            [action for each in corner.value for action in each],
-            corner.id,
-            corner.name,
-            corner.parts,
-            corner.is_further,
-        )
-        for corner in corners(*(source(case, loaded) for source in SOURCES))
-    ]
+    return list(together(*(source(case, loaded) for source in SOURCES)))

@@ -1,6 +1,6 @@
 """Quantities that are known only between bounds. For a ring neither bound is always the safe one, so all are solved."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import Generic, TypeVar
@@ -37,3 +37,11 @@ def corners(*quantities: Uncertain[T]) -> Iterator[Bound[tuple[T, ...]]]:
         ids = tuple(id for bound in bounds for id in bound.parts or (bound.id,) if id)
         name, is_further = Text.joined(*(bound.name for bound in bounds)), any(bound.is_further for bound in bounds)
         yield Bound(tuple(bound.value for bound in bounds), ".".join(ids), name, ids, is_further)
+
+
+def together(*lists: Uncertain[Sequence[T]]) -> Uncertain[list[T]]:
+    """Each corner of several uncertain lists, as one list."""
+    return tuple(
+        Bound([item for own in each.value for item in own], each.id, each.name, each.parts, each.is_further)
+        for each in corners(*lists)
+    )
