@@ -154,7 +154,8 @@ class Grid:
             html = side_by_side(each.phrases, "\n" if is_stacked else " ")
             style, inset, (before, after) = each.style, 0.0, self._numbers[index]
             if style == "number" and not self.usual_widths and before + after <= room:
-                inset = (room - before - after) / 2 + after - _halves(each)[1]
+                # In steps, so that the cells of many columns share a style.
+                inset = (room - before - after) / 2 // 0.25 * 0.25 + after - _halves(each)[1]
             elif not style and each.span == 1 and each.phrases and (index or not self.usual_widths):
                 is_short = self._body[index].inline - _PADDING <= _SHORT_TEXT
                 style = "centre" if is_short or (before and each.needs.inline <= _SHORT_TEXT) else ""

@@ -5,6 +5,7 @@ Nothing here changes them. tests/report/test_laid_out.py names any attribute tha
 
 from collections.abc import Iterator
 from typing import Any, Literal, NamedTuple
+from weakref import WeakKeyDictionary
 from xml.etree.ElementTree import Element
 
 _LEVEL = 0.05
@@ -28,9 +29,14 @@ class Piece(NamedTuple):
     """For plain text, both `top` and `bottom` are the baseline."""
 
 
+_found: WeakKeyDictionary[Any, list[Piece]] = WeakKeyDictionary()
+
+
 def pieces(page: Any) -> list[Piece]:
     """All that is visible on a page, with its running heads and footnotes."""
-    return list(_pieces_in(page._page_box, None, None))
+    if page not in _found:
+        _found[page] = list(_pieces_in(page._page_box, None, None))
+    return _found[page]
 
 
 def room_left(page: Any) -> float:

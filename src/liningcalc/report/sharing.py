@@ -9,6 +9,7 @@ from urllib.parse import unquote
 from xml.etree.ElementTree import Element, SubElement
 
 _LINK = re.compile(r' href="#([^"]*)"')
+_TABLE_WIDTH = re.compile(r"^width:[\d.]+em")
 _CELL_WITH_ID = re.compile(r'(<td\b[^<>]*?) id="([^"]*\.[^"]*)"')
 
 
@@ -23,8 +24,12 @@ def share_styles(root: Element) -> None:
     classes: dict[str, str] = {}
     for element in list(root.iter()):
         style = element.get("style", "")
+        if element.tag == "table" and "grid" in element.get("class", "").split() and element.findall("*/col"):
+            # Its columns widen it again, and tables of all widths then share their cells' styles.
+            style = _TABLE_WIDTH.sub("width:1px", style)
         if style and not set(style) & set("{}!(\\\"'") and "{" not in str(element.tag):
-            name = classes.setdefault(element.attrib.pop("style"), f"shared-{len(classes)}")
+            name = classes.setdefault(style, f"shared-{len(classes)}")
+            del element.attrib["style"]
             element.set("class", f"{element.get('class', '')} {name}".strip())
         if len(element) and set(element.get("id", "")) & set(".:"):
             leaf = next(inner for inner in element.iter() if not len(inner))
