@@ -226,7 +226,7 @@ class Blocks:
             items[_MOST_INPUTS:] = [literal(wording.plain(TEXT("more_inputs", count=len(items) - _MOST_INPUTS)))]
         others = (wording.reference(entry.id) for entry in cited if not isinstance(entry, Value))
         items += {phrase.text: phrase for phrase in others if phrase}.values()
-        return Markup(",\N{EN SPACE}".join(marked(item, style="whole").html for item in items))
+        return Markup(",&ensp;".join(marked(item, style="whole").html for item in items))
 
     def _of_one_symbol(self, values: list[Value]) -> Iterator[Phrase]:
         wording = self._wording

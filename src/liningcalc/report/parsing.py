@@ -26,8 +26,9 @@ def parsed(weasyprint: Any, markup: str, fetcher: Any, *, is_ours: bool) -> Any:
 
 def as_xml(markup: str) -> ElementTree.Element | None:
     """Our templates write out every element, so Python's XML parser gives the same tree, twenty times as soon."""
+    markup = _VOID.sub(r"<\1\2/>", markup).replace("&ensp;", "\N{EN SPACE}").replace("&emsp;", "\N{EM SPACE}")
     with contextlib.suppress(ElementTree.ParseError):
-        if (root := ElementTree.fromstring(_VOID.sub(r"<\1\2/>", markup))).find("body/main") is not None:
+        if (root := ElementTree.fromstring(markup)).find("body/main") is not None:
             return root
     return None
 
