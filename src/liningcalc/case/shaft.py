@@ -42,6 +42,7 @@ class Shaft(Model):
     panels: Annotated[Count, Bounds(at_least=4, at_most=_MOST_SIDES)]
     sides_per_panel: Annotated[SideCount | tuple[SideCount, SideCount], ByShape()] = default(1)
     ring_depths: Annotated[tuple[Length, ...], Field(max_length=100)] = ()
+    shell: bool = False
 
     @property
     def sides_pair(self) -> tuple[Measure, Measure]:

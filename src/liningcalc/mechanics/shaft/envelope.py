@@ -9,6 +9,7 @@ _SAME_POINT = 1e-6
 """Relative to the greatest force of each kind. Mirror points differ by less, and the first stands for them all."""
 _LEAST_TURN = 1e-4
 """In radians. Along a straight edge, rounding error alone decides which points stand out."""
+_BINS = 256
 
 
 def enclosing(moment: Floats, thrust: Floats, shear: Floats) -> Indices:
@@ -24,6 +25,21 @@ def enclosing(moment: Floats, thrust: Floats, shear: Floats) -> Indices:
             half = np.column_stack([np.abs(shear[side]), thrust[side]])
             found.append(side[_corners(np.vstack([half, half * (-1, 1)])) % len(side)])
     return np.unique(np.concatenate(found))
+
+
+def outlying(moment: Floats, thrust: Floats, shear: Floats) -> Indices:
+    """A quick first sieve of very many points, which keeps all that `enclosing` could choose.
+
+    A point is no corner if others have more of its force, both at a lower thrust and at a higher one.
+    """
+    bins = ((thrust - thrust.min()) * ((_BINS - 1) / (np.ptp(thrust) or 1.0))).astype(np.intp)
+    size, kept = np.abs(shear), np.zeros(len(bins), dtype=bool)
+    for values in (moment, -moment, np.where(moment >= 0, size, -np.inf), np.where(moment <= 0, size, -np.inf)):
+        greatest = np.full(_BINS + 2, -np.inf)
+        np.maximum.at(greatest[1:-1], bins, values)
+        below, above = np.maximum.accumulate(greatest)[:-2], np.maximum.accumulate(greatest[::-1])[::-1][2:]
+        kept |= values > np.minimum(below, above)[bins]
+    return np.flatnonzero(kept)
 
 
 def distinct(moment: Floats, thrust: Floats, shear: Floats) -> Indices:

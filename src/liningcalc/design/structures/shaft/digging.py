@@ -1,6 +1,6 @@
 """The vertical strip on the way down, where stiff ground under a passing formation clamps the wall."""
 
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import numpy as np
@@ -11,18 +11,18 @@ from liningcalc.design.chapters import Chapters
 from liningcalc.design.checking.combination import SERVICE, Combination
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.checking.omissions import is_omitted
-from liningcalc.design.structures.shaft.pressures import Profile, pressures_while_digging, tabulate_pressures
+from liningcalc.design.structures.shaft.pressures import Level, Profile, pressures_while_digging, tabulate_pressures
 from liningcalc.design.structures.shaft.site import Site, Soil
 from liningcalc.design.structures.shaft.structure import Structure
 from liningcalc.design.structures.shaft.vertical import StripModel, stretches_of, strip_forces
 from liningcalc.mechanics.arrays import first_greatest
 from liningcalc.mechanics.shaft.envelope import enclosing
-from liningcalc.trace.entries import Column, Value
+from liningcalc.trace.entries import Column, Solution, Value
 from liningcalc.trace.rounding import digits_of, rounded
 from liningcalc.trace.search import trial
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed
-from liningcalc.trace.text import Catalogue
+from liningcalc.trace.text import Catalogue, Text
 
 TEXT = Catalogue(__file__)
 _ABOVE_AN_END = (0.25, 0.5, 1.0, 1.5, 2.0, 3.0)
@@ -31,14 +31,23 @@ _ON_THE_WAY = (0.5, 0.75, 0.9)
 """Of the final depth, which even in uniform ground is not always the worst."""
 
 
+@dataclass(frozen=True)
+class Digging:
+    sets: list[ForceSet] = field(default_factory=list)
+    stages: dict[Text, list[Level]] = field(default_factory=dict)
+    """The pressures of each stage, by its name."""
+    solutions: tuple[Solution, ...] = ()
+    """What another analysis of these stages names as its input."""
+
+
 def analyse_digging(
     chapters: Chapters, omit: Omissions, site: Site, structure: Structure, profile: Profile, model: StripModel
-) -> list[ForceSet]:
+) -> Digging:
     """Assumed: each stage is the elasto-plastic method of practice again, with its own formation and no slab."""
     depths = _formations(site, structure, 1 / model.decay.si)
     sheet = chapters.forces.using(TEXT).under("forces.digging").section("section")
     if not depths or is_omitted(sheet, omit, "digging_stages"):
-        return []
+        return Digging()
     sheet.note("about", source=assumed(TEXT("stages"), TEXT("stages_assumed"), omit.key_of("digging_stages")))
     if any(soil.passive_coefficient is None for soil in site.soils):
         sheet.note(
@@ -46,11 +55,11 @@ def analyse_digging(
         )
     ground = [value for soil in site.soils for value in _properties(soil) if value is not None]
     solution = sheet.solution("beams", [*model.inputs, model.decay, structure.excavation, *ground])
-    formations, solved, rows = [], [], []
+    formations, pressures, solved, rows = [], [], [], []
     for number, depth in enumerate(depths, start=1):
         results = solution.on(sheet.branch(str(number)))
         formations.append(z_f := results.result("formation", "z_f", depth, "m", decimals=2))
-        levels = pressures_while_digging(trial(sheet), site, structure, profile, z_f)
+        pressures.append(levels := pressures_while_digging(trial(sheet), site, structure, profile, z_f))
         solved.append(strip := replace(model.strip, stretches=stretches_of(levels), marks=()).solve())
         extremes = (
             ("moment_max", "M_max", strip.moment.max(), "kN*m/m"),
@@ -70,7 +79,8 @@ def analyse_digging(
     # A stage whose forces all lie within those of the others cannot govern.
     owners = np.tile(np.repeat(np.arange(len(solved)), [len(each.depths) for each in solved]), 2)
     outermost = np.unique(owners[enclosing(every.moment, every.thrust, every.forces["shear"])])
-    return [strip_forces(combination, structure, solution.solution, dict(stages[index] for index in outermost))]
+    forces = strip_forces(combination, structure, solution.solution, dict(stages[index] for index in outermost))
+    return Digging([forces], dict(zip(dict(stages), pressures, strict=True)), (solution.solution,))
 
 
 def _properties(soil: Soil) -> list[Value | None]:

@@ -1,6 +1,6 @@
 """The panel joints under the rings' forces: stresses on the joint face, and shear on the dowels."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,11 +22,13 @@ from liningcalc.mechanics.arrays import Floats, first_greatest
 from liningcalc.mechanics.rc_elastic import Stresses, cracked_stresses
 from liningcalc.trace.entries import Column, Value
 from liningcalc.trace.expression import maximum
-from liningcalc.trace.sheet import Sheet
+from liningcalc.trace.sheet import Sheet, SolutionSheet
 from liningcalc.trace.source import assumed
 from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
+Pulled = Mapping[ForceSet, Floats]
+"""The tension in the joint's steel, at each point of each set."""
 
 
 @dataclass(frozen=True)
@@ -41,8 +43,16 @@ class _JointLimits(Limits):
         return Limit("", self.parts.tension_steel.allowable)
 
 
-def check_joints(checks: Sheet, joint: PanelJoint, wall: Limits, friction: Value, sets: Sequence[ForceSet]) -> Checked:
-    """Assumed: the face is a cracked section. The first set is that of the ring which has the joint's springs."""
+def check_joints(
+    checks: Sheet,
+    joint: PanelJoint,
+    wall: Limits,
+    friction: Value,
+    rings: Sequence[ForceSet],
+    shell: Sequence[ForceSet],
+) -> Checked:
+    """Assumed: the face is a cracked section. Each model's sets begin with those of the wall that has the springs."""
+    sets = [*rings, *shell]
     parts, sheet = joint.parts, checks.using(TEXT).under("joint").section("face")
     sheet.note("about_face", source=assumed(TEXT("face"), TEXT("face_assumed")))
     limits = _JointLimits(wall.sheet, wall.given, wall.strength, parts)
@@ -50,13 +60,19 @@ def check_joints(checks: Sheet, joint: PanelJoint, wall: Limits, friction: Value
     points, n = Points(checks, sets).over_width(parts.width), limits.modular_ratio
     stresses = cracked_stresses(member.shape.section, n.si, *points.moment_and_thrust)
     tension = stresses.bar_tension
-    _warn_beyond_the_springs(sheet, joint, member, sets[0], tension[points.spans[sets[0]]])
+    pulled = {each: tension[span] for each, span in points.spans.items()}
+    _warn_beyond_the_springs(sheet, joint, member, {rings[0]: pulled[rings[0]]})
+    if shell:
+        sprung = {each: pulled[each] for each in shell if each.inputs == shell[0].inputs}
+        _warn_beyond_the_springs(sheet.under("shell", TEXT("shell")), joint, member, sprung)
     bending = check_stresses(checks, member, points)
     ways = [Way(TEXT("bending"), ["joint.concrete", "joint.rebar"]), Way(TEXT("dowels"), ["joint.shear"])]
     if parts.lap is None:
-        bending += _check_pull_out(checks, member, parts.allowable_tension, points, tension)
+        heading = checks.using(TEXT).under("studs.joint").section("pull_out")
+        for own, model in ((heading, rings), (heading.under("shell", TEXT("shell")), shell))[: 1 + bool(shell)]:
+            bending += _check_pull_out(own, member, parts.allowable_tension, {each: pulled[each] for each in model})
         ways.append(Way(TEXT("pull_out"), ["joint.pull_out"]))
-    shear = _check_shear(checks, joint, friction, points) + _check_together(
+    shear = _check_shear(checks, joint, friction, points, bool(shell)) + _check_together(
         checks, joint, member, friction, points, stresses
     )
     ways.append(Way(TEXT("combined_way"), ["joint.combined"]))
@@ -72,11 +88,19 @@ def _face(sheet: Sheet, parts: Parts) -> Shape:
     return Shape(parts.width, h, (inner, Layer("outer", "o", TEXT("outer"), "outer", steel.area, cover, steel.depth)))
 
 
-def _warn_beyond_the_springs(sheet: Sheet, joint: PanelJoint, member: Member, forces: ForceSet, pulled: Floats) -> None:
+def _greatest_tension(sheet: Sheet, name: str, member: Member, pulled: Pulled) -> tuple[SolutionSheet, Value]:
+    analyses = (entry for each in pulled for entry in each.inputs)
+    reads = [*analyses, *member.shape.values, member.limits.modular_ratio]
+    search = sheet.solution(name, reads, title=TEXT(name).in_context(sheet.context))
+    return search, search.result(
+        "tension", "σ_t", max(float(each.max()) for each in pulled.values()), "N/mm2", decimals=1
+    )
+
+
+def _warn_beyond_the_springs(sheet: Sheet, joint: PanelJoint, member: Member, pulled: Pulled) -> None:
     """Under thrust a moment alone says nothing: the spring stops being linear when the steel begins to pull out."""
-    search = sheet.solution("range", [*forces.inputs, *member.shape.values, member.limits.modular_ratio])
-    tension = search.result("tension", "σ_t", float(pulled.max()), "N/mm2", decimals=1)
-    greatest = float(np.abs(forces.forces["shear"]).max()) * joint.parts.width.si
+    search, tension = _greatest_tension(sheet, "range", member, pulled)
+    greatest = max(float(np.abs(each.forces["shear"]).max()) for each in pulled) * joint.parts.width.si
     shear = search.result("greatest_shear", "Q", greatest, "kN", decimals=1)
     share = joint.shear.linear_limit.si / joint.shear.allowable.si
     if tension.si > share * joint.parts.allowable_tension.si:
@@ -85,23 +109,19 @@ def _warn_beyond_the_springs(sheet: Sheet, joint: PanelJoint, member: Member, fo
         sheet.note("shear_beyond", TEXT("shear_beyond", force=shear, limit=joint.shear.linear_limit), tone="warning")
 
 
-def _check_pull_out(
-    checks: Sheet, member: Member, limit: Value, points: Points, pulled: Floats
-) -> list[GoverningPoint]:
-    sheet = checks.using(TEXT).under("studs.joint").section("pull_out")
-    analyses = (entry for each in points.sets for entry in each.inputs)
-    search = sheet.solution("pulling", [*analyses, *member.shape.values, member.limits.modular_ratio])
-    tension = search.result("tension", "σ_t", float(pulled.max()), "N/mm2", decimals=1)
+def _check_pull_out(sheet: Sheet, member: Member, limit: Value, pulled: Pulled) -> list[GoverningPoint]:
+    _, tension = _greatest_tension(sheet, "pulling", member, pulled)
     check = sheet.check("pull_out", tension, limit, family="joint.pull_out")
-    return [
-        GoverningPoint(forces, first_greatest(pulled[span]), Demand(tension), check, pulled[span])
-        for forces, span in points.spans.items()
-    ]
+    return [GoverningPoint(forces, first_greatest(own), Demand(tension), check, own) for forces, own in pulled.items()]
 
 
-def _check_shear(checks: Sheet, joint: PanelJoint, friction: Value, points: Points) -> list[GoverningPoint]:
+def _check_shear(
+    checks: Sheet, joint: PanelJoint, friction: Value, points: Points, has_shell: bool
+) -> list[GoverningPoint]:
     heading, dowels = checks.using(TEXT).section("joint.shear", TEXT("shear_heading")), joint.shear.allowable
     heading.note("joint.shear.rule", TEXT("shear_rule"), source=assumed(TEXT("radial"), TEXT("radial_assumed")))
+    if has_shell:
+        heading.note("joint.shear.shell_rule", TEXT("shell_rule"))
 
     def work(sheet: Sheet, point: Point) -> Demand:
         Q, N = sheet.step("demand", "Q", abs(point["shear"]), "kN"), point.written(sheet, "thrust")

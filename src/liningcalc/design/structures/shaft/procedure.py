@@ -30,7 +30,7 @@ from liningcalc.design.structures.shaft.second_order import SecondOrder, analyse
 from liningcalc.design.structures.shaft.site import describe_site
 from liningcalc.design.structures.shaft.slenderness import check_buckling
 from liningcalc.design.structures.shaft.structure import Structure, describe_slab, describe_structure
-from liningcalc.design.structures.shaft.utilisation import show_utilisation, wall_of
+from liningcalc.design.structures.shaft.utilisation import show_utilisation, wall_of, without
 from liningcalc.design.structures.shaft.vertical import analyse_strip, describe_strip
 from liningcalc.trace.entries import Value
 from liningcalc.trace.sheet import Calculation, Sheet
@@ -85,24 +85,39 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     if not is_omitted(deformed, case.omit, "second_order"):
         second = analyse_second_order(deformed, walls, None if factor is None else (stage, factor))
     in_service = [*walls, *(rings for rings in second.walls if rings.stage is not stage)]
-    upward = [each.force_set(structure) for each in analyse_strip(forces, structure, strip, slab)]
-    upward += analyse_digging(chapters, case.omit, site, structure, profile, strip)
+    strips = analyse_strip(forces, structure, strip, slab)
+    digging = analyse_digging(chapters, case.omit, site, structure, profile, strip)
+    upward, shell = [*(each.force_set(structure) for each in strips), *digging.sets], None
+    if case.shaft.shell:
+        # Only a case that asks for the shell waits for the finite element library to load.
+        from liningcalc.design.structures.shaft.shell.model import build_shells
+        from liningcalc.design.structures.shaft.shell.procedure import add_shell
+
+        inputs.setting("shell", case.shaft.key_of("shell"), "true")
+        shells = build_shells(structure, models, profile, slab, digging)
+        shell = add_shell(chapters, structure, shells, walls, strips, upward)
+    shell_hoop, shell_upward, shell_joints = (shell.on(part) if shell else [] for part in ("hoop", "vertical", "joint"))
+    upward += shell_upward
 
     in_hoop = [rings.force_set("wall") for rings in in_service]
     ultimate = _factored(in_hoop[: len(walls)], stage, factor)
     ultimate += [rings.force_set("wall") for rings in second.walls if rings.stage is stage]
     in_joints = [rings.force_set("joints") for rings in in_service]
-    across = check_section(checks, hoop, in_hoop + ultimate)
+    across = check_section(checks, hoop, in_hoop + shell_hoop + ultimate + _factored(shell_hoop, stage, factor))
     along = check_section(checks, upright, upward + _factored(upward, stage, factor))
-    at_joints = check_joints(checks, joint, hoop.limits, friction, in_joints)
+    at_joints = check_joints(checks, joint, hoop.limits, friction, in_joints, shell_joints)
     every = [*walls, *second.walls]
-    checks.elaborate(lambda sheet: show_utilisation(sheet, structure, every, across, at_joints, along))
     parts = [each.part for each in (across, along, at_joints) if each.part]
+    of_shell = [*shell_hoop, *shell_upward, *shell_joints]
+    plain = [without(each, of_shell) for each in (across, at_joints, along)]
+    checks.elaborate(lambda sheet: show_utilisation(sheet, structure, every, *plain, has_shell=bool(shell)))
+    if shell:
+        parts.append(shell.close_checks(checks, along, hoop.limits.concrete))
     parts.append(check_buckling(checks, structure, jointed, second, case.wall.buckling_factor))
     tabulate_ways(checks, [*parts, check_base(checks, case.base, case.ground, site, structure)])
     tabulate_peaks(chapters.overview, (part.peaks for part in parts))
 
-    governing = worst(across.bending)
+    governing = worst(plain[0].bending)
     wall = wall_of(every, governing.forces)
     ring, direction = wall.locate("wall", governing.index)
     number = next(index for index, each in enumerate(jointed.rings) if each.level is ring.level)
@@ -113,8 +128,12 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
         draw_ring(heading, rings, number, direction)
         check_ring_mesh(chapters.verification, rings, rings.rings[number], direction)
     compare_with_closed_forms(chapters.verification, structure, continuous, ring, strip)
-    chapters.close(TEXT("signs"), {name: TEXT(f"{name}_not_checked") for name in _NOT_CHECKED})
-    return [*in_hoop, *upward, *in_joints]
+    not_checked = {name: TEXT(f"{name}_not_checked") for name in _NOT_CHECKED}
+    if shell:
+        shell.verify(chapters.verification, ring.level)
+        not_checked |= {"shell": TEXT("beyond_the_shell"), "joint_details": TEXT("joint_details_with_shell")}
+    chapters.close(TEXT("signs"), not_checked)
+    return [*in_hoop, *shell_hoop, *upward, *in_joints, *shell_joints]
 
 
 def _describe_joint(

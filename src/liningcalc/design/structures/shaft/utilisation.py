@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -50,12 +51,31 @@ def wall_of(walls: Sequence[Rings], forces: ForceSet) -> Rings:
     return next(rings for rings in walls if rings.solution.solution in forces.inputs)
 
 
+def without(checked: Checked, sets: Sequence[ForceSet]) -> Checked:
+    """The governing points of all other forces than these, factored or not."""
+    names = {each.combination.name for each in sets}
+    bending, shear = (
+        [each for each in found if each.forces.combination.name not in names]
+        for found in (checked.bending, checked.shear)
+    )
+    return replace(checked, bending=bending, shear=shear)
+
+
 def show_utilisation(
-    checks: Sheet, structure: Structure, walls: Sequence[Rings], hoop: Checked, joint: Checked, vertical: Checked
+    checks: Sheet,
+    structure: Structure,
+    walls: Sequence[Rings],
+    hoop: Checked,
+    joint: Checked,
+    vertical: Checked,
+    *,
+    has_shell: bool,
 ) -> None:
     """A figure and a table of the checks' own utilisations."""
     sheet = checks.using(TEXT).under("utilisation").section("by_depth")
     sheet.note("about")
+    if has_shell:
+        sheet.note("shell_apart")
     levels = [ring.level for ring in walls[0].rings]
     parts: tuple[tuple[str, RingPart, Checked], ...] = (("hoop", "wall", hoop), ("joint", "joints", joint))
     rings = {

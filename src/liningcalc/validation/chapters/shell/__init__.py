@@ -1,0 +1,1 @@
+"""The chapter on the shell of a shaft."""
