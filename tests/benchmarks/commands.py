@@ -89,3 +89,6 @@ def rows():
         yield staggered(folder)
     for case, seconds in OTHER_CHECKS.items():
         yield about(f"`check` of {case}", ("check", CASES / f"{case}.toml"), seconds)
+    (cost,) = side_by_side(liningcalc("check", CASES / "shell/deep-shaft.toml"), runs=1)
+    ours = f"{cost.cpu:.1f} s, {cost.megabytes:.0f} MB"
+    yield Row("`check` of deep-shaft with its shell", ours, "", "", "20 s", cost.cpu <= 20)
