@@ -37,6 +37,7 @@ GENERATORS = {
         members.beam_test,
         structures.shaft,
         structures.seismic,
+        structures.station,
     )
 }
 PROPERTIES = {one.__name__: one for one in (*properties.OF_THE_RECORD, *properties.OF_THE_REPORT)}

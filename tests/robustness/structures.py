@@ -147,3 +147,25 @@ def seismic(draw):
         "strength": strengths if any(strengths.values()) else None,
         "permanent": forces if any(forces.values()) else None,
     }
+
+
+def station(draw):
+    """A tunnel in an earthquake whose permanent forces come from the ground."""
+    case = seismic(draw)
+    ground, tunnel = case["ground"], case["tunnel"]
+    levels = draw.amount(0.5, 20, "m"), {"high": draw.amount(0.5, 5, "m"), "low": draw.amount(6, 25, "m")}
+    ground |= {
+        "surcharge": draw.maybe(draw.amount(0, 30, "kN/m2")),
+        "water_table": draw.pick(*levels),
+        "water_pressure": draw.pick("separate", "separate", "combined"),
+        "lateral_coefficient": draw.number(0.4, 0.8),
+    }
+    for layer in ground["layers"]:
+        layer["submerged_unit_weight"] = f"{digits(float(layer['unit_weight'].split()[0]) - 9.5)} kN/m3"
+    for name in {"segments", "columns"} & set(tunnel):
+        tunnel[name]["unit_weight"] = "25 kN/m3" if tunnel[name]["elastic_modulus"].startswith("33") else "75 kN/m3"
+    tunnel["segments"]["thickness"] = f"{digits(float(tunnel['circles'][0]['radius'][:-2]) / 11)} m"
+    if "haunch" in tunnel:
+        tunnel["haunch"]["axis"] = draw.pick(None, "level", "level")
+    typed = draw.maybe(case["permanent"] and {"segment": case["permanent"]["segment"]}) or {}
+    return case | {"permanent": typed | {"passive_spring": draw.amount(5, 60, "MN/m3")}, "device_study": None}
