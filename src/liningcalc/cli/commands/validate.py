@@ -35,6 +35,7 @@ def command(
                 reference = each.expected.digits or f"{each.expected.value:.7g}"
                 ours = f"{each.ours:.{7 if each.outcome == 'fails' else 4}g} {each.expected.unit}".strip()
                 line = TEXT("line", outcome=manual.TEXT(each.outcome), id=each.id, reference=reference, ours=ours)
+                line = line if each.evidence == "independent" else line.in_context(manual.TEXT(each.evidence))
                 say(line, colour="red" if each.outcome == "fails" else None)
         for group in validation.groups:
             if group.refusal:

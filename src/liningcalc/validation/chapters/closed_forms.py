@@ -114,8 +114,8 @@ def sections(group: Group) -> None:
 def joints(group: Group) -> None:
     run = Run("wing-joint")
     share, spring = theory.splint_beam(3.8e10 * 0.6 * 0.25**3 / 12, 0.6, run["joint.shear_spring"], 4.5e6)
-    _add(group, "wing_share", computed(share, ""), run["joint.bolt_share"])
-    _add(group, "wing_spring", computed(spring, "kN*m/rad"), run["joint.rotational_spring"])
+    _add(group, "wing_share", computed(share, ""), run["joint.bolt_share"], "identity")
+    _add(group, "wing_spring", computed(spring, "kN*m/rad"), run["joint.rotational_spring"], "identity")
 
     E_s, E_c = 1.99e11, 1.86e10
     for name, case, area, d, length in (

@@ -22,7 +22,7 @@ STORED, STATION = (
 
 _MARGIN = 0.02
 """The margin of the hunt for a wrong OK."""
-_SAME_FORMULA = ("jack", "flotation", "heave")
+_SAME_FORMULA = ("jack", "flotation", "heave", "buckling")
 # How the ids of the checks end, where that is not the second model's name for the way to fail.
 _ENDINGS = {
     "jack": "jack_stress",
