@@ -13,6 +13,7 @@ from liningcalc.validation.chapters.kaneko import chapter as kaneko
 from liningcalc.validation.chapters.mito import chapter as mito
 from liningcalc.validation.chapters.second_model import chapter as second_model
 from liningcalc.validation.chapters.segments import fibres
+from liningcalc.validation.chapters.shell import chapter as shell
 from liningcalc.validation.comparison import CLASSES, OUTCOMES, Chapter, Comparison, Evidence, Group, Outcome
 from liningcalc.version import __version__
 
@@ -23,6 +24,7 @@ CHAPTERS = tuple(
         kimura,
         mito,
         iwanami,
+        shell,
         kaneko,
         examples,
         actions,
