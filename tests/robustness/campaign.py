@@ -40,6 +40,8 @@ GENERATORS = {
         structures.station,
     )
 }
+KNOWN = GENERATORS | {"shell": structures.shell}
+"""With those that are too slow for the tests, and run only when they are named."""
 PROPERTIES = {one.__name__: one for one in (*properties.OF_THE_RECORD, *properties.OF_THE_REPORT)}
 OTHER_ARITHMETIC = {"OPENBLAS_CORETYPE": "Nehalem", "NPY_DISABLE_CPU_FEATURES": "X86_V3 X86_V4 AVX512_ICL AVX512_SPR"}
 """With these variables numpy and OpenBLAS round as on an old processor, which has no fused multiply-add."""
@@ -51,12 +53,12 @@ def store_records(folder, cases):
     Path(folder).mkdir(parents=True, exist_ok=True)
     for name, seed in cases:
         with contextlib.suppress(Refusal):
-            (Path(folder) / f"{name}-{seed}.json").write_bytes(to_json(draft_of(GENERATORS[name], seed).record()))
+            (Path(folder) / f"{name}-{seed}.json").write_bytes(to_json(draft_of(KNOWN[name], seed).record()))
 
 
 def examine(name, seed, wanted=properties.OF_THE_RECORD):
     """The case's verdict or its refusal, and every fault found."""
-    draft = draft_of(GENERATORS[name], seed)
+    draft = draft_of(KNOWN[name], seed)
     with warnings.catch_warnings():
         # An overflow or a 0/0 in numpy is a NaN on its way.
         warnings.simplefilter("error", RuntimeWarning)
@@ -113,19 +115,21 @@ def _run(name, seeds, wanted):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("generators", nargs="*", metavar="GENERATOR", help=f"by default all: {', '.join(GENERATORS)}")
+    parser.add_argument(
+        "generators", nargs="*", metavar="GENERATOR", help=f"any of {', '.join(KNOWN)}; all but shell if none"
+    )
     parser.add_argument("--count", type=int, default=20, help="seeds for each generator")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--only", nargs="*", choices=PROPERTIES, help="by default the properties of the record")
     parser.add_argument("--write", type=Path, metavar="DIR", help="write the first seed's files, and run nothing")
     parser.add_argument("--records", type=Path, metavar="DIR", help="write each case's record, and test nothing")
     given = parser.parse_args()
-    if unknown := set(given.generators) - set(GENERATORS):
+    if unknown := set(given.generators) - set(KNOWN):
         parser.error(f"no such generator: {', '.join(unknown)}")
     names = given.generators or list(GENERATORS)
     if given.write:
         given.write.mkdir(parents=True, exist_ok=True)
-        for file, text in draft_of(GENERATORS[names[0]], given.first).files().items():
+        for file, text in draft_of(KNOWN[names[0]], given.first).files().items():
             (given.write / file).write_text(text, encoding="utf-8")
         return 0
     if given.records:

@@ -59,6 +59,11 @@ def shaft(draw):
     }
 
 
+def shell(draw):
+    case = shaft(draw)
+    return case | {"shaft": case["shaft"] | {"shell": True}}
+
+
 def _stratum(draw, thickness):
     soil = draw.pick("sand", "clay")
     measured = {"shear_wave_velocity": draw.amount(70, 450, "m/s")}
