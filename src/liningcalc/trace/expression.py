@@ -24,7 +24,9 @@ class Expr:
     dimension: Dimension = field(init=False)
 
     def _settle(self, si: float, dimension: Dimension) -> None:
-        self.__dict__.update(si=si, dimension=dimension)
+        # One by one, since `update` would give each object its own table of keys.
+        own = self.__dict__
+        own["si"], own["dimension"] = si, dimension
 
     def __add__(self, other: Operand) -> Expr:
         return Operation("add", (*_operands(self, "add"), *_operands(as_expr(other), "add")))
@@ -231,9 +233,9 @@ class Operation(Expr):
         for arg in (*args[1::2], args[-1]) if op == "choose" else args:
             if isinstance(arg, Operation) and arg.op in _STANDS_ALONE:
                 raise TypeError("a choice must be a step's whole formula, and a comparison one of its conditions")
-        self.__dict__.update(
-            op=op, args=args, si=_evaluate(op, [arg.si for arg in args]), dimension=_dimension(op, args)
-        )
+        own = self.__dict__
+        own["op"], own["args"] = op, args
+        own["si"], own["dimension"] = _evaluate(op, [arg.si for arg in args]), _dimension(op, args)
 
     @property
     def taken(self) -> int:
@@ -303,6 +305,7 @@ def _dimension(op: str, args: tuple[Expr, ...]) -> Dimension:
     return dimensions[0] if dimensions and op not in COMPARISONS else DIMENSIONLESS
 
 
+@lru_cache(maxsize=1024)
 def _combined(base: Dimension, other: Dimension, power: Exponent) -> Dimension:
     return (base[0] + power * other[0], base[1] + power * other[1], base[2] + power * other[2])
 
