@@ -88,6 +88,13 @@ def test_with_an_even_pressure_the_shell_is_the_strip():
     assert "check.joint.shell.pull_out" in record.entries
 
 
+def test_a_shell_that_buckles_fails():
+    ground = (f"ground.layers.{layer}.subgrade_reaction=0 MN/m3" for layer in (1, 2))
+    sizes = ("shaft.inner_diameter=80 m", "shaft.panels=90", "shaft.sides_per_panel=1")
+    record = run(*sizes, *ground, text=CASE + '[omit]\ndigging_stages = "To be quick"', brief=True)
+    assert "check.wall.shell.stability" in failed(record)
+
+
 def test_a_shell_of_too_many_elements_is_refused():
     sizes = ("shaft.panels=4", "shaft.sides_per_panel=45", "shaft.wall_depth=290 m", "ground.layers.2.thickness=300 m")
     with pytest.raises(Refusal) as refused:

@@ -6,6 +6,7 @@ import opensees_shell
 import pytest
 from pytest import approx
 
+from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.shaft.envelope import enclosing, outlying
 from liningcalc.mechanics.shaft.polygon import JointSprings, PolygonRing
 from liningcalc.mechanics.shaft.shell.convergence import LIMITS, settle
@@ -61,6 +62,37 @@ def test_a_wall_that_is_the_same_at_every_depth_is_the_ring(panels, sides, joint
         ours, theirs = getattr(found.joints, name)[:, 0, 1], getattr(ring.joints, name)
         assert ours == approx(theirs[: len(ours)], abs=0.01 * np.abs(theirs).max())
     assert np.abs(found.vertical.twisting).max() < 1e-3 * np.abs(found.hoop.moment).max()
+
+
+@pytest.mark.parametrize("panels", [16, 9])
+def test_to_second_order_it_is_the_ring_too(panels):
+    course, joint = Course((0.0, 2.0), (P, P), uneven=(DQ, DQ), outside=2e6), JointSprings(4e8, 4e8, 1e9)
+    model = replace(shell(12.0, 0.65, [course], panels, (3, 3), joint, nu=0.0), second_order=1.0)
+    first = model.ring.solve(P / (P + DQ), DQ / (P + DQ), 0.2, 2e6)
+    ring, ours = model.ring.solve_to_second_order(P, DQ, 0.2, 2e6, first).joints, forces_of(model, 0.2).joints
+    assert np.abs(ring.moment - (P + DQ) * first.joints.moment).max() > 0.1 * np.abs(ring.moment).max()
+    assert ours.moment[:, 0, 0] == approx(ring.moment[: len(ours.angles)], abs=0.02 * np.abs(ring.moment).max())
+
+
+def test_a_free_cylinder_buckles_at_3d_over_r3():
+    def under(share):
+        p = share * 3 * E * 0.5**3 / 12 / 10**3
+        model = shell(10.0, 0.5, [Course((0.0, 2.0), (p, p), uneven=(p / 1000, p / 1000))], nu=0.0)
+        return forces_of(replace(model, second_order=1.0)).hoop, p / 1000 * 10**2 / 4
+
+    found, first_order = under(0.8)
+    assert 2 * np.mean(found.moment[:, 0, 0] * np.cos(2 * found.angles)) == approx(first_order / 0.2, rel=0.02)
+    with pytest.raises(NoSolution, match="unstable"):
+        under(1.05)
+
+
+def test_a_propped_toe_that_cannot_warp_makes_the_wall_a_cantilever():
+    R, H = 10.0, 4.0
+    model = shell(R, 0.05, [Course((0.0, H), (0.0, 0.0), uneven=(DQ, DQ))], nu=0.0, slab=Prop(H))
+    found = forces_of(replace(model, under_toe=1e14)).vertical
+    assert 2 * np.mean(found.thrust[:, 0, -1] * np.cos(2 * found.angles)) * R / 4 == approx(
+        -0.75 * DQ * H**2 / 2, rel=0.01
+    )
 
 
 def test_a_load_that_varies_with_depth_is_carried_by_vertical_thrust():

@@ -47,6 +47,8 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     conditions, model, forces, checks = chapters.conditions, chapters.model, chapters.forces, chapters.checks
     own = conditions.using(TEXT).under("shaft")
     overview, inputs = own.section("overview"), own.section("dimensions")
+    if case.shaft.shell:
+        inputs.setting("shell", case.shaft.key_of("shell"), "true")
     structure = describe_structure(inputs, case.shaft, case.wall)
     asked_for = own.section("ring_depths")
     chosen = [
@@ -93,9 +95,9 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
         from liningcalc.design.structures.shaft.shell.model import build_shells
         from liningcalc.design.structures.shaft.shell.procedure import add_shell
 
-        inputs.setting("shell", case.shaft.key_of("shell"), "true")
-        shells = build_shells(structure, models, profile, slab, digging)
-        shell = add_shell(chapters, structure, shells, walls, strips, upward)
+        factors = [] if factor is None else [factor]
+        shells = build_shells(structure, models, profile, slab, digging, None if case.omit.second_order else factors)
+        shell = add_shell(chapters, structure, shells, in_service, strips, upward)
     shell_hoop, shell_upward, shell_joints = (shell.on(part) if shell else [] for part in ("hoop", "vertical", "joint"))
     upward += shell_upward
 

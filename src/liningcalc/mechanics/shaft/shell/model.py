@@ -8,7 +8,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -17,22 +16,19 @@ from scipy.sparse import diags_array
 from liningcalc.mechanics.arrays import Floats
 from liningcalc.mechanics.shaft.polygon import JointSprings, PolygonRing
 from liningcalc.mechanics.shaft.shell.line import SMOOTH_QUINTIC, Line, gauss
+from liningcalc.mechanics.shaft.shell.mesh import cuts_in_depth, elements_per_side
 from liningcalc.mechanics.shaft.shell.plan import Field, Plan, plan_of
-from liningcalc.mechanics.shaft.shell.solver import Bed, Product, apply, balance, times
+from liningcalc.mechanics.shaft.shell.solver import Bed, Held, Product, apply, balance, times
 from liningcalc.mechanics.shaft.strip import Stretch
 
 _RIGID = 1e4
-_LONGEST, _SHORTEST = 2.0, 0.5
-"""Of an element down the wall, in lengths 1/β."""
-_GROWTH = 0.6
-_WIDEST = 2.0
-"""Of an element round the wall, in thicknesses, until a side has the most elements."""
-_MOST_PER_SIDE = 4
 _WIDEST_TURN = math.radians(6)
 """Between the directions tried. Ovalling varies as cos 2α, so a peak between two is missed by about 0.5 %."""
 _IN_CONTACT = 0.05
 _LOCAL_CLAMP = 10.0
 """Of D/h: about the stiffness with which a block of concrete resists the turn of a wall that is built into it."""
+_LOST_SHAPE = 0.1
+"""A displacement, over the radius."""
 _LENT = 0.1
 """Of D/R⁴: a hundredth of the stiffness with which a ring resists ovalling."""
 
@@ -75,6 +71,10 @@ class Shell:
     """From the top of the wall to its toe, with no gaps."""
     slab: Prop | None = None
     refinement: int = 1
+    under_toe: float = 0.0
+    """The modulus of the ground that resists the toe's vertical movement, in both senses."""
+    second_order: float = 0.0
+    """The factor on the pressures whose hoop thrust softens the wall. With none, the analysis is of first order."""
 
     @property
     def toe(self) -> float:
@@ -110,31 +110,15 @@ class Shell:
     def plan(self) -> Plan:
         side = 2 * self.ring.radius * math.tan(math.pi / self.ring.sides)
         ground = max(max(course.subgrade, course.outside) for course in self.courses)
-        for_ground = side * (ground / (4 * self.bending_stiffness)) ** 0.25
-        count = max(min(side / (_WIDEST * self.thickness), _MOST_PER_SIDE), for_ground)
-        return plan_of(
-            self.ring.radius, self.ring.panels, self.ring.sides_per_panel, self.refinement * math.ceil(count)
-        )
+        count = elements_per_side(side, self.thickness, (ground / (4 * self.bending_stiffness)) ** 0.25)
+        return plan_of(self.ring.radius, self.ring.panels, self.ring.sides_per_panel, self.refinement * count)
 
     @cached_property
     def down(self) -> Line:
-        """Elements are short at the toe, the formation and the slab, and grow away from them."""
-        shortest = min(self.thickness, _SHORTEST * self.decay_length)
         formation = [course.depths[0] for course in self.courses if course.subgrade][:1]
-        sharp, kept = [self.toe, *([self.slab.depth] if self.slab else []), *formation], [0.0]
-        for depth in (*sharp, *(course.depths[0] for course in self.courses)):
-            # A sliver of an element would spoil the matrix, and changes nothing.
-            if min(abs(depth - other) for other in kept) > shortest / 10:
-                kept.append(depth)
-        cuts = [np.zeros(1)]
-        for top, bottom in pairwise(sorted(kept)):
-            depths = np.linspace(top, bottom, 401)
-            away = np.abs((depths[1:, None] + depths[:-1, None]) / 2 - sharp).min(axis=1)
-            sizes = np.minimum(_LONGEST * self.decay_length, 0.7 * shortest + _GROWTH * away)
-            counted = np.concatenate([[0.0], np.cumsum(np.diff(depths) / sizes)])
-            count = self.refinement * math.ceil(counted[-1])
-            cuts.append(np.interp(np.linspace(0.0, counted[-1], count + 1)[1:], counted, depths))
-        return Line(np.concatenate(cuts), SMOOTH_QUINTIC)
+        sharp = [self.toe, *([self.slab.depth] if self.slab else []), *formation]
+        breaks = [course.depths[0] for course in self.courses]
+        return Line(cuts_in_depth(sharp, breaks, self.thickness, self.decay_length, self.refinement), SMOOTH_QUINTIC)
 
     @property
     def propped_at(self) -> float | None:
@@ -167,7 +151,11 @@ class Shell:
             **{(0, order): matrix for order, matrix in crossed.items()},
             **{(order, 0): matrix.T for order, matrix in crossed.items()},
         }
-        return [(matrix.tocsr(), self.down.integral(i, self.down, j)) for (i, j), matrix in around.items()]
+        products = [(matrix.tocsr(), self.down.integral(i, self.down, j)) for (i, j), matrix in around.items()]
+        if self.under_toe:
+            toe = self.down.at(np.array([self.toe]))
+            products.append((squared("v", 0), self.under_toe * self.thickness * toe.T @ toe))
+        return products
 
     @cached_property
     def _points(self) -> tuple[Floats, Floats, Floats, Floats]:
@@ -195,6 +183,21 @@ class Shell:
             Bed(turn, down, np.ones(turn.shape[0]), heights, *(np.full(len(depths), each) for each in turning)),
         ]
 
+    @cached_property
+    def _softening(self) -> list[Product]:
+        """As in a ring: the mean hoop thrust works on each side's turn, and its pressure against the enclosed area."""
+        if not self.second_order:
+            return []
+        plan, (_, _, depths, heights) = self.plan, self._points
+        mean = self._at_points("pressure") + self._at_points("uneven") / 2
+        inside, reserve = self._at_points("subgrade"), self._at_points("reserve")
+        on_wall = np.maximum(mean * self._hoop_stiffness / (self._hoop_stiffness + inside), mean - reserve)
+        area = (
+            plan.integral("u", 0, "w", 1) - plan.integral("w", 0, "u", 1) + plan.joints_around.T @ plan.joints["slip"]
+        )
+        around, down = (area + area.T) / 2 - self.ring.radius * plan.integral("w", 1, "w", 1), self.down.at(depths)
+        return [(around.tocsr(), down.T * (self.second_order * on_wall * heights) @ down)]
+
     def _loads(self, directions: Floats) -> Floats:
         places, widths, depths, heights = self._points
         off = (
@@ -220,14 +223,19 @@ class Shell:
         ]
 
     def solve(self, directions: Floats, before: Moved | None = None) -> Moved:
-        """Without the slab; or with it, given how the wall moved without it."""
+        """Without the slab; or with it, given how the wall moved without it. May raise NoSolution("unstable")."""
         loads, stiffness = self._loads(directions), self._stiffness
         start, scale = np.zeros_like(loads), float(np.abs(loads[:, 0]).sum()) or 1.0
         if before is not None:
             assert self.slab is not None
             start = (1 - self.slab.share) * before.freedoms
-            loads, stiffness = loads - times(stiffness, start), [*stiffness, *self._held_by(self.slab)]
+            loads, stiffness = (
+                loads - times([*stiffness, *self._softening], start),
+                [*stiffness, *self._held_by(self.slab)],
+            )
         everywhere = sum(self.plan.integral(field, 0, field, 0) for field in self.plan.lines)
         lent = (everywhere, _LENT * self.bending_stiffness / self.ring.radius**4 * self.down.integral(0, self.down, 0))
-        further, residual = balance(stiffness, self._beds, lent, self.plan.cells, loads, start, scale)
+        lost = _LOST_SHAPE * self.ring.radius if self.second_order else math.inf
+        wall = Held(stiffness, self._softening, self._beds, lent, self.plan.cells, lost)
+        further, residual = balance(wall, loads, start, scale)
         return Moved(directions, start + further, residual)

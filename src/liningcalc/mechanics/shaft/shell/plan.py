@@ -65,6 +65,7 @@ class Plan:
                 column += len(own)
         self._maps = {name: each.tocsr() for name, each in maps.items()}
         every = eye_array(size, format="csr")
+        self.joints_around = every[starts[self.joint_corners] + _AROUND]
         self.joints = {name: every[starts[self.joint_corners] + 4 + index] for index, name in enumerate(_JOINT)}
 
     def read(self, field: Field, on_a_side: Floats) -> Any:

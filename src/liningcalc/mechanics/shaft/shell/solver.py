@@ -1,7 +1,7 @@
 """Equilibrium of a shell on one-way springs, under several loads at once.
 
-The springs' energy is convex, so conjugate gradients with a line search find its least. They are preconditioned by
-the same wall on springs that are the same all round, which a Fourier transform splits into one cell for each harmonic.
+Conjugate gradients with a line search find the least energy. They are preconditioned by the same wall on springs
+that are the same all round, which a Fourier transform splits into one cell for each harmonic.
 A displacement is an array over (freedom in plan, load, freedom in depth).
 """
 
@@ -69,6 +69,21 @@ class Bed:
         return around.T @ diags_array(self.widths) @ around, down.T * (self.likely * self.heights) @ down
 
 
+@dataclass(frozen=True)
+class Held:
+    """A wall on its springs."""
+
+    stiffness: Sequence[Product]
+    softening: Sequence[Product]
+    """Its geometric stiffness, under which it may buckle."""
+    beds: Sequence[Bed]
+    lent: Product
+    """Holds a free wall in place while it iterates, and never enters the forces."""
+    cells: int
+    lost: float
+    """The stretch of a spring at which the wall has lost its shape."""
+
+
 class _Cyclic:
     """Solves with a matrix that repeats from cell to cell."""
 
@@ -133,21 +148,13 @@ def _along(
     return length, reached
 
 
-def balance(
-    stiffness: Sequence[Product],
-    beds: Sequence[Bed],
-    lent: Product,
-    cells: int,
-    loads: Floats,
-    start: Floats,
-    scale: float,
-) -> tuple[Floats, float]:
+def balance(wall: Held, loads: Floats, start: Floats, scale: float) -> tuple[Floats, float]:
     """The further movement from `start`, and the greatest force left out of balance, over `scale`.
 
-    `loads` are what the stiffness leaves unbalanced at the start. `lent` holds a free wall in place while it
-    iterates, and never enters the forces.
+    `loads` are what the stiffness leaves unbalanced at the start.
     """
-    cyclic = _Cyclic([*stiffness, lent, *(bed.likely_matrix for bed in beds)], cells)
+    stiffness, beds = [*wall.stiffness, *wall.softening], wall.beds
+    cyclic = _Cyclic([*wall.stiffness, wall.lent, *(bed.likely_matrix for bed in beds)], wall.cells)
     moved, step, elastic = np.zeros_like(loads), np.zeros_like(loads), loads.copy()
     stretch = [bed.stretch(start) for bed in beds]
     forces = [bed.forces(each) for bed, each in zip(beds, stretch, strict=True)]
@@ -170,4 +177,6 @@ def balance(
         moved += length * step
         elastic -= length * resisted
         stretch = [at + length * by for at, by in zip(stretch, change, strict=True)]
+        if max(np.abs(each).max() for each in stretch) > wall.lost:
+            raise NoSolution("unstable")
     raise NoSolution("not_converged")

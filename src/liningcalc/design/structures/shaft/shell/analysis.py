@@ -9,6 +9,7 @@ import numpy as np
 from liningcalc.design.structures.shaft.rings import RingModel
 from liningcalc.design.structures.shaft.shell.model import ShellModel
 from liningcalc.mechanics.arrays import Floats, first_greatest
+from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.shaft.shell.convergence import LIMITS, Settled, mesh_changes, settle, solve_stages
 from liningcalc.mechanics.shaft.shell.forces import ShellForces
 from liningcalc.mechanics.shaft.shell.model import Shell
@@ -17,6 +18,7 @@ from liningcalc.trace.sheet import Sheet, SolutionSheet
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
+Stages = tuple[dict[Text, ShellForces], list[ShellForces]]
 _MOMENT, _FORCE = "kN*m/m", "kN/m"
 EXTREMES = {
     "hoop_moment_max": ("M_θ", _MOMENT, "hoop", "moment", "max"),
@@ -43,7 +45,7 @@ class Solved:
     ring: RingModel
     stage: str
     final: Shell
-    """When fully excavated, on the mesh that was used."""
+    """The jointed wall when fully excavated, on the mesh that was used."""
     forces: dict[Text, ShellForces]
     """While digging, by the depth of the formation. Otherwise there is one, with no name."""
     solution: SolutionSheet
@@ -68,21 +70,37 @@ def extreme(values: Iterable[Floats], end: str) -> float:
     return float({"min": ends.min(), "max": ends.max(), "size": np.abs(ends).max()}[end])
 
 
-def analyse_shell(section: Sheet, verification: Sheet, models: Sequence[ShellModel]) -> list[Solved]:
-    """Iwanami et al., section 1: the wall as a shell. The first model, which has the joints, sets the mesh."""
-    solved, settled = [], settle(models[0].final)
+def _solve(models: Sequence[ShellModel]) -> tuple[Settled, list[Stages]]:
+    """Each wall while digging, and when finished. The first, which has the joints, sets the mesh."""
+    settled = settle(models[0].final)
+    found: list[Stages] = []
+    directions, refinement = settled.shell.directions, settled.shell.refinement
     for model in models:
-        shell = replace(model.final, refinement=settled.shell.refinement)
-        sheet, directions = section.using(TEXT).under(model.ring.id, model.ring.name), shell.directions
+        dug = {name: solve_stages(each, directions)[0] for name, each in model.digging.items()}
+        found.append(
+            (dug, solve_stages(replace(model.final, refinement=refinement), directions) if found else settled.stages)
+        )
+    return settled, found
+
+
+def analyse_shell(section: Sheet, verification: Sheet, models: Sequence[ShellModel]) -> list[Solved]:
+    """Iwanami et al., section 1: the wall as a shell. One that buckles has its forces of first order."""
+    try:
+        settled, found = _solve(models)
+    except NoSolution as failure:
+        if failure.reason != "unstable":
+            raise
+        settled, found = _solve(models := [each.to_first_order() for each in models])
+    solved, shell, directions = [], settled.shell, settled.shell.directions
+    for model, (dug, finished) in zip(models, found, strict=True):
+        sheet = section.using(TEXT).under(model.ring.id, model.ring.name)
         method = TEXT("plates_method", directions=len(directions), last=f"{math.degrees(directions[-1]):.4g}")
         title = TEXT("plates").in_context(model.ring.name)
         solution = sheet.solution("plates", model.inputs, method=method, title=title)
-        dug = {name: solve_stages(each, directions)[0] for name, each in model.digging.items()}
-        finished = settled.stages if model is models[0] else solve_stages(shell, directions)
         stages = {"digging": dug} if dug else {}
         stages |= {stage: {NO_TEXT: each} for stage, each in zip(("excavated", "completed"), finished, strict=False)}
         for stage, forces in stages.items():
-            results, extremes = solution.on(sheet.branch(stage, TEXT(stage))), {}
+            results, extremes = solution.on(sheet.under(stage, TEXT(stage)).branch()), {}
             for name, (symbol, unit, part, force, end) in EXTREMES.items():
                 value = extreme((getattr(getattr(each, part), force) for each in forces.values()), end)
                 extremes[name] = results.result(name, symbol, value, unit, decimals=1)

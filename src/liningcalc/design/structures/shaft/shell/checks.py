@@ -36,8 +36,13 @@ _OWN_FORCES = {
 }
 
 
-def check_struts(checks: Sheet, structure: Structure, solved: Sequence[Solved], allowable: Limit) -> Part:
-    """Assumed: struts at 45° carry the whole in-plane shear stress at a face, and so twice that stress."""
+def check_in_plane(
+    checks: Sheet, structure: Structure, solved: Sequence[Solved], allowable: Limit, is_stable: bool
+) -> Part:
+    """Assumed: struts at 45° carry the whole in-plane shear stress at a face, and so twice that stress.
+
+    A shell that found no stable shape fails here too.
+    """
     sheet, h = checks.using(TEXT).under("struts.wall.shell").section("struts"), structure.thickness
     grids = [(each, name, forces.vertical) for each in solved for name, forces in each.forces.items()]
     stresses = [np.abs(grid.in_plane) / h.si + 6 * np.abs(grid.twisting) / h.si**2 for *_, grid in grids]
@@ -58,8 +63,15 @@ def check_struts(checks: Sheet, structure: Structure, solved: Sequence[Solved], 
     )
     stress = sheet.step("stress", "σ_cd", 2 * (N / h + 6 * M / h**2), "N/mm2", decimals=2)
     assert allowable.value is not None
-    sheet.check("strut", stress, allowable.value, position=Text.joined(stage.name, name, place), family="wall.strut")
-    return Part(TEXT("part"), [Way(TEXT("way"), ["wall.strut"])])
+    sheet.check(
+        "strut", stress, allowable.value, position=Text.joined(stage.name, name, place, ja="、"), family="wall.strut"
+    )
+    ways = [Way(TEXT("way"), ["wall.strut"])]
+    if not is_stable:
+        own = checks.using(TEXT).under("stability.wall.shell").section("stability")
+        own.failed_check("stability", TEXT("unstable"), [solved[0].solution.solution], family="wall.stability")
+        ways.append(Way(TEXT("buckling"), ["wall.stability"]))
+    return Part(TEXT("part"), ways)
 
 
 def explain_design_forces(
@@ -78,12 +90,19 @@ def explain_design_forces(
         if own.part != "joint" and check.position:
             at = next(index for index in range(len(own.forces)) if own.forces.position(index) == check.position)
             rows.append([check.title, *(float(own.columns[name][at]) / 1e3 for name in _OWN_FORCES)])
+            rows[-1].append(1 / edge if (edge := float(own.columns["edge"][at])) else None)
     columns = [
         Column(TEXT("check")),
         *(Column(symbol=symbol, unit=u, decimals=1) for symbol, u in _OWN_FORCES.values()),
     ]
     solutions = dict.fromkeys(each.forces.inputs[0] for each in sets)
-    sheet.table("points", columns, rows, inputs=solutions, note=TEXT("points_note"))
+    sheet.table(
+        "points",
+        [*columns, Column(symbol="b_e", unit="m", decimals=2)],
+        rows,
+        inputs=solutions,
+        note=TEXT("points_note"),
+    )
 
 
 def _work_layers(sheet: Sheet, structure: Structure, own: ShellSet, index: int) -> None:

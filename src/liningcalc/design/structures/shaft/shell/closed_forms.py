@@ -16,9 +16,9 @@ def compare_with_cylinder(verification: Sheet, structure: Structure, level: Leve
     """The bending theory of a cylindrical shell, and the statics of a free ring."""
     sheet = verification.using(TEXT).under("verification.shell").section("section")
     p, dq, R, h, nu = level.net, level.uneven, structure.radius, structure.thickness, structure.poisson_ratio
+    sheet.note("about", TEXT("about", sides=SIDES, pressure=p, uneven=dq))
     tabled = sheet.branch()
-    beta = tabled.step("decay", "β_0", (3 * (1 - nu**2) / (R * h) ** 2) ** Fraction(1, 4), "1/m")
-    sheet.note("about", TEXT("about", sides=SIDES, pressure=p, uneven=dq, decay=beta))
+    beta = sheet.step("decay", "β_0", (3 * (1 - nu**2) / (R * h) ** 2) ** Fraction(1, 4), "1/m")
     solution = tabled.solution("trials", [p, dq, R, h, nu, structure.modulus])
     found = solve_cylinder(R.si, h.si, structure.modulus.si, nu.si)
     rows: list[list[Cell]] = []

@@ -77,7 +77,7 @@ def _force_set(solved: Solved, part: ShellPart, structure: Structure) -> ShellSe
             angle=degrees_text(columns["angle"][index]),
             direction=degrees_text(columns["direction"][index]),
         )
-        return Text.joined(names[int(columns["stage"][index])], place)
+        return Text.joined(names[int(columns["stage"][index])], place, ja="、")
 
     weight = (structure.unit_weight,) if part == "vertical" else ()
     forces = ForceSet(

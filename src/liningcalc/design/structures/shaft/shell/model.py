@@ -1,5 +1,6 @@
 """The shell at each stage, from the same wall, joints and pressures as the rings and the strip."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -32,6 +33,10 @@ class ShellModel:
     """By the name of the stage."""
     inputs: tuple[Value | Setting | Solution | Table, ...]
 
+    def to_first_order(self) -> "ShellModel":
+        digging = {name: replace(each, second_order=0.0) for name, each in self.digging.items()}
+        return replace(self, final=replace(self.final, second_order=0.0), digging=digging)
+
 
 def _courses(levels: Sequence[Level]) -> list[Course]:
     pairs = ((upper, lower) for upper, lower in pairwise(levels) if upper.soil is lower.soil)
@@ -59,10 +64,16 @@ def build_shells(
     profile: Profile,
     slab: Slab | None,
     digging: Digging,
+    second_order: Sequence[Value] | None,
 ) -> list[ShellModel]:
-    """Iwanami et al., section 1: one shell for each model of the rings."""
+    """Iwanami et al., section 1: one shell for each model of the rings.
+
+    `second_order` holds any load factor, and is None for an analysis of first order.
+    """
     wall = (structure.thickness, structure.modulus, structure.poisson_ratio)
     inputs: list[Value | Setting | Solution | Table] = [*wall, profile.table, *digging.solutions]
+    softening = 0.0 if second_order is None else math.prod(each.si for each in second_order)
+    inputs += second_order or []
     inputs += [level.soil.subgrade for level in profile.levels]
     if slab:
         inputs += [slab.support, slab.depth, slab.share, *([] if slab.stiffness is None else [slab.stiffness])]
@@ -70,6 +81,9 @@ def build_shells(
     models = []
     for ring in rings:
         final = Shell(ring.polygon, h, E, nu, _courses(profile.levels), _prop(slab) if slab else None)
+        # The wall without joints is the stiff bound in this too: the ground holds its toe from warping.
+        under_toe = 0.0 if ring.polygon.joint else final.courses[-1].outside
+        final = replace(final, under_toe=under_toe, second_order=softening)
         stages = {name: replace(final, courses=_courses(own), slab=None) for name, own in digging.stages.items()}
         models.append(ShellModel(ring, final, stages, (*ring.inputs, *inputs)))
     for each in (models[0].final, *models[0].digging.values()):
@@ -87,5 +101,7 @@ def describe_shell(chapter: Sheet, structure: Structure, shell: Shell) -> None:
     sheet.note("about_ground", source=assumed(TEXT("supports"), TEXT("supports_assumed")))
     if shell.slab:
         sheet.note("about_slab")
+    if shell.second_order:
+        sheet.note("about_order", source=assumed(TEXT("order"), TEXT("order_assumed"), "omit.second_order"))
     note = TEXT("mesh_note", around=around * shell.ring.sides, down=down)
     sheet.figure("mesh", mesh_panel(shell, structure), height=100, note=note)

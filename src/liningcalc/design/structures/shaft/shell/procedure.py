@@ -11,7 +11,7 @@ from liningcalc.design.sections.section_type import Checked
 from liningcalc.design.structures.shaft.pressures import Level
 from liningcalc.design.structures.shaft.rings import Rings
 from liningcalc.design.structures.shaft.shell.analysis import Solved, analyse_shell
-from liningcalc.design.structures.shaft.shell.checks import check_struts, compare_checks, explain_design_forces
+from liningcalc.design.structures.shaft.shell.checks import check_in_plane, compare_checks, explain_design_forces
 from liningcalc.design.structures.shaft.shell.closed_forms import compare_with_cylinder
 from liningcalc.design.structures.shaft.shell.force_sets import ShellPart, ShellSet, force_sets
 from liningcalc.design.structures.shaft.shell.model import ShellModel, describe_shell
@@ -29,6 +29,7 @@ class ShellResults:
     structure: Structure
     solved: list[Solved]
     sets: list[ShellSet]
+    is_stable: bool
     design_forces: Sheet
     """Kept for the working at a governing point, which the checks have yet to find."""
 
@@ -37,7 +38,7 @@ class ShellResults:
 
     def close_checks(self, checks: Sheet, vertical: Checked, concrete: Limit) -> Part:
         """After the wall and the joints have been checked under every set."""
-        part = check_struts(checks, self.structure, self.solved, concrete)
+        part = check_in_plane(checks, self.structure, self.solved, concrete, self.is_stable)
         self.design_forces.elaborate(
             lambda own: explain_design_forces(own, self.structure, self.sets, vertical.bending)
         )
@@ -64,4 +65,5 @@ def add_shell(
     describe_shell(chapters.model, structure, solved[0].final)
     tabulate_shell(section, solved)
     compare_models(chapters.forces, structure, solved, walls, strips, upward)
-    return ShellResults(structure, solved, force_sets(solved, structure), chapter.section("design_forces"))
+    is_stable = solved[0].final.second_order == models[0].final.second_order
+    return ShellResults(structure, solved, force_sets(solved, structure), is_stable, chapter.section("design_forces"))

@@ -49,7 +49,7 @@ def compare_models(
     strips: Sequence[StripStage],
     upward: Sequence[ForceSet],
 ) -> None:
-    """The same wall as rings and a strip, and as a shell: all to first order, and with no load factor."""
+    """The same wall as rings and a strip, and as a shell: with no load factor. `walls` begins with the jointed one."""
     sheet = chapter.using(TEXT).under("comparison.shell").section("section")
     plain = {
         "hoop": [rings.force_set("wall") for rings in walls],
