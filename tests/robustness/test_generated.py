@@ -22,7 +22,7 @@ from liningcalc.trace.problems import Refusal
 from liningcalc.trace.storage import to_json
 
 CASES = Path(__file__).parents[2] / "cases"
-SLOW = {"seismic": [2], "shaft": [0], "fibre_reserve": []}
+SLOW = {"seismic": [2], "shaft": [0], "fibre_reserve": [], "station": []}
 SAMPLE = [(name, seed) for name in GENERATORS for seed in SLOW.get(name, range(3 if "joint" in name else 1))]
 
 
