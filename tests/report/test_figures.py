@@ -26,7 +26,7 @@ def words(svg):
 
 
 def bold_line(svg):
-    path = re.search(r'<path d="([^"]+)"[^>]*stroke-width="1.6"', svg)[1]
+    path = re.search(r'<path d="([^"]+)"[^>]*stroke-width: 1.6', svg)[1]
     return np.array(re.findall(r"-?[\d.]+", path), float).reshape(-1, 2)
 
 

@@ -68,7 +68,7 @@ def _weasyprint() -> Any:
     try:
         # Without Pango the import prints advice of its own; with no system fonts it warns.
         with (
-            _environment(**_bundled_libraries(), **_no_compiler()),
+            _environment(**_bundled_libraries()),
             warnings.catch_warnings(action="ignore"),
             contextlib.redirect_stdout(io.StringIO()),
         ):
@@ -85,11 +85,6 @@ def _bundled_libraries() -> dict[str, str]:
     if spec is None or spec.origin is None:
         return {}
     return dict.fromkeys(("PATH", "WEASYPRINT_DLL_DIRECTORIES"), str(Path(spec.origin).with_name("bin")))
-
-
-def _no_compiler() -> dict[str, str]:
-    """WeasyPrint tries other systems' names for Pango first, and Python would run gcc and ld to look for each."""
-    return {"PATH": os.devnull} if sys.platform == "linux" else {}
 
 
 @contextlib.contextmanager

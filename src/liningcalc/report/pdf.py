@@ -8,12 +8,12 @@ from xml.etree.ElementTree import Element, SubElement
 from liningcalc.report import attachments, images, laid_out, page_map, streams, substitute_font
 from liningcalc.report.assets import Assets
 from liningcalc.report.attachments import Enclosure
+from liningcalc.report.default_styles import html_class
 from liningcalc.report.engine import engine, workspace
 from liningcalc.report.fetcher import asset_fetcher
 from liningcalc.report.floats import with_figures_placed
 from liningcalc.report.font_guard import guarded_fonts
 from liningcalc.report.lacking import undrawn, warn_of_lacking
-from liningcalc.report.parsing import parsed
 from liningcalc.report.sharing import share_styles, without_idle_anchors
 
 Made = TypeVar("Made")
@@ -25,7 +25,8 @@ def lay_out(markup: str, assets: Assets) -> Any:
         fetcher = asset_fetcher(weasyprint, assets)
 
         def parse() -> Any:
-            source = parsed(weasyprint, markup, fetcher, is_ours=len(assets.folders) == 1)
+            # With a base, a relative URL reaches the fetcher and is refused; without, it is dropped in silence.
+            source = html_class(weasyprint, markup)(string=markup, base_url="file:///", url_fetcher=fetcher)
             _unquote_page_targets(source.etree_element)
             if assets.lacking:
                 SubElement(source.etree_element[0], "style").text = substitute_font.RULE

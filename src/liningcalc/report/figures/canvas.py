@@ -1,22 +1,26 @@
-"""Strokes, fills, markers and text, as matplotlib's paths.
+"""Strokes, fills, markers and text on matplotlib's SVG renderer.
 
-Its `Figure` and `Axes` are not used, since they would measure text with fonts of their own and read `$` in users' text
-as mathematics.
+The renderer is used without `Figure` and `Axes`, which would measure text with fonts of their own and read `$` in
+users' text as mathematics.
 """
 
+import io
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import Any, NamedTuple
 
 import matplotlib
 import numpy as np
+from matplotlib.backends.backend_svg import RendererSVG
+from matplotlib.font_manager import FontProperties
 from matplotlib.markers import MarkerStyle
 from matplotlib.path import Path
+from matplotlib.transforms import Bbox, IdentityTransform
 from numpy.typing import ArrayLike, NDArray
 
 from liningcalc.report import fonts
 from liningcalc.report.figures.lettering import LEADING, Lettering, length
-from liningcalc.report.figures.svg import Svg, grey
 from liningcalc.trace.figure import Fill, Marker, Stroke
 
 Points = NDArray[np.float64]
@@ -34,7 +38,7 @@ _STROKES: dict[str, tuple[float, float, tuple[float, ...] | None]] = {
     "dot": (2.0, 0.25, None),
     "none": (0.0, 0.0, None),
 }
-_GREYS = {"white": 1.0, "light": 0.92, "medium": 0.76, "dark": 0.42, "black": 0.0}
+_GREYS = {"white": 1.0, "light": 0.92, "medium": 0.76, "dark": 0.42}
 _HATCHES = {"hatch": "///", "back-hatch": "\\\\\\", "cross": "xxx", "dots": "..", "horizontal": "---"}
 _MARKERS: dict[Marker, tuple[str, float, Fill]] = {
     "dot": ("o", 2.0, "dark"),
@@ -47,7 +51,9 @@ _MARKERS: dict[Marker, tuple[str, float, Fill]] = {
     "water": ("v", 6.0, "white"),
 }
 _CLOUD = 40
-_SETTINGS: dict[Any, Any] = {"path.simplify": True, "path.simplify_threshold": 0.08}
+_SETTINGS: dict[Any, Any] = {"svg.fonttype": "none", "svg.id": None, "path.sketch": None}
+_SETTINGS |= {"path.simplify": True, "path.simplify_threshold": 0.08}
+_NO_METADATA = dict.fromkeys(("Date", "Creator", "Format", "Type"))
 
 
 class Rectangle(NamedTuple):
@@ -77,25 +83,41 @@ def marker_size(marker: Marker) -> float:
     return _MARKERS[marker][1]
 
 
+@cache
+def _properties(font: fonts.Font, size: float) -> FontProperties:
+    families = [each.family for each in fonts.fallbacks(font)]
+    return FontProperties(
+        family=families, style="normal", variant="normal", weight=font.weight, stretch="normal", size=size
+    )
+
+
 class Canvas:
-    def __init__(self, svg: Svg) -> None:
-        self._svg = svg
+    def __init__(self, width: float, height: float) -> None:
+        self._file, self._height = io.StringIO(), height
+        self._renderer: Any = RendererSVG(width, height, self._file, metadata=_NO_METADATA)  # type: ignore[no-untyped-call]
         self.clip: Rectangle | None = None
 
     def finish(self) -> str:
-        return self._svg.finish()
+        self._renderer.finalize()
+        svg = self._file.getvalue()
+        return svg[svg.index("<svg") :]
 
     def _draw(self, path: Path, stroke: str, fill: str = "none") -> None:
-        width, level, dashes = _STROKES[stroke]
-        paint = grey(_GREYS[fill]) if fill in _GREYS else "none"
-        look: dict[str, object] = {"fill": self._svg.hatched(_HATCHES[fill]) if fill in _HATCHES else paint}
-        if width:
-            look |= {"stroke": grey(level), "stroke_width": width}
-        if dashes:
-            look["stroke_dasharray"] = ",".join(map(str, dashes))
-        if stroke == "dot":
-            look["stroke_linecap"] = "round"
-        self._svg.path(Path(np.asarray(path.vertices).round(2), path.codes), look, self.clip)
+        width, grey, dashes = _STROKES[stroke]
+        context = self._renderer.new_gc()
+        context.set_linewidth(width)
+        context.set_foreground((grey, grey, grey))
+        context.set_dashes(0, dashes)
+        context.set_capstyle("round" if stroke == "dot" else "butt")
+        if self.clip:
+            context.set_clip_rectangle(Bbox.from_extents(*self.clip))
+        if fill in _HATCHES:
+            context.set_hatch(_HATCHES[fill])
+            context.set_hatch_color((0.6, 0.6, 0.6, 1.0))
+            context.set_hatch_linewidth(0.3)
+        level = 0.0 if fill == "black" else _GREYS.get(fill)
+        rounded = Path(np.asarray(path.vertices).round(2), path.codes)
+        self._renderer.draw_path(context, rounded, IdentityTransform(), None if level is None else (level,) * 3)
 
     def line(self, points: ArrayLike, stroke: Stroke) -> None:
         self._draw(Path(points), stroke)
@@ -140,6 +162,7 @@ class Canvas:
 
     def text(self, lettering: Lettering, box: Rectangle, align: float = 0.5, *, is_upright: bool = False) -> None:
         """Lines lie to the box's left (0), centre or right (1). Upright text reads from the bottom up."""
+        context = self._renderer.new_gc()
         for index, line in enumerate(lettering.lines):
             along = ((box.height if is_upright else box.width) - length(line)) * align
             down = (index * LEADING + 1.0) * lettering.size
@@ -148,12 +171,16 @@ class Canvas:
                 indent = fonts.width(run.text[: len(run.text) - len(run.text.lstrip())], run.font) * run.size
                 start, drop = along + run.lead + indent, down - run.rise
                 x, y = (box.left + drop, box.bottom + start) if is_upright else (box.left + start, box.top - drop)
+                context.set_foreground((0.25,) * 3 if run.is_second else (0.0,) * 3)
                 if words := run.text.strip():
-                    self._svg.text(words, (x, y), run.font, run.size, 0.25 * run.is_second, 90 * is_upright)
+                    properties = _properties(run.font, round(run.size, 2))
+                    at = (round(x, 2), round(self._height - y, 2))
+                    self._renderer.draw_text(context, *at, words, properties, 90 if is_upright else 0)
                 along += run.width
 
 
 @contextmanager
 def drawing(width: float, height: float, name: str) -> Iterator[Canvas]:
-    with matplotlib.rc_context(_SETTINGS):
-        yield Canvas(Svg(width, height, name))
+    """`name` seeds the SVG's ids, so that they are the same on every run and differ between figures."""
+    with matplotlib.rc_context(_SETTINGS | {"svg.hashsalt": name}):
+        yield Canvas(width, height)
