@@ -18,15 +18,14 @@ from typing import cast
 from liningcalc.trace.units import DIMENSIONLESS, Dimension, Exponent, UnitError, describe, unit
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(frozen=True, eq=False, repr=False, slots=True)
 class Expr:
     si: float = field(init=False)
     dimension: Dimension = field(init=False)
 
     def _settle(self, si: float, dimension: Dimension) -> None:
-        # One by one, since `update` would give each object its own table of keys.
-        own = self.__dict__
-        own["si"], own["dimension"] = si, dimension
+        object.__setattr__(self, "si", si)
+        object.__setattr__(self, "dimension", dimension)
 
     def __add__(self, other: Operand) -> Expr:
         return Operation("add", (*_operands(self, "add"), *_operands(as_expr(other), "add")))
@@ -219,7 +218,7 @@ _ARITHMETIC: dict[str, Callable[..., float]] = {
 }
 
 
-@dataclass(frozen=True, eq=False, init=False)
+@dataclass(frozen=True, eq=False, init=False, slots=True)
 class Operation(Expr):
     """An operator or a function. `add` and `mul` take any number of arguments, and `a − b` is `add(a, neg(b))`.
 
@@ -233,9 +232,9 @@ class Operation(Expr):
         for arg in (*args[1::2], args[-1]) if op == "choose" else args:
             if isinstance(arg, Operation) and arg.op in _STANDS_ALONE:
                 raise TypeError("a choice must be a step's whole formula, and a comparison one of its conditions")
-        own = self.__dict__
-        own["op"], own["args"] = op, args
-        own["si"], own["dimension"] = _evaluate(op, [arg.si for arg in args]), _dimension(op, args)
+        object.__setattr__(self, "op", op)
+        object.__setattr__(self, "args", args)
+        self._settle(_evaluate(op, [arg.si for arg in args]), _dimension(op, args))
 
     @property
     def taken(self) -> int:
