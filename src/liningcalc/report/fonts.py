@@ -36,12 +36,16 @@ class Font:
     file: str
 
     @cached_property
-    def _face(self) -> Any:
+    def path(self) -> Path:
         # Found without importing the package: matplotlib's import is slow, and only its files are wanted.
         spec = find_spec(self.package)
         if spec is None or spec.origin is None:
             raise Refusal(Problem("", _text("no_font", package=self.package), _text("no_font_remedy")))
-        return uharfbuzz.Face(uharfbuzz.Blob.from_file_path(str(Path(spec.origin).parent / self.file)))
+        return Path(spec.origin).parent / self.file
+
+    @cached_property
+    def _face(self) -> Any:
+        return uharfbuzz.Face(uharfbuzz.Blob.from_file_path(str(self.path)))
 
     @cached_property
     def _metrics(self) -> Any:

@@ -29,12 +29,16 @@ def page_of(anchor: str) -> Cell:
     return cell(Phrase(f'<a class="page" href="{href(anchor)}"></a>', "000"), "number centre")
 
 
-def finding(record: Record) -> Text:
-    """The verdict in words."""
+def tally(record: Record) -> Text:
     made = [check for check in record.checks if check.made]
     failed = sum(check.verdict == "NG" for check in made)
     key = "some_fail" if failed else {0: "no_checks", 1: "one_passes"}.get(len(made), "all_pass")
-    parts = [TEXT(key, count=len(made), failed=failed)]
+    return TEXT(key, count=len(made), failed=failed)
+
+
+def finding(record: Record) -> Text:
+    """The verdict in words."""
+    parts = [tally(record)]
     if (governing := record.governing) and governing.utilisation is not None:
         parts.append(TEXT("greatest", utilisation=governing, check=governing.title.in_context(governing.context)))
     if record.not_made:
@@ -48,9 +52,9 @@ def pointers(outline: Outline) -> Text:
     """Where the reader of the summary finds what the verdict rests on, and what it leaves out."""
     count = sum(source.mark == "assumed" for source in outline.record.sources)
     subjects: tuple[Subject, ...] = ("assumptions", "not checked")
-    tables = {each: f"⟦@{outline.listings[each]}⟧" for each in subjects if outline.has_items(each)}
+    tables = {each: Text.citation(outline.listings[each]) for each in subjects if outline.has_items(each)}
     keys = {"assumptions": "see_assumptions", "not checked": "see_not_checked"}
-    return _sentences(*(TEXT(keys[each], count=count, table=Text(cite, cite)) for each, cite in tables.items()))
+    return _sentences(*(TEXT(keys[each], count=count, table=cite) for each, cite in tables.items()))
 
 
 class Listings:
@@ -103,8 +107,7 @@ class Listings:
         return Row(cells, f"summary:{check.id}", style, check.id in tables.changed)
 
     def _further_row(self, failed: list[Check]) -> Row:
-        listed = self._wording.outline.failure_lists[failed[0].family]
-        table = Text(f"⟦@{listed}⟧", f"⟦@{listed}⟧")
+        table = Text.citation(self._wording.outline.failure_lists[failed[0].family])
         words = self._tables.text(TEXT("many_failures", count=f"{len(failed):,}", table=table), "remark")
         return Row([replace(words, span=6), page_of(f"failures:{failed[0].id}")], style="failing")
 

@@ -2,7 +2,7 @@
 
 import copy
 from collections import ChainMap, Counter
-from collections.abc import Iterable, Iterator, Mapping, MutableMapping
+from collections.abc import Iterable, Mapping, MutableMapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Literal
@@ -209,14 +209,14 @@ class Outline:
         titled = 0
         for section in (section for section in chapter.sections if not section.repeats):
             own = [entries[id] for id in section.entries if not _is_only_listed(entries[id])]
-            blocks = list(_blocks([entry for entry in own if entry.id in self._printed]))
+            blocks = _blocks([entry for entry in own if entry.id in self._printed])
             if blocks:
                 titled += bool(section.title)
                 parts.append(Part(f"{digits}.{titled}" if section.title else digits, section.title, blocks))
                 for block in blocks:
                     self._number(block, parts[-1], counts)
             if self._in_full and (rest := self._unprinted(own)):
-                unprinted.append(Part("", section.title or chapter.title, list(_blocks(rest))))
+                unprinted.append(Part("", section.title or chapter.title, _blocks(rest)))
         return parts, unprinted
 
     def _gathered(self, part: Part, counts: Counter[str], *subjects: Any) -> Part:
@@ -297,14 +297,11 @@ def _runs_on(block: Block, entry: Entry) -> bool:
     return False
 
 
-def _blocks(entries: list[Entry]) -> Iterator[Block]:
-    block: Block | None = None
+def _blocks(entries: list[Entry]) -> list[Block]:
+    blocks: list[Block] = []
     for entry in entries:
-        if block is not None and _runs_on(block, entry):
-            block.entries.append(entry)
-            continue
-        if block is not None:
-            yield block
-        block = Block([entry])
-    if block is not None:
-        yield block
+        if blocks and _runs_on(blocks[-1], entry):
+            blocks[-1].entries.append(entry)
+        else:
+            blocks.append(Block([entry]))
+    return blocks

@@ -14,7 +14,8 @@ from liningcalc.review.audit import shows
 from liningcalc.review.comparison import is_comparison
 from liningcalc.review.evaluator import Unsound, unit
 from liningcalc.review.faults import Fault, fault
-from liningcalc.review.loading import CITATION, Document, Json
+from liningcalc.review.loading import Document, Json
+from liningcalc.trace.text import CITATION
 
 _NOT_ARITHMETIC = re.compile(r"[^0-9.+−×π°≤≥<>]")
 _NOT_DIGITS = re.compile(r"[^0-9.−]")

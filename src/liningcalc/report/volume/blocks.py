@@ -170,8 +170,7 @@ class _VolumeBlocks(Blocks):
 
 
 def _table(outline: Outline, subject: Subject) -> Text:
-    citation = f"⟦@{outline.listings[subject]}⟧"
-    return Text(citation, citation)
+    return Text.citation(outline.listings[subject])
 
 
 def _pointers_of_case(outline: Outline) -> Text:
@@ -184,10 +183,7 @@ def _pointers_of_case(outline: Outline) -> Text:
 
 
 def _finding(volume: Record) -> Text:
-    made = [check for check in volume.checks if check.made]
-    failed = sum(check.verdict == "NG" for check in made)
-    key = "some_fail" if failed else {0: "no_checks", 1: "one_passes"}.get(len(made), "all_pass")
-    parts = [WORDS(key, count=len(made), failed=failed)]
+    parts = [listings.tally(volume)]
     if failing := [case.title for name, case in volume.cases.items() if not volume.case_records[name].ok]:
         parts.append(TEXT("failing", titles=Text.joined(*failing, ja="、", en="; ")))
     if (check := volume.governing) and check.utilisation is not None and (case := volume.case_of(check.id)):
