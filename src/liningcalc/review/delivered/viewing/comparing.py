@@ -78,13 +78,16 @@ def _only_in_the_margins(page: Page, due: Page, frame: Frame) -> list[Finding] |
     That is so of most pages of a bound report, and spares the reading of each character's place.
     """
     ink, seen = due.ink(frame), page.ink(frame)
-    differing = in_cells(ink != seen)
-    if not differing.any():
+    # Eight pixels at a time.
+    rows = np.flatnonzero((ink.view(np.uint64) != seen.view(np.uint64)).any(axis=1))
+    if not len(rows):
         return [] if page.words == due.words else None
+    differing, added = np.zeros(frame.shape, bool), np.zeros(frame.shape, bool)
+    differing[rows], added[rows] = ink[rows] != seen[rows], excess(seen[rows], ink[rows]) > FAINT
     blank = Zones(frame, ink, [], [], is_cover=False).blank_margins
-    if differing[~blank].any() or (strangers := page.glyphs_beyond(due)) is None:
+    if in_cells(differing)[~blank].any() or (strangers := page.glyphs_beyond(due)) is None:
         return None
-    boxes = [frame.box(place.window) for place in places(excess(seen, ink) > FAINT)]
+    boxes = [frame.box(place.window) for place in places(added)]
     if any(_in_the_text([], strangers, boxes, seen, frame)):
         return None
     return [Finding("margin", 0, box, words_in(strangers, box)) for box in boxes]
