@@ -1,7 +1,8 @@
 """The shell's section forces per metre, on upright sections, on level ones and on the joints.
 
 Thin-plate theory resolves nothing narrower than the wall is thick, and its shear has no bound where a corner meets a
-free edge. So each force is a mean along its section, over at most one thickness. Across the section it is a point's.
+free edge. So each force is a mean along its section, over at most one thickness. Across the section it is a point's,
+but for the shear and twisting on an upright section, which are read from a straight line fitted over such a width.
 Signs are those of the rings and the strip: M has the inner face in tension, N is compression, and Q is M's slope.
 """
 
@@ -108,15 +109,18 @@ def read_forces(shell: Shell, moved: Moved) -> ShellForces:
     """On every section, for each direction of the uneven pressure."""
     plan, edges, side = shell.plan, _courses(shell), shell.plan.side_length
     bands = (edges[1:] + edges[:-1]) / 2
-    places, sides = plan.lines["w"].stations(min(side / _PER_SIDE, shell.thickness))
+    places, sides = (plate := plan.lines["w"]).stations(min(side / _PER_SIDE, shell.thickness))
     at_ends = np.zeros((1, 1, len(bands)))
     at_ends[..., [0, -1]] = 1 / np.diff(edges)[[0, -1]]
-    own, cross, rest = _plate_forces(
-        shell, moved, lambda line, order: line.across(places, order, sides), lambda line, order: line.mean(edges, order)
-    )
+    strips = np.linspace(0.0, side, _bands(side, shell.thickness) + 1)
+
+    def round_the_wall(line: Line, order: int) -> Floats:
+        is_fitted = line is plate and order % 2 == 1
+        return line.fitted(places, order, strips) if is_fitted else line.across(places, order, sides)
+
+    own, cross, rest = _plate_forces(shell, moved, round_the_wall, lambda line, order: line.mean(edges, order))
     hoop = Sections(plan.angles(places), moved.directions, bands, *own, *cross, *rest, at_ends)
 
-    strips = np.linspace(0.0, side, _bands(side, shell.thickness) + 1)
     depths, rows = shell.down.stations(_STATION * shell.decay_length, shell.propped_at)
     cross, own, rest = _plate_forces(
         shell, moved, lambda line, order: line.mean(strips, order), lambda line, order: line.across(depths, order, rows)

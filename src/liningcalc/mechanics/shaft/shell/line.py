@@ -97,6 +97,15 @@ class Line:
         shares[bands, np.arange(len(places))] = weights / np.diff(edges)[bands]
         return np.asarray(shares @ self.at(places, order))
 
+    def fitted(self, places: Floats, order: int, edges: Floats) -> Floats:
+        """The matrix that reads, at these places, the straight line that best fits a derivative between the edges."""
+        points, weights = gauss(np.union1d(edges, self.cuts), 3)
+        own, bands = (np.clip(np.searchsorted(edges, each) - 1, 0, len(edges) - 2) for each in (places, points))
+        middles, widths = (edges[1:] + edges[:-1]) / 2, np.diff(edges)
+        slope = 12 * np.outer(places - middles[own], (points - middles[bands]) / widths[bands] ** 2)
+        shares = (own[:, None] == bands) * (1 + slope) * weights / widths[bands]
+        return np.asarray(shares @ self.at(points, order))
+
     def across(self, places: Floats, order: int, sides: Indices) -> Floats:
         """As `at`, but a node has the mean of its elements, unless `sides` picks that before (−1) or after (1)."""
         last = len(self.cuts) - 2

@@ -58,6 +58,12 @@ def _of_joints(joints: Joints) -> Columns:
     return columns | dict(zip(_DESIGN, design, strict=True))
 
 
+def _may_govern(moment: Floats, thrust: Floats, shear: Floats) -> Indices:
+    """Tension takes away the concrete's share of shear and then no more, so there the safe region is not convex."""
+    outer = outlying(moment, thrust, shear)
+    return np.union1d(enclosing(moment, thrust, shear), outer[thrust[outer] < 0])
+
+
 def _force_set(solved: Solved, part: ShellPart, structure: Structure) -> ShellSet:
     h, names = structure.thickness.si, list(solved.forces)
     weights = np.array([0.0, structure.unit_weight.si * h] if part == "vertical" else [0.0])
@@ -67,7 +73,7 @@ def _force_set(solved: Solved, part: ShellPart, structure: Structure) -> ShellSe
     ]
     columns = {name: np.concatenate([each[name] for each in stages]) for name in stages[0]}
     columns["stage"] = np.repeat(np.arange(len(stages), dtype=float), [len(each["depth"]) for each in stages])
-    kept = (distinct if part == "joint" else enclosing)(*(columns[name] for name in _DESIGN))
+    kept = (distinct if part == "joint" else _may_govern)(*(columns[name] for name in _DESIGN))
     columns = {name: values[kept] for name, values in columns.items()}
 
     def position(index: int) -> Text:
