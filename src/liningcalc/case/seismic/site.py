@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from liningcalc.case.fields import Factor, Length, Number, Pressure, UnitWeight
+from liningcalc.case.fields import Length, Number, Pressure, UnitWeight
 from liningcalc.case.ground import Ground, Layered, WaterLevel, WaterPressure, WaterTables
 from liningcalc.case.measures import Bounds, Quantity, plausible
 from liningcalc.case.model import Model, default, rule
@@ -22,7 +22,7 @@ class SeismicGround(Layered):
     water_pressure: WaterPressure | None = None
     water_distribution: Literal["projected", "hydrostatic"] = "projected"
     water_unit_weight: Annotated[UnitWeight, plausible("9 kN/m3", "13 kN/m3")] = default("10 kN/m3")
-    flotation_factor: Factor = default("1.0")
+    flotation_factor: Annotated[Number, Bounds(at_least=1, at_most=5)] = default("1.0")
     vertical_pressure: Literal["overburden", "loosening"] = "overburden"
     minimum_height_ratio: Annotated[Number, Bounds(at_least=0, at_most=10)] = default(2)
     loosening_coefficient: Annotated[Number, Bounds(above=0, at_most=3)] = default(1)

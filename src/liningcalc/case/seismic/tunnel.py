@@ -36,6 +36,13 @@ class Member(Model):
 class Segments(Member):
     thickness: Thickness | None = None
 
+    @rule
+    def _holds_its_section(self) -> Iterator[Problem]:
+        """Too little depth would lessen the uplift. A transformed section may be a little more than solid."""
+        least = max(self.area.si, 2 * math.sqrt(self.second_moment.si / self.area.si))
+        if self.thickness and self.thickness.si < 0.8 * least:
+            yield self.mistake("thickness", "too_thin", least=f"{least * 1000:.0f} mm")
+
 
 class Haunch(Model):
     length: Annotated[Length, plausible(f"{SHORTEST} m", None)]

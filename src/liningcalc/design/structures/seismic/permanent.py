@@ -1,4 +1,4 @@
-"""The permanent forces that shaking is added to: those that the case gives, and for other members those calculated."""
+"""The permanent forces that shaking is added to: those that the case gives, and those that are calculated."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -16,14 +16,18 @@ class Permanent:
     def __contains__(self, member: str) -> bool:
         return bool(self[member])
 
-    def __getitem__(self, member: str) -> Sequence[State] | Sequence[Solved]:
-        return self.given.get(member) or (self.calculated.cases if self.calculated else ())
+    def __getitem__(self, member: str) -> Sequence[State | Solved]:
+        """Given sets never hide what the ground is known to put on a member."""
+        return [*self.given.get(member, ()), *self.solved]
+
+    @property
+    def solved(self) -> Sequence[Solved]:
+        return self.calculated.cases if self.calculated else ()
 
     def column_thrusts(self, bound: str) -> list[Value]:
         """Among which is the `greatest`, or the `least`."""
-        if "column" in self.given or self.calculated is None:
-            return [state.thrust[0] for state in self.given["column"]]
-        return [self.calculated.envelope[f"{bound}_column_thrust"]]
+        found = [self.calculated.envelope[f"{bound}_column_thrust"]] if self.calculated and self.solved else []
+        return [*(state.thrust[0] for state in self.given.get("column", ())), *found]
 
     def device_movement(self, name: str) -> list[Value]:
         """Its `displacement` or `rotation` before the earthquake, where that is known."""

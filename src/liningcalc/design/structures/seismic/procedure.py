@@ -77,7 +77,7 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
         study_devices(chapters["device_study"], case.device_study, case.limits, with_inertia)
 
     verify(chapters.verification, analysis, shaking)
-    left_out = ["permanent"] * (bool(given) or not is_loaded) + ["other_loads"] * is_loaded
+    left_out = ["permanent"] * (not is_loaded) + ["other_loads"] * is_loaded
     left_out += ["other_motions", "liquefaction" if is_loaded else "ground_failure", "inelastic", "joints"]
     left_out += ["column_stability"] * bool(tunnel.columns) + ["device_details"] * (device.type != "none")
     chapters.close(TEXT("signs" if tunnel.columns else "ring_signs"), {name: TEXT(name) for name in left_out})

@@ -43,7 +43,7 @@ class Member:
     forces: Sequence[Forces]
     """Under each motion."""
     area: Along
-    states: Sequence[State] | Sequence[Solved]
+    states: Sequence[State | Solved]
     given: Strength | None
     stability: Stability
     increase: Value | None = None

@@ -1,4 +1,4 @@
-"""Member stresses: with shaking both ways added to the permanent forces, and under calculated ones alone."""
+"""Member stresses: with shaking both ways added to the permanent forces, and at rest where those are calculated."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -64,17 +64,19 @@ def check_stresses(
                 _check_shaking_alone(sheet, member)
             continue
         if not missing:
-            if (rule := "rule" if name in permanent.given else "calculated_rule") not in explained:
-                typed = assumed(TEXT("envelope"), TEXT("envelope_assumed"), "permanent")
-                sheet.note(rule, source=typed if rule == "rule" else None)
-                explained.add(rule)
+            rule = "calculated_rule" if permanent.solved else "rule"
+            for each in dict.fromkeys([rule, *["given_too"] * (name in permanent.given and rule != "rule")]):
+                if each not in explained:
+                    typed = assumed(TEXT("envelope"), TEXT("envelope_assumed"), "permanent")
+                    sheet.note(each, source=None if each == "calculated_rule" else typed)
+                    explained.add(each)
             worked = [_check_face(sheet, member, kind) for kind in ("compression", "tension")]
             worst = governing_index(np.array([one[0].severity for one in worked]))
             sheet.elaborate(partial(_draw, member, *worked[worst]))
             _check_shear(sheet, member)
         if "net_tension" in kinds:
             _check_net_tension(sheet, member)
-        if not missing and name not in permanent.given:
+        if not missing and permanent.solved:
             ways += _check_at_rest(chapter, member, increase)
     return parts
 
