@@ -100,12 +100,21 @@ def test_a_roller_in_ground_that_hardly_holds_it_lets_the_whole_frame_sway():
     assert record.entries["check.lining.buckling"].verdict == "NG"
 
 
-def test_a_shallow_station_floats_and_given_forces_take_the_place_of_the_calculated_ones():
-    given = [{"thrust": "777 kN/m", "moment": "0 kN*m/m", "shear": "0 kN/m"}]
+def test_a_shallow_station_floats_and_given_forces_join_the_calculated_ones():
+    given = [{"thrust": "77 kN/m", "moment": "0 kN*m/m", "shear": "0 kN/m"}]
     record = station({"tunnel.axis_depth": "8 m", "ground.water_table": "0 m", "permanent.column": given})
     assert record.entries["check.flotation"].verdict == "NG"
-    assert sides(record, "device.uplift", "N/m")[1] == 777e3
+    assert sides(record, "device.uplift", "N/m")[1] == 77e3
     assert "check.segment.permanent.compression" in record.entries
+
+
+def test_a_small_given_thrust_does_not_hide_the_weight_of_the_ground():
+    """Each column carries at least the crown's pressure over the 6.35 m between two crowns."""
+    given = [{"thrust": "777 kN/m", "moment": "0 kN*m/m", "shear": "0 kN/m"}]
+    record = station({"ground.water_table": "-30 m", "ground.surcharge": None, "permanent.column": given})
+    carried = (45 * 10e3 + 15 * 0.8 * 9806.65) * 6.35
+    assert sides(record, "device.bearing_pressure", "N/m2")[0] > carried * 0.8 / 0.6**2 > 8e6
+    assert sides(record, "column.permanent.compression", "N/m2")[0] > carried / 0.054
 
 
 def test_a_lining_with_no_equilibrium_fails():
@@ -123,6 +132,8 @@ def test_a_lining_with_no_equilibrium_fails():
         ("tunnel.segments.thickness", None, "permanent.passive_spring"),
         ("tunnel.columns.unit_weight", None, "permanent.passive_spring"),
         ("tunnel.segments.thickness", "4.5 m", "hardly any bore"),
+        ("tunnel.segments.thickness", "31 mm", "180 mm"),
+        ("ground.flotation_factor", 0.9, "at least 1"),
         ("ground.water_distribution", "hydrostatic", "projected"),
         ("tunnel.columns.height", "7 m", "from 4.35"),
         ("tunnel.columns.height", "4 m", "from 4.35"),

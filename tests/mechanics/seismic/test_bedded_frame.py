@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pytest
+from second_bedded_frame import buckled_and_bent
 
 from liningcalc.mechanics.ring import RingLoads, solve_ring
 from liningcalc.mechanics.ring_loads import Profile
@@ -119,6 +120,22 @@ def test_columns_and_devices_agree_with_opensees(shape, device):
         moments = column.foot_moment, column.head_moment, column.shear
         assert moments == pytest.approx((-theirs[2], theirs[5], theirs[1]), abs=0.002 * peak)
         assert (column.device_displacement, column.device_rotation) == pytest.approx((slip, turn), rel=0.02, abs=1e-6)
+
+
+@pytest.mark.parametrize("device", [Device(0, 0), Device(2e6, 0)], ids=["roller", "isolator"])
+def test_a_device_on_a_plate_that_turns_agrees_with_a_second_frame(device):
+    """Taken as a pendulum from head to foot, the column on a roller would give over twice this factor."""
+    shape, pressures = Shape(PAIR.circles, 18), Pressures(260e3, 0.0, (0.0, 1.0), (160e3, 240e3))
+    members = Members(Rigidity(5.2e9, 6.7e7), column=Rigidity(1.1e10, 1.7e8))
+    outline, found = solved(shape, members, device, 3e6, pressures, second_order=True)
+    factors, linings, columns = zip(
+        *(buckled_and_bent(outline, members, device, 3e6, pressures, plate) for plate in ("lining", "column")),
+        strict=True,
+    )
+    assert found.buckling_factor == pytest.approx(min(factors), rel=0.01)
+    peak = np.abs(linings).max()
+    assert abs(found.response.moment[:, 0]) == pytest.approx(np.abs(linings).max(axis=0), abs=0.01 * peak)
+    assert abs(found.response.columns[0].foot_moment) == pytest.approx(np.abs(columns).max(), abs=0.01 * peak)
 
 
 def test_a_ring_that_shrinks_clear_of_the_ground_buckles_as_a_free_one():
