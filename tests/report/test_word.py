@@ -27,7 +27,6 @@ from liningcalc.report import document, fonts
 from liningcalc.report.assets import Assets
 from liningcalc.report.outline import Outline
 from liningcalc.report.output import render
-from liningcalc.report.word.outlines import font_file
 from liningcalc.trace import expression as x
 from liningcalc.trace.entries import Column, Step
 from liningcalc.trace.storage import from_data
@@ -249,7 +248,7 @@ def pages(tmp_path_factory):
         pytest.skip("LibreOffice is not installed")
     folder = tmp_path_factory.mktemp("office")
     (folder / "a.docx").write_bytes(written())
-    font = f"<dir>{Path(font_file(fonts.SANS)).parent}</dir><cachedir>{folder}</cachedir>"
+    font = f"<dir>{fonts.SANS.path.parent}</dir><cachedir>{folder}</cachedir>"
     (folder / "fonts.conf").write_text(f"<fontconfig><include>/etc/fonts/fonts.conf</include>{font}</fontconfig>")
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     command = [office, profile, "--headless", "--convert-to", "pdf", "--outdir", folder, folder / "a.docx"]

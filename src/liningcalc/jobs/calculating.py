@@ -6,7 +6,7 @@ from pathlib import Path, PureWindowsPath
 
 from liningcalc.case import limits
 from liningcalc.case.load import LoadedCase, load_case, load_origin
-from liningcalc.case.mistakes import Mistake, excerpt
+from liningcalc.case.mistakes import excerpt, refusing
 from liningcalc.case.reading.files import read_bytes
 from liningcalc.case.volume.members import require_single
 from liningcalc.design.calculate import calculate, calculate_with_forces
@@ -59,10 +59,8 @@ class OpenCase:
         return override.key.endswith(".file") and not is_read and not PureWindowsPath(override.value).anchor
 
     def _read(self, override: Override) -> Attachment:
-        try:
+        with refusing(excerpt(override.key)):
             return Attachment(override.value, read_bytes(self._beside(override.value), limits.TABLE_BYTES))
-        except Mistake as mistake:
-            raise mistake.refusal(excerpt(override.key)) from None
 
 
 def open_case(path: Path) -> OpenCase:

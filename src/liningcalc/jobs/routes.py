@@ -10,7 +10,7 @@ from itertools import chain
 from pathlib import Path
 
 from liningcalc.case import limits
-from liningcalc.case.mistakes import Mistake
+from liningcalc.case.mistakes import refusing
 from liningcalc.case.reading.files import read_bytes
 from liningcalc.jobs.calculating import OpenCase
 from liningcalc.jobs.reporting import ReportLanguage
@@ -34,10 +34,8 @@ _Made = tuple[bytes | tuple[Problem, ...], list[Warning | str]]
 
 
 def open_table(case: OpenCase, table: Path, sheet: str | None) -> RouteTable:
-    try:
+    with refusing(file=str(table)):
         return RouteTable(case.loaded, Attachment(table.name, read_bytes(table, limits.TABLE_BYTES)), sheet)
-    except Mistake as mistake:
-        raise mistake.refusal(file=str(table)) from None
 
 
 @dataclass(frozen=True)

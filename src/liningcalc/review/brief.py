@@ -77,7 +77,7 @@ def _method(change: Change) -> Text:
     if change.item.kind in ("input", "default", "setting"):
         return _line(_title(change), *sides(change, "inputs"), NO_TEXT, change.id)
     if old and new and old.formula != new.formula:
-        before, after = (_shortened(side, _LONGEST_FORMULA) for side in sides(change, "formulas"))
+        before, after = (side.shortened(_LONGEST_FORMULA) for side in sides(change, "formulas"))
         return _line(new.title, before, after, NO_TEXT, change.id)
     return _indented(_with_id(TEXT("revised", title=change.item.title), change.id), 2)
 
@@ -85,7 +85,7 @@ def _method(change: Change) -> Text:
 def _closing(difference: Difference, is_all: bool) -> list[Text]:
     old, new, lines = difference.old, difference.new, []
     if notes := [change.item.title for change in difference.added if change.item.kind == "note"]:
-        lines.append(TEXT("warnings", count=len(notes), first=_shortened(notes[0], _LONGEST_WARNING)))
+        lines.append(TEXT("warnings", count=len(notes), first=notes[0].shortened(_LONGEST_WARNING)))
     if old.governing and new.governing:
         before, after = (
             _spaced(state(item), item.title) for item in (old.items[old.governing], new.items[new.governing])
@@ -172,11 +172,6 @@ def _where_they_part(old: Text, new: Text) -> tuple[Text, Text]:
         return ["…" + each[start:] for each in pair] if start > 0 else pair
 
     before, after = (
-        _shortened(Text.literal(*each), _LONGEST_SIDE) for each in zip(parted("ja"), parted("en"), strict=True)
+        Text.literal(*each).shortened(_LONGEST_SIDE) for each in zip(parted("ja"), parted("en"), strict=True)
     )
     return before, after
-
-
-def _shortened(text: Text, longest: int) -> Text:
-    halves = text.plain("ja"), text.plain("en")
-    return Text.literal(*(half if len(half) <= longest else half[: longest - 1] + "…" for half in halves))

@@ -29,7 +29,6 @@ TEXT = Catalogue(__file__)
 
 Json = Any
 
-CITATION = re.compile("⟦@([^⟦⟧]*)⟧")
 _STRING = re.compile(rb'"[^"\\]*(?:\\.[^"\\]*)*"')
 _BRACKETS_AS_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[{]}"))
@@ -105,7 +104,7 @@ class Document:
 
     def written_out(self, text: Text) -> Text:
         """A text with values in place of its citations, so that it can stand outside the record."""
-        return Text(*(CITATION.sub(lambda cited: self.printed(cited[1]), half) for half in (text.ja, text.en)))
+        return text.with_citations(self.printed)
 
     @contextmanager
     def reading(self) -> Iterator[None]:

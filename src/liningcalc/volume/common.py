@@ -11,7 +11,7 @@ from typing import Any
 from liningcalc.trace.entries import Check, Entry, Listing, Note, Table, inputs_of
 from liningcalc.trace.record import Chapter, Record, Section, VolumeCase
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
-from liningcalc.volume.renaming import CITATION, field_names
+from liningcalc.volume.renaming import field_names
 
 TEXT = Catalogue(__file__)
 
@@ -72,9 +72,7 @@ class _Fingerprints:
 
     def _content(self, part: Part, value: Any) -> Hashable:
         if isinstance(value, Text):
-            return tuple(
-                CITATION.sub(lambda cited: f"⟦@{self.of(part, cited[1])}⟧", half) for half in (value.ja, value.en)
-            )
+            return value.with_citations(lambda id: f"⟦@{self.of(part, id)}⟧")
         if isinstance(value, Entry):
             return self.of(part, value.id)
         if isinstance(value, tuple):

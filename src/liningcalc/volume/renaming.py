@@ -1,6 +1,5 @@
 """A case's record with every id moved under the case's name."""
 
-import re
 from collections.abc import Callable, Hashable
 from dataclasses import fields, is_dataclass, replace
 from functools import cache
@@ -11,8 +10,6 @@ from liningcalc.trace.expression import Number, Pi
 from liningcalc.trace.origin import Project
 from liningcalc.trace.record import Chapter, Record, Section, VolumeCase
 from liningcalc.trace.text import Text
-
-CITATION = re.compile("⟦@([^⟦⟧]*)⟧")
 
 
 def renamed(record: Record, case: VolumeCase, folder: str) -> Record:
@@ -55,7 +52,7 @@ class _Copier:
 
     def copy(self, value: Any) -> Any:
         if isinstance(value, Text):
-            return Text(self._cited(value.ja), self._cited(value.en)) if "⟦@" in value.ja + value.en else value
+            return value.with_citations(lambda id: f"⟦@{self._rename(id)}⟧")
         if isinstance(value, tuple):
             return tuple(map(self.copy, value))
         if isinstance(value, Number | Pi) or not (names := field_names(value)):
@@ -76,6 +73,3 @@ class _Copier:
             case (Picture(), "file") | (Project(), "logo"):
                 return value and self._folder + value
         return self.copy(value)
-
-    def _cited(self, text: str) -> str:
-        return CITATION.sub(lambda citation: f"⟦@{self._rename(citation[1])}⟧", text)

@@ -46,12 +46,12 @@ class Quotes:
         if id == "verdict" and not form:
             return self._overall()
         if id in self.own and not form:
-            return _citation(self.own[id])
+            return Text.citation(self.own[id])
         entry = self._entry(id)
         if not form:
-            return _citation(entry.id) if not isinstance(entry, Check) or shown(entry) else _verdict(entry)
+            return Text.citation(entry.id) if not isinstance(entry, Check) or shown(entry) else _verdict(entry)
         if form == "title":
-            return getattr(entry, "title", None) or _citation(entry.id)
+            return getattr(entry, "title", None) or Text.citation(entry.id)
         if isinstance(entry, Check):
             return _of_check(entry, form)
         if isinstance(entry, Value):
@@ -91,10 +91,6 @@ class Quotes:
         return found | {f"{_GOVERNING}.{name}": case.governing for name, case in own if case.governing}
 
 
-def _citation(id: str) -> Text:
-    return Text(f"⟦@{id}⟧", f"⟦@{id}⟧")
-
-
 def _verdict(check: Check) -> Text:
     return Text.literal(check.verdict) if check.made else TEXT("not_made")
 
@@ -106,5 +102,5 @@ def _of_check(check: Check, form: str) -> Text:
         return Text.joined(check.context, check.position, ja="、") or Text.literal("—")
     if form in ("demand", "capacity"):
         side = getattr(check, form)
-        return Text.literal("—") if side is None else _citation(side.id)
+        return Text.literal("—") if side is None else Text.citation(side.id)
     raise Mistake(TEXT, "check_form", form=excerpt(form))

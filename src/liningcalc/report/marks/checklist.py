@@ -97,7 +97,7 @@ class Checklist:
         title = entry.text if isinstance(entry, Note) else entry.title.in_context(entry.context)
         title = written_out(title.without_advice, self.record)
         if isinstance(entry, Note):
-            title = _shortened(title)
+            title = title.shortened(_LONGEST_TITLE)
         if case and not number:
             title = Text.joined(case.title, title, ja="／", en=" / ")
         label, basis = number.label if number else NO_TEXT, self.digests.basis([entry])
@@ -118,8 +118,3 @@ class Checklist:
         title, note = (title, note) if title else (note, NO_TEXT)
         number, basis = Text.literal(listed), self.digests.basis(citing)
         return Item(key, f"assumption:{listed}", number, title, note, basis, "due", TEXT("assumptions"), True, True)
-
-
-def _shortened(text: Text) -> Text:
-    halves = text.plain("ja"), text.plain("en")
-    return Text.literal(*(half if len(half) <= _LONGEST_TITLE else half[: _LONGEST_TITLE - 1] + "…" for half in halves))

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
-from pathlib import Path
 
 from fontTools import afmLib, agl  # type: ignore[import-untyped]
 
@@ -22,7 +21,6 @@ from liningcalc.report.word.model import (
     Table,
     leaves,
 )
-from liningcalc.report.word.outlines import font_file
 
 SERIF = "Times New Roman"
 _SCRIPT = 0.6
@@ -37,7 +35,7 @@ _MIXED = re.compile("[0-9A-Za-zΑ-ω][ぁ-ヺー一-鿿]|[ぁ-ヺー一-鿿][0-9
 @cache
 def _arial(is_bold: bool) -> dict[str, float]:
     """Arial has Helvetica's widths, and matplotlib comes with those."""
-    folder = Path(font_file(fonts.FORMULA)).parents[1] / "pdfcorefonts"
+    folder = fonts.FORMULA.path.parents[1] / "pdfcorefonts"
     metrics = afmLib.AFM(str(folder / f"Helvetica{'-Bold' * is_bold}.afm"))
     return {agl.toUnicode(name): metrics[name][1] / 1000 for name in metrics.chars()} | {
         "\xa0": 0.278,

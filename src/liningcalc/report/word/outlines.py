@@ -3,8 +3,6 @@
 import re
 from functools import cache, lru_cache
 from html import unescape
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 
 import uharfbuzz
@@ -23,14 +21,9 @@ _UNITS = 1000
 
 @cache
 def _loaded(font: fonts.Font) -> Any:
-    loaded = uharfbuzz.Font(uharfbuzz.Face(uharfbuzz.Blob.from_file_path(font_file(font))))
+    loaded = uharfbuzz.Font(uharfbuzz.Face(uharfbuzz.Blob.from_file_path(str(font.path))))
     loaded.scale = _UNITS, _UNITS
     return loaded
-
-
-def font_file(font: fonts.Font) -> str:
-    spec = find_spec(font.package)
-    return str(Path(spec.origin).parent / font.file) if spec and spec.origin else ""
 
 
 @lru_cache(maxsize=4096)

@@ -12,7 +12,7 @@ from liningcalc.report.assets import Assets
 from liningcalc.report.word.cascade import Node
 from liningcalc.report.word.declarations import length
 from liningcalc.report.word.model import Picture
-from liningcalc.report.word.outlines import clipped_once, font_file, outlined
+from liningcalc.report.word.outlines import clipped_once, outlined
 
 _DOTS_ALONE, _DOTS_BESIDE_SVG = 400 / 72, 300 / 72
 """To a point."""
@@ -65,7 +65,7 @@ def _fitted(node: Node, across: float, down: float, room: tuple[float, float]) -
 
 def _raster(svg: str, dots: int, url: str, is_figure: bool) -> bytes:
     """With the report's fonts only, so that it is the same on every machine."""
-    faces = [font_file(font) for font in fonts.FONTS] if re.search(r"<(\w+:)?text\b", svg) else []
+    faces = [str(font.path) for font in fonts.FONTS] if re.search(r"<(\w+:)?text\b", svg) else []
     try:
         png = resvg_py.svg_to_bytes(
             svg_string=svg,
