@@ -11,7 +11,6 @@ from markupsafe import Markup
 
 from liningcalc.report import fonts, listings, sandbox
 from liningcalc.report.assets import Assets
-from liningcalc.report.index import index_of
 from liningcalc.report.outline import TEXT, Outline
 from liningcalc.report.symbols import anchor_name
 from liningcalc.report.volume.blocks import blocks_for
@@ -92,7 +91,7 @@ def _html(wording: Wording, assets: Assets, changed: Collection[str], *, is_inte
         "pointers": NO_TEXT if record.cases else listings.pointers(wording.outline),
         "has_changes": bool(changed),
         "fonts": fonts.FONTS,
-        "index": index_of(wording) if is_interactive else None,
+        "index": _index(wording) if is_interactive else None,
     }
     try:
         markup = environment.get_template("report.html").render(variables)
@@ -103,6 +102,12 @@ def _html(wording: Wording, assets: Assets, changed: Collection[str], *, is_inte
             raise
         raise _bad_template(error, assets) from error
     return assets.gathered(markup)
+
+
+def _index(wording: Wording) -> dict[str, Any]:
+    from liningcalc.report.index import index_of
+
+    return index_of(wording)
 
 
 def _words(key: str, /, **arguments: Argument) -> Text:
