@@ -4,8 +4,10 @@ import re
 import tempfile
 from pathlib import Path
 
+import pikepdf
 from measuring import CASES, MAIN_CASE, Row, first_release, liningcalc, side_by_side
-from pypdf import PdfReader, PdfWriter
+from pikepdf import Name
+from pypdf import PdfReader
 
 from liningcalc.case.load import load_case
 from liningcalc.design.calculate import calculate, calculate_with_forces
@@ -34,17 +36,32 @@ def about(work, command, seconds):
     )
 
 
-def verifying(pdf):
-    """Once bound, every page must be drawn twice and compared."""
-    writer, bound = PdfWriter(clone_from=pdf), pdf.with_name("bound.pdf")
-    writer.insert_blank_page(index=0)
-    writer.write(bound)
-    again = liningcalc("report", MAIN_CASE, "-o", pdf.with_name("again.pdf"))
-    writing, *costs = side_by_side(again, liningcalc("verify", pdf), liningcalc("verify", bound))
-    for work, cost in zip(("`verify` of that PDF", "the same, bound behind a cover"), costs, strict=True):
-        ratio, beside = cost.cpu / writing.cpu, f"writing it, {writing.cpu:.1f} s"
-        ours = f"{cost.cpu:.1f} s, {cost.megabytes:.0f} MB"
-        yield Row(work, ours, beside, f"{ratio:.2f} times its time", "1.5", ratio <= 1.5)
+def bound(pdf):
+    """Behind a cover, and with a binder's number on every page."""
+    with pikepdf.open(pdf) as book:
+        book.pages.insert(0, book.add_blank_page())
+        del book.pages[-1]
+        font = pikepdf.Dictionary(Type=Name.Font, Subtype=Name.Type1, BaseFont=Name.Helvetica)
+        for number, page in enumerate(book.pages, 100):
+            page.add_resource(font, Name.Font, Name.Folio)
+            page.contents_add(b"q\n", prepend=True)
+            page.contents_add(b"\nQ BT /Folio 9 Tf 285 12 Td (- %d -) Tj ET" % number)
+        book.save(path := pdf.with_name("bound.pdf"))
+    return path
+
+
+def verifying(folder):
+    """Once bound, every page must be drawn twice and compared. A firm's pages are read by their map as well."""
+    (folder / "firm").mkdir()
+    (folder / "firm" / "custom.css").write_text("h1 { color: #036; }", encoding="utf-8")
+    for whose, options in (("that PDF", ()), ("one with a firm's templates", ("--templates", folder / "firm"))):
+        write = liningcalc("report", MAIN_CASE, "-o", pdf := folder / "verified.pdf", *options)
+        side_by_side(write, runs=1)
+        writing, *costs = side_by_side(write, liningcalc("verify", pdf), liningcalc("verify", bound(pdf)))
+        for work, cost in zip((f"`verify` of {whose}", "the same, bound and numbered"), costs, strict=True):
+            ratio, beside = cost.cpu / writing.cpu, f"writing it, {writing.cpu:.1f} s"
+            ours = f"{cost.cpu:.1f} s, {cost.megabytes:.0f} MB"
+            yield Row(work, ours, beside, f"{ratio:.2f} times its time", "1.5", ratio <= 1.5)
 
 
 def by_the_page(pdf):
@@ -84,7 +101,7 @@ def rows():
 
         revised.write_text(MAIN_CASE.read_text(encoding="utf-8").replace('"400 mm"', '"450 mm"'), encoding="utf-8")
         side_by_side(liningcalc("report", revised, "-o", revised.with_suffix(".pdf")), runs=1)
-        yield from verifying(pdf)
+        yield from verifying(folder)
         yield about("`diff` of two such PDFs", ("diff", pdf, revised.with_suffix(".pdf")), 2)
         yield staggered(folder)
     for case, seconds in OTHER_CHECKS.items():
