@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pytest
+from cases_in_memory import FEW_BOUNDS
 
 import liningcalc
 
@@ -14,7 +15,7 @@ def calculated(name, values=None):
 
 
 def test_a_ring_has_the_extremes_of_its_record():
-    result = calculated("sfrc-subway")
+    result = calculated("sfrc-subway", FEW_BOUNDS)
     assert "completed.low" in result.forces
     for id, forces in result.forces.items():
         assert forces.moment.max() == pytest.approx(result[f"forces.{id}.moment_max"].value_in("kN*m/m"))
@@ -29,9 +30,17 @@ def test_a_lone_joint_has_whole_forces_whatever_unit_was_typed():
     assert forces.units == {"moment": "kN*m", "thrust": "kN", "shear": "kN"}
 
 
-@pytest.mark.parametrize("name", ["forces-check", "deep-shaft", "single-circle-seismic", "rc-segment-bolted"])
+OMITTED = {
+    "forces-check": (),
+    "deep-shaft": ("second_order",),
+    "single-circle-seismic": (),
+    "rc-segment-bolted": ("second_order", "closed_joints"),
+}
+
+
+@pytest.mark.parametrize("name", OMITTED)
 def test_every_set_is_per_metre_with_arrays_of_one_length(name):
-    sets = calculated(name).forces.values()
+    sets = calculated(name, {f"omit.{bound}": "not under test" for bound in OMITTED[name]}).forces.values()
     assert {forces.units["thrust"] for forces in sets} == {"kN/m"}
     assert all(getattr(forces, array).shape == forces.moment.shape for forces in sets for array in forces.units)
 

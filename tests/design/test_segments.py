@@ -126,7 +126,7 @@ def test_ring_bolts_take_the_greatest_resultant_on_one_face():
 
 
 def test_limit_states_take_factored_loads_and_a_short_term_case_higher_allowable_stresses():
-    record = design(lining='short_term_cases = ["high"]', name="rc-segment-bolted")
+    record = design(FIRST_ORDER, lining='short_term_cases = ["high"]', name="rc-segment-bolted")
     assert si(record, "design_loads.ultimate.high.vertical") == pytest.approx(1.1 * 163e3 + 130e3)
     capacities = [record.entries[f"check.service.{case}.concrete"].capacity.si for case in ("high", "low")]
     assert capacities == pytest.approx([1.5 * 18e6, 18e6])

@@ -1,14 +1,13 @@
 import math
 import random
-from pathlib import Path
 
+import cases_in_memory
 import pytest
 
 from liningcalc.case.load import load_case
 from liningcalc.design.calculate import calculate
 from liningcalc.trace.problems import Refusal
 
-SAMPLE = Path(__file__).parents[2] / "cases/deep-shaft.toml"
 PLAIN = {
     "shaft": {"inner_diameter": "19 m", "excavation_depth": "50 m", "wall_depth": "50 m", "panels": 90},
     "wall": {
@@ -57,7 +56,7 @@ def run(tmp_path):
 
 @pytest.fixture(scope="module")
 def sample():
-    return calculate(load_case(SAMPLE))
+    return cases_in_memory.sample("deep-shaft")
 
 
 def value(record, id):
