@@ -51,7 +51,7 @@ def test_a_free_cylinder_ovals_as_a_ring_does_however_thin(h):
 
 @pytest.mark.parametrize(
     ("panels", "sides", "joint"),
-    [(16, (3, 1), JointSprings(2e9, 5e8, 1e9)), (9, (2, 2), JointSprings(1e9, 1e9, 2e9)), (4, (3, 2), None)],
+    [(16, (3, 1), JointSprings(2e9, 5e8, 1e9)), (9, (2, 2), JointSprings(1e9, 1e9, 2e9)), (6, (3, 1), None)],
 )
 def test_a_wall_that_is_the_same_at_every_depth_is_the_ring(panels, sides, joint):
     model = shell(12.0, 1.2, [Course((0.0, 3.0), (P, P), uneven=(DQ, DQ), outside=8e7)], panels, sides, joint, nu=0.0)
@@ -60,7 +60,9 @@ def test_a_wall_that_is_the_same_at_every_depth_is_the_ring(panels, sides, joint
         ours, theirs = getattr(found.hoop, name), getattr(ring.wall, name)
         assert (ours.min(), ours.max()) == approx((theirs.min(), theirs.max()), abs=0.01 * np.abs(theirs).max())
         ours, theirs = getattr(found.joints, name)[:, 0, 1], getattr(ring.joints, name)
-        assert ours == approx(theirs[: len(ours)], abs=0.01 * np.abs(theirs).max())
+        assert ours == approx(
+            theirs[np.searchsorted(ring.joints.angles, found.joints.angles)], abs=0.01 * np.abs(theirs).max()
+        )
     assert np.abs(found.vertical.twisting).max() < 1e-3 * np.abs(found.hoop.moment).max()
 
 

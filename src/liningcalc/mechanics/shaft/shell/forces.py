@@ -131,11 +131,10 @@ def read_forces(shell: Shell, moved: Moved) -> ShellForces:
     vertical = Sections(angles, moved.directions, depths, *own, *cross, *rest, at_joints)
 
     springs, mean = shell.springs, shell.down.mean(edges)
-    slip, turn, drop = (apply(matrix, mean, moved.freedoms) for matrix in plan.joints.values())
+    slip, turn, drop = (apply(matrix, mean, moved.freedoms)[plan.are_joints] for matrix in plan.springs.values())
     shear, moment = springs.shear * slip, np.where(turn > 0, springs.positive, springs.negative) * turn
     # The side after a joint carries N·cos α − Q·sin α of the joint's forces, and the side before it N·cos α + Q·sin α.
     after = plan.joint_corners * len(places)
     thrust = (hoop.thrust[after] + hoop.thrust[after - 1]) / (2 * math.cos(plan.half_angle))
-    angles = plan.corner_angles[plan.joint_corners]
-    joints = Joints(angles, moved.directions, bands, moment, thrust, shear, springs.shear * drop)
+    joints = Joints(plan.joint_angles, moved.directions, bands, moment, thrust, shear, springs.shear * drop)
     return ShellForces(hoop, vertical, joints, moved.residual)

@@ -111,7 +111,13 @@ class Shell:
         side = 2 * self.ring.radius * math.tan(math.pi / self.ring.sides)
         ground = max(max(course.subgrade, course.outside) for course in self.courses)
         count = elements_per_side(side, self.thickness, (ground / (4 * self.bending_stiffness)) ** 0.25)
-        return plan_of(self.ring.radius, self.ring.panels, self.ring.sides_per_panel, self.refinement * count)
+        return plan_of(
+            self.ring.radius,
+            self.ring.panels,
+            self.ring.sides_per_panel,
+            self.ring.joint is None,
+            self.refinement * count,
+        )
 
     @cached_property
     def down(self) -> Line:
@@ -138,7 +144,7 @@ class Shell:
         def squared(field: Field, order: int) -> Any:
             return plan.integral(field, order, field, order)
 
-        slip, drop = plan.joints["slip"], plan.joints["drop"]
+        slip, drop = plan.springs["slip"], plan.springs["drop"]
         in_joints = self.springs.shear * (slip.T @ slip + drop.T @ drop)
         crossed = {
             1: nu * C * plan.integral("u", 1, "v", 0) + G * plan.integral("v", 1, "u", 0),
@@ -176,7 +182,7 @@ class Shell:
         inside, outside, reserve = map(self._at_points, ("subgrade", "outside", "reserve"))
         holds = inside * self._at_points("pressure") / (self._hoop_stiffness + inside) <= reserve
         likely = np.where(holds, inside, _IN_CONTACT * inside) + _IN_CONTACT * np.minimum(outside, self._hoop_stiffness)
-        down, turn, springs = self.down.at(depths), self.plan.joints["turn"], self.springs
+        down, turn, springs = self.down.at(depths), self.plan.springs["turn"], self.springs
         turning = (springs.positive, springs.negative, np.inf, math.sqrt(springs.positive * springs.negative))
         return [
             Bed(self.plan.at("w", places), down, widths, heights, inside, outside, reserve, likely),
@@ -193,7 +199,7 @@ class Shell:
         inside, reserve = self._at_points("subgrade"), self._at_points("reserve")
         on_wall = np.maximum(mean * self._hoop_stiffness / (self._hoop_stiffness + inside), mean - reserve)
         area = (
-            plan.integral("u", 0, "w", 1) - plan.integral("w", 0, "u", 1) + plan.joints_around.T @ plan.joints["slip"]
+            plan.integral("u", 0, "w", 1) - plan.integral("w", 0, "u", 1) + plan.springs_around.T @ plan.springs["slip"]
         )
         around, down = (area + area.T) / 2 - self.ring.radius * plan.integral("w", 1, "w", 1), self.down.at(depths)
         return [(around.tocsr(), down.T * (self.second_order * on_wall * heights) @ down)]

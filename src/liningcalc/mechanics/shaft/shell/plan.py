@@ -23,16 +23,20 @@ _INWARD, _AROUND, _SLOPE, _DOWN = range(4)
 
 
 class Plan:
-    def __init__(self, ring: PolygonRing, elements_per_side: int) -> None:
+    def __init__(self, ring: PolygonRing, is_continuous: bool, elements_per_side: int) -> None:
         self.radius, self.half_angle = ring.radius, math.pi / ring.sides
         self.side_length = 2 * ring.radius * math.tan(self.half_angle)
         first, second = ring.sides_per_panel
-        per_cell = first if first == second else first + second
-        self.is_halved = ring.sides // per_cell % 2 == 0
-        self.sides = ring.sides // (1 + self.is_halved)
+        # A wall without joints is given stiff ones at every corner, so that it repeats from side to side.
+        per_cell = 1 if is_continuous else first if first == second else first + second
+        self.sides = ring.sides // (2 if ring.sides // per_cell % 2 == 0 else 1)
         self.cells = self.sides // per_cell
         self.corner_angles = ring.corner_angles[: self.sides]
-        self.joint_corners = ring.joint_corners[ring.joint_corners < self.sides]
+        self.joint_corners, firsts = np.unique(ring.joint_corners % self.sides, return_index=True)
+        self.joint_angles = ring.corner_angles[ring.joint_corners[firsts]]
+        self._sprung = np.arange(self.sides) if is_continuous else self.joint_corners
+        self.are_joints = np.isin(self._sprung, self.joint_corners)
+        """Which rows of `springs` lie on the panels' joints."""
         cuts = np.linspace(0.0, self.side_length, elements_per_side + 1)
         in_plane = Line(cuts, QUADRATIC)
         self.lines: dict[Field, Line] = {"u": in_plane, "v": in_plane, "w": Line(cuts, SMOOTH_QUARTIC)}
@@ -42,7 +46,7 @@ class Plan:
     def _connect(self) -> None:
         """Give each side's own freedoms in terms of those of the corners, the joints and the sides' insides."""
         inside = {name: np.setdiff1d(np.arange(line.size), line.ends) for name, line in self.lines.items()}
-        is_jointed = np.isin(np.arange(self.sides), self.joint_corners)
+        is_jointed = np.isin(np.arange(self.sides), self._sprung)
         starts = np.concatenate([[0], np.cumsum(4 + 3 * is_jointed + sum(map(len, inside.values())))])
         self.size = size = int(starts[-1])
         maps = {name: lil_array((self.sides * line.size, size)) for name, line in self.lines.items()}
@@ -65,8 +69,8 @@ class Plan:
                 column += len(own)
         self._maps = {name: each.tocsr() for name, each in maps.items()}
         every = eye_array(size, format="csr")
-        self.joints_around = every[starts[self.joint_corners] + _AROUND]
-        self.joints = {name: every[starts[self.joint_corners] + 4 + index] for index, name in enumerate(_JOINT)}
+        self.springs_around = every[starts[self._sprung] + _AROUND]
+        self.springs = {name: every[starts[self._sprung] + 4 + index] for index, name in enumerate(_JOINT)}
 
     def read(self, field: Field, on_a_side: Floats) -> Any:
         """The matrix that reads a field on each side in turn, from the one that reads it on a single side."""
@@ -106,7 +110,9 @@ class Plan:
         return np.asarray(np.arctan((places - self.side_length / 2) / self.radius))
 
 
-@lru_cache(maxsize=2)
-def plan_of(radius: float, panels: int, sides_per_panel: tuple[int, int], elements_per_side: int) -> Plan:
-    """Every stage of digging has the same plan, with joints or without."""
-    return Plan(PolygonRing(radius, panels, sides_per_panel, 1.0, 1.0, None), elements_per_side)
+@lru_cache(maxsize=4)
+def plan_of(
+    radius: float, panels: int, sides_per_panel: tuple[int, int], is_continuous: bool, elements_per_side: int
+) -> Plan:
+    """Every stage of digging has the same plan."""
+    return Plan(PolygonRing(radius, panels, sides_per_panel, 1.0, 1.0, None), is_continuous, elements_per_side)

@@ -32,7 +32,7 @@ def tabulate_shell(section: Sheet, solved: Sequence[Solved]) -> None:
     rows: list[list[Cell]] = [
         [*_heads(solved[0], name), *(each.extremes[name].value for each in solved)] for name in EXTREMES
     ]
-    inputs = [value for each in solved for value in each.extremes.values()]
+    inputs = dict.fromkeys(each.solution.solution for each in solved)
     section.using(TEXT).table("table", columns, rows, inputs=inputs, note=TEXT("table_note"))
 
 
