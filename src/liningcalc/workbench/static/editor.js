@@ -28,6 +28,7 @@ function tabs(names, choose) {
 
 class Editor {
   tree = { form: "table", fields: [] };
+  #drawn;
   #used = {};
 
   constructor(session) {
@@ -38,7 +39,7 @@ class Editor {
     const titleOf = (key) => titlesOf(this.tree, session.values, key.split(".")).join(" › ");
     const labelled = (words, near) => withLabels(words, this.tree, session.values, near);
     this.form = new Form(session, () => this.#annotate());
-    this.results = new Results(session, { explain, reveal, titleOf, labelled });
+    this.results = new Results(session, { explain, reveal, titleOf, labelled, formDrawn: () => this.#drawn });
     this.panels = {
       figures: new Figures(session, this.results),
       derivation: new Derivation(session, this.results, reveal),
@@ -46,7 +47,7 @@ class Editor {
       changes: new Changes(session, this.results, tree, reveal),
     };
     this.element = acceptDrops(h(".editor", {}, this.#inputs(), this.#outputs()), ([file]) => takeDropped(session, this.tree, file));
-    session.on("redraw", () => this.#draw());
+    session.on("redraw", () => (this.#drawn = this.#draw()));
     session.on("status", () => {
       showChanged(this.form);
       if (this.panel === this.panels.changes && !session.unsaved.length) this.panel.refresh();

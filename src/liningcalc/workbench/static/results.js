@@ -26,9 +26,9 @@ export class Results extends EventTarget {
   #lastDuration = 0;
   #timer;
 
-  constructor(session, { explain, reveal, titleOf, labelled }) {
+  constructor(session, { explain, reveal, titleOf, labelled, formDrawn }) {
     super();
-    Object.assign(this, { session, explain, reveal, titleOf, labelled });
+    Object.assign(this, { session, explain, reveal, titleOf, labelled, formDrawn });
     session.on("touched", () => this.#wait());
     session.on("settled", () => this.calculate());
     addEventListener("pagehide", () => {
@@ -70,6 +70,8 @@ export class Results extends EventTarget {
     cancel("figure", "detail");
     try {
       const answer = await task("calculate", { draft: this.session.draft });
+      // A refusal can arrive before the form whose labels it is worded in.
+      await this.formDrawn();
       // Half a number is not yet a mistake.
       if (answer.problems && version) await new Promise((resolve) => setTimeout(resolve, PATIENCE_WITH_ERRORS));
       if (attempt !== this.#attempts || version !== this.session.version) return;
