@@ -130,11 +130,11 @@ def splint_beam(group: Group) -> None:
         _STUDY,
         between("12", "13", "%"),
         rounded["joint.bolt_share"],
-        evidence="independent",
+        evidence="calibrated",
         reason="rounded_reason",
     )
     group.add("bolt_relief", _STUDY, printed("4"), 1 / run["joint.bolt_moment_ratio"], evidence="independent")
-    group.add("stiffness_ratio", _STUDY, printed("4"), run["joint.stiffness_ratio"], evidence="independent")
+    group.add("stiffness_ratio", _STUDY, printed("4"), run["joint.stiffness_ratio"], evidence="identity")
 
 
 CHAPTER = Chapter("mito", TEXT, (keys, bolts, strength, splint_beam, opening), MITO)
