@@ -8,7 +8,7 @@ from liningcalc.trace.record import Record
 from liningcalc.trace.text import Text
 
 _MOST_IN_SUMMARY = 10
-_RUN = 50
+_RUN = 48
 """Cases to a row of the list, which is some six lines and is not divided between pages."""
 
 
@@ -45,7 +45,7 @@ def runs(record: Record) -> Iterator[Run]:
         groups: dict[Text, list[tuple[Text, Check]]] = {}
         for check in checks:
             shared, name = _parted(check.context)
-            groups.setdefault(check.title.in_context(shared), []).append((name, check))
+            groups.setdefault(Text.joined(check.title, shared, ja="\n", en=", "), []).append((name, check))
         for heading, named in groups.items():
             for start in range(0, len(named), _RUN):
                 own = named[start : start + _RUN]

@@ -33,7 +33,7 @@ def check_pages(document: Document, found: Json, *, is_whole: bool = True) -> It
         for text, written, mark in page["runs"]:
             if mark >= 0:
                 # A line may run over a page's end, whereas a number in a table's head comes again on each page.
-                is_line = marks[mark].startswith(("line", "reduced", "condition"))
+                is_line = marks[mark].startswith(("line", "reduced", "condition", "failures"))
                 printed[mark, first_page.setdefault(mark, number) if is_line else number] += text
             if text != written:
                 retouched.append(fault(entry_of(marks, mark), "retouched", page=number, found=text, stored=written))
