@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass, replace
 from functools import reduce
-from typing import Any
 
 import numpy as np
 from scipy.sparse.linalg import LinearOperator, eigs
@@ -13,6 +12,7 @@ from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.frame import Frame, FrameSolution, Joints, Springs, solve_frame
 from liningcalc.mechanics.ring import MESH_TOLERANCE, mesh_change
 from liningcalc.mechanics.seismic.bedded_loads import Loads, Pressures, permanent_loads
+from liningcalc.mechanics.seismic.bedded_results import greater, symmetric
 from liningcalc.mechanics.seismic.members import Device, Members, lining_sections
 from liningcalc.mechanics.seismic.model import ColumnResponse, Response
 from liningcalc.mechanics.seismic.outline import Outline, Shape, subdivide
@@ -128,7 +128,8 @@ class _Frame:
             own = solution.thrust[top, 0] - weight / 2, upper, at_foot, at_head
             drift, turns = moved[head, 0] - moved[foot, 0], (moved[foot, 2], moved[head, 2] - turn)
             columns.append(ColumnResponse(height, drift, *own, slip, turn, *turns, lower - upper, 0.0, weight))
-        return Response(moved[:count, :2], thrust, shear, solution.moment[:count], tuple(columns), 0.0)
+        found = Response(moved[:count, :2], thrust, shear, solution.moment[:count], tuple(columns), 0.0)
+        return symmetric(self.outline, found)
 
 
 def _left_of(vectors: Floats) -> Floats:
@@ -175,27 +176,12 @@ class BeddedLining:
         if second_order:
             # Nobody says which way up a device is fitted, so it is solved both ways.
             found = [_to_second_order(frame, solution, nodal, plate) for plate in factors]
-            response = reduce(_greater, (frame.response(each, loads, sway) for each, sway in found))
+            response = reduce(greater, (frame.response(each, loads, sway) for each, sway in found))
             solution = found[0][0]
         thrust, shear, moment = (_at_ends(each, parts) for each in (response.axial, response.shear, response.moment))
         response = Response(response.displacements[::parts], thrust, shear, moment, response.columns, 0.0)
         pressure = _at_ends(solution.spring_forces[0].reshape(-1, 2) * 2 / frame.lengths[:, None], parts)
         return Bedded(response, loads.reaction, pressure, frame.count, solution.residual, change, min(factors.values()))
-
-
-def _greater(one: Response, other: Response) -> Response:
-    """The first, with the greater magnitude of each moment, shear and movement of a device. Thrusts hardly differ."""
-
-    def greater(a: Any, b: Any) -> Any:
-        return np.where(np.abs(b) > np.abs(a), b, a)[()]
-
-    columns = []
-    for a, b in zip(one.columns, other.columns, strict=True):
-        names = ("shear", "foot_moment", "head_moment", "device_displacement", "device_rotation")
-        own = {name: greater(getattr(a, name), getattr(b, name)) for name in names}
-        columns.append(replace(a, **own, inertia=greater(a.shear + a.inertia, b.shear + b.inertia) - own["shear"]))
-    shear, moment = greater(one.shear, other.shear), greater(one.moment, other.moment)
-    return replace(one, shear=shear, moment=moment, columns=tuple(columns))
 
 
 def _to_second_order(frame: _Frame, solution: FrameSolution, nodal: Floats, plate: int) -> tuple[FrameSolution, Floats]:

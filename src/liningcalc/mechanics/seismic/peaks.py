@@ -36,6 +36,12 @@ def by_member(outline: Outline, response: Response) -> dict[str, MemberForces]:
     return members
 
 
+def least_scale(response: Response, force: str) -> float:
+    """For a member's digits. Symmetry can leave a column with nothing but the error of the lining's own force."""
+    lining = {"moment": response.moment, "thrust": response.axial, "shear": response.shear}
+    return float(abs(lining[force]).max()) / 100 if force in lining else 0.0
+
+
 def peaks(outline: Outline, response: Response) -> dict[tuple[str, str], float]:
     """By member and force. The drift is the columns', or for a single circle that from invert to crown."""
     if response.columns:

@@ -14,7 +14,7 @@ from liningcalc.mechanics.errors import NoSolution
 from liningcalc.mechanics.seismic import convergence
 from liningcalc.mechanics.seismic.members import Device
 from liningcalc.mechanics.seismic.model import Model, Response
-from liningcalc.mechanics.seismic.peaks import peaks
+from liningcalc.mechanics.seismic.peaks import least_scale, peaks
 from liningcalc.trace.entries import Cell, Column
 from liningcalc.trace.problems import Problem, Refusal
 from liningcalc.trace.sheet import Sheet, SolutionSheet
@@ -112,7 +112,11 @@ def _compare_models(sheet: Sheet, analysis: Analysis) -> None:
     for member in dict.fromkeys(member for member, _ in found[0]):
         for name, each in zip(models, found, strict=True):
             results = analysis.solution.on(sheet.branch(f"{name}.{member}", TEXT(name)))
-            cells = {k: results.result(k, SYMBOLS[k], v, UNITS[k]) for (m, k), v in each.items() if m == member}
+            cells = {
+                k: results.result(k, SYMBOLS[k], v, UNITS[k], scale=max(v, least_scale(analysis.response, k)))
+                for (m, k), v in each.items()
+                if m == member
+            }
             rows.append([member_name(member) if name == "adopted" else NO_TEXT, TEXT(name), *map(cells.get, SYMBOLS)])
     sheet.note("convergence_rule")
     columns = [Column(TEXT("member")), Column(TEXT("model")), *(Column(TEXT(k), SYMBOLS[k], UNITS[k]) for k in SYMBOLS)]

@@ -59,7 +59,8 @@ def force_panel(
 def callouts(found: Mapping[tuple[str, str], Value], force: str) -> dict[str, Value]:
     """The greatest in the columns, and the greatest in the lining as a whole."""
     values = {member: value for (member, kind), value in found.items() if kind == force}
-    lining = max((member for member in values if member != "column"), key=lambda member: values[member].si)
+    members = [member for member in values if member != "column"]
+    lining = members[first_greatest(np.array([values[member].si for member in members]))]
     return {member: value for member, value in values.items() if member in ("column", lining)}
 
 
@@ -70,9 +71,9 @@ def _runs(ends: Floats) -> list[Indices]:
 
 
 def _chain(ends: Floats) -> Floats:
-    """Element ends as one line, in which a point repeats only where the line jumps."""
+    """Element ends as one line, in which a point repeats only where the line is seen to jump."""
     chain = ends.reshape(-1, 2)
-    return np.asarray(chain[np.append(True, abs(np.diff(chain, axis=0)).max(axis=1) > 1e-6)])
+    return np.asarray(chain[np.append(True, abs(np.diff(chain, axis=0)).max(axis=1) > 0.005)])
 
 
 def magnification(outline: Outline, response: Response) -> int:

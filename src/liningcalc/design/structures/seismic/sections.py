@@ -17,7 +17,7 @@ from liningcalc.design.structures.seismic.permanent_forces import Solved
 from liningcalc.design.structures.seismic.strength import State, Strength
 from liningcalc.design.structures.seismic.tunnel import Along
 from liningcalc.mechanics.arrays import Floats
-from liningcalc.mechanics.seismic.peaks import MemberForces, by_member
+from liningcalc.mechanics.seismic.peaks import MemberForces, by_member, least_scale
 from liningcalc.trace.entries import Solution, Value
 from liningcalc.trace.expression import Expr
 from liningcalc.trace.search import over_points
@@ -103,8 +103,9 @@ class Point:
     def share(self) -> Value:
         return self.result("along", "ξ", self.member.along, "")
 
-    def result(self, name: str, symbol: str, values: Floats, unit: str) -> Value:
-        return self.search.result(name, symbol, values[self.index], unit, scale=float(abs(values).max()))
+    def result(self, name: str, symbol: str, values: Floats, unit: str, least: float = 0.0) -> Value:
+        scale = max(float(abs(values).max()), least)
+        return self.search.result(name, symbol, values[self.index], unit, scale=scale)
 
     def read(self, name: str, symbol: str, given: Along, unit: str) -> Value:
         """A property at this section: the input itself, unless it is taken between a haunch's ends."""
@@ -117,13 +118,15 @@ class Point:
 
     def seismic(self, choice: Choice, force: str) -> Value:
         values = getattr(self.member.shaken[choice.motion], force)
-        return self.result(f"seismic_{force}", f"{SYMBOLS[force]}_E", values, UNITS[force])
+        least = least_scale(self.member.forces[choice.motion].analysis.response, force)
+        return self.result(f"seismic_{force}", f"{SYMBOLS[force]}_E", values, UNITS[force], least)
 
     def permanent(self, choice: Choice, force: str) -> Value:
         state, name, symbol = self.member.states[choice.number], f"permanent_{force}", f"{SYMBOLS[force]}_P"
         if isinstance(state, State):
             return self.read(name, symbol, getattr(state, force), UNITS[force])
-        return self.result(name, symbol, getattr(state.members[self.member.name], force), UNITS[force])
+        values, least = getattr(state.members[self.member.name], force), least_scale(state.bedded.response, force)
+        return self.result(name, symbol, values, UNITS[force], least)
 
 
 Work = Callable[[Point, Choice], Sequence[Expr]]
