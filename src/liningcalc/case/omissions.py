@@ -19,3 +19,4 @@ class Omissions(Model):
     first_mode: Name | None = None
     seismic_elements: Name | None = None
     digging_stages: Name | None = None
+    shell: Name | None = None
