@@ -5,6 +5,7 @@ import math
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
+from pathlib import Path
 
 import pytest
 
@@ -48,6 +49,13 @@ def test_every_agreement_would_fail_past_its_tolerance_and_every_disagreement_ha
         else:
             assert each.reason, each.id
             assert replace(each, ours=each.expected.value).outcome == "fails", each.id
+
+
+def test_the_docs_give_todays_counts():
+    page = (Path(__file__).parents[2] / "docs/validation.md").read_text(encoding="utf-8")
+    assert finding(validation()).plain("en").partition(" Another")[0] in page.replace("**", "")
+    for evidence in CLASSES:
+        assert f"| {evidence} | {sum(run.count(validation().groups, evidence).values())} |" in page
 
 
 def test_each_misprint_is_followed_by_its_correction():
