@@ -46,7 +46,7 @@ def toml(value):
 @pytest.fixture
 def run(tmp_path):
     def run(*, brief=False, **changes):
-        tables = (f"{name} = {toml(table | changes.get(name, {}))}" for name, table in PLAIN.items())
+        tables = (f"{name} = {toml(PLAIN.get(name, {}) | changes.get(name, {}))}" for name in PLAIN | changes)
         path = tmp_path / "shaft.toml"
         path.write_text("\n".join(['format = 1\nkind = "shaft"\nproject.title = "Test"', *tables]), encoding="utf-8")
         return calculate(load_case(path), brief=brief)
@@ -84,8 +84,8 @@ def test_there_is_a_ring_at_each_chosen_depth_and_on_both_sides_of_each_boundary
     assert depths == pytest.approx([0, 3, 8, 8, 22, 22, 30, 40, 40, 52, 52, 55, 60, 75])
 
 
-def test_the_sample_passes_with_every_check_made_and_its_joints_soften_it(sample):
-    assert (sample.verdict, sample.not_made, sample.warnings) == ("OK", (), ())
+def test_the_sample_passes_but_for_the_shell_and_its_joints_soften_it(sample):
+    assert (sample.verdict, [each.family for each in sample.not_made], sample.warnings) == ("OK", ["wall.shell"], ())
     assert value(sample, "comparison.joint_moment.ratio") < 1 < value(sample, "comparison.displacement_max.ratio")
 
 
@@ -141,7 +141,12 @@ def test_studs_pull_out_where_the_joint_opens_and_not_where_it_is_shut(run):
 
 
 def test_a_missing_allowable_stress_drops_no_check(run):
-    assert run(wall={"allowable": {}}, shaft={"panels": 12}).not_made == ()
+    assert [each.family for each in run(wall={"allowable": {}}, shaft={"panels": 12}).not_made] == ["wall.shell"]
+
+
+def test_the_shell_is_left_out_only_with_a_reason_that_the_summary_prints(run):
+    record = run(omit={"shell": "Our manual asks for rings"})
+    assert record.is_complete and any("Our manual asks for rings" in each.text.en for each in record.warnings)
 
 
 def warnings(record):
