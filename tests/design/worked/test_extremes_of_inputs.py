@@ -81,9 +81,9 @@ def test_a_shaft_joints_checks_do_not_depend_on_the_sign_of_its_shear(monkeypatc
     check_joints = procedure.check_joints
 
     def used(sign):
-        def with_one_sign(checks, joint, wall, friction, sets):
+        def with_one_sign(checks, joint, wall, friction, sets, *others):
             turned = [replace(one, forces={**one.forces, "shear": sign * abs(one.forces["shear"])}) for one in sets]
-            return check_joints(checks, joint, wall, friction, turned)
+            return check_joints(checks, joint, wall, friction, turned, *others)
 
         monkeypatch.setattr(procedure, "check_joints", with_one_sign)
         checks = [each for each in run("shaft", **SHAFT).checks if each.id.endswith(".combined")]
