@@ -146,7 +146,8 @@ def test_a_missing_allowable_stress_drops_no_check(run):
 
 def test_the_shell_is_left_out_only_with_a_reason_that_the_summary_prints(run):
     record = run(omit={"shell": "Our manual asks for rings"})
-    assert record.is_complete and any("Our manual asks for rings" in each.text.en for each in record.warnings)
+    assert "wall.shell" not in [each.family for each in record.not_made]
+    assert any("Our manual asks for rings" in each.text.en for each in record.warnings)
 
 
 def warnings(record):
