@@ -10,7 +10,7 @@ from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.checking.governing import worst
 from liningcalc.design.checking.omissions import is_omitted
 from liningcalc.design.checking.peaks import tabulate_peaks
-from liningcalc.design.checking.ways import tabulate_ways
+from liningcalc.design.checking.ways import Part, Way, tabulate_ways
 from liningcalc.design.ground.borehole import describe_borehole
 from liningcalc.design.ground.borehole_drawing import Silhouette
 from liningcalc.design.joints.wall.drawing import draw_joint, draw_springs
@@ -113,8 +113,7 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
     of_shell = [*shell_hoop, *shell_upward, *shell_joints]
     plain = [without(each, of_shell) for each in (across, at_joints, along)]
     checks.elaborate(lambda sheet: show_utilisation(sheet, structure, every, *plain, has_shell=bool(shell)))
-    if shell:
-        parts.append(shell.close_checks(checks, along, hoop.limits.concrete))
+    parts.append(shell.close_checks(checks, along, hoop.limits.concrete) if shell else _lacking_shell(checks, case))
     parts.append(check_buckling(checks, structure, jointed, second, case.wall.buckling_factor))
     tabulate_ways(checks, [*parts, check_base(checks, case.base, case.ground, site, structure)])
     tabulate_peaks(chapters.overview, (part.peaks for part in parts))
@@ -136,6 +135,15 @@ def design(case: Case, calculation: Calculation) -> list[ForceSet]:
         not_checked |= {"shell": TEXT("beyond_the_shell"), "joint_details": TEXT("joint_details_with_shell")}
     chapters.close(TEXT("signs"), not_checked)
     return [*in_hoop, *shell_hoop, *upward, *in_joints, *shell_joints]
+
+
+def _lacking_shell(checks: Sheet, case: Case) -> Part:
+    """A shell can fail a wall that the rings and the strip pass, so an OK without one is not complete."""
+    sheet = checks.using(TEXT).under("shell.wall").section("shell_action")
+    if is_omitted(sheet, case.omit, "shell"):
+        return Part(TEXT("whole_wall"), [Way(TEXT("shell_action"), ["wall.shell"], TEXT("shell_omitted"))])
+    sheet.check_not_made("shell_action", TEXT("shell_not_made"), family="wall.shell")
+    return Part(TEXT("whole_wall"), [Way(TEXT("shell_action"), ["wall.shell"])])
 
 
 def _describe_joint(
