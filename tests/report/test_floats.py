@@ -105,11 +105,12 @@ def test_a_heading_is_not_left_alone_by_its_figure(report):
     assert report.page("heading:2.2") == report.page("tall") == report.page("between") + 1
 
 
-def test_the_next_section_fills_the_page_of_a_figure_that_ends_its_own(report):
+def test_a_figure_stays_in_its_section(report):
     report.figure("tall", 130)
+    report.steps(1)
     report.sheet.section("second", TITLE).step("last", "d", report.value / 4, title=TITLE)
     report.lay_out()
-    assert report.page("between") == report.page("heading:2.2") == report.page("last") == report.page("tall") - 1
+    assert report.place("after0") < report.place("tall") < report.place("heading:2.2")
     assert report.layouts == 1
 
 

@@ -127,10 +127,10 @@ class _Figures:
         return printed == images
 
     def _add_stops(self) -> None:
-        """A figure floats past neither its chapter's end nor another figure."""
+        """A figure floats past neither its section's end nor another figure."""
         blocks, is_afloat = [], False
         for block in self._main:
-            if is_afloat and block.tag == "h1":
+            if is_afloat and block.tag in _HEADINGS:
                 blocks.append(Element("div", {"class": "float-stop"}))
                 is_afloat = False
             elif is_afloat and block in self._images:
@@ -141,10 +141,10 @@ class _Figures:
         self._main[:] = [*blocks, Element("div", {"class": "float-stop"})]
 
     def _runs(self) -> Iterator[list[Element]]:
-        """Figures that follow one another, after text of their own section and before more of their chapter."""
+        """Figures that follow one another, and have text of their own section before them and to float past."""
         groups = [list(group) for _, group in groupby(self._blocks, self._images.__contains__)]
         for before, run, after in zip(groups, groups[1:], groups[2:], strict=False):
-            if run[0] in self._images and before[-1].tag not in _HEADINGS and after[0].tag != "h1":
+            if run[0] in self._images and before[-1].tag not in _HEADINGS and after[0].tag not in _HEADINGS:
                 yield run
 
     def _height(self, image: Element) -> float:
