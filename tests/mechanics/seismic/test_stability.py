@@ -56,3 +56,15 @@ def test_a_cantilever_whose_foot_is_tilted_bends_under_its_thrust():
     k = math.sqrt(thrust / EI)
     found = Column(H, EI, Device(0, 0), RIGID).greatest_moment(leaning, thrust)
     assert found == pytest.approx(thrust * tilt * math.tan(k * H) / k, rel=1e-4)
+
+
+def test_a_roller_whose_plate_turns_with_the_lining_pushes_the_column_over():
+    """A cantilever under N and a side force Nθ sways by θ·H·(tan x − x)/x, where x² = N·H²/EI."""
+    turning = RIGID + np.diag([0, 0, 0, H / (5 * EI)])
+    root = brentq(lambda x: x * (math.tan(x) - x) - 5, 0.1, 1.57)
+    assert Column(H, EI, Device(0, 0), turning).buckling_load == pytest.approx(root**2 * EI / H**2, rel=1e-4)
+
+    tilt, thrust = 0.004, 0.1 * EULER
+    upright, k = ColumnResponse(H, 0, 0, 0, 0, 0, 0, tilt, 0, 0), math.sqrt(thrust / EI)
+    found = Column(H, EI, Device(0, 0), RIGID).greatest_moment(upright, thrust)
+    assert found == pytest.approx(thrust * tilt * math.tan(k * H) / k, rel=1e-4)

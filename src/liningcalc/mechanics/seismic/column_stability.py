@@ -1,5 +1,6 @@
 """One column under thrust, between its device and a lining that gives way: its buckling load and its moments."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -48,16 +49,26 @@ class Column:
         return stiffness, geometric
 
     @cached_property
+    def _softenings(self) -> list[Floats]:
+        """With the thrust upright, and square to a device's plate that turns with the lining."""
+        geometric, slip, slope = self._matrices[1], np.zeros(_COUNT), np.eye(_COUNT)[-1]
+        if math.isinf(self.device.shear):
+            return [geometric]
+        slip[[-4, -2]] = 1, -1
+        return [geometric, geometric - np.outer(slip, slope) - np.outer(slope, slip)]
+
+    @cached_property
     def buckling_load(self) -> float:
-        stiffness, geometric = self._matrices
-        return 1 / float(eigh(geometric, stiffness, eigvals_only=True)[-1])
+        return 1 / max(float(eigh(each, self._matrices[0], eigvals_only=True)[-1]) for each in self._softenings)
 
     def greatest_moment(self, response: ColumnResponse, thrust: float) -> float:
         """Along the column, when a thrust below the buckling load acts on the shape that shaking gives it."""
         along, step = np.linspace(0, 1, _ELEMENTS + 1), 1e-4
         slope = (response.sway(along + step) - response.sway(along - step)) / (2 * step * self.height)
-        moved = np.append(np.column_stack([response.sway(along), slope]), [0.0, 0.0])
-        stiffness, geometric = self._matrices
-        moved += np.linalg.solve(stiffness - thrust * geometric, thrust * geometric @ moved)
-        ends = moved[np.arange(0, 2 * _ELEMENTS, 2)[:, None] + np.arange(4)]
-        return float(np.abs(ends @ (self._element[0] - thrust * self._element[1]))[:, 1::2].max())
+        lining = response.drift, -response.head_rotation - response.device_rotation
+        shaken, stiffness = np.append(np.column_stack([response.sway(along), slope]), lining), self._matrices[0]
+        moved = shaken + [
+            np.linalg.solve(stiffness - thrust * each, thrust * each @ shaken) for each in self._softenings
+        ]
+        ends = moved[:, np.arange(0, 2 * _ELEMENTS, 2)[:, None] + np.arange(4)]
+        return float(np.abs(ends @ (self._element[0] - thrust * self._element[1]))[..., 1::2].max())
