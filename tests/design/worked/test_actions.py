@@ -61,7 +61,7 @@ def test_the_bolts_carry_a_ring_that_is_wholly_in_tension():
     pull = -record.value("forces.service.main.surge.thrust_max").si * record.value("input.lining.width").si
     check = next(each for each in record.checks if each.id == "check.service.main.surge.joint_bolts")
     assert check.demand.si > pull / (2 * 353e-6)
-    assert check.capacity.si == pytest.approx(1.5 * 290e6) and check.verdict == "NG"
+    assert check.capacity.si == pytest.approx(1.5 * 225e6) and check.verdict == "NG"
 
 
 def test_stiff_ground_is_not_counted_on_to_hold_a_ring_that_swells():

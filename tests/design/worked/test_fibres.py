@@ -113,7 +113,7 @@ def simulated(opening):
 
 
 def test_the_simulated_beam():
-    record = run("beam-test", concrete=SECTION["concrete"], beam_test=BEAM)
+    record = run("beam-test", concrete=SECTION["concrete"], beam_test=BEAM, softening={"fit": False})
     opening = 0.7 * 150 * 0.0035 * 0.7 / 0.3
     load, alpha = simulated(opening)
     deflection = load / 2 * 150**2 * (3 * 450 - 4 * 150) / (6 * 28e3 * 150**4 / 12) + opening / (alpha * 150) * 75
