@@ -13,7 +13,7 @@ from hunt.product import Answer, ask
 from hunt.sizing import MARGIN
 
 NEAR = 1.1  # a design counts as near the limit when the second model's worst use is between MARGIN and this
-DRAWS = 3
+DRAWS = 8
 
 
 @dataclass(frozen=True)

@@ -145,3 +145,11 @@ def test_refusals(key, value, words):
     (problem,) = refusal.value.problems
     assert problem.key == key
     assert words in problem.describe()
+
+
+def test_a_shallow_roof_is_also_solved_with_nothing_to_hold_it_down():
+    squeezed = {"tunnel.axis_depth": "9 m", "ground.lateral_coefficient": 0.8, "ground.water_table": "1 m"}
+    record = station(squeezed | {"ground.surcharge": None})
+    held, free = (record.value(f"permanent.{case}.segment.moment").si for case in ("main", "main.free_roof"))
+    assert free > 1.3 * held
+    assert "no springs on the roof" in record.entries["check.segment.permanent.compression"].position.en

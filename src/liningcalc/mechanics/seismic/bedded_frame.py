@@ -18,6 +18,8 @@ from liningcalc.mechanics.seismic.model import ColumnResponse, Response
 from liningcalc.mechanics.seismic.outline import Outline, Shape, subdivide
 
 _PARTS = (1, 2, 4, 8, 16)
+_ROOF = math.cos(math.radians(60)), math.cos(math.radians(45))
+"""It lies within 45° of the top, and passes into the sides by 60°."""
 _MOST_ROUNDS = 200
 _SETTLED = 1e-4
 _DOWN_A_COLUMN = np.array([0.005, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875])
@@ -41,12 +43,13 @@ class Bedded:
 class _Frame:
     """Each end of each element has a spring along its own normal, so a corner has two."""
 
-    def __init__(self, outline: Outline, members: Members, device: Device, spring: float) -> None:
+    def __init__(self, outline: Outline, members: Members, device: Device, spring: float, on_roof: float) -> None:
         self.outline, self.count = outline, len(outline.points)
         self.chords = np.roll(outline.points, -1, axis=0) - outline.points
         self.lengths = np.hypot(*self.chords.T)
         self.outward = np.stack([np.sin(outline.normals), np.cos(outline.normals)], axis=-1)
-        stiffness = np.repeat(spring * self.lengths / 2, 2)
+        share = np.interp(np.cos(outline.normals), _ROOF, (1.0, on_roof))
+        stiffness = (share * spring * self.lengths[:, None] / 2).ravel()
         self.springs = Springs(outline.elements.ravel(), self.outward.reshape(-1, 2), stiffness, 0.0)
 
         # A joint sits at its beam's start, so each column runs from its head down.
@@ -143,14 +146,17 @@ def _at_ends(values: Floats, parts: int) -> Floats:
 class BeddedLining:
     """On ground springs that only push. Its results lie on `outline`, so that those of shaking can be added."""
 
-    def __init__(self, shape: Shape, outline: Outline, members: Members, device: Device, spring: float) -> None:
-        self._made: dict[int, _Frame] = {}
+    def __init__(
+        self, shape: Shape, outline: Outline, members: Members, device: Device, spring: float, on_roof: float = 1.0
+    ) -> None:
+        """`on_roof` is the share of the `spring` that the roof has."""
+        self._on_roof, self._made = on_roof, dict[int, _Frame]()
         self._shape, self._outline, self._members, self._device, self._spring = shape, outline, members, device, spring
 
     def _frame(self, parts: int) -> _Frame:
         if parts not in self._made:
             outline = subdivide(self._shape, self._outline, parts)
-            self._made[parts] = _Frame(outline, self._members, self._device, self._spring)
+            self._made[parts] = _Frame(outline, self._members, self._device, self._spring, self._on_roof)
         return self._made[parts]
 
     def solve(self, pressures: Pressures, *, second_order: bool) -> Bedded:

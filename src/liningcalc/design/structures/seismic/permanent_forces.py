@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import product
 
 import numpy as np
 
 from liningcalc.case.omissions import Omissions
-from liningcalc.design.checking.bounds import Bound
+from liningcalc.design.checking.bounds import Bound, corners
 from liningcalc.design.checking.omissions import is_omitted
 from liningcalc.design.no_solution import refusal_for
 from liningcalc.design.references import KIMURA
@@ -24,6 +25,7 @@ from liningcalc.mechanics.seismic.outline import Outline
 from liningcalc.mechanics.seismic.peaks import FORCES, MemberForces, by_member
 from liningcalc.trace.entries import Cell, Column, Solution, Value
 from liningcalc.trace.sheet import Sheet, SolutionSheet
+from liningcalc.trace.source import assumed
 from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
@@ -71,9 +73,16 @@ def calculate_permanent(
     sheet.note("model", TEXT("model_with_columns" if tunnel.columns else "model"), source=KIMURA.section("4.2"))
     if second_order := not is_omitted(sheet, omit, "second_order"):
         sheet.note("second_order")
-    lining = BeddedLining(tunnel.shape, outline, tunnel.beams, shaken.springs.device, bedding.spring.si)
+    roofs = [Bound(1.0)]
+    if bedding.spring.si and bedding.site.cover.si < bedding.tallest.diameter.si:
+        sheet.note("free_roof_rule", source=assumed(TEXT("free_roof"), TEXT("free_roof_rule")))
+        roofs.append(Bound(0.0, "free_roof", TEXT("free_roof")))
+    model = tunnel.shape, outline, tunnel.beams, shaken.springs.device, bedding.spring.si
+    linings = {roof.id: BeddedLining(*model, roof.value) for roof in roofs}
     solved, unsolved = [], []
-    for case in cases:
+    for loads, roof in product(cases, roofs):
+        (both,) = corners((loads,), (roof,))
+        case, lining = Bound(loads.value, both.id, both.name), linings[roof.id]
         try:
             bedded = lining.solve(case.value.pressures, second_order=second_order)
         except NoSolution as failure:
