@@ -116,7 +116,8 @@ class Case(BaseCase):
 
     @rule
     def _limit_state_factors_are_used(self) -> Iterator[Problem]:
-        if isinstance(self.lining, RcSegmentLining) and not (self.earthquake and self.earthquake.level_2_velocity):
+        are_read = self.construction or (self.earthquake and self.earthquake.level_2_velocity)
+        if isinstance(self.lining, RcSegmentLining) and not are_read:
             yield from self.lining.unused_limit_state()
 
     @rule
