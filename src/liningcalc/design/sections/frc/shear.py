@@ -19,8 +19,8 @@ from liningcalc.trace.text import Catalogue
 
 TEXT = Catalogue(__file__)
 _PRINCIPAL = assumed(TEXT("principal"), TEXT("principal_note"))
-Capacity = Callable[[Sheet, Value | None], Step]
-"""Writes V_Rd under a thrust, or under none."""
+Capacity = Callable[[Sheet, Value], Step]
+"""Writes V_Rd under a thrust."""
 
 
 def check_shear(checks: Sheet, laws: Laws, points: Points) -> list[GoverningPoint]:
@@ -63,11 +63,9 @@ def shear_capacity(sheet: Sheet, laws: Laws, tension: Face) -> Capacity:
     b, h, f_ck = section.shape.width, section.shape.thickness, laws.mix.strength.number_in("N/mm2")
     if _series(laws, tension) == "plain":
 
-        def plain(own: Sheet, N: Value | None) -> Step:
+        def plain(own: Sheet, N: Value) -> Step:
             own = own.using(TEXT)
             f = own.step("principal_limit", "f_Ftud,v", laws.in_shear / section.factor("fibres"), "N/mm2")
-            if N is None:
-                return own.step("capacity", "V_Rd", f * b * h / 1.5, "kN", source=_PRINCIPAL)
             mean = own.step("mean_stress", "σ_cp", N / (b * h), "N/mm2")
             tau = own.step("shear_strength", "τ_Rd", sqrt(f * maximum(f + mean, 0)), "N/mm2", source=_PRINCIPAL)
             return own.step("capacity", "V_Rd", tau * b * h / 1.5, "kN", source=_PRINCIPAL)
@@ -83,11 +81,10 @@ def shear_capacity(sheet: Sheet, laws: Laws, tension: Face) -> Capacity:
     v = sheet.step("with_fibres", "v_F", formula.as_unit("N/mm2"), "N/mm2", source=MODEL_CODE)
     least = sheet.step("least", "v_min", (0.035 * k**1.5 * sqrt(f_ck)).as_unit("N/mm2"), "N/mm2", source=MODEL_CODE)
 
-    def with_bars(own: Sheet, N: Value | None) -> Step:
-        own, stress = own.using(TEXT), maximum(v, least)
-        if N is not None:
-            mean = own.step("mean_stress", "σ_cp", minimum(N / (b * h), 0.2 * laws.strength), "N/mm2")
-            stress = own.step("shear_strength", "τ_Rd", maximum(stress + 0.15 * mean, 0), "N/mm2", source=MODEL_CODE)
+    def with_bars(own: Sheet, N: Value) -> Step:
+        own, base = own.using(TEXT), maximum(v, least)
+        mean = own.step("mean_stress", "σ_cp", minimum(N / (b * h), 0.2 * laws.strength), "N/mm2")
+        stress = own.step("shear_strength", "τ_Rd", maximum(base + 0.15 * mean, 0), "N/mm2", source=MODEL_CODE)
         return own.step("capacity", "V_Rd", stress * b * d, "kN", source=MODEL_CODE)
 
     return with_bars
