@@ -17,7 +17,8 @@ def record():
 def test_each_printed_section_of_forces_has_forces(record):
     sections = [each for chapter in record.chapters for each in chapter.sections if "Forces and disp" in each.title.en]
     printed = [[record.entries[id] for id in each.entries if id not in record.unprinted] for each in sections]
-    assert len(printed := list(filter(None, printed))) > 1
+    printed = list(filter(None, printed))
+    assert len(printed) > 1
     for entries in printed:
         assert any(column.unit == "kN*m/m" for each in entries if isinstance(each, Table) for column in each.columns)
 

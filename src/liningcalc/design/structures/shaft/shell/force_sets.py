@@ -16,7 +16,7 @@ from liningcalc.mechanics.shaft.envelope import distinct, enclosing, outlying
 from liningcalc.mechanics.shaft.shell.faces import design_bending, design_shear
 from liningcalc.mechanics.shaft.shell.forces import Grid, Joints, Sections
 from liningcalc.trace.rounding import digits_of, rounded
-from liningcalc.trace.text import Catalogue, Text
+from liningcalc.trace.text import NO_TEXT, Catalogue, Text
 
 TEXT = Catalogue(__file__)
 ShellPart = Literal["hoop", "vertical", "joint"]
@@ -36,6 +36,8 @@ class ShellSet:
 def _picked(grid: Grid, where: Sequence[Indices]) -> Columns:
     angle, direction, depth = where
     columns = {"angle": grid.angles[angle], "direction": grid.directions[direction], "depth": grid.depths[depth]}
+    # The shear jumps at the slab, so its depth comes twice: 1 marks the upper side, and −1 the lower.
+    columns["side"] = np.diff(np.pad(np.diff(grid.depths) < 1e-9, 1).astype(float))[depth]
     arrays = ((each.name, getattr(grid, each.name)) for each in fields(grid))
     return columns | {name: np.broadcast_to(a, grid.moment.shape)[tuple(where)] for name, a in arrays if a.ndim == 3}
 
@@ -83,7 +85,8 @@ def _force_set(solved: Solved, part: ShellPart, structure: Structure) -> ShellSe
             angle=degrees_text(columns["angle"][index]),
             direction=degrees_text(columns["direction"][index]),
         )
-        return Text.joined(names[int(columns["stage"][index])], place, ja="、")
+        side = {1: TEXT("above_slab"), -1: TEXT("below_slab")}.get(int(columns["side"][index]), NO_TEXT)
+        return Text.joined(names[int(columns["stage"][index])], side, place, ja="、")
 
     weight = (structure.unit_weight,) if part == "vertical" else ()
     forces = ForceSet(
