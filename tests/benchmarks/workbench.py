@@ -30,7 +30,7 @@ def rows():
         def verdict():
             assert json.loads(json.dumps(tasks.calculate(edit())))["result"]["verdict"] == "OK"
 
-        whole, editing = calls_side_by_side(verdict, edit, rounds=6)
+        whole, editing = calls_side_by_side(verdict, edit, rounds=20)
     beside = f"changing the text and keeping its draft, {editing:.3f} s"
     yield Row(
         "`open`: from an edit of the main case to its verdict", f"{whole:.2f} s", beside, "", "0.25 s", whole <= 0.25

@@ -1,7 +1,9 @@
 """A ring of uniform section on radial ground springs all round."""
 
 import math
+from copy import copy
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -72,6 +74,23 @@ def solve_ring(
     Raises NoSolution with a reason of the frame's, "unstable", or "mesh" if the finest mesh is still too coarse.
     """
     bedding = Bedding(passive_spring, active_ratio * passive_spring, tangential_spring, self_weight_reaction)
+    ring, solution, iterations, change = _first_order(
+        radius, axial_stiffness, bending_stiffness, loads, bedding, elements
+    )
+    if second_order:
+        solution = _to_second_order(ring := copy(ring), solution, loads, bedding)
+    _, (shear, thrust) = ring.shear_and_thrust(solution, loads)
+    return RingSolution(
+        ring.angles, solution.moment[:, 0], thrust, shear, *ring.resolved(solution.displacements),
+        *ring.ground_pressures(solution), iterations, solution.residual, change, ring.sway_pressures,
+    )  # fmt: skip
+
+
+@lru_cache(maxsize=1)  # a combination is solved to first order, and then again to second
+def _first_order(
+    radius: float, axial_stiffness: float, bending_stiffness: float, loads: RingLoads, bedding: Bedding, elements: int
+) -> tuple[RingFrame, FrameSolution, int, float]:
+    """On a mesh that is fine enough, with the iterations taken and the change from the mesh before."""
     gyration = math.sqrt(bending_stiffness / axial_stiffness)
     count, iterations = elements // 2, 0
     coarse, guess = None, None
@@ -79,23 +98,15 @@ def solve_ring(
         ring = RingFrame(radius, axial_stiffness, bending_stiffness, np.linspace(0, 2 * np.pi, count + 1)[:-1])
         solution = ring.solve(loads, bedding, guess=guess)
         iterations += solution.iterations
-        moment = solution.moment[:, 0]
-        _, (shear, thrust) = ring.shear_and_thrust(solution, loads)
+        moment, thrust = solution.moment[:, 0], ring.shear_and_thrust(solution, loads)[1][1]
         change = math.inf if coarse is None else mesh_change((moment[::2], thrust[::2]), coarse, gyration)
         if change <= MESH_TOLERANCE:
-            break
+            return ring, solution, iterations, change
         if coarse is not None and 2 * count > MOST_ELEMENTS:
             raise NoSolution("mesh")
         stretch = solution.spring_stretch[0]
         guess = np.column_stack([stretch, stretch + stretch[ring.next]]).ravel()
         count, coarse = 2 * count, (moment, thrust)
-    if second_order:
-        solution = _to_second_order(ring, solution, loads, bedding)
-        _, (shear, thrust) = ring.shear_and_thrust(solution, loads)
-    return RingSolution(
-        ring.angles, solution.moment[:, 0], thrust, shear, *ring.resolved(solution.displacements),
-        *ring.ground_pressures(solution), iterations, solution.residual, change, ring.sway_pressures,
-    )  # fmt: skip
 
 
 def _to_second_order(ring: RingFrame, solution: FrameSolution, loads: RingLoads, bedding: Bedding) -> FrameSolution:

@@ -135,8 +135,8 @@ class RingFrame:
         Loads and ground reactions are spread back along the arcs, so the two sides differ at a tie alone.
         """
         carried = (solution.thrust[:, 0] + 1j * solution.shear[:, 0]) * self._along
-        inward, anticlockwise = self.ground_pressures(solution, ties)
-        ground = self.sway / self.shares + (1j * anticlockwise - inward) * self._outward
+        radial, *tangential = solution.spring_forces[ties:]
+        ground = (self.sway + (1j * tangential[0] - radial if tangential else -radial) * self._outward) / self.shares
         at_start, at_end = self._arc_forces(loads)
         after = carried - at_start - ground * self.half_arcs
         before = (carried + at_end + ground[self.next] * self.half_arcs)[self.previous]

@@ -17,6 +17,9 @@ from typing import cast
 
 from liningcalc.trace.units import DIMENSIONLESS, Dimension, Exponent, UnitError, describe, unit
 
+_set = object.__setattr__
+"""How a frozen node takes its fields."""
+
 
 @dataclass(frozen=True, eq=False, repr=False, slots=True)
 class Expr:
@@ -24,8 +27,8 @@ class Expr:
     dimension: Dimension = field(init=False)
 
     def _settle(self, si: float, dimension: Dimension) -> None:
-        object.__setattr__(self, "si", si)
-        object.__setattr__(self, "dimension", dimension)
+        _set(self, "si", si)
+        _set(self, "dimension", dimension)
 
     def __add__(self, other: Operand) -> Expr:
         return Operation("add", (*_operands(self, "add"), *_operands(as_expr(other), "add")))
@@ -230,11 +233,12 @@ class Operation(Expr):
 
     def __init__(self, op: str, args: tuple[Expr, ...]) -> None:
         for arg in (*args[1::2], args[-1]) if op == "choose" else args:
-            if isinstance(arg, Operation) and arg.op in _STANDS_ALONE:
+            if type(arg) is Operation and arg.op in _STANDS_ALONE:
                 raise TypeError("a choice must be a step's whole formula, and a comparison one of its conditions")
-        object.__setattr__(self, "op", op)
-        object.__setattr__(self, "args", args)
-        self._settle(_evaluate(op, [arg.si for arg in args]), _dimension(op, args))
+        _set(self, "op", op)
+        _set(self, "args", args)
+        _set(self, "si", _evaluate(op, [arg.si for arg in args]))
+        _set(self, "dimension", _dimension(op, args))
 
     @property
     def taken(self) -> int:

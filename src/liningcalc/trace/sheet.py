@@ -70,11 +70,14 @@ class Sheet:
     _branch: Branch | None = None
 
     def using(self, catalogue: Catalogue | None) -> Sheet:
-        return self if catalogue is self.catalogue else replace(self, catalogue=catalogue)
+        return self if catalogue is self.catalogue else self._with(catalogue, self.prefix, self.context)
+
+    def _with(self, catalogue: Catalogue | None, prefix: str, context: Text) -> Sheet:
+        return type(self)(self.calculation, self._sections, self._entries, catalogue, prefix, context, self._branch)
 
     def under(self, prefix: str, context: Text = NO_TEXT) -> Sheet:
         """Lengthen the prefix of ids, and add to the context (stage, load case) that entries carry."""
-        return replace(self, prefix=self._id(prefix), context=Text.joined(self.context, context))
+        return self._with(self.catalogue, self._id(prefix), Text.joined(self.context, context))
 
     def section(self, name: str, title: Text | None = None) -> Sheet:
         """Open a section at the end of this chapter. One with nothing to print has no heading either."""

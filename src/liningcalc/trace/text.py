@@ -129,7 +129,7 @@ class Catalogue:
         return _texts(_read(self.path).get(self.table, {}))
 
     def __call__(self, key: str, /, **arguments: Argument) -> Text:
-        if (text := self.texts.get(key) or glossary().get(key)) is None:
+        if (text := self.texts.get(key)) is None and (text := glossary().get(key)) is None:
             raise KeyError(f"{self.path.parent.name}.{self.table} has no text {key!r}")
         if not arguments and "{" not in text.ja:
             return text

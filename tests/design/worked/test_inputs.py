@@ -127,8 +127,8 @@ def test_water_is_tried_at_each_quarter_of_the_ring_between_its_tables():
 
 
 def test_water_is_tried_at_the_corner_of_an_arching_pressure_and_nowhere_on_a_straight_one():
-    assert telling_levels(lambda depth: [100 + 5 * max(depth - 6.2, 0)], 2, 10) == approx([6.2])
-    assert telling_levels(lambda depth: [100 + 5 * depth], 2, 10) == []
+    assert telling_levels(lambda depths: 100 + 5 * (depths[None] - 6.2).clip(0), 2, 10) == approx([6.2])
+    assert telling_levels(lambda depths: 100 + 5 * depths[None], 2, 10) == []
 
 
 def test_water_is_tried_where_it_leaves_the_minimum_height_of_soil():

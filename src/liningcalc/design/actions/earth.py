@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from liningcalc.case.ground import DirectLoads
 from liningcalc.case.kinds.lining import Case
@@ -17,9 +18,10 @@ from liningcalc.design.checking.bounds import Bound, Uncertain, corners
 from liningcalc.design.checking.omissions import is_omitted
 from liningcalc.design.ground.layers import SURFACE, water_case_name
 from liningcalc.design.ground.site import Site
+from liningcalc.mechanics.arrays import Floats, Indices
 from liningcalc.trace.entries import Cell, Column, Step, Value
 from liningcalc.trace.expression import Operand, maximum
-from liningcalc.trace.search import trial
+from liningcalc.trace.search import over_points, trial
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed, practice
 from liningcalc.trace.text import Catalogue
@@ -87,11 +89,15 @@ def from_the_ground(
         column = replace(site.column, submerged_from=table if site.is_separate else None)
         return Sides(site, column, table, top, bottom, method == "springs")
 
-    def on_the_crown(depth: float) -> list[float]:
-        sheet = trial(chapter)
-        sides = under(sheet.solution("", ()).result("", "H_w", depth, "m"))
-        bounds = ((True, True), (has_surcharge, has_minimum))
-        return [_vertical(sheet, sides, D, width, has_surcharge=one, has_minimum=other).si for one, other in bounds]
+    def on_the_crown(levels: Floats) -> Floats:
+        def at(sheet: Sheet, indices: Indices) -> list[Step]:
+            found: Any = sheet.solution("", ())
+            sides = under(found.result("", "H_w", levels[indices], "m"))
+            sides = replace(sides, column=replace(sides.column, holds=sheet.holds))
+            bounds = ((True, True), (has_surcharge, has_minimum))
+            return [_vertical(sheet, sides, D, width, has_surcharge=one, has_minimum=other) for one, other in bounds]
+
+        return over_points(chapter, len(levels), at)
 
     tables = [Bound(table, name, water_case_name(name)) for name, table in site.water_tables.items()]
     bounds = []
@@ -129,7 +135,7 @@ def _between_the_tables(
     site: Site,
     top: Value,
     bottom: Value,
-    arched: Callable[[float], list[float]] | None,
+    arched: Callable[[Floats], Floats] | None,
 ) -> list[Bound[Value | None]]:
     """Water passes every level between its lasting tables. The forces may peak beside the ring or in its arch."""
     lasting = [table.si for name, table in site.water_tables.items() if table is not None and name not in passing]
@@ -175,12 +181,12 @@ def _vertical(
         if has_minimum:
             pressure, source = with_minimum_height(sheet, site, column, D, pressure, overburden)
     if not site.is_separate and sides.table is not None:
-        if sides.table.si < 0:
+        if sheet.holds(sides.table.si < 0):
             soil = sheet.step("soil_pressure", "p_e,s", pressure, _UNIT, source=source)
             pressure = soil + _step(sheet, "free_water", "p_w,0", site.water_unit_weight * abs(sides.table))
             source = SHIELD_PRACTICE
         water = site.water_unit_weight * (site.cover - sides.table)
-        if water.si > pressure.si:
+        if sheet.holds(water.si > pressure.si):
             arched = sheet.step("arched", "p_e,0", pressure, _UNIT, source=source)
             pressure, source = maximum(arched, water), _WATER_DOES_NOT_ARCH
     return sheet.step("vertical_earth", "p_e", pressure, _UNIT, source=source)

@@ -54,10 +54,12 @@ def _through_slice(sheet: Sheet, part: Slice, count: int, above: Expr, B_1: Valu
     if phi.si == 0:
         stress = above + net_weight * part.height
     else:
-        decay = K_0 * tan(phi) * part.height / B_1
+        friction = K_0 * tan(phi)
+        decay = friction * part.height / B_1
         a = sheet.step("decay", f"a_{count}", decay, source=_TERZAGHI, title=TEXT("decay").in_context(where))
-        stress = B_1 * net_weight / (K_0 * tan(phi)) * (1 - exp(-a))
-        stress = stress if above is SURFACE else stress + above * exp(-a)
+        passed_on = exp(-a)
+        stress = B_1 * net_weight / friction * (1 - passed_on)
+        stress = stress if above is SURFACE else stress + above * passed_on
     # Only cohesion can hold up more than the soil weighs.
     stress = maximum(stress, 0) if c.si > 0 else stress
     title = TEXT("stress").in_context(where)

@@ -11,7 +11,7 @@ import numpy as np
 from liningcalc.design.checking.criterion import Criterion
 from liningcalc.design.checking.forces import ForceSet
 from liningcalc.design.checking.points import Point, Points
-from liningcalc.mechanics.arrays import Floats, among_greatest, first_greatest
+from liningcalc.mechanics.arrays import Floats, among_greatest
 from liningcalc.trace.entries import Cell, Check, Column, Value
 from liningcalc.trace.expression import Operand, as_expr
 from liningcalc.trace.sheet import Sheet
@@ -76,10 +76,10 @@ def worst(found: Sequence[GoverningPoint]) -> GoverningPoint:
 
 def governing_index(*ranks: Floats) -> int:
     """The first of the greatest by the first rank, then by the next. A point with no value is the worst."""
-    among = np.ones(len(ranks[0]), dtype=bool)
+    among = np.arange(len(ranks[0]))
     for values in ranks:
-        among &= among_greatest(np.where(among, np.where(np.isnan(values), math.inf, values), -math.inf))
-    return first_greatest(among.astype(float))
+        among = among[among_greatest(np.where(np.isnan(values[among]), math.inf, values[among]))]
+    return int(among[0])
 
 
 def require_agreement(searched: Floats, index: int, worked: float, what: str) -> None:

@@ -1,7 +1,9 @@
 """Layered ground as inputs of the record, cut into slices of one unit weight."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from liningcalc.case.ground import SAME_DEPTH, Layer
 from liningcalc.trace.entries import Column, Input, Value
@@ -75,16 +77,19 @@ class SoilColumn:
     strata: tuple[Stratum, ...]
     submerged_from: Expr | None = None
     """The depth below which submerged weights apply. None gives total weights throughout."""
+    holds: Callable[[Any], bool] = bool
+    """A trial sheet's, where that depth stands for many at once."""
 
     def slices(self, top: Expr, bottom: Expr) -> list[Slice]:
         """The soil between two depths, cut at layer boundaries and at the water table."""
         found, water = [], self.submerged_from
+        depth = math.inf if water is None else water.si
         for stratum in self.strata:
             end = stratum.bottom if stratum.bottom.si < bottom.si - _THINNEST_SLICE else bottom
-            cuts_here = water is not None and top.si + _THINNEST_SLICE < water.si < end.si - _THINNEST_SLICE
+            cuts_here = self.holds((top.si + _THINNEST_SLICE < depth) & (depth < end.si - _THINNEST_SLICE))
             for cut in (water, end) if cuts_here and water is not None else (end,):
-                if cut.si - top.si > _THINNEST_SLICE:
-                    found.append(Slice(stratum, top, cut, water is not None and top.si + cut.si > 2 * water.si))
+                if self.holds(cut.si - top.si > _THINNEST_SLICE):
+                    found.append(Slice(stratum, top, cut, self.holds(top.si + cut.si > 2 * depth)))
                     top = cut
         return found
 
