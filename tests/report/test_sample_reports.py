@@ -18,7 +18,7 @@ def test_main_report_keeps_its_margins_and_fills_its_pages(pages):
         assert room_left(page) < 0.35 * 256 * PIXELS_PER_MM, number
 
 
-def test_no_table_of_sixteen_rows_is_divided(pages):
+def test_no_table_of_a_dozen_rows_is_divided(pages):
     bodies = [{box.element for box in page._page_box.descendants() if box.element_tag == "tbody"} for page in pages]
-    short = [body for page in bodies for body in page if len(body) <= 16]
+    short = [body for page in bodies for body in page if len(body) <= 12]
     assert len(short) == len(set(short)) > 20

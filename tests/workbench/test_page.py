@@ -202,7 +202,13 @@ def test_a_remedy_names_a_field_by_its_label_and_a_misspelt_key_by_its_name(page
     case = sample("rc-section.toml", "rc-section.csv")
     text = re.sub(r"(?m)^(inner|outer)_bars.*\n", "", case.read_text(encoding="utf-8"))
     case.write_text(text, encoding="utf-8")
-    visit(case)
+    held = []
+    page.route(re.compile("actions/form"), lambda route: held.append(route), times=1)
+    with page.expect_response(re.compile("tasks/calculate")):
+        visit(case)
+    # The refusal comes before the form whose labels it needs.
+    page.wait_for_timeout(1500)
+    held[0].continue_()
     assert verdict(page) == "!" and re.search("Add “.*”, “.*” or both", page.inner_text(".outputs"))
     case.write_text(text.replace("rebar_grade", "rebar_grad"), encoding="utf-8")
     page.wait_for_selector(".outputs >> text=Did you mean rebar_grade?")

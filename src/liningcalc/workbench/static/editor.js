@@ -72,7 +72,7 @@ class Editor {
     });
     this.viewTabs = tabs(["form", "text"], (name) => {
       this.view = name;
-      session.inTurn(() => this.#draw());
+      this.#drawn = session.inTurn(() => this.#draw());
     });
     return h("section.inputs", {}, h(".strip", {}, this.viewTabs.element, this.sections), this.page, help);
   }
