@@ -4,6 +4,7 @@ import itertools
 import math
 
 import numpy as np
+import opensees_statics
 import pytest
 
 STEP = 0.5
@@ -95,14 +96,7 @@ def solve(shell, direction, per_side):
 
     def analyse():
         ops.wipeAnalysis()
-        ops.system("UmfPack")
-        ops.numberer("RCM")
-        ops.constraints("Plain")
-        ops.test("NormDispIncr", 1e-4, 30)
-        ops.algorithm("Newton")
-        ops.integrator("LoadControl", 1.0)
-        ops.analysis("Static")
-        assert ops.analyze(1) == 0
+        opensees_statics.analyse(ops, 1e-4, 30)
 
     analyse()
     for tag, angle, share in on_slab:

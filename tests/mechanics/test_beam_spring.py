@@ -5,6 +5,7 @@ import math
 from dataclasses import replace
 
 import numpy as np
+import opensees_statics
 import pytest
 
 from liningcalc.mechanics.beam_spring import RingJoints, Segments, solve_beam_spring, two_springs
@@ -80,14 +81,7 @@ def opensees_pair(ops, tangential):
             node = 1 + 360 * ring + degree
             start, end = node + 2000 * (degree in joints), 1 + 360 * ring + (degree + 1) % 360
             ops.element("elasticBeamColumn", node, start, end, EA, 1.0, EI, 1)
-    ops.constraints("Transformation")
-    ops.numberer("RCM")
-    ops.system("BandGeneral")
-    ops.test("NormDispIncr", 1e-9, 50)
-    ops.algorithm("Newton")
-    ops.integrator("LoadControl", 1.0)
-    ops.analysis("Static")
-    assert ops.analyze(1) == 0
+    opensees_statics.analyse(ops, 1e-9, 50, "BandGeneral", "Transformation")
     moments = [-ops.eleResponse(beam, "localForce")[2] for beam in range(1, 721)]
     ties = [ops.eleResponse(3361 + degree, "basicForce") for degree in range(0, 360, 20)]
     return np.reshape(moments, (2, 360)), np.array(ties)

@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+import opensees_statics
 import pytest
 from second_bedded_frame import buckled_and_bent
 
@@ -90,14 +91,7 @@ def opensees(shape, outline, device, spring):
         ops.eleLoad("-ele", count + n, "-type", "-beamUniform", 0.0, -424 * GRAVITY)
         for freedom, stiffness in enumerate((device.shear, math.inf, device.rotational), start=1):
             tie(count + n, head, stiffness=min(stiffness, 1e14), freedom=freedom)
-    ops.system("UmfPack")
-    ops.numberer("RCM")
-    ops.constraints("Plain")
-    ops.test("NormDispIncr", 1e-10, 60)
-    ops.algorithm("Newton")
-    ops.integrator("LoadControl", 1.0)
-    ops.analysis("Static")
-    assert ops.analyze(1) == 0
+    opensees_statics.analyse(ops, 1e-10, 60)
     forces = np.array([ops.eleResponse(i, "localForce") for i in range(count + len(posts))])
     opened = [np.subtract(ops.nodeDisp(head), ops.nodeDisp(count + n)) for n, (_, head) in enumerate(outline.columns)]
     return forces[:count], forces[count:], np.array(opened)

@@ -2,6 +2,7 @@ import math
 from dataclasses import replace
 
 import numpy as np
+import opensees_statics
 import pytest
 
 from liningcalc.mechanics.errors import NoSolution
@@ -124,14 +125,7 @@ def opensees_ring(model, direction, subgrade, per_side=16, *, second_order=False
             for end in (step, step + 1):
                 ops.fix(anchor := node(places[end]), 1, 1, 1)
                 link(anchor, chain[end], normal, (1, 5), (1, 2))
-    ops.system("UmfPack")
-    ops.numberer("RCM")
-    ops.constraints("Plain")
-    ops.test("NormDispIncr", 1e-9, 100)
-    ops.algorithm("Newton")
-    ops.integrator("LoadControl", 1.0)
-    ops.analysis("Static")
-    assert ops.analyze(1) == 0
+    opensees_statics.analyse(ops, 1e-9, 100)
     for tag in range(2, 14 if second_order else 0):
         ops.remove("loadPattern", tag - 1) if tag > 2 else None
         ops.pattern("Plain", tag, 1)

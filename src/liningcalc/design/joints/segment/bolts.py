@@ -7,11 +7,12 @@ from liningcalc.case.bars import BOLT_STRESS_AREAS
 from liningcalc.case.rc import Face
 from liningcalc.case.segment_joint import Bolts, RingBolts
 from liningcalc.design.checking.criterion import Limit
+from liningcalc.design.joints.cracked import neutral_axis
 from liningcalc.design.references import MITO
 from liningcalc.design.sections.rc.limits import describe_limit
 from liningcalc.design.sections.rc.shape import Layer, opposite
 from liningcalc.trace.entries import Input, Step, Value
-from liningcalc.trace.expression import PI, Expr, sqrt
+from liningcalc.trace.expression import PI
 from liningcalc.trace.measure import Measure
 from liningcalc.trace.sheet import Sheet
 from liningcalc.trace.source import assumed, practice
@@ -103,11 +104,6 @@ def describe_bolts(sheet: Sheet, given: Bolts, thickness: Value) -> FaceBolts:
         "bolts", "b", TEXT("bolts"), "outer", area, depth, sheet.step("other_depth", "d'_j", thickness - depth, "mm")
     )
     return FaceBolts(count, diameter, area, shear_limit, layer, shank, length, given)
-
-
-def neutral_axis(n: Value, A: Value, b: Value, d: Value) -> Expr:
-    """Of a cracked section with one row of steel, in pure bending."""
-    return n * A / b * (sqrt(1 + 2 * b * d / (n * A)) - 1)
 
 
 def bolted_spring(

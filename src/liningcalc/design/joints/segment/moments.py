@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from liningcalc.case.rc import Face
-from liningcalc.design.joints.segment.bolts import FaceBolts, neutral_axis
+from liningcalc.design.joints.cracked import neutral_axis
+from liningcalc.design.joints.segment.bolts import FaceBolts
 from liningcalc.design.joints.segment.joint import Joint, by_sense
 from liningcalc.design.joints.segment.margin import Margin
 from liningcalc.design.joints.segment.wing_forces import Division

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
+from liningcalc.design.joints.cracked import neutral_axis
 from liningcalc.design.joints.wall.parts import Parts, Steel
 from liningcalc.design.references import IWANAMI
 from liningcalc.trace.entries import Step, Value
@@ -94,7 +95,7 @@ def _opening_length(sheet: Sheet, parts: Parts) -> Step:
 def _bending(sheet: Sheet, parts: Parts, n: Step, length: Step, d: Value) -> Bending:
     b, E_s, steel, rc = parts.width, parts.steel_modulus, parts.tension_steel, practice(TEXT("cracked_section"))
     A = steel.area
-    x = sheet.step("neutral_axis", "x", n * A / b * (sqrt(1 + 2 * b * d / (n * A)) - 1), "mm", source=rc)
+    x = sheet.step("neutral_axis", "x", neutral_axis(n, A, b, d), "mm", source=rc)
     I_cr = sheet.step("cracked_second_moment", "I_cr", b * x**3 / 3 + n * A * (d - x) ** 2, "mm4", source=rc)
     source = IWANAMI.eq(6 if parts.lap else 7)
     K = sheet.step("rotational_spring", "K_θ", E_s * I_cr / (n * length), "kN*m/rad", source=source)
@@ -115,7 +116,7 @@ def _usual_moment(sheet: Sheet, parts: Parts, d: Value) -> Step:
         x = sheet.step("usual_axis", "x_r", 2 * n * A / b * (sqrt(1 + b * h / (2 * n * A)) - 1), "mm", source=source)
         inertia = b * x**3 / 3 + n * A * ((d - x) ** 2 + (x + d - h) ** 2)
     else:
-        x = sheet.step("usual_axis", "x_r", n * A / b * (sqrt(1 + 2 * b * d / (n * A)) - 1), "mm", source=source)
+        x = sheet.step("usual_axis", "x_r", neutral_axis(n, A, b, d), "mm", source=source)
         inertia = b * x**3 / 3 + n * A * (d - x) ** 2
     I_r = sheet.step("usual_second_moment", "I_r", inertia, "mm4", source=source)
     return sheet.step("usual_moment", "M_ra", parts.allowable_tension * I_r / (n * (d - x)), "kN*m", source=source)
